@@ -1,0 +1,3 @@
+//! The certificate format of pickproof, and its checker.
+
+pub mod format;

@@ -1,0 +1,1 @@
+//! Cut families and their separation for pickproof.

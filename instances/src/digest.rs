@@ -1,0 +1,85 @@
+//! The digest that ties a certificate to its instance.
+//!
+//! The canonical text is specified in `docs/certificates.md`. Stored certificates depend on it, so
+//! the text of an instance that can be expressed today must never change.
+
+use sha2::{Digest, Sha256};
+
+use crate::{Id, Instance, Length, Pick, Policy, Warehouse};
+
+impl Instance {
+    /// The SHA-256 of the canonical text, in lower-case hexadecimal.
+    pub fn sha256(&self) -> String {
+        format!("{:x}", Sha256::digest(self.canonical_text()))
+    }
+
+    fn canonical_text(&self) -> String {
+        let mut text = format!("{}\nunit {}\n", self.problem(), self.cost_scale().to_decimal(1));
+        match self {
+            Self::PickerRouting(routing) => {
+                text += &geometry(routing.warehouse(), routing.policy());
+                text += &picks(routing.warehouse(), routing.picks());
+            }
+            Self::OrderBatching(batching) => {
+                let weight = |units| batching.weight_scale().to_decimal(units);
+                text += &geometry(batching.warehouse(), batching.policy());
+                text += &format!("capacity {}\n", weight(batching.capacity()));
+                for order in batching.orders() {
+                    text += &format!("order {} {}\n", name(&order.id), weight(order.weight));
+                    text += &picks(batching.warehouse(), &order.picks);
+                }
+            }
+        }
+        text
+    }
+}
+
+fn geometry(warehouse: &Warehouse, policy: Policy) -> String {
+    let lengths = |values: &[Length]| -> String {
+        values.iter().map(|&units| format!(" {}", warehouse.scale().to_decimal(units))).collect()
+    };
+    let depot = warehouse.depot();
+    format!(
+        "policy {policy}\naisles{}\ncross-aisles{}\ndepot{}\n",
+        lengths(warehouse.aisles()),
+        lengths(warehouse.cross_aisles()),
+        lengths(&[depot.x, warehouse.cross_aisles()[depot.cross_aisle], depot.spur]),
+    )
+}
+
+fn picks(warehouse: &Warehouse, picks: &[Pick]) -> String {
+    let line = |Pick { article, point }: &Pick| {
+        let y = warehouse.scale().to_decimal(point.y);
+        format!("pick {} {} {y}\n", name(article), point.aisle)
+    };
+    picks.iter().map(line).collect()
+}
+
+/// A text is preceded by its length, so that no identifier can imitate further lines.
+fn name(id: &Id) -> String {
+    match id {
+        Id::Number(number) => number.to_string(),
+        Id::Text(text) => format!("{}:{text}", text.len()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::*;
+
+    #[test]
+    fn the_canonical_text_is_the_documented_one() {
+        let mut racks = Racks::new(2, 3);
+        racks.aisle_distance = "2.4".parse().unwrap();
+        let (warehouse, cells) = racks.lay_out().unwrap();
+        let point = Point { aisle: 1, y: cells[0] };
+        let picks = vec![Pick { article: "tea".into(), point }];
+        let orders = vec![Order { id: 0.into(), weight: 2, picks }];
+        let batching = OrderBatching::new(warehouse, Policy::SShape, Scale::default(), 5, orders);
+        assert_eq!(
+            Instance::OrderBatching(batching.unwrap()).canonical_text(),
+            "order-batching\nunit 0.1\npolicy s-shape\naisles 0 2.4\ncross-aisles 0 4\ndepot 0 0 0\n\
+             capacity 5\norder 0 2\npick 3:tea 1 3\n"
+        );
+    }
+}

@@ -1,0 +1,111 @@
+//! The problems, and an instance of any of them.
+
+use crate::{OrderBatching, PickerRouting, Scale, Warehouse};
+
+/// Data that does not make a valid instance.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct InvalidInstance(pub(crate) String);
+
+/// Returns early with an [`InvalidInstance`] unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($message:tt)+) => {
+        if !$condition {
+            return Err($crate::InvalidInstance(format!($($message)+)));
+        }
+    };
+}
+pub(crate) use require;
+
+/// A word that names none of the choices.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("`{given}` is not one of: {}", choices.join(", "))]
+pub struct UnknownName {
+    given: String,
+    choices: &'static [&'static str],
+}
+
+impl UnknownName {
+    pub(crate) fn new(given: &str, choices: &'static [&'static str]) -> Self {
+        Self { given: given.to_owned(), choices }
+    }
+}
+
+/// Defines an enum whose variants have one name on the command line, in JSON and in messages.
+macro_rules! named_choices {
+    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)+ }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$doc])* #[serde(rename = $text)] $variant,)+
+        }
+
+        impl $name {
+            /// Every choice.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
+            /// The names of the choices, in the order of [`Self::ALL`].
+            pub const NAMES: &'static [&'static str] = &[$($text),+];
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(Self::NAMES[*self as usize])
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = $crate::UnknownName;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                let position = Self::NAMES.iter().position(|name| name.eq_ignore_ascii_case(text));
+                position
+                    .map(|position| Self::ALL[position])
+                    .ok_or_else(|| $crate::UnknownName::new(text, Self::NAMES))
+            }
+        }
+    };
+}
+pub(crate) use named_choices;
+
+named_choices! {
+    /// The kinds of problem.
+    Problem {
+        /// The shortest tour through a list of picks.
+        PickerRouting = "picker-routing",
+        /// The split of orders into batches with the shortest tours in total.
+        OrderBatching = "order-batching",
+    }
+}
+
+/// A validated instance of any problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Instance {
+    /// See [`Problem::PickerRouting`].
+    PickerRouting(PickerRouting),
+    /// See [`Problem::OrderBatching`].
+    OrderBatching(OrderBatching),
+}
+
+impl Instance {
+    /// The kind of problem.
+    pub fn problem(&self) -> Problem {
+        match self {
+            Self::PickerRouting(_) => Problem::PickerRouting,
+            Self::OrderBatching(_) => Problem::OrderBatching,
+        }
+    }
+
+    /// The warehouse in which the instance is set.
+    pub fn warehouse(&self) -> &Warehouse {
+        match self {
+            Self::PickerRouting(routing) => routing.warehouse(),
+            Self::OrderBatching(batching) => batching.warehouse(),
+        }
+    }
+
+    /// The scale on which objective values are integers.
+    pub fn cost_scale(&self) -> Scale {
+        self.warehouse().scale()
+    }
+}

@@ -1,0 +1,1 @@
+//! Route state spaces and pricing algorithms of pickproof.
