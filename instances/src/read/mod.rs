@@ -1,17 +1,50 @@
 //! Reading instances from files.
 
+mod fault;
+mod lines;
+mod mainz;
+mod text;
+
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use crate::instance::named_choices;
 use crate::{Decimal, Instance, Policy, Problem};
+use fault::Fault;
+
+pub use text::MAX_FILE_BYTES;
 
 named_choices! {
     /// The file formats.
     Format {
         /// The text format of the Mainz benchmark sets, by Heßler and Irnich.
         Mainz = "mainz",
+    }
+}
+
+impl Format {
+    fn detect(text: &str) -> Result<Self, Fault> {
+        Self::ALL.iter().copied().find(|format| format.recognises(text)).ok_or_else(|| {
+            Fault::in_file(format!(
+                "the content is in none of the known formats ({}); name one with --format to see \
+                 where the file departs from it",
+                Self::NAMES.join(", ")
+            ))
+        })
+    }
+
+    fn recognises(self, text: &str) -> bool {
+        match self {
+            Self::Mainz => mainz::recognises(text),
+        }
+    }
+
+    fn read(self, text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+        match self {
+            Self::Mainz => mainz::read(text, options),
+        }
     }
 }
 
@@ -56,8 +89,20 @@ pub struct ReadError {
     pub cause: String,
 }
 
-/// Reads an instance from a file.
+/// Reads an instance from a file, which may be packed with gzip.
 pub fn read_file(path: &Path, options: &ReadOptions) -> Result<Instance, ReadError> {
-    let _ = (options, Format::ALL);
-    Err(ReadError { file: path.to_owned(), line: None, cause: "no reader yet".into() })
+    let bytes = File::open(path)
+        .and_then(text::read_capped)
+        .map_err(|error| Fault::in_file(format!("cannot read the file: {error}")).of(path))?;
+    read_bytes(path, &bytes, options)
+}
+
+/// Reads an instance from the content of a file. The name appears in errors and has no other effect.
+pub fn read_bytes(name: &Path, bytes: &[u8], options: &ReadOptions) -> Result<Instance, ReadError> {
+    let read = || {
+        let bytes = text::unpack(bytes)?;
+        let text = text::decode(&bytes)?;
+        options.format.map_or_else(|| Format::detect(&text), Ok)?.read(&text, options)
+    };
+    read().map_err(|fault| fault.of(name))
 }

@@ -1,0 +1,163 @@
+//! From a parsed file and the reading options to an instance.
+
+use super::header::{DepotLocation, Header};
+use super::sections::{ListedOrder, OrderLine, Sections};
+use crate::read::ReadOptions;
+use crate::read::fault::Fault;
+use crate::{
+    Decimal, Instance, Length, MAX_WEIGHT, Order, OrderBatching, Pick, PickerRouting, Point,
+    Problem, Racks, Scale,
+};
+
+const TOO_HEAVY: &str = "is too large or has too many decimals: weights and the capacity must stay \
+                         within 2^40 of their finest decimal unit";
+
+/// Builds and validates the instance.
+pub(super) fn instance(
+    header: &Header,
+    sections: &Sections,
+    options: &ReadOptions,
+) -> Result<Instance, Fault> {
+    if let Some(wanted) = options.problem.filter(|&wanted| wanted != header.problem) {
+        return Err(Fault::in_file(format!("the file holds {}, not {wanted}", header.problem)));
+    }
+    let (warehouse, ordinates) = racks(header, options)?.lay_out()?;
+    let inventory = Inventory::new(sections, &ordinates);
+    let policy = options.policy.unwrap_or_default();
+    match header.problem {
+        Problem::PickerRouting => {
+            if options.capacity.is_some() {
+                return Err(Fault::in_file("--capacity does not apply to picker routing"));
+            }
+            let list = &sections.orders[0];
+            let picks = inventory.picks(list)?;
+            inventory.check_supply(list)?;
+            Ok(Instance::PickerRouting(PickerRouting::new(warehouse, policy, picks)?))
+        }
+        Problem::OrderBatching => {
+            let capacity = options.capacity.or(header.capacity).ok_or_else(|| {
+                Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
+            })?;
+            let (scale, capacity, orders) = weighed_orders(sections, &inventory, capacity)?;
+            let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
+            Ok(Instance::OrderBatching(batching))
+        }
+    }
+}
+
+fn racks(header: &Header, options: &ReadOptions) -> Result<Racks, Fault> {
+    let file = &header.racks;
+    let blocks = options.blocks.unwrap_or(file.blocks);
+    let depot_cross_aisle = match header.depot_location {
+        DepotLocation::Top => blocks,
+        DepotLocation::CrossAisle { number, .. } if number <= blocks => number,
+        DepotLocation::CrossAisle { number, line } => {
+            let cause =
+                format!("the depot is on cross aisle {number}, but the last one is {blocks}");
+            return Err(Fault::at(line, cause));
+        }
+    };
+    Ok(Racks {
+        blocks,
+        front_distance: options.end_distance.unwrap_or(file.front_distance),
+        back_distance: options.end_distance.unwrap_or(file.back_distance),
+        depot_cross_aisle,
+        depot_distance: options.depot_distance.unwrap_or(file.depot_distance),
+        ..*file
+    })
+}
+
+/// The scale of the weights, the capacity on it, and the orders.
+fn weighed_orders(
+    sections: &Sections,
+    inventory: &Inventory,
+    capacity: Decimal,
+) -> Result<(Scale, i64, Vec<Order>), Fault> {
+    let too_heavy = |order: &ListedOrder| {
+        Fault::at(order.line, format!("the weight of this order {TOO_HEAVY}"))
+    };
+    let add_line = |sum: Decimal, line: &OrderLine| {
+        sum.checked_add(sections.articles[line.article].weight.checked_mul(line.quantity.into())?)
+    };
+    let weigh = |order: &ListedOrder| {
+        order.lines.iter().try_fold(0.into(), add_line).ok_or_else(|| too_heavy(order))
+    };
+    let weights = sections.orders.iter().map(weigh).collect::<Result<Vec<_>, _>>()?;
+
+    let scale = Scale::fitting(weights.iter().copied().chain([capacity]));
+    let units = |weight| scale.to_units(weight).filter(|&units| units <= MAX_WEIGHT);
+    let capacity =
+        units(capacity).ok_or_else(|| Fault::in_file(format!("the capacity {TOO_HEAVY}")))?;
+    let orders = sections.orders.iter().zip(weights).zip(0..).map(|((order, weight), position)| {
+        Ok(Order {
+            id: u64::into(position),
+            weight: units(weight).ok_or_else(|| too_heavy(order))?,
+            picks: inventory.picks(order)?,
+        })
+    });
+    Ok((scale, capacity, orders.collect::<Result<_, Fault>>()?))
+}
+
+/// The stock of one article.
+#[derive(Clone, Copy, Default)]
+struct Holding {
+    /// The point of its first stock line.
+    point: Option<Point>,
+    /// The first stock line that puts it at another point.
+    scattered_on_line: Option<usize>,
+    supply: i64,
+}
+
+/// Where each article lies, and how much of it there is.
+struct Inventory<'a> {
+    sections: &'a Sections,
+    holdings: Vec<Holding>,
+}
+
+impl<'a> Inventory<'a> {
+    fn new(sections: &'a Sections, ordinates: &[Length]) -> Self {
+        let mut holdings = vec![Holding::default(); sections.articles.len()];
+        for stock in &sections.stock {
+            let holding = &mut holdings[stock.article];
+            let point = Point { aisle: stock.aisle, y: ordinates[stock.cell] };
+            if *holding.point.get_or_insert(point) != point {
+                holding.scattered_on_line.get_or_insert(stock.line);
+            }
+            holding.supply += stock.quantity;
+        }
+        Self { sections, holdings }
+    }
+
+    fn picks(&self, order: &ListedOrder) -> Result<Vec<Pick>, Fault> {
+        order.lines.iter().map(|line| self.pick(line)).collect()
+    }
+
+    fn pick(&self, demand: &OrderLine) -> Result<Pick, Fault> {
+        let id = self.sections.articles[demand.article].id;
+        match self.holdings[demand.article] {
+            Holding { scattered_on_line: Some(line), .. } => Err(Fault::at(
+                line,
+                format!("article {id} lies at several points: scattered storage is not supported"),
+            )),
+            Holding { point: Some(point), .. } => Ok(Pick { article: id.into(), point }),
+            Holding { point: None, .. } => {
+                Err(Fault::at(demand.line, format!("article {id} has no line in SKU_SECTION")))
+            }
+        }
+    }
+
+    fn check_supply(&self, list: &ListedOrder) -> Result<(), Fault> {
+        let mut demands = vec![0; self.holdings.len()];
+        for &OrderLine { line, article, quantity } in &list.lines {
+            demands[article] += quantity;
+            let (demand, supply) = (demands[article], self.holdings[article].supply);
+            if demand > supply {
+                let id = self.sections.articles[article].id;
+                let cause =
+                    format!("the demand for article {id} is {demand}, above its stock of {supply}");
+                return Err(Fault::at(line, cause));
+            }
+        }
+        Ok(())
+    }
+}
