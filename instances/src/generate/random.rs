@@ -1,0 +1,33 @@
+//! The random draws of the generators.
+
+use std::ops::Range;
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::mainz_text::Slot;
+
+/// A seeded stream that does not depend on the platform's word size.
+pub(super) struct Random(ChaCha8Rng);
+
+impl Random {
+    /// The stream of this seed.
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    /// A uniform draw from a range that is not empty.
+    pub fn within(&mut self, range: Range<usize>) -> usize {
+        self.0.random_range(range.start as u64..range.end as u64) as usize
+    }
+
+    /// A fair coin.
+    pub fn coin(&mut self) -> bool {
+        self.within(0..2) == 1
+    }
+
+    /// A uniform draw from both sides of these aisles.
+    pub fn slot(&mut self, aisles: Range<usize>, cells: usize) -> Slot {
+        Slot { aisle: self.within(aisles), cell: self.within(0..cells), on_right: self.coin() }
+    }
+}
