@@ -1,0 +1,113 @@
+//! Packing, encodings and spelling never change the instance.
+
+use std::io::Write;
+use std::path::Path;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use pickproof_instances::read::{MAX_FILE_BYTES, ReadOptions, read_file};
+
+use crate::samples::{BATCHING, assert_refused, edited, read, read_with};
+
+fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+#[test]
+fn every_encoding_gives_the_same_instance_packed_or_not() {
+    let expected = read(BATCHING).unwrap();
+    let marked = format!("\u{feff}{BATCHING}");
+    for bytes in [
+        BATCHING.chars().map(|latin_1| latin_1 as u8).collect(),
+        marked.clone().into_bytes(),
+        utf_16(&marked, u16::to_le_bytes),
+        utf_16(&marked, u16::to_be_bytes),
+        utf_16(BATCHING, u16::to_le_bytes),
+        utf_16(BATCHING, u16::to_be_bytes),
+    ] {
+        assert_eq!(read(&bytes).unwrap(), expected);
+        assert_eq!(read(gzip(&bytes)).unwrap(), expected);
+    }
+    let (start, end) = BATCHING.split_at(200);
+    assert_eq!(read([gzip(start), gzip(end)].concat()).unwrap(), expected);
+}
+
+#[test]
+fn every_spelling_gives_the_same_instance() {
+    for text in [
+        BATCHING.replace('\n', "\r\n"),
+        BATCHING.replace('\n', "\r"),
+        format!("\n\n{}\n\n", BATCHING.replace('\n', " \t\n\n  ")),
+        BATCHING.replace(' ', "\t "),
+        BATCHING.replace(" : ", ":"),
+        BATCHING.to_lowercase(),
+        BATCHING.to_uppercase(),
+        edited(BATCHING, "ID 1000", "ID 1e3"),
+        edited(BATCHING, "NUM_ORDERS : 2", "NUM_ORDERS : 2.0"),
+        edited(BATCHING, "AISLE 2 CELL 3", "CELL 3 AISLE 2"),
+        format!("NUM_CELLS : 6\n{}", edited(BATCHING, "NUM_CELLS : 6", "")),
+    ] {
+        assert_eq!(read(&text).unwrap(), read(BATCHING).unwrap(), "{text}");
+    }
+}
+
+#[test]
+fn line_numbers_count_blank_lines_and_every_kind_of_line_end() {
+    for end in ["\n", "\r\n", "\r"] {
+        let text = format!("\n\n{BATCHING}\n\nmore").replace('\n', end);
+        assert_eq!(read(text).unwrap_err().to_string(), "sample.txt:36: text after EOF: `more`");
+    }
+}
+
+#[test]
+fn empty_binary_and_damaged_files_are_refused() {
+    assert_refused(read(""), None, "empty");
+    assert_refused(read("\u{feff} \n"), None, "empty");
+    assert_refused(read(b"PK\x03\x04\0\0"), None, "not text");
+    assert_refused(read(&utf_16(BATCHING, u16::to_le_bytes)[..99]), None, "UTF-16");
+    let mut packed = gzip(BATCHING);
+    assert_refused(read(&packed[..packed.len() - 1]), None, "gzip");
+    let checksum = packed.len() - 8;
+    packed[checksum] ^= 1;
+    assert_refused(read(packed), None, "gzip");
+}
+
+#[test]
+fn the_size_limit_holds_before_and_after_unpacking() {
+    assert_refused(read(vec![0; MAX_FILE_BYTES + 1]), None, "the file is larger");
+    let mebibyte = gzip(vec![b' '; 1 << 20]);
+    let packed = mebibyte.repeat((MAX_FILE_BYTES >> 20) + 1);
+    assert_refused(read(packed), None, "unpacked file is larger than the limit of 256 MiB");
+}
+
+#[test]
+fn an_unknown_format_names_the_known_ones_and_can_be_forced() {
+    let tsplib = "NAME : cities\nTYPE : TSP\nDIMENSION : 3\n";
+    assert_refused(read(tsplib), None, "mainz");
+    assert_refused(read(tsplib), None, "--format");
+    assert_refused(read_with(tsplib, r#"{"format": "mainz"}"#), Some(3), "`DIMENSION`");
+}
+
+#[test]
+fn quoted_input_is_short_and_printable() {
+    let cause = read(format!("{BATCHING}\n\x1b[2J{}", "ß".repeat(999))).unwrap_err().cause;
+    assert!(cause.chars().count() < 100 && !cause.contains(char::is_control), "{cause}");
+}
+
+#[test]
+fn a_file_is_read_by_content_and_named_when_it_cannot_be() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let packed = folder.join("packed-despite-its-name.txt");
+    std::fs::write(&packed, gzip(BATCHING)).unwrap();
+    assert_eq!(read_file(&packed, &ReadOptions::default()).unwrap(), read(BATCHING).unwrap());
+    for path in [folder, &folder.join("absent.txt")] {
+        let error = read_file(path, &ReadOptions::default()).unwrap_err();
+        assert!(error.file == path && error.cause.contains("cannot read"), "{error}");
+    }
+}
