@@ -1,0 +1,39 @@
+# Needs Rust, a C++ compiler and make. Each target installs what else it lacks.
+
+# rustup adds its folder to PATH only in shells started after the installation.
+export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
+
+PICKPROOF := cargo run --release --locked --quiet --bin pickproof --
+INSTANCE := instances/examples/batching-40.txt
+OUTPUT := $(or $(CARGO_TARGET_DIR),target)
+CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
+SHELL_SCRIPTS := .ci/run $(wildcard scripts/*)
+
+.PHONY: demo test lint build build-tools lint-tools
+
+# Two installers must not run at once. Cargo uses all cores by itself.
+.NOTPARALLEL:
+
+# Solves an example, and checks the certificate of the result.
+demo: build
+	@mkdir -p "$(OUTPUT)"
+	$(PICKPROOF) solve $(INSTANCE) --certificate "$(CERTIFICATE)"
+	$(PICKPROOF) check $(INSTANCE) "$(CERTIFICATE)"
+
+test: demo
+	cargo test --workspace --locked
+
+lint: build-tools lint-tools
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+	shellcheck $(SHELL_SCRIPTS)
+
+build: build-tools
+	cargo build --release --locked
+
+build-tools:
+	@scripts/install-tools build
+
+lint-tools:
+	@scripts/install-tools lint
