@@ -1,3 +1,25 @@
 //! The certificate format of pickproof, and its checker.
+//!
+//! The checker follows `docs/certificates.md`. It shares only the instance data with the solver,
+//! and computes in integers. [`check_files`] and [`check`] take whole certificates, and
+//! [`check_proof`] takes the proof of any [`Model`].
 
+#![forbid(unsafe_code)]
+#![deny(clippy::float_arithmetic)]
+
+mod batching;
+mod certificate;
+pub mod command;
+mod error;
 pub mod format;
+mod lines;
+mod proof;
+mod route;
+mod routing;
+mod tour;
+
+pub use certificate::{Verified, check, check_files};
+pub use error::{CheckError, Rejection};
+pub use lines::MAX_LINE_BYTES;
+pub use proof::{Interval, MAX_SET_COLUMNS, Model, Pricing, Row, Terms, Variable, check_proof};
+pub use tour::{Tours, tour_length};

@@ -1,0 +1,52 @@
+//! A batch as enumerated sets store it.
+
+use std::fmt;
+
+use pickproof_instances::{Length, MAX_ORDERS};
+
+const _: () = assert!(MAX_ORDERS <= u16::MAX as usize, "an order's position must fit in 16 bits");
+
+/// The most orders that need no allocation. With them a column takes 32 bytes.
+const INLINE: usize = 11;
+
+/// A set of orders, with its tour length.
+pub(crate) struct Column {
+    pub cost: Length,
+    orders: Orders,
+}
+
+enum Orders {
+    Few(u8, [u16; INLINE]),
+    Many(Box<[u16]>),
+}
+
+impl Column {
+    pub fn new(orders: &[usize], cost: Length) -> Self {
+        let positions = orders.iter().map(|&order| order as u16);
+        let orders = if orders.len() <= INLINE {
+            let mut few = [0; INLINE];
+            few.iter_mut().zip(positions).for_each(|(slot, order)| *slot = order);
+            Orders::Few(orders.len() as u8, few)
+        } else {
+            Orders::Many(positions.collect())
+        };
+        Self { cost, orders }
+    }
+
+    /// The positions of the orders, unsorted.
+    pub fn orders(&self) -> impl Iterator<Item = usize> + Clone {
+        let orders = match &self.orders {
+            Orders::Few(count, orders) => &orders[..usize::from(*count)],
+            Orders::Many(orders) => orders,
+        };
+        orders.iter().map(|&order| order.into())
+    }
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut orders: Vec<_> = self.orders().collect();
+        orders.sort_unstable();
+        write!(f, "the batch {orders:?}")
+    }
+}

@@ -1,0 +1,127 @@
+//! Checking a whole certificate: the claim, the solution and the proof.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+
+use pickproof_instances::read::{ReadOptions, read_file};
+use pickproof_instances::solution::Solution;
+use pickproof_instances::{Decimal, Instance, Problem};
+
+use crate::batching::{self, BatchingModel};
+use crate::error::require;
+use crate::format::{FORMAT_VERSION, Header, SolutionLine};
+use crate::lines::Lines;
+use crate::proof::check_steps;
+use crate::routing::{self, RoutingModel};
+use crate::{CheckError, Rejection};
+
+const HEADER: &str = "header";
+const SOLUTION: &str = "solution";
+
+/// What a valid certificate establishes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verified {
+    /// The kind of problem.
+    pub problem: Problem,
+    /// No solution costs less. `None` if there is provably no solution.
+    pub lower_bound: Option<Decimal>,
+    /// The cost of the certificate's solution, if it has one.
+    pub upper_bound: Option<Decimal>,
+    /// The certificate's reading options. [`check_files`] proves the bounds for the instance as
+    /// these change it; [`check`] does not use them.
+    pub options: ReadOptions,
+}
+
+/// Checks a certificate against an instance file, which is read with the certificate's options.
+pub fn check_files(instance: &Path, certificate: &Path) -> Result<Verified, CheckError> {
+    let cannot_open = |cause| CheckError::Open { file: certificate.to_owned(), cause };
+    let mut reader = BufReader::new(File::open(certificate).map_err(cannot_open)?);
+    // A directory opens like a file, and fails only when it is read.
+    reader.fill_buf().map_err(cannot_open)?;
+    let mut lines = Lines::new(reader, HEADER)?;
+    let header = read_header(&mut lines)?;
+    let instance = read_file(instance, &header.options)?;
+    Ok(check_claim(&instance, header, lines)?)
+}
+
+/// Checks a plain or gzip-compressed certificate against an instance.
+pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified, CheckError> {
+    let mut lines = Lines::new(certificate, HEADER)?;
+    let header = read_header(&mut lines)?;
+    Ok(check_claim(instance, header, lines)?)
+}
+
+fn read_header(lines: &mut Lines) -> Result<Header, Rejection> {
+    let header: Header = lines.required(HEADER)?;
+    match header.format_version {
+        FORMAT_VERSION => Ok(header),
+        other => {
+            let cause = format!("the format version is {other}, not {FORMAT_VERSION}");
+            Err(lines.reject(HEADER, cause))
+        }
+    }
+}
+
+fn check_claim(
+    instance: &Instance,
+    header: Header,
+    mut lines: Lines,
+) -> Result<Verified, Rejection> {
+    let claim = check_header(instance, &header).map_err(|cause| lines.reject(HEADER, cause))?;
+    let Header { problem, lower_bound, upper_bound, options, .. } = header;
+
+    let SolutionLine { solution } = lines.required(SOLUTION)?;
+    check_solution(instance, solution, upper_bound)
+        .map_err(|cause| lines.reject(SOLUTION, cause))?;
+
+    match instance {
+        Instance::PickerRouting(data) => check_steps(&RoutingModel::new(data), claim, lines)?,
+        Instance::OrderBatching(data) => check_steps(&BatchingModel::new(data), claim, lines)?,
+    }
+    Ok(Verified { problem, lower_bound, upper_bound, options })
+}
+
+/// Returns the claimed lower bound in cost units.
+fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, String> {
+    let (stated, actual) = (header.problem, instance.problem());
+    require!(stated == actual, "the certificate is for {stated}, but the instance is {actual}");
+    let (stated, actual) = (&header.instance_sha256, instance.sha256());
+    require!(
+        *stated == actual,
+        "the certificate is for the instance with the digest {stated:?}, but this one has {actual:?}"
+    );
+    let Some(lower) = header.lower_bound else {
+        require!(header.upper_bound.is_none(), "a claim of infeasibility has an upper bound");
+        return Ok(None);
+    };
+    if let Some(upper) = header.upper_bound {
+        require!(lower <= upper, "the lower bound {lower} exceeds the upper bound {upper}");
+    }
+    let scale = instance.cost_scale();
+    scale.to_units(lower).map(Some).ok_or_else(|| {
+        let unit = scale.to_decimal(1);
+        format!("the lower bound {lower} is not a whole 64-bit number of cost units of {unit}")
+    })
+}
+
+fn check_solution(
+    instance: &Instance,
+    solution: Option<Solution>,
+    upper_bound: Option<Decimal>,
+) -> Result<(), String> {
+    let Some(solution) = solution else {
+        require!(upper_bound.is_none(), "there is an upper bound but no solution");
+        return Ok(());
+    };
+    let upper_bound = upper_bound.ok_or("there is a solution but no upper bound")?;
+    let cost = match (instance, solution) {
+        (Instance::PickerRouting(data), Solution::Route(route)) => routing::cost(data, &route)?,
+        (Instance::OrderBatching(data), Solution::Batches(list)) => batching::cost(data, &list)?,
+        _ => return Err(format!("it is not a solution of {}", instance.problem())),
+    };
+    let cost = instance.cost_scale().to_decimal(cost);
+    require!(cost == upper_bound, "it costs {cost}, but the upper bound is {upper_bound}");
+    Ok(())
+}

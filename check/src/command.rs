@@ -1,0 +1,96 @@
+//! The command line that `pickproof-check` and `pickproof check` share.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use pickproof_instances::read::ReadOptions;
+use pickproof_instances::{Decimal, Problem};
+use serde::Serialize;
+
+use crate::{CheckError, Verified, check_files};
+
+/// What to check, and how to report it.
+#[derive(Clone, Debug, clap::Args)]
+pub struct Arguments {
+    /// The instance, which is read with the options stored in the certificate
+    #[arg(value_name = "FILE")]
+    pub file: PathBuf,
+    /// The certificate, plain or gzip-compressed
+    #[arg(value_name = "CERTIFICATE")]
+    pub certificate: PathBuf,
+    /// Print the verdict as one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// The verdict as `--json` prints it. A rejected certificate establishes nothing.
+#[derive(Serialize)]
+struct Report {
+    valid: bool,
+    problem: Option<Problem>,
+    lower_bound: Option<Decimal>,
+    upper_bound: Option<Decimal>,
+    infeasible: bool,
+    seconds: Decimal,
+    error: Option<String>,
+}
+
+/// Checks the certificate and prints the verdict on standard output.
+///
+/// The status is 0 if it is valid and 1 if it is not. It is 2, with the cause on standard error,
+/// if a file cannot be opened, the instance cannot be read or the verdict cannot be written.
+pub fn run(arguments: &Arguments) -> ExitCode {
+    let start = Instant::now();
+    let verdict = check_files(&arguments.file, &arguments.certificate);
+    let elapsed = start.elapsed();
+    let seconds = format!("{}.{:03}", elapsed.as_secs(), elapsed.subsec_millis());
+
+    let written = match &verdict {
+        Err(error) if !matches!(error, CheckError::Rejected(_)) => return fail(error),
+        _ if arguments.json => write_json(&verdict, &seconds),
+        Ok(verified) => write_valid(verified, &seconds),
+        Err(rejection) => writeln!(io::stdout(), "invalid: {rejection}"),
+    };
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(&error),
+        _ => verdict.map_or_else(|error| error.exit_status().into(), |_| ExitCode::SUCCESS),
+    }
+}
+
+fn fail(error: &dyn std::error::Error) -> ExitCode {
+    // If standard error is closed as well, only the status is left to tell.
+    let _ = writeln!(io::stderr(), "error: {error}");
+    ExitCode::from(2)
+}
+
+fn write_json(verdict: &Result<Verified, CheckError>, seconds: &str) -> io::Result<()> {
+    let verified = verdict.as_ref().ok();
+    let report = Report {
+        valid: verified.is_some(),
+        problem: verified.map(|verified| verified.problem),
+        lower_bound: verified.and_then(|verified| verified.lower_bound),
+        upper_bound: verified.and_then(|verified| verified.upper_bound),
+        infeasible: verified.is_some_and(|verified| verified.lower_bound.is_none()),
+        seconds: seconds.parse().map_err(io::Error::other)?,
+        error: verdict.as_ref().err().map(CheckError::to_string),
+    };
+    writeln!(io::stdout(), "{}", serde_json::to_string(&report)?)
+}
+
+fn write_valid(verified: &Verified, seconds: &str) -> io::Result<()> {
+    let claim = match (verified.lower_bound, verified.upper_bound) {
+        (None, _) => "there is no solution".to_owned(),
+        (Some(lower), None) => format!("lower bound {lower}, no solution given"),
+        (Some(lower), Some(upper)) if lower == upper => format!("the optimum is {lower}"),
+        (Some(lower), Some(upper)) => format!("lower bound {lower}, upper bound {upper}"),
+    };
+    let mut out = io::stdout().lock();
+    writeln!(out, "valid: {}, {claim} (checked in {seconds} s)", verified.problem)?;
+    // The certificate chooses the options, and they can change the instance that the claim is about.
+    if verified.options != ReadOptions::default() {
+        writeln!(out, "instance read with {}", serde_json::to_string(&verified.options)?)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,216 @@
+//! Tour lengths, and the grid that they lie on.
+
+mod patterns;
+mod policies;
+mod sweep;
+
+use std::ops::Range;
+
+use pickproof_instances::{Depot, Length, Point, Policy, Warehouse};
+use sweep::Sweep;
+
+/// The tour length of the picks under the policy. To compute many, use [`Tours`].
+///
+/// # Panics
+///
+/// As [`Tours::new`] does.
+pub fn tour_length(warehouse: &Warehouse, policy: Policy, picks: &[Point]) -> Length {
+    Tours::new(warehouse, policy, &[picks]).length_with(&[0])
+}
+
+/// A positive number that divides the length of every tour through some of the picks.
+pub(crate) fn grid(warehouse: &Warehouse, picks: impl Iterator<Item = Point>) -> Length {
+    let gcd = |mut a: Length, mut b: Length| {
+        while b != 0 {
+            (a, b) = (b, a % b);
+        }
+        a
+    };
+    let Depot { x, spur, .. } = warehouse.depot();
+    let lines = warehouse.aisles().iter().chain(warehouse.cross_aisles()).copied();
+    2 * lines.chain([x, spur]).chain(picks.map(|pick| pick.y)).fold(0, gcd)
+}
+
+/// All that a tour depends on in one sub-aisle. Ordinates count from its front.
+#[derive(Clone, Copy, Debug)]
+struct SubAisle {
+    depth: Length,
+    occupied: bool,
+    /// The least ordinate of a pick, or `depth` if there is none.
+    low: Length,
+    /// The greatest ordinate of a pick, or 0 if there is none.
+    high: Length,
+    /// The largest gap among the ends and the picks; for `midpoint`, the one across the middle.
+    gap: Length,
+}
+
+/// The picks of one list in one word of the bit set.
+#[derive(Clone, Copy, Debug)]
+struct Bits {
+    sub_aisle: usize,
+    word: usize,
+    mask: u64,
+}
+
+/// Computes the tour lengths of unions of fixed pick lists, as pricing does.
+///
+/// It holds a stack of lists. Their picks form a bit set, in which each sub-aisle has its own words,
+/// so adding a list touches only the sub-aisles in which it has picks.
+#[derive(Clone, Debug)]
+pub struct Tours {
+    policy: Policy,
+    depot: Depot,
+    blocks: usize,
+    /// The x of each aisle in which some list has a pick. Only these aisles have sub-aisles.
+    aisles: Vec<Length>,
+    /// The words of each sub-aisle.
+    words_of: Vec<Range<usize>>,
+    /// The ordinate of each bit of each word. They rise within a sub-aisle.
+    ordinates: Vec<[Length; 64]>,
+    lists: Vec<Vec<Bits>>,
+
+    words: Vec<u64>,
+    sub_aisles: Vec<SubAisle>,
+    /// The lists on the stack, and the values that each of their [`Bits`] replaced.
+    stack: Vec<usize>,
+    replaced: Vec<(u64, SubAisle)>,
+    sweep: Sweep,
+}
+
+impl Tours {
+    /// Prepares for the lists, which are then known by their positions. The stack starts empty.
+    ///
+    /// # Panics
+    ///
+    /// If a pick lies outside the warehouse, or the policy needs one block and there are more.
+    pub fn new(warehouse: &Warehouse, policy: Policy, lists: &[impl AsRef<[Point]>]) -> Self {
+        let (depot, blocks, ends) =
+            (warehouse.depot(), warehouse.blocks(), warehouse.cross_aisles());
+        assert!(policy == Policy::Optimal || blocks == 1, "the policy {policy} needs one block");
+        let mirrored = policy != Policy::Optimal && depot.cross_aisle == 1;
+
+        // A pick on a cross aisle counts as lying at the very end of one of its sub-aisles.
+        let mut picks = Vec::new();
+        for (list, points) in lists.iter().enumerate() {
+            for &point in points.as_ref() {
+                assert!(warehouse.contains(point), "a pick lies outside the warehouse");
+                let y = if mirrored { warehouse.depth() - point.y } else { point.y };
+                let block = ends[1..].partition_point(|&end| end < y);
+                picks.push((point.aisle, block, y - ends[block], list));
+            }
+        }
+        picks.sort_unstable();
+
+        let (mut aisles, mut sub_aisles, mut words_of) = (Vec::new(), Vec::new(), Vec::new());
+        let mut ordinates = Vec::new();
+        let mut lists = vec![Vec::<Bits>::new(); lists.len()];
+        for in_aisle in picks.chunk_by(|a, b| a.0 == b.0) {
+            aisles.push(warehouse.aisles()[in_aisle[0].0]);
+            for block in 0..blocks {
+                let (sub_aisle, first_word) = (sub_aisles.len(), ordinates.len());
+                let places = in_aisle.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2));
+                for (index, at_place) in places.filter(|picks| picks[0].1 == block).enumerate() {
+                    let (word, bit) = (first_word + index / 64, index % 64);
+                    ordinates.resize(word + 1, [0; 64]);
+                    for &(_, _, y, list) in at_place {
+                        ordinates[word][bit] = y;
+                        match lists[list].last_mut() {
+                            Some(bits) if bits.word == word => bits.mask |= 1 << bit,
+                            _ => lists[list].push(Bits { sub_aisle, word, mask: 1 << bit }),
+                        }
+                    }
+                }
+                let depth = ends[block + 1] - ends[block];
+                sub_aisles.push(SubAisle {
+                    depth,
+                    occupied: false,
+                    low: depth,
+                    high: 0,
+                    gap: depth,
+                });
+                words_of.push(first_word..ordinates.len());
+            }
+        }
+        Self {
+            policy,
+            depot,
+            blocks,
+            aisles,
+            words_of,
+            words: vec![0; ordinates.len()],
+            ordinates,
+            lists,
+            sub_aisles,
+            stack: Vec::new(),
+            replaced: Vec::new(),
+            sweep: Sweep::new(blocks),
+        }
+    }
+
+    /// Puts a list on the stack.
+    pub fn push(&mut self, list: usize) {
+        self.stack.push(list);
+        let all_bits = &self.lists[list];
+        for (index, &Bits { sub_aisle, word, mask }) in all_bits.iter().enumerate() {
+            self.replaced.push((self.words[word], self.sub_aisles[sub_aisle]));
+            self.words[word] |= mask;
+            if all_bits.get(index + 1).is_none_or(|next| next.sub_aisle != sub_aisle) {
+                self.sub_aisles[sub_aisle] = self.measure(sub_aisle);
+            }
+        }
+    }
+
+    /// Takes the last list off the stack, if there is one.
+    pub fn pop(&mut self) {
+        let Some(list) = self.stack.pop() else { return };
+        let start = self.replaced.len() - self.lists[list].len();
+        for (bits, &old) in self.lists[list].iter().zip(&self.replaced[start..]).rev() {
+            (self.words[bits.word], self.sub_aisles[bits.sub_aisle]) = old;
+        }
+        self.replaced.truncate(start);
+    }
+
+    /// The tour length of the lists on the stack together with these. The stack stays as it is.
+    pub fn length_with(&mut self, lists: &[usize]) -> Length {
+        lists.iter().for_each(|&list| self.push(list));
+        let length = self.length();
+        lists.iter().for_each(|_| self.pop());
+        length
+    }
+
+    fn length(&mut self) -> Length {
+        if self.replaced.is_empty() {
+            return 0;
+        }
+        let aisles = self.aisles.iter().copied().zip(self.sub_aisles.chunks(self.blocks));
+        let aisles = aisles.filter(|(_, parts)| parts.iter().any(|part| part.occupied));
+        let walk = match self.policy {
+            Policy::Optimal => self.sweep.length(self.depot, aisles),
+            other => policies::length(other, self.depot.x, aisles.map(|(x, parts)| (x, &parts[0]))),
+        };
+        walk + 2 * self.depot.spur
+    }
+
+    /// Describes a sub-aisle that has picks.
+    fn measure(&self, sub_aisle: usize) -> SubAisle {
+        let depth = self.sub_aisles[sub_aisle].depth;
+        let any_gap = self.policy != Policy::Midpoint;
+        let counts = |from: Length, to: Length| any_gap || (2 * from <= depth && 2 * to > depth);
+        let (mut low, mut high, mut gap) = (depth, 0, 0);
+        for word in self.words_of[sub_aisle].clone() {
+            let (mut bits, ordinates) = (self.words[word], &self.ordinates[word]);
+            while bits != 0 {
+                let y = ordinates[bits.trailing_zeros() as usize];
+                if counts(high, y) {
+                    gap = gap.max(y - high);
+                }
+                (low, high) = (low.min(y), y);
+                bits &= bits - 1;
+            }
+        }
+        if counts(high, depth) {
+            gap = gap.max(depth - high);
+        }
+        SubAisle { depth, occupied: true, low, high, gap }
+    }
+}

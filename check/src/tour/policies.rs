@@ -1,0 +1,45 @@
+//! The policies other than the optimal one, which need a warehouse of one block.
+
+use pickproof_instances::{Length, Policy};
+
+use super::SubAisle;
+
+/// The tour without the spur, for at least one aisle with picks. The aisles come from left to right
+/// with their x, and measure y from the depot's cross aisle.
+pub(super) fn length<'a>(
+    policy: Policy,
+    depot_x: Length,
+    aisles: impl Iterator<Item = (Length, &'a SubAisle)> + Clone,
+) -> Length {
+    let (left, right) = aisles
+        .clone()
+        .fold((depot_x, depot_x), |(left, right), (x, _)| (left.min(x), right.max(x)));
+    2 * (right - left) + along_aisles(policy, aisles.map(|(_, aisle)| aisle))
+}
+
+fn along_aisles<'a>(policy: Policy, aisles: impl Iterator<Item = &'a SubAisle> + Clone) -> Length {
+    let Some((before_last, last)) = aisles.clone().enumerate().last() else { return 0 };
+    let (count, depth) = (before_last as Length + 1, last.depth);
+    match policy {
+        _ if count == 1 => 2 * last.high,
+        Policy::Return => aisles.map(|aisle| 2 * aisle.high).sum(),
+        Policy::SShape if count % 2 == 0 => count * depth,
+        Policy::SShape => (count - 1) * depth + 2 * last.high,
+        // The two differ only in the gap that they leave out.
+        Policy::Midpoint | Policy::LargestGap => {
+            let inner = aisles.take(before_last).skip(1);
+            2 * depth + inner.map(|aisle| 2 * (depth - aisle.gap)).sum::<Length>()
+        }
+        Policy::Combined => {
+            let start = (0, Length::MAX / 2);
+            let (front, _rear) = aisles.fold(start, |(front, rear), aisle| {
+                (
+                    Length::min(front + 2 * aisle.high, rear + depth),
+                    Length::min(rear + 2 * (depth - aisle.low), front + depth),
+                )
+            });
+            front
+        }
+        other => unreachable!("the checker has no formula for the policy {other}"),
+    }
+}

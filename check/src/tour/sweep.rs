@@ -1,0 +1,91 @@
+//! The optimal policy: the sweep of Ratliff and Rosenthal, for any number of blocks.
+
+use pickproof_instances::{Depot, Length};
+
+use super::SubAisle;
+use super::patterns::Tables;
+
+/// The length of what no walk reaches. It is above every tour, and three of them fit in a sum.
+const UNREACHED: Length = 1 << 61;
+
+/// The least length for each pattern, at the place of the sweep line.
+#[derive(Clone, Debug)]
+pub(super) struct Sweep {
+    tables: &'static Tables,
+    lengths: Vec<Length>,
+    next: Vec<Length>,
+    x: Length,
+}
+
+impl Sweep {
+    pub fn new(blocks: usize) -> Self {
+        let tables = Tables::of(blocks);
+        let lengths = vec![UNREACHED; tables.crossings.len()];
+        Self { tables, next: lengths.clone(), lengths, x: 0 }
+    }
+
+    /// The shortest closed walk through the depot's point and the picks of the aisles, which come
+    /// from left to right with their x.
+    ///
+    /// The line stops only where the tour must go, so no part may end before the last stop.
+    pub fn length<'a>(
+        &mut self,
+        depot: Depot,
+        aisles: impl Iterator<Item = (Length, &'a [SubAisle])>,
+    ) -> Length {
+        self.lengths.fill(UNREACHED);
+        self.lengths[0] = 0;
+        self.x = 0;
+        let mut depot_ahead = Some(depot);
+        for (x, sub_aisles) in aisles {
+            if let Some(depot) = depot_ahead.take_if(|depot| depot.x <= x) {
+                self.pass_depot(depot);
+            }
+            self.advance(x);
+            for (block, sub_aisle) in sub_aisles.iter().enumerate() {
+                self.serve(block, sub_aisle);
+            }
+        }
+        if let Some(depot) = depot_ahead {
+            self.pass_depot(depot);
+        }
+        let closed = self.tables.closed.iter().map(|&pattern| self.lengths[pattern as usize]);
+        closed.fold(UNREACHED, Length::min)
+    }
+
+    fn advance(&mut self, x: Length) {
+        let distance = x - std::mem::replace(&mut self.x, x);
+        let lengths = &mut self.lengths[..];
+        for &(from, to) in &self.tables.leaves {
+            lengths[to as usize] = lengths[to as usize].min(lengths[from as usize]);
+        }
+        for (length, crossings) in lengths.iter_mut().zip(&self.tables.crossings) {
+            *length += crossings * distance;
+        }
+    }
+
+    fn serve(&mut self, block: usize, sub_aisle: &SubAisle) {
+        let SubAisle { depth, occupied, low, high, gap } = *sub_aisle;
+        let skip = if occupied { UNREACHED } else { 0 };
+        // In the order of `Visit`.
+        let costs = [2 * (depth - gap), 2 * high, 2 * (depth - low), 2 * depth, skip, depth];
+        let moves = self.tables.visits[block].iter();
+        self.apply(moves.map(|&(from, visit, to)| (from, costs[visit as usize], to)));
+    }
+
+    fn pass_depot(&mut self, depot: Depot) {
+        self.advance(depot.x);
+        let touched = &self.tables.touched[depot.cross_aisle];
+        self.apply((0..).zip(touched).map(|(from, &to)| (from, 0, to)));
+    }
+
+    /// Makes exactly one of the moves `(from, cost, to)`.
+    fn apply(&mut self, moves: impl Iterator<Item = (u32, Length, u32)>) {
+        let (lengths, next) = (&self.lengths[..], &mut self.next[..]);
+        next.fill(UNREACHED);
+        for (from, cost, to) in moves {
+            next[to as usize] = next[to as usize].min(lengths[from as usize] + cost);
+        }
+        std::mem::swap(&mut self.lengths, &mut self.next);
+    }
+}

@@ -1,0 +1,261 @@
+//! Whole certificates: sound ones are accepted, and each alteration is rejected at its step.
+
+use std::io::{BufReader, Read, Write};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use pickproof_check::{CheckError, MAX_LINE_BYTES, Verified, check};
+use pickproof_instances::{
+    Depot, Instance, Order, OrderBatching, Pick, PickerRouting, Point, Policy, Scale, Warehouse,
+};
+
+/// Aisles at x = 0, 2 and 4, of length 10, and a spur of 1 at the front of the first.
+fn warehouse() -> Warehouse {
+    let depot = Depot { x: 0, cross_aisle: 0, spur: 1 };
+    Warehouse::new(Scale::default(), vec![0, 2, 4], vec![0, 10], depot).unwrap()
+}
+
+fn pick(article: u64, aisle: usize, y: i64) -> Pick {
+    Pick { article: article.into(), point: Point { aisle, y } }
+}
+
+fn batching(capacity: i64, orders: Vec<Order>) -> Instance {
+    let batching =
+        OrderBatching::new(warehouse(), Policy::Optimal, Scale::default(), capacity, orders);
+    Instance::OrderBatching(batching.unwrap())
+}
+
+/// Three orders of weight 2 with a pick at the same place, so that every tour has the length 12.
+fn triangle(capacity: i64) -> Instance {
+    let order = |id: u64| Order { id: id.into(), weight: 2, picks: vec![pick(id + 7, 1, 3)] };
+    batching(capacity, (0..3).map(order).collect())
+}
+
+fn header(instance: &Instance, lower: &str, upper: &str) -> String {
+    let (problem, digest) = (instance.problem(), instance.sha256());
+    format!(
+        r#"{{"format_version":1,"problem":"{problem}","instance_sha256":"{digest}","options":{{}},"lower_bound":{lower},"upper_bound":{upper}}}"#
+    )
+}
+
+const BATCHES: &str = r#"{"solution":{"batches":[{"orders":[0,1],"weight":4,"route":{"length":12,"picks":[8,7],"walk":[[0,0],[2,0],[2,3],[2,0],[0,0]]}},{"orders":[2],"weight":2,"route":{"length":12,"picks":[9],"walk":[[0,0],[2,0],[2,3],[2,0],[0,0]]}}]}}"#;
+const NO_SOLUTION: &str = r#"{"solution":null}"#;
+
+const BY_COUNT: &str = r#"{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[],"least":[12]}}}"#;
+const BY_CAPACITY: &str = r#"{"cut":{"row":3,"inequality":{"capacity":{"orders":[0,1,2]}}}}
+{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[[3,12]],"least":[0]}}}"#;
+const BY_RANK1: &str = r#"{"cut":{"row":3,"inequality":{"rank1":{"orders":[0,1,2],"numerators":[1,1,1],"denominator":2}}}}
+{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[[0,12],[1,12],[2,12],[3,-12]],"least":[0]}}}"#;
+const BY_PAIR: &str = r#"{"branch":{"node":0,"on":{"rule":{"pair":[0,1]}},"at":0,"children":[1,2]}}
+{"leaf":{"node":1,"bound":{"scale":1,"multipliers":[[0,12],[1,12]],"least":[0]}}}
+{"enumerate":{"node":0,"set":0,"bound":{"scale":1,"multipliers":[[0,6],[1,6],[2,6]],"least":[0]}}}
+{"leaf":{"node":2,"bound":{"scale":0,"multipliers":[[2,1]],"least":[0],"within":0}}}"#;
+
+fn certificate(proof: &str) -> String {
+    format!("{}\n{BATCHES}\n{proof}\n", header(&triangle(4), "24", "24"))
+}
+
+fn bounds(instance: &Instance, certificate: impl AsRef<[u8]>) -> [Option<i64>; 2] {
+    let Verified { problem, lower_bound, upper_bound, .. } =
+        check(instance, certificate.as_ref()).unwrap();
+    assert_eq!(problem, instance.problem());
+    [lower_bound, upper_bound].map(|bound| bound.map(|bound| bound.to_integer().unwrap()))
+}
+
+#[track_caller]
+fn rejection(instance: &Instance, certificate: impl Read) -> String {
+    match check(instance, BufReader::new(certificate)) {
+        Err(CheckError::Rejected(rejection)) => rejection.to_string(),
+        other => panic!("not rejected: {other:?}"),
+    }
+}
+
+/// Asserts of each `(old, new, message)` that replacing the first `old` gives that rejection.
+#[track_caller]
+fn reject_each(instance: &Instance, sound: &str, alterations: &[(&str, &str, &str)]) {
+    check(instance, sound.as_bytes()).unwrap();
+    for (old, new, message) in alterations {
+        let rejection = rejection(instance, sound.replacen(old, new, 1).as_bytes());
+        assert!(rejection.contains(message), "{old} -> {new}: {rejection}");
+    }
+}
+
+#[test]
+fn each_kind_of_proof_closes_the_triangle() {
+    for proof in [BY_COUNT, BY_CAPACITY, BY_RANK1, BY_PAIR] {
+        assert_eq!(bounds(&triangle(4), certificate(proof)), [Some(24), Some(24)]);
+    }
+}
+
+#[test]
+fn the_header_must_fit_the_instance_and_the_solution() {
+    let alterations = [
+        (r#"version":1"#, r#"version":2"#, "line 1, header: the format version is 2"),
+        (
+            "order-batching",
+            "picker-routing",
+            "line 1, header: the certificate is for picker-routing",
+        ),
+        (r#""options":{}"#, r#""options":{"speed":1}"#, "header: malformed record: unknown field"),
+        (r#""lower_bound":24,"#, "", "header: malformed record: missing field `lower_bound`"),
+        (r#"lower_bound":24"#, r#"lower_bound":25"#, "header: the lower bound 25 exceeds"),
+        (
+            r#"lower_bound":24"#,
+            r#"lower_bound":23.5"#,
+            "header: the lower bound 23.5 is not a whole",
+        ),
+        (r#"lower_bound":24"#, r#"lower_bound":null"#, "header: a claim of infeasibility"),
+        (r#"upper_bound":24"#, r#"upper_bound":26"#, "line 2, solution: it costs 24"),
+        (r#"upper_bound":24"#, r#"upper_bound":null"#, "solution: there is a solution but no"),
+        (BATCHES, NO_SOLUTION, "solution: there is an upper bound but no"),
+        (BY_COUNT, "", "line 3, proof: malformed record"),
+        (r#""node":0"#, r#""node":0,"node":0"#, "line 3, proof: malformed record: duplicate"),
+        (r#""scale":1"#, r#""scale":1.0"#, "line 3, proof: malformed record"),
+    ];
+    reject_each(&triangle(4), &certificate(BY_COUNT), &alterations);
+    let message = rejection(&triangle(6), certificate(BY_COUNT).as_bytes());
+    assert!([4, 6].iter().all(|&capacity| message.contains(&triangle(capacity).sha256())));
+}
+
+#[test]
+fn batches_must_partition_the_orders_within_the_capacity() {
+    let last = &BATCHES[BATCHES.find(r#",{"orders":[2]"#).unwrap()..BATCHES.len() - 3];
+    let route = r#"{"solution":{"route":{"length":0,"picks":[],"walk":[]}}}"#;
+    let alterations = [
+        (last, "", "solution: order 2 is in no batch"),
+        ("[2],", "[1],", "batch 1: order 1 is unknown or listed twice"),
+        ("[2],", r#"["2"],"#, "batch 1: order 2 is unknown"),
+        ("[2],", "[],", "batch 1: it is empty"),
+        (r#"weight":4"#, r#"weight":3"#, "batch 0: it weighs 4, not 3"),
+        (r#"[0,1],"weight":4"#, r#"[0,1,2],"weight":6"#, "above the capacity 4"),
+        (r#"length":12"#, r#"length":10"#, "batch 0: the length is 10, but the tour length is 12"),
+        (BATCHES, route, "not a solution of order-batching"),
+    ];
+    reject_each(&triangle(4), &certificate(BY_COUNT), &alterations);
+}
+
+#[test]
+fn cuts_and_rules_are_validated_and_priced() {
+    let instance = triangle(4);
+    let alterations = [
+        ("[12]", "[13]", "line 3, leaf at node 0: the batch ["),
+        ("[12]", "[11]", "line 3, leaf at node 0: the bound is too weak"),
+        (r#""scale":1"#, r#""scale":9223372036854775807"#, "could overflow"),
+        (r#""multipliers":[]"#, r#""multipliers":[[0,-9223372036854775808]]"#, "could overflow"),
+    ];
+    reject_each(&instance, &certificate(BY_COUNT), &alterations);
+    let alterations = [
+        ("[0,1,2]", "[0,1]", "line 4, leaf at node 0: the bound is too weak"),
+        ("[0,1,2]", "[0,1,1]", "line 3, cut of row 3: the orders do not rise"),
+        ("[0,1,2]", "[0,1,3]", "there is no order 3"),
+        ("[0,1,2]", "[]", "the list of orders is empty"),
+        ("[3,12]", "[3,-12]", "no upper side"),
+    ];
+    reject_each(&instance, &certificate(BY_CAPACITY), &alterations);
+    let alterations = [
+        ("[1,1,1]", "[1,1]", "cut of row 3: there is not one numerator per order"),
+        ("[1,1,1]", "[1,0,1]", "0/2 is not between 0 and 1"),
+        ("[1,1,1]", "[1,2,1]", "2/2 is not between 0 and 1"),
+        (r#"denominator":2"#, r#"denominator":0"#, "1/0 is not between 0 and 1"),
+        (r#"denominator":2"#, r#"denominator":3"#, "has the reduced cost -12"),
+        ("[3,-12]", "[3,12]", "no lower side"),
+    ];
+    reject_each(&instance, &certificate(BY_RANK1), &alterations);
+    let alterations = [
+        (r#"pair":[0,1]"#, r#"pair":[1,1]"#, "line 3, branch at node 0: the orders do not rise"),
+        (r#"pair":[0,1]"#, r#"pair":[0,3]"#, "there is no order 3"),
+        (
+            r#"pair":[0,1]"#,
+            r#"pair":[0,2]"#,
+            "leaf at node 1: the batch [0, 1] has the reduced cost -12",
+        ),
+        (r#","within":0"#, "", "line 6, leaf at node 2: the batch [2] has the reduced cost -1"),
+        (r#"{"rule":{"pair":[0,1]}}"#, r#"{"variable":0}"#, "no integer variable 0"),
+    ];
+    reject_each(&instance, &certificate(BY_PAIR), &alterations);
+}
+
+#[test]
+fn an_order_above_the_capacity_proves_infeasibility() {
+    let leaf = r#"{"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[0,1]],"least":[0]}}}"#;
+    let claim = |instance| format!("{}\n{NO_SOLUTION}\n{leaf}", header(instance, "null", "null"));
+    let order = |id: u64, weight| Order { id: id.into(), weight, picks: Vec::new() };
+    let [heavy, light] = [3, 2].map(|weight| batching(2, vec![order(0, weight), order(1, 0)]));
+    assert_eq!(bounds(&heavy, claim(&heavy)), [None, None]);
+    assert!(rejection(&light, claim(&light).as_bytes()).contains("has the reduced cost -1"));
+}
+
+#[test]
+fn an_instance_without_orders_costs_nothing() {
+    let instance = batching(1, Vec::new());
+    let solved =
+        format!("{}\n{{\"solution\":{{\"batches\":[]}}}}\n{BY_COUNT}", header(&instance, "0", "0"));
+    assert_eq!(bounds(&instance, solved), [Some(0), Some(0)]);
+    let overstated = format!("{}\n{NO_SOLUTION}\n{BY_COUNT}", header(&instance, "1", "null"));
+    assert!(rejection(&instance, overstated.as_bytes()).contains("too weak"));
+}
+
+fn routing(picks: Vec<Pick>, length: &str, articles_and_walk: &str) -> (Instance, String) {
+    let routing = PickerRouting::new(warehouse(), Policy::Optimal, picks).unwrap();
+    let instance = Instance::PickerRouting(routing);
+    let solution =
+        format!(r#"{{"solution":{{"route":{{"length":{length},{articles_and_walk}}}}}}}"#);
+    let leaf = BY_COUNT.replace("12", length);
+    let certificate = format!("{}\n{solution}\n{leaf}\n", header(&instance, length, length));
+    (instance, certificate)
+}
+
+#[test]
+fn a_walk_must_follow_the_aisles_through_all_picks() {
+    let picks = vec![pick(1, 0, 9), pick(2, 1, 10), pick(3, 2, 8), pick(3, 2, 8)];
+    let route = r#""picks":[1,2,3,3],"walk":[[0,0],[0,10],[4,10],[4,0],[0,0]]"#;
+    let (instance, sound) = routing(picks, "30", route);
+    let alterations = [
+        ("[1,2,3,3]", "[1,2,3]", "article 3 is listed 1 times for 2 picks"),
+        ("[1,2,3,3]", "[1,2,3,3,4]", "article 4 is listed 1 times for 0 picks"),
+        ("[[0,0],", "[", "does not start and end at the depot's point [0, 0]"),
+        (",[0,0]]", "]", "does not start and end"),
+        ("[4,10],[4,0]", "[4,0]", "the leg to [4, 0] is not along"),
+        ("[4,10],[4,0]", "[3,10],[3,0]", "the leg to [3, 0] is not along"),
+        ("[4,0]", "[4,8],[0,8]", "the leg to [0, 8] is not along"),
+        ("[0,10]", "[0,11],[0,10]", "the corner [0, 11] is outside"),
+        ("[4,10],[4,0]", "[2,10],[2,0],[4,0]", "does not pass article 3"),
+        ("[4,0]", "[4,5],[4,6],[4,0]", "the walk has the length 32, not 30"),
+        (r#"least":[30]"#, r#"least":[31]"#, "the tour has the reduced cost 30"),
+        (r#"least":[30]"#, r#"least":[28]"#, "too weak"),
+    ];
+    reject_each(&instance, &sound, &alterations);
+}
+
+#[test]
+fn a_route_may_be_empty_or_stay_at_the_depot() {
+    let (instance, sound) = routing(Vec::new(), "0", r#""picks":[],"walk":[]"#);
+    reject_each(&instance, &sound, &[(r#"walk":[]"#, r#"walk":[[0,0]]"#, "a walk but no pick")]);
+    let (instance, sound) = routing(vec![pick(1, 0, 0)], "2", r#""picks":[1],"walk":[[0,0]]"#);
+    reject_each(&instance, &sound, &[("[[0,0]]", "[]", "does not start and end")]);
+}
+
+#[test]
+fn a_stream_must_be_whole() {
+    let gzip = |text: &str| {
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+        encoder.write_all(text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let (instance, text) = (triangle(4), certificate(BY_PAIR));
+    let members = [gzip(&text[..100]), gzip(&text[100..])].concat();
+    assert!(check(&instance, BufReader::with_capacity(1, &members[..])).is_ok());
+    for length in 0..members.len() {
+        rejection(&instance, &members[..length]);
+    }
+    let mut wrong_checksum = members.clone();
+    wrong_checksum[members.len() - 5] ^= 1;
+    assert!(rejection(&instance, &wrong_checksum[..]).contains("truncated or corrupt"));
+
+    assert_eq!(bounds(&instance, text.replace('\n', "\r\n")), [Some(24), Some(24)]);
+    let cut_short = &text[..text.trim_end().rfind('\n').unwrap()];
+    let message = rejection(&instance, cut_short.as_bytes());
+    assert_eq!(message, "line 6, end of proof: node 2 is still open");
+    let endless = rejection(&instance, std::io::repeat(b' '));
+    assert_eq!(endless, format!("line 1, header: the line is longer than {MAX_LINE_BYTES} bytes"));
+}
