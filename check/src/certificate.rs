@@ -90,7 +90,7 @@ fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, Str
     let (stated, actual) = (&header.instance_sha256, instance.sha256());
     require!(
         *stated == actual,
-        "the certificate is for the instance with the digest {stated:?}, but this one has {actual:?}"
+        "the certificate has the digest {stated:?}, but the instance has {actual:?}"
     );
     let Some(lower) = header.lower_bound else {
         require!(header.upper_bound.is_none(), "a claim of infeasibility has an upper bound");

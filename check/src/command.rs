@@ -88,7 +88,7 @@ fn write_valid(verified: &Verified, seconds: &str) -> io::Result<()> {
     };
     let mut out = io::stdout().lock();
     writeln!(out, "valid: {}, {claim} (checked in {seconds} s)", verified.problem)?;
-    // The certificate chooses the options, and they can change the instance that the claim is about.
+    // The certificate chooses the options, which can change the instance that the claim is about.
     if verified.options != ReadOptions::default() {
         writeln!(out, "instance read with {}", serde_json::to_string(&verified.options)?)?;
     }

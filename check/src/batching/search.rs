@@ -1,7 +1,7 @@
 //! The depth-first search for the batches whose reduced cost is at most a limit.
 //!
-//! All bounds rest on one fact: when a set grows, its tour and its rank-1 penalty never fall, so its
-//! reduced cost falls by at most the profits of what joins it.
+//! All bounds rest on one fact: when a set grows, its tour and its rank-1 penalty never fall, so
+//! its reduced cost falls by at most the profits of what joins it.
 
 use pickproof_instances::Length;
 

@@ -54,8 +54,8 @@ struct Bits {
 
 /// Computes the tour lengths of unions of fixed pick lists, as pricing does.
 ///
-/// It holds a stack of lists. Their picks form a bit set, in which each sub-aisle has its own words,
-/// so adding a list touches only the sub-aisles in which it has picks.
+/// It holds a stack of lists. Their picks form a bit set, in which each sub-aisle has its own
+/// words, so adding a list touches only the sub-aisles in which it has picks.
 #[derive(Clone, Debug)]
 pub struct Tours {
     policy: Policy,

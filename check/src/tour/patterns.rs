@@ -31,7 +31,7 @@ impl Visit {
         [Self::FromBothEnds, Self::FromFront, Self::FromBack, Self::Twice, Self::Skip, Self::Once];
 }
 
-/// What the pieces taken so far look like at the points where the sweep line meets the cross aisles.
+/// What the pieces taken so far look like where the sweep line meets the cross aisles.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Pattern {
     /// The connected part that each point belongs to, or 0 if it is not on the tour.
@@ -88,8 +88,8 @@ impl Pattern {
         self.part.into_iter().fold(0, u8::max)
     }
 
-    /// The pieces of cross aisle that go on to the right: one from each odd point, and two from each
-    /// other point of the tour. Two from a point off the tour would be a useless dead end.
+    /// The pieces of cross aisle that go on to the right: one from each odd point, and two from
+    /// each other point of the tour. Two from a point off the tour would be a useless dead end.
     fn crossings(self) -> Length {
         let on_tour = self.part.into_iter().zip(self.odd).filter(|&(part, _)| part != 0);
         on_tour.map(|(_, odd)| if odd { 1 } else { 2 }).sum()
