@@ -1,0 +1,141 @@
+//! Capacity cuts: the columns that meet a set of items must be enough to carry it.
+
+use pickproof_pricing::{Budget, Stopped};
+
+use crate::{Item, Support};
+
+/// The most starts of the greedy separation.
+const MOST_SEEDS: usize = 40;
+
+/// At least `ceil(weight of the items / capacity)` columns hold one of the items.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CapacityCut {
+    /// The items, rising.
+    pub items: Vec<Item>,
+}
+
+impl CapacityCut {
+    /// The coefficient of a column.
+    pub fn coefficient(&self, column: &[Item]) -> i64 {
+        column.iter().any(|item| self.items.binary_search(item).is_ok()).into()
+    }
+
+    /// The lower side.
+    pub fn least(&self, weights: &[i64], capacity: i64) -> i64 {
+        columns_needed(self.items.iter().map(|&item| weights[usize::from(item)]).sum(), capacity)
+    }
+
+    /// Cuts violated by more than `margin`, with their violations, the largest first.
+    ///
+    /// From each seed, a set grows by the item that adds the least value of newly met columns for
+    /// its weight, and the most violated set on the way is kept.
+    pub fn separate(
+        support: &Support,
+        weights: &[i64],
+        capacity: i64,
+        margin: f64,
+        budget: &Budget,
+    ) -> Result<Vec<(f64, Self)>, Stopped> {
+        let mut seeds: Vec<usize> =
+            (0..weights.len()).filter(|&item| support.is_split(item)).collect();
+        seeds.sort_by_key(|&item| -weights[item]);
+        let mut cuts = Vec::new();
+        for &seed in seeds.iter().step_by(seeds.len().div_ceil(MOST_SEEDS).max(1)) {
+            let (violation, cut) = grow(support, weights, capacity, seed, budget)?;
+            if violation > margin && cuts.iter().all(|(_, known)| *known != cut) {
+                cuts.push((violation, cut));
+            }
+        }
+        cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        Ok(cuts)
+    }
+}
+
+fn columns_needed(weight: i64, capacity: i64) -> i64 {
+    (weight + capacity - 1) / capacity
+}
+
+fn grow(
+    support: &Support,
+    weights: &[i64],
+    capacity: i64,
+    seed: usize,
+    budget: &Budget,
+) -> Result<(f64, CapacityCut), Stopped> {
+    // What adding each item would add to the cut's slack, were the side not rounded.
+    let mut slack: Vec<f64> =
+        weights.iter().map(|&weight| 1.0 - weight as f64 / capacity as f64).collect();
+    let mut met = vec![false; support.columns.len()];
+    let (mut items, mut weight, mut value) = (Vec::new(), 0, 0.0);
+    let mut best = (f64::NEG_INFINITY, 0);
+    let mut next = Some(seed);
+    while let Some(item) = next {
+        budget.spend(weights.len())?;
+        items.push(item as Item);
+        weight += weights[item];
+        slack[item] = f64::INFINITY;
+        for &column in &support.holding[item] {
+            if !std::mem::replace(&mut met[column], true) {
+                let (members, share) = support.columns[column];
+                value += share;
+                members.iter().for_each(|&other| slack[usize::from(other)] -= share);
+            }
+        }
+        let violation = columns_needed(weight, capacity) as f64 - value;
+        if violation > best.0 + 1e-9 {
+            best = (violation, items.len());
+        }
+        let open = (0..weights.len()).filter(|&other| slack[other].is_finite());
+        next = open.min_by(|&a, &b| slack[a].total_cmp(&slack[b]));
+    }
+    items.truncate(best.1);
+    items.sort_unstable();
+    Ok((best.0, CapacityCut { items }))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+    use crate::support::testing::{partitions, random_point};
+
+    #[test]
+    fn separated_cuts_are_violated_and_hold_for_every_packing() {
+        let (packings, budget) = (partitions(7), Budget::unlimited());
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let mut found = 0;
+        for _ in 0..150 {
+            let point = random_point(&mut random, 7);
+            let weights: Vec<i64> = (0..7).map(|_| random.random_range(3..=9)).collect();
+            let weight =
+                |set: &[Item]| set.iter().map(|&item| weights[usize::from(item)]).sum::<i64>();
+            let capacity = random.random_range(10..=20);
+            let support = Support::new(7, point.iter().map(|(set, value)| (&set[..], *value)));
+            for (violation, cut) in
+                CapacityCut::separate(&support, &weights, capacity, 0.01, &budget).unwrap()
+            {
+                let least = cut.least(&weights, capacity);
+                let value: f64 = point.iter().map(|(set, x)| cut.coefficient(set) as f64 * x).sum();
+                assert!(violation > 0.01 && (least as f64 - value - violation).abs() < 1e-9);
+                for sets in
+                    packings.iter().filter(|sets| sets.iter().all(|set| weight(set) <= capacity))
+                {
+                    assert!(sets.iter().map(|set| cut.coefficient(set)).sum::<i64>() >= least);
+                }
+                found += 1;
+            }
+        }
+        assert!(found > 50);
+    }
+
+    #[test]
+    fn three_items_that_fit_only_in_pairs_need_two_columns() {
+        let pairs: [&[Item]; 3] = [&[0, 1], &[0, 2], &[1, 2]];
+        let support =
+            Support::new(4, pairs.map(|pair| (pair, 0.5)).into_iter().chain([(&[3][..], 1.0)]));
+        let cuts = CapacityCut::separate(&support, &[4, 4, 4, 1], 10, 0.01, &Budget::unlimited());
+        assert_eq!(cuts.unwrap(), [(0.5, CapacityCut { items: vec![0, 1, 2] })]);
+    }
+}

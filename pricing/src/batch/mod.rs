@@ -1,0 +1,53 @@
+//! Pricing for order batching: the batches of least reduced cost.
+
+mod collect;
+mod knapsack;
+mod prices;
+mod rules;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use pickproof_instances::Length;
+use smallvec::SmallVec;
+
+use crate::lanes::OrderIndex;
+
+pub use collect::{BestPerOrder, Cheapest, Collector};
+pub use prices::Prices;
+pub use rules::Rules;
+pub use search::Search;
+
+/// A set of orders, and the length of its tour.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Batch {
+    orders: SmallVec<[OrderIndex; 12]>,
+    length: Length,
+}
+
+impl Batch {
+    /// A batch of distinct orders, given in any sequence.
+    pub fn new(orders: &[OrderIndex], length: Length) -> Self {
+        let mut orders = SmallVec::from_slice(orders);
+        orders.sort_unstable();
+        Self { orders, length }
+    }
+
+    /// The orders, rising.
+    #[inline]
+    pub fn orders(&self) -> &[OrderIndex] {
+        &self.orders
+    }
+
+    /// The length of the tour.
+    #[inline]
+    pub fn length(&self) -> Length {
+        self.length
+    }
+
+    /// Whether the batch holds an order.
+    #[inline]
+    pub fn holds(&self, order: OrderIndex) -> bool {
+        self.orders.contains(&order)
+    }
+}

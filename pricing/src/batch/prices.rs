@@ -1,0 +1,142 @@
+//! The master's multipliers, as they bear on a batch.
+
+use std::cell::RefCell;
+
+use super::Batch;
+use crate::lanes::OrderIndex;
+
+/// An order's part in a rank-1 cut.
+#[derive(Clone, Copy)]
+struct Share {
+    cut: u32,
+    numerator: u16,
+    denominator: u16,
+    penalty: i64,
+}
+
+/// The reduced cost of a batch is `scale * length - profits + penalties - rewards`.
+///
+/// The caller keeps the multipliers so small that no such sum overflows.
+pub struct Prices {
+    scale: i64,
+    profits: Vec<i64>,
+    shares: Vec<Vec<Share>>,
+    /// For each order, the `(cut, reward)` of the capacity cuts that hold it.
+    rewards: Vec<Vec<(u32, i64)>>,
+    total_reward: i64,
+    scratch: RefCell<CutState>,
+}
+
+/// For each cut, the sum over a batch's orders: of numerators modulo the denominator for a rank-1
+/// cut, and of ones for a capacity cut.
+#[derive(Clone, Default)]
+pub(super) struct CutState(Vec<u16>);
+
+impl Prices {
+    /// Prices without cuts, from the multipliers of the order rows.
+    pub fn new(scale: i64, profits: Vec<i64>) -> Self {
+        let (shares, rewards) = (vec![Vec::new(); profits.len()], vec![Vec::new(); profits.len()]);
+        Self { scale, profits, shares, rewards, total_reward: 0, scratch: RefCell::default() }
+    }
+
+    /// Charges `penalty >= 0` for each full denominator in the sum of a batch's numerators, each
+    /// of which is below the denominator.
+    pub fn add_rank_one(
+        &mut self,
+        orders: &[OrderIndex],
+        numerators: &[u16],
+        denominator: u16,
+        penalty: i64,
+    ) {
+        let cut = self.new_cut();
+        for (&order, &numerator) in orders.iter().zip(numerators) {
+            self.shares[usize::from(order)].push(Share { cut, numerator, denominator, penalty });
+        }
+    }
+
+    /// Pays `reward >= 0` to a batch that holds any of the orders.
+    pub fn add_capacity(&mut self, orders: &[OrderIndex], reward: i64) {
+        let cut = self.new_cut();
+        self.total_reward += reward;
+        orders.iter().for_each(|&order| self.rewards[usize::from(order)].push((cut, reward)));
+    }
+
+    fn new_cut(&mut self) -> u32 {
+        let CutState(sums) = self.scratch.get_mut();
+        sums.push(0);
+        sums.len() as u32 - 1
+    }
+
+    /// The reduced cost if it is below `limit`; otherwise some lower bound on it that is not.
+    #[inline]
+    pub fn reduced_cost(&self, batch: &Batch, limit: i64) -> i64 {
+        let profit: i64 =
+            batch.orders().iter().map(|&order| self.profits[usize::from(order)]).sum();
+        let optimistic = self.scale * batch.length() - profit - self.total_reward;
+        if optimistic >= limit { optimistic } else { self.exact_reduced_cost(batch) }
+    }
+
+    fn exact_reduced_cost(&self, batch: &Batch) -> i64 {
+        let state = &mut *self.scratch.borrow_mut();
+        let changes = batch.orders().iter().map(|&order| self.add(state, order));
+        let value = self.scale * batch.length() + changes.sum::<i64>();
+        state.0.fill(0);
+        value
+    }
+
+    pub(super) fn scale(&self) -> i64 {
+        self.scale
+    }
+
+    pub(super) fn empty_state(&self) -> CutState {
+        self.scratch.borrow().clone()
+    }
+
+    /// The most that an order can earn in this batch or any that holds it.
+    #[inline]
+    pub(super) fn profit(&self, state: &CutState, order: OrderIndex) -> i64 {
+        let unmet =
+            self.rewards[usize::from(order)].iter().filter(|(cut, _)| state.0[*cut as usize] == 0);
+        self.profits[usize::from(order)] + unmet.map(|(_, reward)| reward).sum::<i64>()
+    }
+
+    /// The rise in the rank-1 terms from adding an order.
+    #[inline]
+    pub(super) fn penalty(&self, state: &CutState, order: OrderIndex) -> i64 {
+        let charge = |share: &Share| {
+            let sum = state.0[share.cut as usize].wrapping_add(share.numerator);
+            share.penalty & -i64::from(sum >= share.denominator)
+        };
+        self.shares[usize::from(order)].iter().map(charge).fold(0, i64::wrapping_add)
+    }
+
+    /// Adds an order, and returns the change in reduced cost apart from that of the tour.
+    #[inline]
+    pub(super) fn add(&self, state: &mut CutState, order: OrderIndex) -> i64 {
+        let mut change = -self.profits[usize::from(order)];
+        for share in &self.shares[usize::from(order)] {
+            let sum = &mut state.0[share.cut as usize];
+            let raised = sum.wrapping_add(share.numerator);
+            change += share.penalty & -i64::from(raised >= share.denominator);
+            *sum = raised.min(raised.wrapping_sub(share.denominator));
+        }
+        for &(cut, reward) in &self.rewards[usize::from(order)] {
+            change -= reward & -i64::from(state.0[cut as usize] == 0);
+            state.0[cut as usize] += 1;
+        }
+        change
+    }
+
+    /// Undoes [`Self::add`].
+    #[inline]
+    pub(super) fn remove(&self, state: &mut CutState, order: OrderIndex) {
+        for share in &self.shares[usize::from(order)] {
+            let sum = &mut state.0[share.cut as usize];
+            let lowered = sum.wrapping_sub(share.numerator);
+            *sum = lowered.min(lowered.wrapping_add(share.denominator));
+        }
+        for &(cut, _) in &self.rewards[usize::from(order)] {
+            state.0[cut as usize] -= 1;
+        }
+    }
+}

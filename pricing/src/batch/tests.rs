@@ -1,0 +1,160 @@
+//! The search against listing every subset.
+
+use pickproof_instances::Policy;
+use rand::Rng;
+use rand::seq::index::sample;
+
+use super::*;
+use crate::lanes::BatchRoutes;
+use crate::route::tour;
+use crate::testing::{points_of, random_orders, random_warehouse, seeded};
+use crate::{Budget, Stopped};
+
+const ORDERS: usize = 9;
+
+struct Case {
+    routes: BatchRoutes,
+    weights: Vec<i64>,
+    capacity: i64,
+    prices: Prices,
+    rules: Rules,
+    /// Every batch that fits and obeys the rules, cheapest first.
+    listed: Vec<(i64, Batch)>,
+}
+
+fn sorted(mut batches: Vec<(i64, Batch)>) -> Vec<(i64, Batch)> {
+    batches.sort_by(|a, b| (a.0, a.1.orders()).cmp(&(b.0, b.1.orders())));
+    batches
+}
+
+fn random_case(seed: u64) -> Case {
+    let mut random = seeded(seed);
+    let policy = Policy::ALL[seed as usize % Policy::ALL.len()];
+    let warehouse = random_warehouse(&mut random, if seed % 24 == 0 { 2 } else { 1 }, 1);
+    let heaviest = if seed % 5 == 0 { 100_000 } else { 9 };
+    let orders = random_orders(&mut random, &warehouse, ORDERS, heaviest);
+    let weights: Vec<i64> = orders.iter().map(|order| order.weight).collect();
+    let capacity = random.random_range(heaviest / 2..4 * heaviest);
+    let some_orders = |random: &mut _, count| -> Vec<OrderIndex> {
+        sample(random, ORDERS, count).iter().map(|order| order as OrderIndex).collect()
+    };
+
+    let scale = if seed % 11 == 0 { 0 } else { 8 };
+    let profits: Vec<i64> = (0..ORDERS).map(|_| random.random_range(-50..350)).collect();
+    let mut prices = Prices::new(scale, profits.clone());
+    let (mut rank_ones, mut capacities, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..random.random_range(0..5) {
+        let (size, denominator) = (random.random_range(3..=5), random.random_range(2..=5));
+        let numerators: Vec<u16> = (0..size).map(|_| random.random_range(1..denominator)).collect();
+        let (members, penalty) = (some_orders(&mut random, size), random.random_range(0..120));
+        prices.add_rank_one(&members, &numerators, denominator, penalty);
+        rank_ones.push((members, numerators, denominator, penalty));
+    }
+    for _ in 0..random.random_range(0..3) {
+        let size = random.random_range(1..ORDERS);
+        let (members, reward) = (some_orders(&mut random, size), random.random_range(0..120));
+        prices.add_capacity(&members, reward);
+        capacities.push((members, reward));
+    }
+    for _ in 0..random.random_range(0..5) {
+        let pair = some_orders(&mut random, 2);
+        pairs.push(([pair[0], pair[1]], random.random_bool(0.5)));
+    }
+    let excluded = some_orders(&mut random, usize::from(seed % 4 == 0));
+
+    let mut listed = Vec::new();
+    for set in 1..1u32 << ORDERS {
+        let has = |order: OrderIndex| set >> order & 1 == 1;
+        let members: Vec<OrderIndex> =
+            (0..ORDERS as OrderIndex).filter(|&order| has(order)).collect();
+        let total =
+            |values: &[i64]| members.iter().map(|&order| values[order as usize]).sum::<i64>();
+        let obeys = |&([a, b], together): &([OrderIndex; 2], bool)| match together {
+            true => has(a) == has(b),
+            false => !(has(a) && has(b)),
+        };
+        if total(&weights) > capacity
+            || !pairs.iter().all(obeys)
+            || excluded.iter().any(|&o| has(o))
+        {
+            continue;
+        }
+        let length = tour(&warehouse, policy, &points_of(&orders, &members)).length;
+        let mut value = scale * length - total(&profits);
+        for (cut, numerators, denominator, penalty) in &rank_ones {
+            let sum: u16 =
+                cut.iter().zip(numerators).filter(|(o, _)| has(**o)).map(|(_, p)| p).sum();
+            value += penalty * i64::from(sum / denominator);
+        }
+        for (cut, reward) in &capacities {
+            value -= reward * i64::from(cut.iter().any(|&order| has(order)));
+        }
+        listed.push((value, Batch::new(&members, length)));
+    }
+    let routes = BatchRoutes::new(&warehouse, policy, &orders);
+    let rules = Rules::new(ORDERS, &pairs, excluded);
+    Case { routes, weights, capacity, prices, rules, listed: sorted(listed) }
+}
+
+impl Case {
+    fn search<'a>(&'a mut self, budget: &'a Budget) -> Search<'a> {
+        Search::new(
+            &mut self.routes,
+            &self.weights,
+            self.capacity,
+            &self.prices,
+            &self.rules,
+            budget,
+        )
+    }
+}
+
+#[test]
+fn pricing_enumeration_and_the_heuristic_agree_with_the_list() {
+    let budget = Budget::unlimited();
+    for seed in 0..400 {
+        let mut case = random_case(seed);
+        let listed = case.listed.clone();
+        for (value, batch) in &listed {
+            assert_eq!(case.prices.reduced_cost(batch, value + 1), *value);
+            assert!((value - 30..=*value).contains(&case.prices.reduced_cost(batch, value - 30)));
+        }
+        let mut search = case.search(&budget);
+
+        let mut best = BestPerOrder::new(ORDERS, 0);
+        search.all(&mut best).unwrap();
+        assert_eq!(best.least(), listed.first().map_or(0, |first| first.0.min(0)), "seed {seed}");
+        assert!(best.into_batches().iter().all(|found| listed.contains(found)));
+
+        let limit = listed.get(listed.len() / 3).map_or(0, |entry| entry.0);
+        for most in [1000, 5] {
+            let mut cheapest = Cheapest::new(limit, most);
+            search.all(&mut cheapest).unwrap();
+            let reached = cheapest.limit();
+            let below: Vec<_> = listed.iter().filter(|entry| entry.0 < reached).cloned().collect();
+            assert!(below.len() <= most && (reached == limit || most == 5));
+            assert_eq!(sorted(cheapest.into_batches()), below, "seed {seed}");
+        }
+
+        for (_, batch) in listed.iter().rev().take(3) {
+            let mut near = Cheapest::new(limit, 10_000);
+            search.around(batch, 1 + seed as usize % 2, 2000, &mut near).unwrap();
+            assert!(near.into_batches().iter().all(|found| listed.contains(found)), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_search_that_gives_up_says_so_and_leaves_no_trace() {
+    let mut case = (0..).map(random_case).find(|case| case.listed.len() > 100).unwrap();
+    let listed = case.listed.clone();
+    let budget = Budget::unlimited();
+    let mut search = case.search(&budget);
+    assert_eq!(search.all_within(1500, &mut Cheapest::new(i64::MAX, 1000)), Ok(false));
+    let mut everything = Cheapest::new(i64::MAX, 1000);
+    assert_eq!(search.all_within(u64::MAX, &mut everything), Ok(true));
+    assert_eq!(sorted(everything.into_batches()), listed);
+
+    let expired = Budget::new(&|| true);
+    assert_eq!(case.search(&expired).all(&mut BestPerOrder::new(ORDERS, 0)), Err(Stopped));
+}

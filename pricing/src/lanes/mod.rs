@@ -1,0 +1,174 @@
+//! The tour lengths of one batch plus each of many candidate orders, a candidate to a SIMD lane.
+//!
+//! A tour depends on a sub-aisle's picks only through the first, the last and one gap. For the
+//! batch plus a candidate, each of these is a minimum or maximum of precomputed vectors, so an
+//! evaluation reads no pick of any candidate, and allocates nothing.
+
+mod kernels;
+mod picks;
+mod tables;
+
+use fearless_simd::{Level, dispatch};
+use pickproof_instances::{Length, Order, Policy, Warehouse};
+
+use picks::Picks;
+use tables::{Lane, Tables};
+
+/// An order's position in its instance.
+pub type OrderIndex = u16;
+
+/// The most memory for the table of gaps. Above it, gaps are computed as they are needed.
+const GAP_TABLE_BYTES: usize = 48 << 20;
+
+/// A current batch, changed like a stack, and the means to price its extensions.
+pub struct BatchRoutes {
+    picks: Picks,
+    tables: Width,
+    level: Level,
+}
+
+/// The narrowest integers that hold the warehouse's tours give the most lanes.
+enum Width {
+    Short(Tables<i16>),
+    Medium(Tables<i32>),
+    Long(Tables<i64>),
+}
+
+impl BatchRoutes {
+    /// Prepares the orders for the best instruction set of this processor. The batch is empty.
+    pub fn new(warehouse: &Warehouse, policy: Policy, orders: &[Order]) -> Self {
+        Self::configured(warehouse, policy, orders, Level::new(), GAP_TABLE_BYTES)
+    }
+
+    fn configured(
+        warehouse: &Warehouse,
+        policy: Policy,
+        orders: &[Order],
+        level: Level,
+        table_bytes: usize,
+    ) -> Self {
+        let picks = Picks::new(warehouse, orders);
+        let tables = if warehouse.longest_tour() < i16::UNREACHABLE.into() {
+            Width::Short(Tables::new(warehouse, policy, &picks, orders, level, table_bytes))
+        } else if warehouse.longest_tour() < i32::UNREACHABLE.into() {
+            Width::Medium(Tables::new(warehouse, policy, &picks, orders, level, table_bytes))
+        } else {
+            Width::Long(Tables::new(warehouse, policy, &picks, orders, level, table_bytes))
+        };
+        Self { picks, tables, level }
+    }
+
+    /// Adds an order to the batch.
+    pub fn push(&mut self, order: OrderIndex) {
+        self.picks.push(order);
+    }
+
+    /// Removes the order that was added last.
+    pub fn pop(&mut self) {
+        self.picks.pop();
+    }
+
+    /// Replaces the batch.
+    pub fn set(&mut self, orders: impl IntoIterator<Item = OrderIndex>) {
+        self.picks.clear();
+        orders.into_iter().for_each(|order| self.push(order));
+    }
+
+    /// Replaces `lengths` by the tour length of the batch plus each candidate in turn. For a
+    /// candidate that is in the batch, that is the batch's own length. Returns the work done.
+    pub fn lengths_with(&mut self, candidates: &[OrderIndex], lengths: &mut Vec<Length>) -> usize {
+        let picks = &self.picks;
+        match &mut self.tables {
+            Width::Short(tables) => {
+                dispatch!(self.level, simd => tables.evaluate(simd, picks, candidates, lengths))
+            }
+            Width::Medium(tables) => {
+                dispatch!(self.level, simd => tables.evaluate(simd, picks, candidates, lengths))
+            }
+            Width::Long(tables) => {
+                dispatch!(self.level, simd => tables.evaluate(simd, picks, candidates, lengths))
+            }
+        }
+    }
+
+    /// Replaces the batch, and returns its tour length.
+    pub fn length_of(&mut self, orders: &[OrderIndex]) -> Length {
+        let Some((last, others)) = orders.split_last() else { return 0 };
+        self.set(others.iter().copied());
+        let mut lengths = Vec::new();
+        self.lengths_with(&[*last], &mut lengths);
+        self.push(*last);
+        lengths[0]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::route::tour;
+    use crate::testing::{points_of, random_orders, random_warehouse, seeded};
+
+    /// Every instruction set that this processor has, and the portable one.
+    fn levels() -> Vec<Level> {
+        let mut levels = vec![Level::fallback(), Level::baseline(), Level::new()];
+        #[cfg(target_arch = "x86_64")]
+        levels.extend(Level::new().as_avx2().map(Level::Avx2));
+        levels.dedup_by_key(|level| std::mem::discriminant(level));
+        levels
+    }
+
+    fn compare_with_single_tours(seed: u64, blocks: usize, policy: Policy, count: u16) {
+        let mut random = seeded(seed);
+        // The three stretches need 16, 32 and 64 bits.
+        let warehouse =
+            random_warehouse(&mut random, blocks, [1, 3000, 1 << 28][seed as usize % 3]);
+        let orders = random_orders(&mut random, &warehouse, count.into(), 9);
+        let table_bytes = if seed % 2 == 0 { GAP_TABLE_BYTES } else { 0 };
+        let mut evaluators: Vec<_> = levels()
+            .into_iter()
+            .map(|level| BatchRoutes::configured(&warehouse, policy, &orders, level, table_bytes))
+            .collect();
+        let mut batch = Vec::new();
+        for _ in 0..8 {
+            let candidates: Vec<_> = (0..count).filter(|_| random.random_bool(0.3)).collect();
+            let plus = |order| points_of(&orders, &[&batch[..], &[order]].concat());
+            let expected: Vec<_> = candidates
+                .iter()
+                .map(|&order| tour(&warehouse, policy, &plus(order)).length)
+                .collect();
+            let grows = batch.is_empty() || random.random_bool(0.7);
+            let order = random.random_range(0..count);
+            for routes in &mut evaluators {
+                let mut lengths = Vec::new();
+                routes.lengths_with(&candidates, &mut lengths);
+                assert_eq!(lengths, expected, "seed {seed}, {policy}, {:?}", routes.level);
+                if grows { routes.push(order) } else { routes.pop() }
+            }
+            if grows { batch.push(order) } else { batch.truncate(batch.len() - 1) }
+        }
+    }
+
+    #[test]
+    fn one_block_lanes_equal_single_tours_under_every_policy() {
+        for &policy in Policy::ALL {
+            (0..60).for_each(|seed| compare_with_single_tours(seed, 1, policy, 40));
+        }
+    }
+
+    #[test]
+    fn lanes_equal_single_tours_in_several_blocks() {
+        for (blocks, rounds) in [(2, 36), (3, 12), (4, 3)] {
+            (0..rounds)
+                .for_each(|seed| compare_with_single_tours(seed, blocks, Policy::Optimal, 20));
+        }
+    }
+
+    #[test]
+    fn sub_aisles_may_hold_more_points_than_a_word_has_bits() {
+        (1..12)
+            .step_by(3)
+            .for_each(|seed| compare_with_single_tours(seed, 1, Policy::Optimal, 300));
+    }
+}

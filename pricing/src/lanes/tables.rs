@@ -1,0 +1,353 @@
+//! The orders' picks laid out in lanes, and their union with the current batch.
+
+use std::ops::Range;
+
+use fearless_simd::{Level, SimdIntElement, dispatch, prelude::*};
+use pickproof_instances::{Length, Order, Policy, Warehouse};
+
+use super::OrderIndex;
+use super::kernels::{self, Layout, Union};
+use super::picks::Picks;
+
+/// The widest vector, and a cache line.
+const VECTOR_BYTES: usize = 64;
+
+/// The integer in one lane.
+pub(super) trait Lane: SimdIntElement + Into<Length> {
+    /// Above every tour, yet the sum of two does not wrap.
+    const UNREACHABLE: Self;
+    /// Converts a length that is known to fit.
+    fn narrow(length: Length) -> Self;
+}
+
+macro_rules! impl_lane {
+    ($($integer:ty),+) => {$(
+        impl Lane for $integer {
+            const UNREACHABLE: Self = Self::MAX / 2;
+            #[inline(always)]
+            fn narrow(length: Length) -> Self {
+                debug_assert!(Self::try_from(length).is_ok());
+                length as Self
+            }
+        }
+    )+};
+}
+impl_lane!(i16, i32, i64);
+
+/// The processor's own vector of lanes.
+pub(super) type Vector<T, S> = <T as SimdIntElement>::Native<S>;
+
+/// Rows with one entry for each lane, aligned to cache lines.
+struct Rows<T> {
+    cells: Vec<T>,
+    origin: usize,
+    lanes: usize,
+}
+
+impl<T: Lane> Rows<T> {
+    fn new(rows: usize, lanes: usize) -> Self {
+        let slack = VECTOR_BYTES / size_of::<T>();
+        let cells = vec![T::default(); rows * lanes + slack];
+        Self { origin: cells.as_ptr().align_offset(VECTOR_BYTES).min(slack), cells, lanes }
+    }
+
+    #[inline(always)]
+    fn index(&self, row: usize, lane: usize) -> usize {
+        self.origin.wrapping_add(row.wrapping_mul(self.lanes)).wrapping_add(lane)
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S, row: usize, lane: usize) -> Vector<T, S> {
+        let cells = &self.cells[self.index(row, lane)..];
+        Vector::<T, S>::from_slice(simd, &cells[..Vector::<T, S>::LEN])
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&mut self, row: usize, lane: usize, vector: Vector<T, S>) {
+        let start = self.index(row, lane);
+        vector.store_slice(&mut self.cells[start..][..Vector::<T, S>::LEN]);
+    }
+
+    fn set(&mut self, row: usize, lane: usize, value: Length) {
+        let index = self.index(row, lane);
+        self.cells[index] = T::narrow(value);
+    }
+}
+
+/// Where a sub-aisle's rows are, and what the current batch has in it.
+struct SubAisle<T> {
+    length: T,
+    /// In [`Tables::orders`]: the orders' last ordinates (-1 without a pick), and then their first,
+    /// second and further ones (the sub-aisle's length once they run out). Under the midpoint
+    /// policy, the rows after the first ordinates hold the two ends of the gap at the middle.
+    rows: Range<usize>,
+    /// Its first row in [`Tables::widest`].
+    first_gap_row: usize,
+    batch_first: T,
+    batch_last: T,
+    /// Its entries of [`Tables::batch_gaps`].
+    batch_gaps: Range<usize>,
+}
+
+/// Which gap of a sub-aisle the policy leaves out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum GapRule {
+    None,
+    Largest,
+    Middle,
+}
+
+pub(super) struct Tables<T> {
+    layout: Layout<T>,
+    gap_rule: GapRule,
+    /// Light orders come first: few others fit into a batch that is nearly full.
+    lane_of: Vec<u16>,
+    sub_aisles: Vec<SubAisle<T>>,
+    orders: Rows<T>,
+    /// For each pair of ranks, the widest gap that each order leaves between them.
+    widest: Option<Rows<T>>,
+    /// The pairs of ranks that enclose the current batch's gaps.
+    batch_gaps: Vec<(u32, u32)>,
+    results: Rows<T>,
+    /// For each group of [`VECTOR_BYTES`], whether it holds a candidate.
+    wanted: Vec<bool>,
+    state_costs: [Vec<T>; 2],
+}
+
+#[inline(always)]
+fn pair_index(front: usize, back: usize) -> usize {
+    (back.wrapping_mul(back.wrapping_sub(1)) >> 1).wrapping_add(front)
+}
+
+impl<T: Lane> Tables<T> {
+    const GROUP: usize = VECTOR_BYTES / size_of::<T>();
+
+    pub fn new(
+        warehouse: &Warehouse,
+        policy: Policy,
+        picks: &Picks,
+        orders: &[Order],
+        level: Level,
+        table_bytes: usize,
+    ) -> Self {
+        let gap_rule = match policy {
+            Policy::Optimal | Policy::LargestGap => GapRule::Largest,
+            Policy::Midpoint => GapRule::Middle,
+            _ => GapRule::None,
+        };
+        let mut by_weight: Vec<usize> = (0..orders.len()).collect();
+        by_weight.sort_by_key(|&order| orders[order].weight);
+        let mut lane_of = vec![0; orders.len()];
+        by_weight.iter().zip(0..).for_each(|(&order, lane)| lane_of[order] = lane);
+        let lanes = orders.len().next_multiple_of(Self::GROUP);
+
+        let mut most_picks = vec![1; picks.sub_aisles.len()];
+        for same in picks.ranks.iter().flat_map(|ranks| ranks.chunk_by(|a, b| a.0 == b.0)) {
+            most_picks[same[0].0] = same.len().max(most_picks[same[0].0]);
+        }
+        let (mut rows, mut gap_rows, mut points) = (0, 0, 0);
+        let mut sub_aisles = Vec::new();
+        for (sub_aisle, most_picks) in picks.sub_aisles.iter().zip(most_picks) {
+            let count = match gap_rule {
+                GapRule::None => 2,
+                GapRule::Middle => 4,
+                GapRule::Largest => 1 + most_picks,
+            };
+            sub_aisles.push(SubAisle {
+                length: T::narrow(sub_aisle.length()),
+                rows: rows..rows + count,
+                first_gap_row: gap_rows,
+                batch_first: T::default(),
+                batch_last: T::default(),
+                batch_gaps: 0..0,
+            });
+            rows += count;
+            gap_rows += pair_index(0, sub_aisle.ordinates.len());
+            points += sub_aisle.ordinates.len();
+        }
+
+        let layout = Layout::new(warehouse, policy, &picks.aisles);
+        let state_cells = layout.most_states() * Self::GROUP;
+        let mut tables = Self {
+            layout,
+            gap_rule,
+            lane_of,
+            sub_aisles,
+            orders: Rows::new(rows, lanes),
+            widest: None,
+            batch_gaps: vec![(0, 0); points],
+            results: Rows::new(1, lanes),
+            wanted: vec![false; lanes / Self::GROUP],
+            state_costs: [(); 2].map(|()| vec![T::default(); state_cells]),
+        };
+        tables.fill_orders(picks);
+        if gap_rule == GapRule::Largest && gap_rows * lanes * size_of::<T>() <= table_bytes {
+            let mut widest = Rows::new(gap_rows, lanes);
+            dispatch!(level, simd => tables.fill_widest(simd, picks, &mut widest));
+            tables.widest = Some(widest);
+        }
+        tables
+    }
+
+    fn fill_orders(&mut self, picks: &Picks) {
+        for (ranks, &lane) in picks.ranks.iter().zip(&self.lane_of) {
+            let mut rest = &ranks[..];
+            for (index, sub_aisle) in picks.sub_aisles.iter().enumerate() {
+                let own;
+                (own, rest) = rest.split_at(rest.partition_point(|rank| rank.0 == index));
+                let length = sub_aisle.length();
+                let ordinates = own.iter().map(|&(_, rank)| sub_aisle.ordinates[rank]);
+                let mut rows = self.sub_aisles[index].rows.clone();
+                let mut put =
+                    |value| rows.next().map(|row| self.orders.set(row, lane.into(), value));
+                put(ordinates.clone().next_back().unwrap_or(-1));
+                if self.gap_rule == GapRule::Middle {
+                    put(ordinates.clone().next().unwrap_or(length));
+                    put(ordinates.clone().rfind(|y| 2 * y <= length).unwrap_or(0));
+                    put(ordinates.clone().find(|y| 2 * y > length).unwrap_or(length));
+                }
+                ordinates.chain(std::iter::repeat(length)).map_while(put).count();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fill_widest<S: Simd>(&self, simd: S, picks: &Picks, widest: &mut Rows<T>) {
+        for (sub_aisle, points) in self.sub_aisles.iter().zip(&picks.sub_aisles) {
+            for (back, &to) in points.ordinates.iter().enumerate() {
+                for (front, &from) in points.ordinates[..back].iter().enumerate() {
+                    let row = sub_aisle.first_gap_row + pair_index(front, back);
+                    for lane in (0..widest.lanes).step_by(Vector::<T, S>::LEN) {
+                        let gap = self.widest_between(simd, sub_aisle, from, to, lane);
+                        widest.store::<S>(row, lane, gap);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The widest gap that each order's picks leave between two ordinates.
+    #[inline(always)]
+    fn widest_between<S: Simd>(
+        &self,
+        simd: S,
+        sub_aisle: &SubAisle<T>,
+        from: Length,
+        to: Length,
+        lane: usize,
+    ) -> Vector<T, S> {
+        let from = Vector::<T, S>::splat(simd, T::narrow(from));
+        let to = Vector::<T, S>::splat(simd, T::narrow(to));
+        let (mut previous, mut widest) = (from, from - from);
+        for row in sub_aisle.rows.start + 1..sub_aisle.rows.end {
+            let next = self.orders.load(simd, row, lane).max(from).min(to);
+            widest = widest.max(next - previous);
+            previous = next;
+        }
+        widest.max(to - previous)
+    }
+
+    /// Reads the current batch's extremes and gaps off its bit set. Returns the number of gaps.
+    #[inline(always)]
+    fn summarise_batch(&mut self, picks: &Picks) -> usize {
+        let mut count = 0;
+        for (sub_aisle, points) in self.sub_aisles.iter_mut().zip(&picks.sub_aisles) {
+            let (start, back) = (count, points.ordinates.len() - 1);
+            let mut previous = 0;
+            picks.for_each_rank(points, |rank| {
+                self.batch_gaps[count] = (previous as u32, rank as u32);
+                count = count.wrapping_add(1);
+                previous = rank;
+            });
+            self.batch_gaps[count] = (previous as u32, back as u32);
+            count += 1;
+            sub_aisle.batch_first = T::narrow(points.ordinates[self.batch_gaps[start].1 as usize]);
+            sub_aisle.batch_last =
+                T::narrow(if previous == 0 { -1 } else { points.ordinates[previous] });
+            sub_aisle.batch_gaps = start..count;
+            if self.gap_rule == GapRule::Middle {
+                let ends_in_front =
+                    |gap: &(u32, u32)| 2 * points.ordinates[gap.1 as usize] <= points.length();
+                let middle = start + self.batch_gaps[start..count].partition_point(ends_in_front);
+                sub_aisle.batch_gaps = middle..middle + 1;
+            }
+        }
+        count
+    }
+
+    /// The batch united with each order of a vector, in one sub-aisle.
+    #[inline(always)]
+    pub fn union<S: Simd>(&self, simd: S, picks: &Picks, index: usize, lane: usize) -> Union<T, S> {
+        let sub_aisle = &self.sub_aisles[index];
+        let row = sub_aisle.rows.start;
+        let gaps = &self.batch_gaps[sub_aisle.batch_gaps.clone()];
+        let ordinate = |rank: u32| picks.sub_aisles[index].ordinates[rank as usize];
+        let mut gap = Vector::<T, S>::splat(simd, T::default());
+        match (self.gap_rule, &self.widest) {
+            (GapRule::None, _) => {}
+            (GapRule::Middle, _) => {
+                let from =
+                    self.orders.load(simd, row + 2, lane).max(T::narrow(ordinate(gaps[0].0)));
+                let to = self.orders.load(simd, row + 3, lane).min(T::narrow(ordinate(gaps[0].1)));
+                gap = to - from;
+            }
+            // Each gap of the union lies within one of the batch's.
+            (GapRule::Largest, Some(widest)) => {
+                for &(front, back) in gaps {
+                    let pair = pair_index(front as usize, back as usize);
+                    gap = gap.max(widest.load(
+                        simd,
+                        sub_aisle.first_gap_row.wrapping_add(pair),
+                        lane,
+                    ));
+                }
+            }
+            (GapRule::Largest, None) => {
+                for &(front, back) in gaps {
+                    let (from, to) = (ordinate(front), ordinate(back));
+                    gap = gap.max(self.widest_between(simd, sub_aisle, from, to, lane));
+                }
+            }
+        }
+        let last = self.orders.load(simd, row, lane).max(sub_aisle.batch_last);
+        let first = self.orders.load(simd, row + 1, lane).min(sub_aisle.batch_first);
+        Union::new(simd, sub_aisle.length, first, last, gap)
+    }
+
+    #[inline(always)]
+    pub fn evaluate<S: Simd>(
+        &mut self,
+        simd: S,
+        picks: &Picks,
+        candidates: &[OrderIndex],
+        lengths: &mut Vec<Length>,
+    ) -> usize {
+        let gaps = self.summarise_batch(picks);
+        for &order in candidates {
+            self.wanted[usize::from(self.lane_of[usize::from(order)]) / Self::GROUP] = true;
+        }
+        let mut state_costs = std::mem::take(&mut self.state_costs);
+        let mut groups = 0;
+        for group in 0..self.wanted.len() {
+            if !std::mem::take(&mut self.wanted[group]) {
+                continue;
+            }
+            groups += 1;
+            for lane in
+                (group * Self::GROUP..(group + 1) * Self::GROUP).step_by(Vector::<T, S>::LEN)
+            {
+                let source = kernels::Source { simd, tables: self, picks, lane };
+                let tours = kernels::tour_lengths(&self.layout, &source, &mut state_costs);
+                self.results.store::<S>(0, lane, tours);
+            }
+        }
+        self.state_costs = state_costs;
+
+        let results = &self.results.cells[self.results.origin..];
+        let length =
+            |&order: &OrderIndex| results[usize::from(self.lane_of[usize::from(order)])].into();
+        lengths.clear();
+        lengths.extend(candidates.iter().map(length));
+        gaps + groups * (gaps + self.layout.work) + candidates.len()
+    }
+}

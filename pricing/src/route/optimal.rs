@@ -1,0 +1,131 @@
+//! The shortest tour, as a shortest path through the state space.
+
+use pickproof_instances::{Length, Warehouse};
+
+use super::states::{Action, Stage, StateSpace};
+use super::{Corner, OccupiedAisle, block_of, euler, largest_gap};
+
+/// The cost of an unreachable state or a forbidden choice. Two of them add up without overflow.
+const UNREACHABLE: Length = Length::MAX / 2;
+
+/// For each action, the ends of the stretch that it leaves out; `None` if it is not allowed.
+type Gaps = [Option<(Length, Length)>; Action::ALL.len()];
+
+/// An occupied aisle, or the depot. Other aisles are never needed: a shortest path between two
+/// picks, or from the depot to one, uses only the picks' own aisles.
+struct Column {
+    x: Length,
+    blocks: Vec<Gaps>,
+}
+
+pub(super) fn walk(warehouse: &Warehouse, aisles: &[OccupiedAisle]) -> Vec<Corner> {
+    let mut columns: Vec<Column> = aisles.iter().map(|aisle| serving(warehouse, aisle)).collect();
+    columns.push(reaching_depot(warehouse));
+    columns.sort_by_key(|column| column.x);
+    let sweep = Sweep { warehouse, space: StateSpace::of(warehouse.blocks()), columns };
+    let depot = warehouse.depot();
+    euler::circuit([depot.x, warehouse.cross_aisles()[depot.cross_aisle]], &sweep.shortest_edges())
+}
+
+fn serving(warehouse: &Warehouse, aisle: &OccupiedAisle) -> Column {
+    let gaps = |(block, ends): (usize, &[Length])| {
+        let (front, back) = (ends[0], ends[1]);
+        let start = |block| aisle.ordinates.partition_point(|&y| block_of(warehouse, y) < block);
+        let picks = &aisle.ordinates[start(block)..start(block + 1)];
+        Action::ALL.map(|action| match action {
+            Action::Skip => picks.is_empty().then_some((front, back)),
+            Action::Front => picks.last().map(|&last| (last, back)),
+            Action::Back => picks.first().map(|&first| (front, first)),
+            Action::Both => (picks.len() > 1).then(|| largest_gap(front, picks, back)),
+            Action::Once | Action::Twice => Some((back, back)),
+        })
+    };
+    let blocks = warehouse.cross_aisles().windows(2).enumerate().map(gaps).collect();
+    Column { x: aisle.x, blocks }
+}
+
+fn reaching_depot(warehouse: &Warehouse) -> Column {
+    let (depot_block, visit) = Action::reaching_depot(warehouse);
+    let gaps = |(block, ends): (usize, &[Length])| {
+        let only = if block == depot_block { visit } else { Action::Skip };
+        Action::ALL.map(|action| (action == only).then_some((ends[0], ends[1])))
+    };
+    let blocks = warehouse.cross_aisles().windows(2).enumerate().map(gaps).collect();
+    Column { x: warehouse.depot().x, blocks }
+}
+
+struct Sweep<'a> {
+    warehouse: &'a Warehouse,
+    space: &'a StateSpace,
+    columns: Vec<Column>,
+}
+
+impl Sweep<'_> {
+    /// Only the costs between columns are stored; the way back computes each column again.
+    fn shortest_edges(&self) -> Vec<[Corner; 2]> {
+        let mut start = vec![UNREACHABLE; self.space.states_between_columns()];
+        start[StateSpace::START] = 0;
+        let mut entries = vec![start];
+        for column in 0..self.columns.len() - 1 {
+            let exit = self.layers(column, entries[column].clone()).pop();
+            entries.extend(exit);
+        }
+
+        let mut edges = Vec::new();
+        let mut state = StateSpace::CLOSED;
+        for (column, entry) in entries.into_iter().enumerate().rev() {
+            let layers = self.layers(column, entry);
+            for (stage, Stage { arcs, .. }) in self.space.stages.iter().enumerate().rev() {
+                let costs = self.costs(column, stage);
+                let arc = arcs
+                    .iter()
+                    .filter(|arc| arc.to as usize == state)
+                    .min_by_key(|arc| layers[stage][arc.from as usize] + costs[arc.choice as usize])
+                    .expect("every state is the target of an arc");
+                edges.extend(self.edges(column, stage, arc.choice as usize).into_iter().flatten());
+                state = arc.from as usize;
+            }
+        }
+        edges
+    }
+
+    /// The least cost of every state before each stage of a column, and after the last.
+    fn layers(&self, column: usize, entry: Vec<Length>) -> Vec<Vec<Length>> {
+        let mut layers = vec![entry];
+        for (stage, Stage { arcs, targets }) in self.space.stages.iter().enumerate() {
+            let costs = self.costs(column, stage);
+            let mut next = vec![UNREACHABLE; *targets];
+            for arc in arcs {
+                let cost = layers[stage][arc.from as usize] + costs[arc.choice as usize];
+                next[arc.to as usize] = next[arc.to as usize].min(cost);
+            }
+            layers.push(next);
+        }
+        layers
+    }
+
+    fn costs(&self, column: usize, stage: usize) -> [Length; Action::ALL.len()] {
+        std::array::from_fn(|choice| match self.edges(column, stage, choice) {
+            Some(edges) => edges.iter().map(|&[a, b]| super::distance(a, b)).sum(),
+            None => UNREACHABLE,
+        })
+    }
+
+    /// The edges that a choice adds, if it is allowed.
+    fn edges(&self, column: usize, stage: usize, choice: usize) -> Option<Vec<[Corner; 2]>> {
+        let Column { x, ref blocks } = self.columns[column];
+        let cross_aisles = self.warehouse.cross_aisles();
+        if let Some(cross_aisle) = stage.checked_sub(blocks.len()) {
+            let y = cross_aisles[cross_aisle];
+            let next_x = self.columns.get(column + 1).map_or(x, |next| next.x);
+            return Some(vec![[[x, y], [next_x, y]]; choice]);
+        }
+        let (start, end) = blocks[stage][choice]?;
+        let front = [[x, cross_aisles[stage]], [x, start]];
+        let back = [[x, cross_aisles[stage + 1]], [x, end]];
+        Some(match Action::ALL[choice] {
+            Action::Once => vec![front],
+            _ => vec![front, front, back, back],
+        })
+    }
+}
