@@ -1,1 +1,65 @@
-//! pickproof
+//! An exact solver for warehouse picking, whose bounds a small independent checker confirms.
+//!
+//! Read or build an [`Instance`], run a [`Solver`], and [`check`] its certificate:
+//!
+//! ```
+//! use std::{fs::File, io::BufReader, time::Duration};
+//!
+//! use pickproof::{Instance, Order, Pick, Policy, Racks, Settings, Solver, Status};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("proof.jsonl.gz");
+//! let mut racks = Racks::new(4, 10);
+//! racks.aisle_distance = "2.5".parse()?;
+//! let orders = [
+//!     Order::new("Ames", 2.into(), [Pick::new("tea", 0, 9), Pick::new("jam", 3, 8)]),
+//!     Order::new("Brno", 2.into(), [Pick::new("oil", 1, 0), Pick::new("rye", 2, 1)]),
+//!     Order::new("Cork", 1.into(), [Pick::new("fig", 2, 4)]),
+//! ];
+//! let instance = Instance::order_batching(&racks, Policy::Optimal, 3.into(), orders)?;
+//!
+//! let settings = Settings::default().time_limit(Duration::from_secs(60));
+//! let report = Solver::new(&instance).settings(settings).certificate(&path).solve()?;
+//! assert_eq!(report.status, Status::Optimal);
+//! assert_eq!(report.upper_bound, Some(53.into()));
+//!
+//! let verified = pickproof::check(&instance, BufReader::new(File::open(&path)?))?;
+//! assert_eq!(verified.lower_bound, report.upper_bound);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod certificate;
+#[doc(hidden)]
+pub mod cli;
+mod engine;
+mod instance;
+mod lp;
+mod output;
+mod problems;
+mod report;
+mod run;
+mod settings;
+mod solver;
+mod study;
+
+use std::io::BufRead;
+
+pub use instance::{Instance, Order, Pick};
+pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
+pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
+pub use pickproof_instances::solution::{Batch, Route, Solution};
+pub use pickproof_instances::{Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, UnknownName};
+pub use report::{Progress, Report, Statistics, Status, Stop};
+pub use settings::{CutFamily, Settings};
+pub use solver::{SolveError, Solver};
+
+/// Verifies a certificate, plain or compressed, against an instance.
+pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified, CheckError> {
+    pickproof_check::check(&instance.data, certificate)
+}
+
+pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
+    static VALUES: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let values = VALUES.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("PP_")?.to_owned(), v.parse().ok()?))).collect());
+    values.iter().find(|entry| entry.0 == name).map_or(default, |entry| entry.1)
+}

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `pickproof` command.
+
+fn main() -> std::process::ExitCode {
+    pickproof::cli::main()
+}

@@ -7,6 +7,13 @@ use crate::{OrderBatching, PickerRouting, Scale, Warehouse};
 #[error("{0}")]
 pub struct InvalidInstance(pub(crate) String);
 
+impl InvalidInstance {
+    /// An error with the given cause.
+    pub fn new(cause: String) -> Self {
+        Self(cause)
+    }
+}
+
 /// Returns early with an [`InvalidInstance`] unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($message:tt)+) => {

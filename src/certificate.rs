@@ -1,0 +1,60 @@
+//! Writing a certificate. Its first lines are known last, so the proof waits in a spool.
+
+use std::io::{self, BufWriter, Seek, Write};
+use std::path::Path;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use pickproof_check::format::{FORMAT_VERSION, Header, SolutionLine};
+use tempfile::SpooledTempFile;
+
+use crate::output::OutputFile;
+use crate::{Instance, Report};
+
+/// A longer proof moves from memory to a temporary file.
+const SPOOL_BYTES: usize = 16 << 20;
+
+pub struct CertificateWriter {
+    file: OutputFile,
+    compressed: bool,
+    spool: BufWriter<SpooledTempFile>,
+}
+
+impl CertificateWriter {
+    pub fn create(path: &Path) -> io::Result<Self> {
+        Ok(Self {
+            file: OutputFile::claim(path)?,
+            compressed: path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")),
+            spool: BufWriter::new(SpooledTempFile::new(SPOOL_BYTES)),
+        })
+    }
+
+    /// Where the steps of the proof go.
+    pub fn proof(&mut self) -> &mut dyn Write {
+        &mut self.spool
+    }
+
+    pub fn finish(self, instance: &Instance, report: &Report) -> io::Result<()> {
+        let header = Header {
+            format_version: FORMAT_VERSION,
+            problem: report.problem,
+            instance_sha256: report.instance_sha256().to_owned(),
+            options: instance.options.clone(),
+            lower_bound: report.lower_bound,
+            upper_bound: report.upper_bound,
+        };
+        let solution = SolutionLine { solution: report.solution.clone() };
+        let head = format!("{}\n{}\n", serde_json::to_string(&header)?, serde_json::to_string(&solution)?);
+        let mut proof = self.spool.into_inner()?;
+        proof.rewind()?;
+        let mut text = io::Read::chain(head.as_bytes(), proof);
+        self.file.fill(|file| {
+            if !self.compressed {
+                return io::copy(&mut text, file).map(drop);
+            }
+            let mut gzip = GzEncoder::new(file, Compression::new(2));
+            io::copy(&mut text, &mut gzip)?;
+            gzip.try_finish()
+        })
+    }
+}

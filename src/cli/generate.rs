@@ -1,0 +1,91 @@
+//! `pickproof generate`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Subcommand};
+use pickproof_instances::generate::{HennWaescher, MuterOencan, PickList, Storage};
+
+use super::options::one_of;
+use super::{Failure, print};
+use crate::output::OutputFile;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(subcommand)]
+    kind: Kind,
+    /// The same seed gives the same instance
+    #[arg(long, value_name = "N", default_value_t = 0, global = true)]
+    seed: u64,
+    /// Write to a file instead of standard output
+    #[arg(short, long, value_name = "FILE", global = true)]
+    output: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Kind {
+    /// Order batching in 10 aisles of 45 cells, with 5 to 25 items an order
+    HennWaescher {
+        /// The number of orders
+        #[arg(long, value_name = "N", default_value_t = HennWaescher::default().orders)]
+        orders: usize,
+        /// The items that a batch may hold
+        #[arg(long, value_name = "N", default_value_t = HennWaescher::default().capacity)]
+        capacity: u32,
+        /// How demand is spread over the aisles
+        #[arg(long, value_parser = one_of::<Storage>(Storage::NAMES), default_value_t = HennWaescher::default().storage)]
+        storage: Storage,
+    },
+    /// Order batching in 10 aisles of 10 cells, with 2 to 10 items an order
+    MuterOencan {
+        /// The number of orders
+        #[arg(long, value_name = "N", default_value_t = MuterOencan::default().orders)]
+        orders: usize,
+        /// The items that a batch may hold
+        #[arg(long, value_name = "N", default_value_t = MuterOencan::default().capacity)]
+        capacity: u32,
+    },
+    /// Picker routing with uniformly spread picks
+    PickList {
+        /// The number of aisles
+        #[arg(long, value_name = "N", default_value_t = PickList::default().aisles)]
+        aisles: usize,
+        /// The cells along an aisle
+        #[arg(long, value_name = "N", default_value_t = PickList::default().cells)]
+        cells: usize,
+        /// The number of blocks
+        #[arg(long, value_name = "N", default_value_t = PickList::default().blocks)]
+        blocks: usize,
+        /// The number of picks
+        #[arg(long, value_name = "N", default_value_t = PickList::default().picks)]
+        picks: usize,
+    },
+}
+
+pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<ExitCode, Failure> {
+    let text = match *kind {
+        Kind::HennWaescher { orders, capacity, storage } => {
+            let mut recipe = HennWaescher::default();
+            (recipe.orders, recipe.capacity, recipe.storage, recipe.seed) = (orders, capacity, storage, seed);
+            recipe.generate()
+        }
+        Kind::MuterOencan { orders, capacity } => {
+            let mut recipe = MuterOencan::default();
+            (recipe.orders, recipe.capacity, recipe.seed) = (orders, capacity, seed);
+            recipe.generate()
+        }
+        Kind::PickList { aisles, cells, blocks, picks } => {
+            let mut recipe = PickList::default();
+            (recipe.aisles, recipe.cells, recipe.blocks) = (aisles, cells, blocks);
+            (recipe.picks, recipe.seed) = (picks, seed);
+            recipe.generate()
+        }
+    }?;
+    match output {
+        Some(path) => OutputFile::claim(path)
+            .and_then(|file| file.fill(|file| file.write_all(text.as_bytes())))
+            .map_err(|error| Failure::writing(path, error))?,
+        None => print(&text)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}

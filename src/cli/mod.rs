@@ -1,0 +1,98 @@
+//! The command line. It is not part of the library's interface.
+
+mod bench;
+mod generate;
+mod options;
+mod progress;
+mod solve;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use clap::{Parser, Subcommand};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+const FOUND_FAULT: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const INTERRUPTED: u8 = 130;
+
+/// An exact solver for warehouse picking, with certificates for its bounds.
+#[derive(Parser)]
+#[command(name = "pickproof", version, after_help = "Example:
+  pickproof generate henn-waescher --orders 30 -o orders.txt
+  pickproof solve orders.txt --certificate proof.jsonl.gz
+  pickproof check orders.txt proof.jsonl.gz")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a solution and a lower bound
+    #[command(after_help = "Example:\n  pickproof solve orders.txt --policy s-shape --time-limit 60 --certificate proof.jsonl.gz")]
+    Solve(solve::Arguments),
+    /// Verify a certificate
+    #[command(after_help = "Example:\n  pickproof check orders.txt proof.jsonl.gz")]
+    Check(pickproof_check::command::Arguments),
+    /// Write a random instance by a published recipe
+    #[command(after_help = "Example:\n  pickproof generate henn-waescher --orders 60 --capacity 45 --seed 7 -o orders.txt")]
+    Generate(generate::Arguments),
+    /// Solve and check the instances of manifests, and compare with their known bounds
+    #[command(after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results")]
+    Bench(bench::Arguments),
+}
+
+/// Bad input or usage, or output that could not be written.
+struct Failure(String);
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+impl Failure {
+    fn writing(path: &Path, error: io::Error) -> Self {
+        Self(format!("{}: cannot write: {error}", path.display()))
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => Ok(pickproof_check::command::run(&arguments)),
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Bench(arguments) => bench::run(&arguments),
+    };
+    result.unwrap_or_else(|Failure(message)| {
+        note(format_args!("error: {message}"));
+        BAD_INPUT.into()
+    })
+}
+
+/// Writes to standard output. Unlike `print!`, it does not panic on a closed pipe.
+fn print(text: &str) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
+    written.map_err(|error| Failure::writing(Path::new("standard output"), error))
+}
+
+/// Writes a line to standard error, if that is open.
+fn note(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// A flag that SIGINT and SIGTERM set, so that the run ends in order.
+fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&flag))?;
+    }
+    Ok(flag)
+}

@@ -1,0 +1,170 @@
+//! The groups of options that `solve` and `bench` share.
+
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::{CutFamily, Decimal, Format, Policy, Problem, ReadOptions, Settings, UnknownName};
+
+/// Parses one of some names, which the help then lists.
+pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err = UnknownName> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The file format [default: detected]
+    #[arg(long, value_parser = one_of::<Format>(Format::NAMES))]
+    format: Option<Format>,
+    /// The problem [default: detected]
+    #[arg(long, value_parser = one_of::<Problem>(Problem::NAMES))]
+    problem: Option<Problem>,
+    /// The routing policy [default: optimal]
+    #[arg(long, value_parser = one_of::<Policy>(Policy::NAMES))]
+    policy: Option<Policy>,
+    /// Cut the aisles into N blocks
+    #[arg(long, value_name = "N")]
+    blocks: Option<usize>,
+    /// Replace the picker's capacity
+    #[arg(long, value_name = "X")]
+    capacity: Option<Decimal>,
+    /// Replace the distance from a cross aisle to the nearest cell
+    #[arg(long, value_name = "X")]
+    end_distance: Option<Decimal>,
+    /// Replace the distance from the cross aisle to the depot
+    #[arg(long, value_name = "X")]
+    depot_distance: Option<Decimal>,
+}
+
+impl Reading {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.problem = self.problem;
+        options.policy = self.policy;
+        options.blocks = self.blocks;
+        options.capacity = self.capacity;
+        options.end_distance = self.end_distance;
+        options.depot_distance = self.depot_distance;
+        options
+    }
+}
+
+#[derive(Args)]
+pub struct Solving {
+    /// Stop after this much wall time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
+    time_limit: Option<Duration>,
+    /// Stop after N nodes
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    node_limit: Option<u64>,
+    /// Stop above this much resident memory, such as 500M or 2GiB
+    #[arg(long, value_name = "SIZE", value_parser = bytes, help_heading = "Limits")]
+    memory_limit: Option<u64>,
+    /// Stop once (upper - lower) / upper is at most X, such as 0.01
+    #[arg(long, value_name = "X", value_parser = share, help_heading = "Limits")]
+    gap: Option<f64>,
+    /// Stop before the first branch
+    #[arg(long, help_heading = "Limits")]
+    root_only: bool,
+    /// The cuts to separate: `none`, or a list of `capacity` and `rank1` [default: all]
+    #[arg(long, value_name = "LIST", value_parser = cut_list, help_heading = "Method")]
+    cuts: Option<CutList>,
+    /// Seed the heuristics [default: 0]
+    #[arg(long, value_name = "N", help_heading = "Method")]
+    seed: Option<u64>,
+}
+
+#[derive(Clone)]
+struct CutList(Vec<CutFamily>);
+
+impl Solving {
+    pub fn settings(&self) -> Settings {
+        let default = Settings::default();
+        Settings {
+            time_limit: self.time_limit.map(|limit| limit.as_secs_f64()),
+            node_limit: self.node_limit,
+            memory_limit: self.memory_limit,
+            gap: self.gap.unwrap_or(default.gap),
+            root_only: self.root_only,
+            cuts: self.cuts.as_ref().map_or(default.cuts, |list| list.0.clone()),
+            seed: self.seed.unwrap_or(default.seed),
+        }
+    }
+
+    /// The options that were given, as `solve` takes them.
+    pub fn flags(&self) -> Vec<String> {
+        let names = |CutList(families): &CutList| match &families[..] {
+            [] => "none".to_owned(),
+            _ => families.iter().map(CutFamily::to_string).collect::<Vec<_>>().join(","),
+        };
+        let flags = [
+            self.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64())),
+            self.node_limit.map(|nodes| format!("--node-limit={nodes}")),
+            self.memory_limit.map(|bytes| format!("--memory-limit={bytes}")),
+            self.gap.map(|gap| format!("--gap={gap}")),
+            self.root_only.then(|| "--root-only".to_owned()),
+            self.cuts.as_ref().map(|list| format!("--cuts={}", names(list))),
+            self.seed.map(|seed| format!("--seed={seed}")),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, 0 or more")
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("expected a number from 0 to 1")
+}
+
+/// All suffixes are powers of 1024.
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == prefix);
+    let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0);
+    let size = number.zip(power).map(|(number, power)| (number * 1024f64.powi(power as i32)) as u64);
+    size.ok_or("expected a size such as 500M or 2GiB")
+}
+
+fn cut_list(text: &str) -> Result<CutList, String> {
+    if text.eq_ignore_ascii_case("none") {
+        return Ok(CutList(Vec::new()));
+    }
+    text.split(',').map(|name| name.trim().parse()).collect::<Result<_, _>>().map(CutList)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    #[test]
+    fn sizes_take_binary_suffixes() {
+        assert_eq!(["1000", "2k", "1.5 MiB", "1GB"].map(bytes), [1000, 2048, 3 << 19, 1 << 30].map(Ok));
+        assert!(["", "G", "-1G", "0", "5 parsecs", "nan"].iter().all(|text| bytes(text).is_err()));
+    }
+
+    #[test]
+    fn the_flags_passed_on_give_the_same_settings() {
+        #[derive(Parser)]
+        struct Line {
+#[command(flatten)]
+solving: Solving }
+        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --seed 3";
+        let Line { solving } = Line::parse_from(given.split(' '));
+        let Line { solving: again } = Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));
+        assert_eq!(again.settings(), solving.settings());
+        assert_eq!(solving.settings().cuts, [CutFamily::Rank1]);
+    }
+}

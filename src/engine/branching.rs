@@ -1,0 +1,142 @@
+//! The choice of a branch: pseudo-costs pick the candidates, and strong branching decides.
+
+use std::rc::Rc;
+
+use pickproof_pricing::Stopped;
+use rustc_hash::FxHashMap;
+
+use super::domain::{Branch, Fixings};
+use super::model::{Candidate, Model, Split};
+use super::search::{Exit, Search};
+use super::tree::{Node, Origin};
+use crate::lp::Outcome;
+
+/// For each quantity and side, the sum and the number of observed gains per unit of distance.
+pub struct PseudoCosts<M: Model> {
+    gains: FxHashMap<Split<M::Rule, M::Cut>, [(f64, f64); 2]>,
+}
+
+impl<M: Model> PseudoCosts<M> {
+    pub fn new() -> Self {
+        Self { gains: FxHashMap::default() }
+    }
+
+    fn observe(&mut self, split: &Split<M::Rule, M::Cut>, side: usize, gain_per_unit: f64) {
+        let (sum, count) = &mut self.gains.entry(split.clone()).or_default()[side];
+        *sum += gain_per_unit;
+        *count += 1.0;
+    }
+
+    /// The gains expected on both sides, if there is any experience.
+    fn expect(&self, candidate: &Candidate<M>) -> Option<[f64; 2]> {
+        let seen = self.gains.get(&candidate.split)?;
+        Some([0, 1].map(|side| seen[side].0 / seen[side].1.max(1.0) * distance(candidate, side)))
+    }
+}
+
+fn distance<M: Model>(candidate: &Candidate<M>, side: usize) -> f64 {
+    (candidate.value.floor() + side as f64 - candidate.value).abs()
+}
+
+/// The product rule. A side that gains nothing must not hide the other.
+fn score(gains: [f64; 2], floor: f64) -> f64 {
+    gains[0].max(floor) * gains[1].max(floor)
+}
+
+impl<M: Model> Search<'_, M> {
+    /// Splits a node whose LP has the given objective.
+    pub fn branch(
+        &mut self,
+        node: &Node<M>,
+        candidates: Vec<Candidate<M>>,
+        objective: f64,
+    ) -> Result<[Node<M>; 2], Exit> {
+        let gap = self.horizon(node).map_or(f64::INFINITY, |horizon| horizon as f64 - objective);
+        self.master.drop_idle_cuts(0);
+        self.master.drop_columns((crate::tune("BKEEP", 3.0) * self.master.row_count() as f64) as usize, gap);
+        let shortlist = self.shortlist(node, candidates);
+        let (candidate, gains) = self.strongest(node, shortlist, objective, gap)?;
+
+        let branch = Branch::new(self.model, &candidate.split, candidate.value.floor() as i64);
+        let ids = [self.next_node, self.next_node + 1];
+        self.next_node += 2;
+        self.recorder.branch(node.id, &branch, ids);
+        Ok([0, 1].map(|side| Node {
+            id: ids[side],
+            depth: node.depth + 1,
+            domain: node.domain.child(&branch, side),
+            bound: node.bound,
+            proof: Rc::clone(&node.proof),
+            estimate: objective + crate::tune("EST", 0.5) * gains[side],
+            listing: node.listing.clone(),
+            start: None,
+            origin: Some(Origin {
+                split: candidate.split.clone(),
+                side,
+                distance: distance(&candidate, side),
+                parent_objective: objective,
+            }),
+        }))
+    }
+
+    /// Updates the pseudo-costs with what a branch really gained.
+    pub fn learn_from(&mut self, node: &mut Node<M>, objective: f64) {
+        if let Some(Origin { split, side, distance, parent_objective }) = node.origin.take()
+            && crate::tune("LEARN", 0.0) > 0.0
+        {
+            self.pseudo_costs.observe(&split, side, (objective - parent_objective).max(0.0) / distance);
+        }
+    }
+
+    /// The candidates with the best record, and in equal number the model's first untried ones.
+    fn shortlist(&self, node: &Node<M>, candidates: Vec<Candidate<M>>) -> Vec<Candidate<M>> {
+        let length = ((crate::tune("SB", 16.0) * crate::tune("SBDECAY", 0.85).powi(node.depth as i32)) as usize).max(crate::tune("SBMIN", 4.0) as usize);
+        let (mut tried, mut untried) = (Vec::new(), Vec::new());
+        for candidate in candidates {
+            match self.pseudo_costs.expect(&candidate) {
+                Some(gains) => tried.push((score(gains, self.least_gain()), candidate)),
+                None => untried.push(candidate),
+            }
+        }
+        tried.sort_by(|a, b| b.0.total_cmp(&a.0));
+        tried.truncate(length - untried.len().min(length / 2));
+        tried.into_iter().map(|(_, candidate)| candidate).chain(untried).take(length).collect()
+    }
+
+    fn least_gain(&self) -> f64 {
+        1e-3 * self.shape.grid as f64
+    }
+
+    /// Tries both sides of each candidate on the present columns, and returns the best with its
+    /// gains. These only guide the choice: without pricing they bound nothing.
+    fn strongest(
+        &mut self,
+        node: &Node<M>,
+        mut shortlist: Vec<Candidate<M>>,
+        objective: f64,
+        gap: f64,
+    ) -> Result<(Candidate<M>, [f64; 2]), Stopped> {
+        let (basis, floor) = (self.master.basis(), self.least_gain());
+        let mut best = (0, [0.0; 2]);
+        for (index, candidate) in shortlist.iter().enumerate().take_while(|_| shortlist.len() > 1) {
+            let branch = Branch::new(self.model, &candidate.split, candidate.value.floor() as i64);
+            let mut gains = [0.0; 2];
+            for side in 0..2 {
+                self.master.restrict(self.model, &node.domain.child(&branch, side), &Fixings::none());
+                if self.master.solve(Some(crate::tune("SBIT", 50.0) as u32), self.budget)? != Outcome::Failed {
+                    gains[side] = (self.master.objective() - objective).min(gap).max(0.0);
+                }
+                self.pseudo_costs.observe(&candidate.split, side, gains[side] / distance(candidate, side));
+                self.master.restrict(self.model, &node.domain, &Fixings::none());
+                self.master.reset_basis(basis.as_ref());
+            }
+            if score(gains, floor) > score(best.1, floor) {
+                best = (index, gains);
+            }
+            if gains[0].min(gains[1]) >= gap {
+                break;
+            }
+        }
+        Ok((shortlist.swap_remove(best.0), best.1))
+    }
+}

@@ -1,0 +1,96 @@
+//! Columns that are known but not in the LP, and pricing them by inspection.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::model::Model;
+
+/// The most generated columns that are remembered.
+const REMEMBERED: usize = 20_000;
+
+/// The columns that pricing has generated, the oldest of which are forgotten.
+pub struct ColumnPool<C> {
+    columns: VecDeque<Rc<C>>,
+    known: FxHashSet<Rc<C>>,
+}
+
+impl<C: Eq + std::hash::Hash> ColumnPool<C> {
+    pub fn new() -> Self {
+        Self { columns: VecDeque::new(), known: FxHashSet::default() }
+    }
+
+    pub fn insert(&mut self, column: C) -> Rc<C> {
+        if let Some(known) = self.known.get(&column) {
+            return Rc::clone(known);
+        }
+        if self.columns.len() == REMEMBERED {
+            self.columns.pop_front().map(|oldest| self.known.remove(&oldest));
+        }
+        let column = Rc::new(column);
+        self.known.insert(Rc::clone(&column));
+        self.columns.push_back(Rc::clone(&column));
+        column
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &C> {
+        self.columns.iter().map(Rc::as_ref)
+    }
+}
+
+/// The columns that a scan found below their blocks' limits.
+pub struct Inspection<'a, C> {
+    /// Each with how far below the limit it is.
+    found: Vec<(i64, &'a C)>,
+    /// For each block, the least reduced cost seen, or else its limit.
+    pub least: Vec<i64>,
+    /// Whether the scan reached the end.
+    pub complete: bool,
+    pub work: usize,
+}
+
+/// Scans columns for reduced costs below each block's limit, and stops early after many finds.
+pub fn inspect<'a, M: Model>(
+    model: &M,
+    prices: &M::Prices,
+    limits: &[i64],
+    columns: impl Iterator<Item = &'a M::Column>,
+    admits: impl Fn(&M::Column) -> bool,
+) -> Inspection<'a, M::Column> {
+    const ENOUGH: usize = 1500;
+    let mut scan = Inspection { found: Vec::new(), least: limits.to_vec(), complete: true, work: 0 };
+    for column in columns {
+        let block = model.column_block(column);
+        let reduced_cost = model.reduced_cost(prices, column, limits[block]);
+        scan.work += 15;
+        if reduced_cost < limits[block] && admits(column) {
+            scan.least[block] = scan.least[block].min(reduced_cost);
+            scan.found.push((limits[block] - reduced_cost, column));
+            if scan.found.len() == ENOUGH {
+                scan.complete = false;
+                break;
+            }
+        }
+    }
+    scan
+}
+
+impl<'a, C> Inspection<'a, C> {
+    /// The best wanted columns, leaving out those that only repeat rows which better ones have served.
+    pub fn varied<M: Model<Column = C>>(&mut self, model: &M, rows: usize, wanted: impl Fn(&C) -> bool) -> Vec<&'a C> {
+        let repeats = crate::tune("REP", 2.0) as u32;
+        self.found.sort_by_key(|(depth, _)| std::cmp::Reverse(*depth));
+        let mut uses = vec![0; rows];
+        let mut chosen = Vec::new();
+        for &(_, column) in &self.found {
+            let mut fewest = u32::MAX;
+            model.column_entries(column, |row, _| fewest = fewest.min(uses[row]));
+            if (fewest < repeats || fewest == u32::MAX) && wanted(column) {
+                model.column_entries(column, |row, _| uses[row] += 1);
+                chosen.push(column);
+            }
+        }
+        chosen
+    }
+}

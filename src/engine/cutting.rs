@@ -1,0 +1,106 @@
+//! Rounds of cuts, and the pool of those found so far.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::domain::Derived;
+use super::model::{Effort, Model, Point};
+use super::search::{Exit, Search};
+use super::tree::Node;
+
+/// The most cuts that are remembered.
+const REMEMBERED: usize = 1000;
+/// The violation from which a remembered cut returns to the LP.
+const VIOLATION: f64 = 0.1;
+
+/// The latest cuts. All are valid at every node.
+pub struct CutPool<M: Model> {
+    cuts: VecDeque<Rc<Derived<M>>>,
+    known: FxHashMap<M::Cut, Rc<Derived<M>>>,
+}
+
+impl<M: Model> CutPool<M> {
+    pub fn new() -> Self {
+        Self { cuts: VecDeque::new(), known: FxHashMap::default() }
+    }
+
+    fn insert(&mut self, model: &M, cut: M::Cut) -> Rc<Derived<M>> {
+        if let Some(known) = self.known.get(&cut) {
+            return Rc::clone(known);
+        }
+        if self.cuts.len() == REMEMBERED {
+            self.cuts.pop_front().map(|oldest| self.known.remove(&oldest.cut));
+        }
+        let derived = Derived::new(model, cut.clone());
+        self.known.insert(cut, Rc::clone(&derived));
+        self.cuts.push_back(Rc::clone(&derived));
+        derived
+    }
+
+    /// The most violated cuts.
+    fn violated(&self, model: &M, point: &Point<M>, most: usize) -> Vec<M::Cut> {
+        let violation = |Derived { cut, row, .. }: &Derived<M>| {
+            let variables = row.terms.iter().map(|&(index, factor)| factor as f64 * point.variables[index]);
+            let columns = point.columns.iter().map(|(column, x)| model.cut_coefficient(cut, column) as f64 * x);
+            let value: f64 = variables.chain(columns).sum();
+            let below = row.lower.map_or(0.0, |lower| lower as f64 - value);
+            below.max(row.upper.map_or(0.0, |upper| value - upper as f64))
+        };
+        let scored = self.cuts.iter().map(|derived| (violation(derived), &derived.cut));
+        let mut found: Vec<_> = scored.filter(|(violation, _)| *violation > VIOLATION).collect();
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        found.into_iter().take(most).map(|(_, cut)| cut.clone()).collect()
+    }
+}
+
+impl<M: Model> Search<'_, M> {
+    /// Adds cuts to the solved LP and solves it again, for as long as that narrows the gap.
+    pub fn tighten(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
+        let (least_share, patience) = match node.depth {
+            0 => (crate::tune("RSHARE", 0.02), crate::tune("RPAT", 2.0) as u32),
+            _ => (crate::tune("NSHARE", 0.1), crate::tune("NPAT", 1.0) as u32),
+        };
+        let mut weak_rounds = 0;
+        for round in 0.. {
+            let point = self.master.point();
+            let mut cuts = self.model.separate(&point, round, self.budget)?;
+            if round == 0 {
+                self.budget.spend(10 * self.cuts.cuts.len() * point.columns.len())?;
+                cuts.extend(self.cuts.violated(self.model, &point, crate::tune("POOLCUTS", 10.0) as usize));
+            }
+            if cuts.is_empty() {
+                break;
+            }
+            self.master.drop_idle_cuts(crate::tune("IDLE", 1.0) as u32);
+            self.add_cuts(cuts);
+            self.relax(node, Effort::Quick)?;
+            log::trace!("cut round {round}: LP {:.1}, {} rows", node.estimate, self.master.row_count());
+
+            // The incumbent may be far from optimal, so a gap counts as at most 1 % of the bound.
+            let cap = 0.01 * point.objective.abs() + self.shape.grid as f64;
+            let gap = self.horizon(node).map_or(cap, |horizon| cap.min(horizon as f64 - point.objective));
+            weak_rounds += u32::from(node.estimate - point.objective <= least_share * gap.max(0.0));
+            if weak_rounds >= patience {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds those of the cuts that the LP lacks, and returns how many that is.
+    pub fn add_cuts(&mut self, cuts: Vec<M::Cut>) -> usize {
+        let mut fresh: Vec<Rc<Derived<M>>> = Vec::new();
+        for cut in cuts {
+            let derived = self.cuts.insert(self.model, cut);
+            if !self.master.has_cut(&derived) && !fresh.iter().any(|other| Rc::ptr_eq(other, &derived)) {
+                fresh.push(derived);
+            }
+        }
+        let count = fresh.len();
+        self.counts.cuts += count as u64;
+        self.master.add_cuts(self.model, fresh);
+        count
+    }
+}

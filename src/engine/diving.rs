@@ -1,0 +1,167 @@
+//! Primal heuristics: the problem's rounding, diving, and search over a restricted master.
+//!
+//! They only find solutions. Nothing here closes a node or changes a bound.
+
+use std::rc::Rc;
+
+use super::domain::{Branch, Domain, Fixings};
+use super::generation::{Generation, Scope, Supply};
+use super::model::{Effort, INTEGRALITY, Model, Point, Split};
+use super::search::{Exit, Search};
+use super::tree::Node;
+use crate::lp::Outcome;
+
+/// The work that each heuristic has had. Each runs again when its share of the whole has fallen.
+#[derive(Default)]
+pub struct HeuristicWork {
+    rounding: u64,
+    diving: u64,
+    restricted: u64,
+}
+
+/// One way down from a fractional point.
+enum Step<M: Model> {
+    Take(Rc<M::Column>),
+    Forbid(Rc<M::Column>),
+    Halve(Branch<M>, usize),
+}
+
+/// A state of a dive.
+struct Descent<'a, M: Model> {
+    domain: Domain<M>,
+    fixings: Fixings<M>,
+    /// The only columns that may be used, unless the pricer may be called.
+    columns: Option<Vec<&'a M::Column>>,
+    /// How many more times the search may go against the LP.
+    discrepancies: u32,
+}
+
+impl<'a, M: Model> Descent<'a, M> {
+    fn after(&self, model: &M, step: &Step<M>, discrepancies: u32) -> Self {
+        let mut fixings = Fixings { taken: self.fixings.taken.clone(), forbidden: self.fixings.forbidden.clone() };
+        let (mut domain, mut columns) = (self.domain.clone(), self.columns.clone());
+        match step {
+            Step::Take(taken) => {
+                fixings.taken.push(Rc::clone(taken));
+                columns.iter_mut().for_each(|list| list.retain(|column| !model.columns_conflict(taken, column)));
+            }
+            Step::Forbid(column) => fixings.forbidden.push(Rc::clone(column)),
+            Step::Halve(branch, side) => domain = domain.child(branch, *side),
+        }
+        Self { domain, fixings, columns, discrepancies }
+    }
+}
+
+impl<M: Model> Search<'_, M> {
+    /// Runs the heuristics that are due, from the node's solved LP, and leaves that as it was.
+    pub fn seek_solutions(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
+        let total = self.budget.work();
+        let due = |spent: u64, share: f64| (spent as f64) < share * total as f64;
+        let point = self.master.point();
+        if due(self.heuristic_work.rounding, crate::tune("HROUND", 0.1)) {
+            self.round(&point);
+            self.heuristic_work.rounding += self.budget.work() - total;
+            self.review(node)?;
+        }
+
+        let start = self.budget.work();
+        let may_price = node.listing.is_none();
+        if may_price && due(self.heuristic_work.diving, crate::tune("HDIVE", 0.05)) {
+            self.dive(node, None, 0, total)?;
+            self.heuristic_work.diving += self.budget.work() - start;
+        } else if !self.shape.blocks.is_empty() && due(self.heuristic_work.restricted, crate::tune("HRM", 0.1)) {
+            let columns = self.best_known_columns(node, crate::tune("RMCOLS", 20000.0) as usize);
+            self.dive(node, Some(columns.iter().collect()), crate::tune("RMDISC", 2.0) as u32, (total as f64 * crate::tune("RMWORK", 0.2)) as u64)?;
+            self.heuristic_work.restricted += self.budget.work() - start;
+        }
+        self.review(node)
+    }
+
+    /// Lets the problem make a solution from a point, with work in proportion to the search's.
+    fn round(&mut self, point: &Point<M>) {
+        let work = (self.budget.work() as f64 * crate::tune("RWORK", 0.05)).min(crate::tune("RMAX", 1e8)) as u64;
+        if let Some(solution) = self.model.round(point, work, self.budget) {
+            self.offer(solution);
+        }
+    }
+
+    /// The columns of a restricted master: the head of the node's list, or those generated.
+    fn best_known_columns(&self, node: &Node<M>, most: usize) -> Vec<M::Column> {
+        let admitted = |column: &&M::Column| node.domain.admits(self.model, column);
+        match &node.listing {
+            Some(listing) => listing.list.below(self.cutoff()).filter(admitted).take(most).cloned().collect(),
+            None => self.columns.iter().filter(admitted).take(most).cloned().collect(),
+        }
+    }
+
+    /// Limited discrepancy search (Sadykov and others, 2019). The first descent is always
+    /// finished; further ones start only while there is `work` left.
+    fn dive(
+        &mut self,
+        node: &mut Node<M>,
+        columns: Option<Vec<&M::Column>>,
+        discrepancies: u32,
+        work: u64,
+    ) -> Result<(), Exit> {
+        let (snapshot, work_limit) = (self.master.snapshot(), self.budget.work() + work);
+        let mut next = Some(Descent { domain: node.domain.clone(), fixings: Fixings::none(), columns, discrepancies });
+        let mut alternatives = std::collections::VecDeque::new();
+        while let Some(descent) = next.take() {
+            if let Some([step, other]) = self.descend(&descent)? {
+                if let Some(left) = descent.discrepancies.checked_sub(1) {
+                    alternatives.push_back(descent.after(self.model, &other, left));
+                }
+                next = Some(descent.after(self.model, &step, descent.discrepancies));
+            } else if self.budget.work() < work_limit && !node.bound.reaches(self.cutoff()) {
+                next = alternatives.pop_front();
+            }
+        }
+        self.master.restore(self.model, &snapshot);
+        self.review(node)?;
+        self.relax(node, Effort::Quick).map(drop)
+    }
+
+    /// Solves the LP of a descent. Returns the step that it suggests and the opposite one, unless
+    /// the descent ends here.
+    fn descend(&mut self, descent: &Descent<M>) -> Result<Option<[Step<M>; 2]>, Exit> {
+        let Descent { domain, fixings, columns, .. } = descent;
+        self.master.add_columns(self.model, fixings.taken.clone());
+        self.master.restrict(self.model, domain, fixings);
+        let supply = columns.as_deref().map_or(Supply::Pricer, Supply::Only);
+        let scope = Scope { domain, fixings, supply, horizon: None };
+        let mut generation = Generation::new();
+        loop {
+            if self.master.solve(None, self.budget)? != Outcome::Optimal {
+                return Ok(None);
+            }
+            if !self.generate(&scope, Effort::Quick, &mut generation)?.0 {
+                break;
+            }
+        }
+
+        let point = self.master.point();
+        let hopeless = self.master.uses_artificials() || self.would_reach(point.objective, self.cutoff());
+        let steps = self.steps(&point, fixings).filter(|_| !hopeless);
+        if steps.is_none() {
+            self.round(&point);
+        }
+        self.master.drop_idle_cuts(0);
+        self.master.drop_columns(usize::MAX, f64::INFINITY);
+        Ok(steps)
+    }
+
+    /// Rounds the integer variable nearest to an integer, or else the column nearest to the next.
+    fn steps(&self, point: &Point<M>, fixings: &Fixings<M>) -> Option<[Step<M>; 2]> {
+        let is_fractional = |value: f64| (value - value.round()).abs() > INTEGRALITY;
+        let variables = point.variables.iter().copied().enumerate();
+        let variables = variables.filter(|&(index, value)| self.shape.variables[index].integer && is_fractional(value));
+        if let Some((index, value)) = variables.max_by(|a, b| (a.1.fract() - 0.5).abs().total_cmp(&(b.1.fract() - 0.5).abs())) {
+            let halve = |side| Step::Halve(Branch::new(self.model, &Split::Variable(index), value.floor() as i64), side);
+            let side = usize::from(value - value.floor() > 0.5);
+            return Some([halve(side), halve(1 - side)]);
+        }
+        let columns = point.columns.iter().filter(|(column, value)| is_fractional(*value) && !fixings.forbidden.contains(column));
+        let (column, _) = columns.max_by(|a, b| a.1.fract().total_cmp(&b.1.fract()))?;
+        Some([Step::Take(Rc::clone(column)), Step::Forbid(Rc::clone(column))])
+    }
+}

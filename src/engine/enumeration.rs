@@ -1,0 +1,196 @@
+//! Lists of all the columns that a cheap enough solution can use.
+//!
+//! A solution that uses a column costs at least the bound plus the column's excess reduced cost:
+//! its *floor*. A list holds every column with a floor below its *ceiling*. Pricing by inspection
+//! of the list then proves bounds up to that ceiling. If the ceiling reaches the incumbent, the
+//! subtree needs no other pricing. If not, best-first search still finds any optimum below it, and
+//! a node whose bound reaches the ceiling asks for a longer list.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use pickproof_pricing::{Budget, Stopped};
+
+use super::bound::{Bound, ColumnSet, Lagrangian};
+use super::domain::Domain;
+use super::model::{Model, Request, Shape};
+
+/// The most bytes of one list's columns, and of all lists together before no more are made.
+const LIST_BYTES: usize = 96 << 20;
+const TOTAL_BYTES: usize = 320 << 20;
+
+/// The bytes of all lists alive.
+#[derive(Clone, Default)]
+pub struct Memory(Rc<Cell<usize>>);
+
+impl Memory {
+    pub fn has_room(&self) -> bool {
+        self.0.get() < TOTAL_BYTES
+    }
+
+    fn track<T>(&self, mut items: Vec<T>) -> Tracked<T> {
+        items.shrink_to_fit();
+        self.0.set(self.0.get() + size_of_val(&items[..]));
+        Tracked { items, memory: self.clone() }
+    }
+}
+
+struct Tracked<T> {
+    items: Vec<T>,
+    memory: Memory,
+}
+
+impl<T> Drop for Tracked<T> {
+    fn drop(&mut self) {
+        self.memory.0.set(self.memory.0.get() - size_of_val(&self.items[..]));
+    }
+}
+
+/// Columns, roughly the most promising first.
+pub struct List<M: Model> {
+    /// Shared with the lists that are narrowed from this one.
+    columns: Rc<Tracked<M::Column>>,
+    /// A position in `columns`, and that column's floor.
+    entries: Tracked<(u32, Bound)>,
+    pub ceiling: Bound,
+    pub set: Rc<ColumnSet<M>>,
+}
+
+impl<M: Model> List<M> {
+    pub fn len(&self) -> usize {
+        self.entries.items.len()
+    }
+
+    /// The cost from which on the list says nothing, or nothing of interest.
+    pub fn horizon(&self, cutoff: i64) -> i64 {
+        self.ceiling.cost().map_or(cutoff, |ceiling| ceiling.min(cutoff))
+    }
+
+    fn entries_below(&self, cutoff: Option<i64>) -> impl Iterator<Item = (u32, &M::Column)> {
+        let live = self.entries.items.iter().filter(move |(_, floor)| !floor.reaches(cutoff));
+        live.map(|&(index, _)| (index, &self.columns.items[index as usize]))
+    }
+
+    /// The columns that a solution cheaper than `cutoff` can use.
+    pub fn below(&self, cutoff: Option<i64>) -> impl Iterator<Item = &M::Column> {
+        self.entries_below(cutoff).map(|(_, column)| column)
+    }
+
+    /// The list under a proof that was made within it, unless more than `most` columns are left.
+    pub fn narrowed(
+        &self,
+        model: &M,
+        domain: &Domain<M>,
+        set: ColumnSet<M>,
+        lagrangian: &Lagrangian,
+        cutoff: i64,
+        most: usize,
+    ) -> Option<Self> {
+        let (prices, least) = (set.proof.multipliers.prices(model), &set.proof.least);
+        let reach = reach(lagrangian, self.horizon(cutoff));
+        let mut entries = Vec::new();
+        for (index, column) in self.entries_below(Some(cutoff)) {
+            let least = least[model.column_block(column)];
+            let excess = model.reduced_cost(&prices, column, least + reach) - least;
+            if excess < reach && domain.admits(model, column) {
+                if entries.len() == most {
+                    return None;
+                }
+                entries.push((index, lagrangian.bound_with(excess)));
+            }
+        }
+        Some(Self {
+            columns: Rc::clone(&self.columns),
+            entries: self.entries.memory.track(entries),
+            ceiling: self.ceiling.min(lagrangian.bound_with(reach)),
+            set: Rc::new(set),
+        })
+    }
+}
+
+/// The least excess reduced cost that no solution cheaper than `cutoff` can afford.
+fn reach(lagrangian: &Lagrangian, cutoff: i64) -> i64 {
+    (lagrangian.slack(cutoff) + 1).clamp(0, 1 << 60) as i64
+}
+
+/// A node at which the pricer has listed columns, and can list more.
+pub struct Source<M: Model> {
+    domain: Domain<M>,
+    lagrangian: Lagrangian,
+    set: Rc<ColumnSet<M>>,
+    memory: Memory,
+    /// The latest list, and the size that was allowed for it.
+    latest: RefCell<Option<(Rc<List<M>>, usize)>>,
+}
+
+impl<M: Model> Source<M> {
+    /// The set's proof must hold for all columns of the domain.
+    pub fn new(shape: &Shape, domain: &Domain<M>, set: ColumnSet<M>, memory: &Memory) -> Option<Self> {
+        Some(Self {
+            lagrangian: set.proof.lagrangian(shape, domain)?,
+            domain: domain.clone(),
+            set: Rc::new(set),
+            memory: memory.clone(),
+            latest: RefCell::new(None),
+        })
+    }
+
+    /// A list with a ceiling above `bound`: the latest, or a new and longer one. The first has at
+    /// most `first_size` columns. `None` if memory does not allow one.
+    pub fn list_above(
+        &self,
+        model: &mut M,
+        bound: Bound,
+        cutoff: i64,
+        first_size: usize,
+        budget: &Budget,
+    ) -> Result<Option<Rc<List<M>>>, Stopped> {
+        let longest = LIST_BYTES / size_of::<(i64, M::Column)>();
+        loop {
+            let size = match &*self.latest.borrow() {
+                Some((list, _)) if list.ceiling > bound => return Ok(Some(Rc::clone(list))),
+                Some((_, size)) if *size == longest => return Ok(None),
+                Some((_, size)) => size * crate::tune("GROW", 5.0) as usize,
+                None => first_size,
+            };
+            let size = if 2 * size > longest { longest } else { size };
+            if !self.memory.has_room() {
+                return Ok(None);
+            }
+            let Some(list) = self.enumerate(model, cutoff, size, budget)? else { return Ok(None) };
+            log::debug!("enumerated {} columns, complete below {:?}", list.len(), list.ceiling);
+            self.latest.replace(Some((Rc::new(list), size)));
+        }
+    }
+
+    fn enumerate(
+        &self,
+        model: &mut M,
+        cutoff: i64,
+        size: usize,
+        budget: &Budget,
+    ) -> Result<Option<List<M>>, Stopped> {
+        let proof = &self.set.proof;
+        let prices = proof.multipliers.prices(model);
+        let mut reach = reach(&self.lagrangian, cutoff);
+        let mut columns = Vec::new();
+        for (block, &least) in proof.least.iter().enumerate() {
+            let (rules, limit) = (&self.domain.rules[..], least + reach);
+            let request = Request { block, prices: &prices, rules, limit, seeds: &[], taken: &[], budget };
+            let Some(mut listed) = model.enumerate(&request, size.div_ceil(proof.least.len()))? else {
+                return Ok(None);
+            };
+            reach = reach.min(listed.limit - least);
+            listed.columns.iter_mut().for_each(|(reduced_cost, _)| *reduced_cost -= least);
+            if columns.is_empty() { columns = listed.columns } else { columns.append(&mut listed.columns) }
+        }
+        budget.spend(100 * columns.len())?;
+        let ceiling = self.lagrangian.bound_with(reach);
+        columns.sort_unstable_by_key(|(excess, _)| *excess);
+        columns.truncate(columns.partition_point(|(excess, _)| self.lagrangian.bound_with(*excess) < ceiling));
+        let floors = columns.iter().map(|(excess, _)| self.lagrangian.bound_with(*excess));
+        let entries = self.memory.track((0..).zip(floors).collect());
+        let columns = Rc::new(self.memory.track(columns.into_iter().map(|(_, column)| column).collect()));
+        Ok(Some(List { columns, entries, ceiling, set: Rc::clone(&self.set) }))
+    }
+}

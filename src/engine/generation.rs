@@ -1,0 +1,244 @@
+//! Column generation: known columns first, then the problem's heuristic, then its exact pricer.
+
+use std::rc::Rc;
+
+use pickproof_pricing::Stopped;
+
+use super::bound::{Multipliers, Proof};
+use super::column_pool::inspect;
+use super::domain::{Domain, Fixings};
+use super::enumeration::List;
+use super::model::{Effort, Model, Request};
+use super::search::{Exit, Search};
+use super::smoothing::Smoothing;
+use super::tree::Node;
+use crate::lp::Outcome;
+
+/// How far below its block's dual, in fixed point, a reduced cost must be to count. Less can be
+/// the noise of rounding the multipliers.
+const NOISE: i64 = 16;
+
+/// Where columns come from.
+pub enum Supply<'a, M: Model> {
+    /// The pool of generated columns, and then the problem's pricer.
+    Pricer,
+    /// An enumerated list.
+    List(&'a List<M>),
+    /// Some columns, which prove nothing.
+    Only(&'a [&'a M::Column]),
+}
+
+/// What a round of pricing looks at.
+pub struct Scope<'a, M: Model> {
+    pub domain: &'a Domain<M>,
+    pub fixings: &'a Fixings<M>,
+    pub supply: Supply<'a, M>,
+    /// A bound that needs no exceeding.
+    pub horizon: Option<i64>,
+}
+
+/// The result of pricing at one vector of duals.
+struct Round<M: Model> {
+    columns: Vec<M::Column>,
+    /// Present if the pricing was exact.
+    proof: Option<Rc<Proof<M>>>,
+}
+
+/// What is carried from one round to the next.
+pub struct Generation {
+    smoothing: Smoothing,
+    /// The objective when columns were last dropped. Dropping only after progress rules out cycles.
+    dropped_at: f64,
+}
+
+impl Generation {
+    pub fn new() -> Self {
+        Self { smoothing: Smoothing::new(), dropped_at: f64::INFINITY }
+    }
+}
+
+impl<M: Model> Search<'_, M> {
+    /// Solves the node's LP by column generation, raising its bound on the way. With exact effort,
+    /// returns the proof from the final duals.
+    pub fn relax(&mut self, node: &mut Node<M>, effort: Effort) -> Result<Option<Rc<Proof<M>>>, Exit> {
+        let mut generation = Generation::new();
+        loop {
+            if self.master.solve(None, self.budget)? != Outcome::Optimal {
+                return Err(Exit::Stalled);
+            }
+            node.estimate = self.master.objective();
+            let (horizon, artificial) = (self.horizon(node), self.master.uses_artificials());
+            let decisive = artificial || self.would_reach(node.estimate, horizon);
+            let supply = node.listing.as_ref().map_or(Supply::Pricer, |listing| Supply::List(&listing.list));
+            let scope = Scope { domain: &node.domain, fixings: &Fixings::none(), supply, horizon };
+            let effort = if decisive { Effort::Exact } else { effort };
+            let (added, proof) = self.generate(&scope, effort, &mut generation)?;
+            match &proof {
+                Some(proof) => self.raise(node, proof)?,
+                None => self.review(node)?,
+            }
+            if added {
+                continue;
+            }
+            if !artificial {
+                return Ok(proof);
+            }
+            self.refute(node)?;
+            if !self.master.raise_penalty() {
+                return Err(Exit::Stalled);
+            }
+            generation = Generation::new();
+        }
+    }
+
+    /// Tries the duals as a proof of infeasibility, which they approach as the penalty on
+    /// artificials grows. With an incumbent, the ordinary bound gets there as well.
+    fn refute(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
+        if self.cutoff().is_some() {
+            return Ok(());
+        }
+        let (mut multipliers, limits) = self.master.multipliers(self.scale, &self.master.duals());
+        multipliers.scale = 0;
+        let scope = Scope { domain: &node.domain, fixings: &Fixings::none(), supply: Supply::Pricer, horizon: None };
+        let round = self.call_pricer(&scope, multipliers, &limits, Effort::Exact)?;
+        round.proof.map_or(Ok(()), |proof| self.raise(node, &proof))
+    }
+
+    /// One round of pricing on the solved LP. Returns whether it added columns, and any proof.
+    pub fn generate(
+        &mut self,
+        scope: &Scope<M>,
+        effort: Effort,
+        generation: &mut Generation,
+    ) -> Result<(bool, Option<Rc<Proof<M>>>), Stopped> {
+        self.counts.pricing_rounds += 1;
+        let duals = self.master.duals();
+        let mut round = self.inspect_known(scope, &duals, effort)?;
+        if round.columns.is_empty() && matches!(scope.supply, Supply::Pricer) {
+            round = self.price_smoothed(scope, &duals, &mut generation.smoothing)?;
+            if round.columns.is_empty() && round.proof.is_none() && effort == Effort::Exact {
+                let (multipliers, limits) = self.multipliers(scope, &duals);
+                round = self.call_pricer(scope, multipliers, &limits, Effort::Exact)?;
+            }
+        }
+        let rows = self.master.row_count();
+        let crowded = self.master.column_count() as f64 > crate::tune("CROWD", 3.0) * rows as f64 + 200.0;
+        if crowded && !round.columns.is_empty() && self.master.objective() < generation.dropped_at - 1e-6 {
+            generation.dropped_at = self.master.objective();
+            self.master.drop_columns((crate::tune("KEEP", 1.5) * rows as f64) as usize, f64::INFINITY);
+        }
+        let columns = round.columns.into_iter().map(|column| self.columns.insert(column)).collect();
+        let added = self.master.add_columns(self.model, columns);
+        self.counts.columns += added as u64;
+        Ok((added > 0, round.proof))
+    }
+
+    /// Rounds duals, and gives each block the reduced cost below which columns matter. Where the
+    /// LP value is beyond the horizon, those that cannot pull the bound back below it do not.
+    fn multipliers(&self, scope: &Scope<M>, duals: &[f64]) -> (Multipliers<M>, Vec<i64>) {
+        let (multipliers, mut limits) = self.master.multipliers(self.scale, duals);
+        let most_columns: i64 = scope.domain.counts.iter().map(|count| count.1).sum();
+        let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
+        let surplus = lagrangian.zip(scope.horizon).map_or(0, |(bound, horizon)| -bound.slack(horizon) - 1);
+        let tolerance = (surplus / i128::from(most_columns.max(1))).clamp(NOISE.into(), 1 << 56) as i64;
+        limits.iter_mut().for_each(|limit| *limit -= tolerance);
+        (multipliers, limits)
+    }
+
+    fn inspect_known(&self, scope: &Scope<M>, duals: &[f64], effort: Effort) -> Result<Round<M>, Stopped> {
+        let (multipliers, limits) = self.multipliers(scope, duals);
+        let (model, prices) = (&*self.model, multipliers.prices(self.model));
+        let admits = |column: &M::Column| {
+            scope.domain.admits(model, column)
+                && !scope.fixings.taken.iter().any(|taken| model.columns_conflict(taken, column))
+                && !scope.fixings.forbidden.iter().any(|forbidden| **forbidden == *column)
+        };
+        let (mut scan, within) = match scope.supply {
+            Supply::Pricer => (inspect(model, &prices, &limits, self.columns.iter(), admits), None),
+            Supply::Only(columns) => (inspect(model, &prices, &limits, columns.iter().copied(), admits), None),
+            Supply::List(list) => {
+                let depth = if effort == Effort::Exact { usize::MAX } else { crate::tune("QUICK", 30000.0) as usize };
+                let columns = list.below(self.cutoff()).take(depth);
+                (inspect(model, &prices, &limits, columns, admits), (depth >= list.len()).then_some(&list.set))
+            }
+        };
+        self.budget.spend(scan.work)?;
+        let fresh = scan.varied(model, self.shape.rows.len(), |column| !self.master.has_column(column));
+        let proof = within.filter(|_| scan.complete && scope.fixings.is_empty()).map(|set| {
+            Rc::new(Proof { multipliers, least: scan.least, within: Some(Rc::clone(set)) })
+        });
+        Ok(Round { columns: fresh.into_iter().cloned().collect(), proof })
+    }
+
+    /// Calls the heuristic pricer at smoothed duals, moving to the LP's own until it finds columns
+    /// that the LP wants.
+    fn price_smoothed(
+        &mut self,
+        scope: &Scope<M>,
+        duals: &[f64],
+        smoothing: &mut Smoothing,
+    ) -> Result<Round<M>, Stopped> {
+        for misses in 0.. {
+            let Some(point) = smoothing.point(duals, misses) else { break };
+            let (multipliers, limits) = self.multipliers(scope, &point);
+            let mut round = self.call_pricer(scope, multipliers, &limits, Effort::Quick)?;
+            let estimate = self.estimate(scope, &point, &round.columns);
+            smoothing.observe(&point, estimate);
+            if misses == 0 && !round.columns.is_empty() {
+                smoothing.adapt(self.estimate(scope, duals, &round.columns[..1]) > estimate);
+            }
+            let (multipliers, limits) = self.multipliers(scope, duals);
+            let (model, prices) = (&*self.model, multipliers.prices(self.model));
+            round.columns.retain(|column| {
+                let limit = limits[model.column_block(column)];
+                model.reduced_cost(&prices, column, limit) < limit
+            });
+            if !round.columns.is_empty() {
+                return Ok(round);
+            }
+        }
+        let (multipliers, limits) = self.multipliers(scope, duals);
+        let round = self.call_pricer(scope, multipliers, &limits, Effort::Quick)?;
+        smoothing.observe(duals, self.estimate(scope, duals, &round.columns));
+        Ok(round)
+    }
+
+    /// The Lagrangian value of some duals if no columns were better than these, and each block
+    /// used as many as in the LP solution.
+    fn estimate(&self, scope: &Scope<M>, duals: &[f64], columns: &[M::Column]) -> f64 {
+        let (multipliers, limits) = self.master.multipliers(self.scale, duals);
+        let prices = multipliers.prices(self.model);
+        let mut depth = vec![0; limits.len()];
+        for column in columns {
+            let block = self.model.column_block(column);
+            depth[block] = depth[block].max(limits[block] - self.model.reduced_cost(&prices, column, limits[block]));
+        }
+        let used = self.master.point().columns;
+        let loss: f64 = used.iter().map(|(column, value)| value * depth[self.model.column_block(column)] as f64).sum();
+        let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
+        lagrangian.map_or(f64::NEG_INFINITY, |lagrangian| lagrangian.estimate() - loss / self.scale as f64)
+    }
+
+    /// Prices every block. The columns returned are not in the LP.
+    fn call_pricer(
+        &mut self,
+        scope: &Scope<M>,
+        multipliers: Multipliers<M>,
+        limits: &[i64],
+        effort: Effort,
+    ) -> Result<Round<M>, Stopped> {
+        let (prices, seeds) = (multipliers.prices(self.model), self.master.point().columns);
+        let (mut columns, mut least) = (Vec::new(), Vec::new());
+        for (block, &limit) in limits.iter().enumerate() {
+            let (rules, taken) = (&scope.domain.rules[..], &scope.fixings.taken[..]);
+            let request = Request { block, prices: &prices, rules, limit, seeds: &seeds, taken, budget: self.budget };
+            let priced = self.model.price(&request, effort)?;
+            columns.extend(priced.columns.into_iter().map(|(_, column)| column));
+            least.push(priced.least);
+        }
+        let forbidden = |column: &M::Column| scope.fixings.forbidden.iter().any(|other| **other == *column);
+        columns.retain(|column| !self.master.has_column(column) && !forbidden(column));
+        let least = least.into_iter().collect::<Option<Vec<i64>>>().filter(|_| scope.fixings.is_empty());
+        Ok(Round { columns, proof: least.map(|least| Rc::new(Proof { multipliers, least, within: None })) })
+    }
+}

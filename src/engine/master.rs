@@ -1,0 +1,418 @@
+//! The restricted master LP.
+//!
+//! Its rows are the model's own, one per block that counts its columns, and then derived rows. Its
+//! columns are the explicit variables and then *slots*. Artificial slots at a high cost keep it
+//! feasible, so it always has duals.
+
+use std::rc::Rc;
+
+use pickproof_pricing::{Budget, Stopped};
+use rustc_hash::FxHashSet;
+
+use super::bound::Multipliers;
+use super::domain::{Derived, Domain, Fixings, Sides};
+use super::model::{INTEGRALITY, Model, Point, Range, Row, Shape};
+use crate::lp::{self, Basis, Lines, Lp, Outcome, Simplex};
+
+/// The LP's cost of the model's dearest column, at which its tolerances work well.
+const LARGEST_COST: f64 = 1000.0;
+const FIRST_PENALTY: f64 = LARGEST_COST;
+const LAST_PENALTY: f64 = 1e7 * LARGEST_COST;
+const FREE: (f64, f64) = (0.0, f64::INFINITY);
+
+#[derive(Clone)]
+enum Slot<C> {
+    Artificial { row: usize, sign: f64 },
+    Column { column: Rc<C>, bounds: (f64, f64) },
+}
+
+struct ActiveRow<M: Model> {
+    derived: Rc<Derived<M>>,
+    sides: Sides,
+    is_cut: bool,
+    /// For how many rounds of cuts it has been slack.
+    idle: u32,
+}
+
+impl<M: Model> Clone for ActiveRow<M> {
+    fn clone(&self) -> Self {
+        Self { derived: Rc::clone(&self.derived), ..*self }
+    }
+}
+
+/// All that is needed to set the LP up again.
+pub struct Snapshot<M: Model> {
+    rows: Vec<ActiveRow<M>>,
+    slots: Vec<Slot<M::Column>>,
+    ranges: Vec<Range>,
+    counts: Vec<Range>,
+    basis: Option<Basis>,
+}
+
+pub struct Master<M: Model> {
+    lp: Box<dyn Lp>,
+    shape: Rc<Shape>,
+    /// The model's cost units in one of the LP's.
+    unit: f64,
+    penalty: f64,
+    rows: Vec<ActiveRow<M>>,
+    slots: Vec<Slot<M::Column>>,
+    ranges: Vec<Range>,
+    counts: Vec<Range>,
+    present: FxHashSet<Rc<M::Column>>,
+    simplex: Simplex,
+    /// Entries are deleted along with their rows and columns. New ones have none before a solve.
+    solution: lp::Solution,
+    pub solves: u64,
+    pub iterations: u64,
+}
+
+fn lp_sides((lower, upper): Sides) -> (f64, f64) {
+    (lower.map_or(f64::NEG_INFINITY, |side| side as f64), upper.map_or(f64::INFINITY, |side| side as f64))
+}
+
+fn lp_range((lower, upper): Range) -> (f64, f64) {
+    (lower as f64, upper as f64)
+}
+
+/// Removes the entries at some rising positions.
+fn remove_all<T>(entries: &mut Vec<T>, positions: impl Iterator<Item = usize>) {
+    let (mut positions, mut index) = (positions.peekable(), 0..);
+    entries.retain(|_| index.next().is_none_or(|index| positions.next_if_eq(&index).is_none()));
+}
+
+impl<M: Model> Master<M> {
+    pub fn new(model: &M, shape: Rc<Shape>, lp: Box<dyn Lp>) -> Self {
+        let own = shape.rows.iter().enumerate();
+        let mut slots: Vec<_> =
+            own.flat_map(|(index, row)| artificials(&shape, index, row, (row.lower, row.upper))).collect();
+        let count_rows = shape.rows.len()..shape.rows.len() + shape.blocks.len();
+        slots.extend(count_rows.map(|row| Slot::Artificial { row, sign: 1.0 }));
+        let (ranges, counts) = (shape.ranges.clone(), shape.blocks.clone());
+        let mut master = Self {
+            lp,
+            unit: shape.largest_cost.max(1) as f64 / LARGEST_COST,
+            shape,
+            penalty: FIRST_PENALTY,
+            rows: Vec::new(),
+            slots: Vec::new(),
+            ranges: Vec::new(),
+            counts: Vec::new(),
+            present: FxHashSet::default(),
+            simplex: Simplex::Dual,
+            solution: lp::Solution::default(),
+            solves: 0,
+            iterations: 0,
+        };
+        master.restore(model, &Snapshot { rows: Vec::new(), slots, ranges, counts, basis: None });
+        master
+    }
+
+    pub fn snapshot(&self) -> Snapshot<M> {
+        let (ranges, counts) = (self.ranges.clone(), self.counts.clone());
+        Snapshot { rows: self.rows.clone(), slots: self.slots.clone(), ranges, counts, basis: self.lp.basis() }
+    }
+
+    pub fn restore(&mut self, model: &M, snapshot: &Snapshot<M>) {
+        self.lp.clear();
+        self.rows.clone_from(&snapshot.rows);
+        self.ranges.clone_from(&snapshot.ranges);
+        self.counts.clone_from(&snapshot.counts);
+        self.penalty = FIRST_PENALTY;
+        self.slots.clear();
+        self.present.clear();
+
+        let mut variables = Lines::default();
+        for (variable, &range) in self.shape.variables.iter().zip(&self.ranges) {
+            variables.start(lp_range(range), variable.cost as f64 / self.unit);
+        }
+        self.lp.add_columns(&variables);
+        let mut rows = Lines::default();
+        self.shape.rows.iter().for_each(|row| start_row(&mut rows, row, (row.lower, row.upper)));
+        self.counts.iter().for_each(|&range| rows.start(lp_range(range), 0.0));
+        self.rows.iter().for_each(|row| start_row(&mut rows, &row.derived.row, row.sides));
+        self.lp.add_rows(&rows);
+        self.add_slots(model, snapshot.slots.clone());
+        self.reset_basis(snapshot.basis.as_ref());
+    }
+
+    pub fn basis(&self) -> Option<Basis> {
+        self.lp.basis()
+    }
+
+    pub fn reset_basis(&mut self, basis: Option<&Basis>) {
+        basis.inspect(|basis| self.lp.set_basis(basis));
+        self.simplex = Simplex::Dual;
+    }
+
+    fn first_derived(&self) -> usize {
+        self.shape.rows.len() + self.shape.blocks.len()
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.first_derived() + self.rows.len()
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.present.len()
+    }
+
+    pub fn has_column(&self, column: &M::Column) -> bool {
+        self.present.contains(column)
+    }
+
+    pub fn has_cut(&self, cut: &Rc<Derived<M>>) -> bool {
+        self.rows.iter().any(|row| Rc::ptr_eq(&row.derived, cut))
+    }
+
+    /// Adds those of the columns that are new, and returns how many that is.
+    pub fn add_columns(&mut self, model: &M, columns: Vec<Rc<M::Column>>) -> usize {
+        let fresh = columns.into_iter().filter(|column| self.present.insert(Rc::clone(column)));
+        let slots: Vec<_> = fresh.map(|column| Slot::Column { column, bounds: FREE }).collect();
+        let count = slots.len();
+        self.add_slots(model, slots);
+        count
+    }
+
+    fn add_slots(&mut self, model: &M, slots: Vec<Slot<M::Column>>) {
+        let mut lines = Lines::default();
+        for slot in &slots {
+            match slot {
+                Slot::Artificial { row, sign } => {
+                    lines.start(FREE, self.penalty);
+                    lines.entry(*row, *sign);
+                }
+                Slot::Column { column, bounds } => {
+                    self.present.insert(Rc::clone(column));
+                    lines.start(*bounds, model.column_cost(column) as f64 / self.unit);
+                    model.column_entries(column, |row, value| lines.entry(row, value as f64));
+                    lines.entry(self.shape.rows.len() + model.column_block(column), 1.0);
+                    for (index, row) in (self.first_derived()..).zip(&self.rows) {
+                        lines.entry(index, model.cut_coefficient(&row.derived.cut, column) as f64);
+                    }
+                }
+            }
+        }
+        if !slots.is_empty() {
+            self.lp.add_columns(&lines);
+            self.slots.extend(slots);
+        }
+    }
+
+    pub fn add_cuts(&mut self, model: &M, cuts: Vec<Rc<Derived<M>>>) {
+        let active = |derived: Rc<Derived<M>>| {
+            let sides = (derived.row.lower, derived.row.upper);
+            ActiveRow { derived, sides, is_cut: true, idle: 0 }
+        };
+        self.add_rows(model, cuts.into_iter().map(active).collect());
+    }
+
+    fn add_rows(&mut self, model: &M, rows: Vec<ActiveRow<M>>) {
+        if rows.is_empty() {
+            return;
+        }
+        let (mut lines, mut slots) = (Lines::default(), Vec::new());
+        for (index, ActiveRow { derived, sides, .. }) in (self.row_count()..).zip(&rows) {
+            start_row(&mut lines, &derived.row, *sides);
+            for (position, column, _) in self.columns() {
+                lines.entry(position, model.cut_coefficient(&derived.cut, column) as f64);
+            }
+            slots.extend(artificials(&self.shape, index, &derived.row, *sides));
+        }
+        self.lp.add_rows(&lines);
+        self.rows.extend(rows);
+        self.add_slots(model, slots);
+        self.simplex = Simplex::Dual;
+    }
+
+    /// The priced columns, each with its position in the LP and its bounds.
+    fn columns(&self) -> impl Iterator<Item = (usize, &Rc<M::Column>, (f64, f64))> {
+        (self.ranges.len()..).zip(&self.slots).filter_map(|(position, slot)| match slot {
+            Slot::Column { column, bounds } => Some((position, column, *bounds)),
+            Slot::Artificial { .. } => None,
+        })
+    }
+
+    /// Makes the LP that of a domain. Columns that are ruled out stay, at zero, to keep the basis.
+    pub fn restrict(&mut self, model: &M, domain: &Domain<M>, fixings: &Fixings<M>) {
+        let same = |row: &ActiveRow<M>, (derived, sides): &(Rc<Derived<M>>, Sides)| {
+            Rc::ptr_eq(&row.derived, derived) && row.sides == *sides
+        };
+        let stale = |row: &ActiveRow<M>| !row.is_cut && !domain.expressions.iter().any(|own| same(row, own));
+        self.delete_rows((0..self.rows.len()).filter(|&index| stale(&self.rows[index])).collect());
+        let missing = domain.expressions.iter().filter(|own| !self.rows.iter().any(|row| same(row, own)));
+        let active = |(derived, sides): &(Rc<Derived<M>>, Sides)| ActiveRow {
+            derived: Rc::clone(derived),
+            sides: *sides,
+            is_cut: false,
+            idle: 0,
+        };
+        self.add_rows(model, missing.map(active).collect());
+
+        for (block, &range) in domain.counts.iter().enumerate() {
+            if std::mem::replace(&mut self.counts[block], range) != range {
+                self.lp.set_row_bounds(self.shape.rows.len() + block, lp_range(range));
+            }
+        }
+        let mut changes = Vec::new();
+        for (variable, &range) in domain.ranges.iter().enumerate() {
+            if std::mem::replace(&mut self.ranges[variable], range) != range {
+                changes.push((variable, lp_range(range)));
+            }
+        }
+        for (position, slot) in (self.ranges.len()..).zip(&mut self.slots) {
+            let Slot::Column { column, bounds } = slot else { continue };
+            let times = fixings.taken.iter().filter(|taken| *taken == column).count() as f64;
+            let usable = domain.admits(model, column)
+                && !fixings.forbidden.contains(column)
+                && !fixings.taken.iter().any(|taken| model.columns_conflict(taken, column));
+            let wanted = (times, if usable { f64::INFINITY } else { times });
+            if std::mem::replace(bounds, wanted) != wanted {
+                changes.push((position, wanted));
+            }
+        }
+        if !changes.is_empty() {
+            self.lp.set_column_bounds(&changes);
+        }
+        self.simplex = Simplex::Dual;
+    }
+
+    /// Deletes the cuts that have been slack for more than `patience` calls.
+    pub fn drop_idle_cuts(&mut self, patience: u32) {
+        let Some(basis) = self.lp.basis() else { return };
+        for (index, row) in (self.first_derived()..).zip(&mut self.rows) {
+            row.idle = if row.is_cut && basis.has_row(index) { row.idle + 1 } else { 0 };
+        }
+        self.delete_rows((0..self.rows.len()).filter(|&index| self.rows[index].idle > patience).collect());
+    }
+
+    /// Deletes derived rows, given by their rising positions among those.
+    fn delete_rows(&mut self, doomed: Vec<usize>) {
+        if doomed.is_empty() {
+            return;
+        }
+        let lp_rows: Vec<usize> = doomed.iter().map(|index| self.first_derived() + index).collect();
+        let mut orphans = Vec::new();
+        for (position, slot) in (self.ranges.len()..).zip(&mut self.slots) {
+            if let Slot::Artificial { row, .. } = slot {
+                match lp_rows.binary_search(row) {
+                    Ok(_) => orphans.push(position),
+                    Err(before) => *row -= before,
+                }
+            }
+        }
+        self.delete_slots(&orphans);
+        self.lp.delete_rows(&lp_rows);
+        remove_all(&mut self.rows, doomed.into_iter());
+        remove_all(&mut self.solution.duals, lp_rows.into_iter());
+    }
+
+    /// Deletes the non-basic columns that are ruled out, those with a reduced cost above `slack`,
+    /// and the dearest of the others until `keep` are left. The LP must be solved.
+    pub fn drop_columns(&mut self, keep: usize, slack: f64) {
+        let Some(basis) = self.lp.basis() else { return };
+        let idle = self.columns().filter(|(position, _, bounds)| !basis.has_column(*position) && bounds.0 == 0.0);
+        let cost = |(position, _, bounds): (usize, _, (f64, f64))| match bounds.1 {
+            0.0 => (f64::INFINITY, position),
+            _ => (self.solution.reduced_costs[position] * self.unit, position),
+        };
+        let mut idle: Vec<(f64, usize)> = idle.map(cost).collect();
+        idle.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let useful = idle.partition_point(|entry| entry.0 < slack).min(keep);
+        let mut doomed: Vec<usize> = idle[useful..].iter().map(|entry| entry.1).collect();
+        doomed.sort_unstable();
+        self.delete_slots(&doomed);
+    }
+
+    fn delete_slots(&mut self, positions: &[usize]) {
+        if positions.is_empty() {
+            return;
+        }
+        let indices = positions.iter().map(|position| position - self.ranges.len());
+        for index in indices.clone() {
+            if let Slot::Column { column, .. } = &self.slots[index] {
+                self.present.remove(column);
+            }
+        }
+        self.lp.delete_columns(positions);
+        remove_all(&mut self.slots, indices);
+        remove_all(&mut self.solution.values, positions.iter().copied());
+        remove_all(&mut self.solution.reduced_costs, positions.iter().copied());
+    }
+
+    /// Makes artificials dearer. Returns false once that cannot help.
+    pub fn raise_penalty(&mut self) -> bool {
+        if self.penalty >= LAST_PENALTY {
+            return false;
+        }
+        self.penalty *= 10.0;
+        for (position, slot) in (self.ranges.len()..).zip(&self.slots) {
+            if let Slot::Artificial { .. } = slot {
+                self.lp.set_cost(position, self.penalty);
+            }
+        }
+        true
+    }
+
+    pub fn solve(&mut self, iteration_limit: Option<u32>, budget: &Budget) -> Result<Outcome, Stopped> {
+        let simplex = std::mem::replace(&mut self.simplex, Simplex::Primal);
+        let outcome = self.lp.solve(simplex, iteration_limit, budget, &mut self.solution);
+        self.solves += 1;
+        self.iterations += self.solution.iterations;
+        outcome
+    }
+
+    /// In the model's cost units.
+    pub fn objective(&self) -> f64 {
+        self.solution.objective * self.unit
+    }
+
+    /// One for each row, in the model's cost units.
+    pub fn duals(&self) -> Vec<f64> {
+        self.solution.duals.iter().map(|dual| dual * self.unit).collect()
+    }
+
+    /// Rounds a vector like [`Self::duals`]. Also returns each block's dual, times the scale: the
+    /// reduced cost below which a column improves the LP.
+    pub fn multipliers(&self, scale: i64, duals: &[f64]) -> (Multipliers<M>, Vec<i64>) {
+        let (own, rest) = duals.split_at(self.shape.rows.len());
+        let (blocks, derived) = rest.split_at(self.counts.len());
+        let derived = self.rows.iter().zip(derived).map(|(row, &dual)| (&row.derived, row.sides, dual));
+        let limit = |dual: &f64| ((dual * scale as f64) as i64).clamp(-1 << 56, 1 << 56);
+        (Multipliers::round(&self.shape, scale, own, derived), blocks.iter().map(limit).collect())
+    }
+
+    pub fn point(&self) -> Point<M> {
+        let values = &self.solution.values;
+        let used = self.columns().filter(|(position, ..)| values[*position] > INTEGRALITY / 100.0);
+        let within = |(value, &range): (&f64, &Range)| value.max(lp_range(range).0).min(lp_range(range).1);
+        Point {
+            objective: self.objective(),
+            variables: values.iter().zip(&self.ranges).map(within).collect(),
+            columns: used.map(|(position, column, _)| (Rc::clone(column), values[position])).collect(),
+        }
+    }
+
+    pub fn uses_artificials(&self) -> bool {
+        let mut slots = self.slots.iter().zip(&self.solution.values[self.ranges.len()..]);
+        slots.any(|(slot, &value)| matches!(slot, Slot::Artificial { .. }) && value > INTEGRALITY / 10.0)
+    }
+}
+
+fn start_row(lines: &mut Lines, row: &Row, sides: Sides) {
+    lines.start(lp_sides(sides), 0.0);
+    row.terms.iter().for_each(|&(variable, value)| lines.entry(variable, value as f64));
+}
+
+/// An artificial for each side that some values of the variables violate when no column is used.
+fn artificials<C>(shape: &Shape, index: usize, row: &Row, sides: Sides) -> impl Iterator<Item = Slot<C>> + use<C> {
+    let (mut least, mut most) = (0.0, 0.0);
+    for &(variable, coefficient) in &row.terms {
+        let (lower, upper) = lp_range(shape.ranges[variable]);
+        least += (coefficient as f64 * lower).min(coefficient as f64 * upper);
+        most += (coefficient as f64 * lower).max(coefficient as f64 * upper);
+    }
+    let (lower, upper) = lp_sides(sides);
+    let needed = [(least < lower, 1.0), (most > upper, -1.0)].into_iter().filter(|side| side.0);
+    needed.map(move |(_, sign)| Slot::Artificial { row: index, sign })
+}

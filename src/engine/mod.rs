@@ -1,0 +1,29 @@
+//! Branch-cut-and-price for any [`Model`], with a proof of its bound.
+//!
+//! The LP suggests multipliers and points. Only [`bound`] turns multipliers into bounds, in
+//! integers, and only such bounds close a node. Every choice depends on counted work, never on the
+//! clock, so a run repeats exactly.
+
+mod bound;
+mod branching;
+mod column_pool;
+mod cutting;
+mod diving;
+mod domain;
+mod enumeration;
+mod generation;
+mod master;
+mod model;
+mod node;
+mod recorder;
+mod reduction;
+mod search;
+mod smoothing;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use model::{
+    Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Range, Request, Row, Shape, Split,
+};
+pub use search::{Counts, End, Limits, Outcome, Standing, solve};

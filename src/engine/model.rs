@@ -1,0 +1,225 @@
+//! What a problem gives the engine.
+
+use std::hash::Hash;
+use std::rc::Rc;
+
+use pickproof_pricing::{Budget, Stopped};
+use serde::Serialize;
+
+/// How far from an integer an LP value may be and still count as one.
+pub const INTEGRALITY: f64 = 1e-6;
+
+/// The least and the greatest value, both included.
+pub type Range = (i64, i64);
+
+/// An explicit variable. Its range is in [`Shape::ranges`].
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub cost: i64,
+    pub integer: bool,
+}
+
+/// A row's sides and its coefficients on the explicit variables.
+#[derive(Clone, Default)]
+pub struct Row {
+    pub lower: Option<i64>,
+    pub upper: Option<i64>,
+    pub terms: Vec<(usize, i64)>,
+}
+
+/// The part of a model that is written out. It must be the one that the checker builds.
+#[derive(Default)]
+pub struct Shape {
+    pub variables: Vec<Variable>,
+    pub ranges: Vec<Range>,
+    pub rows: Vec<Row>,
+    /// For each pricing block, how many of its columns a solution uses.
+    pub blocks: Vec<Range>,
+    /// A positive divisor of every solution's cost.
+    pub grid: i64,
+    /// At least the cost of any one column, or of a unit of any variable.
+    pub largest_cost: i64,
+}
+
+/// An LP solution.
+pub struct Point<M: Model> {
+    pub objective: f64,
+    pub variables: Vec<f64>,
+    /// The columns with a positive value.
+    pub columns: Vec<(Rc<M::Column>, f64)>,
+}
+
+/// Multipliers that give a first bound before any LP is solved.
+pub struct Opening {
+    /// The scale that was asked for, or zero to prove infeasibility.
+    pub scale: i64,
+    /// One for each of [`Shape::rows`].
+    pub multipliers: Vec<i64>,
+    /// For each block, a proven lower bound on the reduced cost of its columns.
+    pub least: Vec<i64>,
+}
+
+/// How hard a pricer must try.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// A heuristic will do.
+    Quick,
+    /// The answer must include [`Priced::least`].
+    Exact,
+}
+
+/// One block's pricing problem.
+pub struct Request<'a, M: Model> {
+    #[cfg_attr(not(test), expect(dead_code, reason = "today's problems have one block"))]
+    pub block: usize,
+    pub prices: &'a M::Prices,
+    /// The branching rules in force, each with whether its quantity is 1.
+    pub rules: &'a [(M::Rule, bool)],
+    /// Columns are wanted whose reduced cost is below this.
+    pub limit: i64,
+    /// The columns of the LP solution, near which a heuristic may look.
+    pub seeds: &'a [(Rc<M::Column>, f64)],
+    /// Columns fixed by a dive. Others that conflict with them may be left out.
+    pub taken: &'a [Rc<M::Column>],
+    pub budget: &'a Budget<'a>,
+}
+
+/// What a pricer found.
+pub struct Priced<C> {
+    /// Columns below the limit with their reduced costs, cheapest first.
+    pub columns: Vec<(i64, C)>,
+    /// A proven lower bound on the reduced cost of every column that obeys the rules.
+    pub least: Option<i64>,
+}
+
+/// All columns of a block that obey the rules and have a reduced cost below `limit`.
+pub struct Enumerated<C> {
+    pub columns: Vec<(i64, C)>,
+    pub limit: i64,
+}
+
+/// An integer-valued quantity to branch on.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Split<Rule, Cut> {
+    /// An integer explicit variable.
+    Variable(usize),
+    /// The number of columns used from a block.
+    Count(usize),
+    /// A quantity of 0 or 1, whose value rules out columns.
+    Rule(Rule),
+    /// The left side of a row, which then joins the LP.
+    #[cfg_attr(not(test), expect(dead_code, reason = "today's problems branch on none"))]
+    Expression(Cut),
+}
+
+/// A quantity with a fractional value.
+pub struct Candidate<M: Model> {
+    pub split: Split<M::Rule, M::Cut>,
+    pub value: f64,
+}
+
+/// A minimisation problem over explicit variables and priced columns.
+///
+/// Costs and coefficients are integers. The engine keeps the absolute values of the multipliers
+/// below `2^60 / (rows + 32)` in sum, so that reduced costs fit an `i64`.
+pub trait Model: Sized {
+    type Column: Clone + Eq + Hash;
+    /// The family and parameters of a cut or an expression, serialised as certificates state them.
+    type Cut: Clone + Eq + Hash + Serialize;
+    /// A branching rule, serialised likewise.
+    type Rule: Clone + Eq + Hash + Serialize;
+    /// Multipliers in the form that the pricer needs.
+    type Prices;
+    type Solution;
+
+    fn shape(&self) -> Shape;
+
+    /// Always available, so that a run stopped at once still has a bound.
+    fn opening(&mut self, scale: i64) -> Opening;
+
+    /// The first solution. It must come even if the budget has ended, where one is easy to find.
+    fn start(&mut self, budget: &Budget) -> Option<Self::Solution>;
+
+    /// A solution made from an LP point with about `work` to spend. At a point without branching
+    /// candidates or violated lazy cuts, it must cost no more than the point.
+    fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Option<Self::Solution>;
+
+    fn solution_cost(&self, solution: &Self::Solution) -> i64;
+
+    /// The columns that a solution uses.
+    fn solution_columns(&self, solution: &Self::Solution) -> Vec<Self::Column>;
+
+    fn column_block(&self, _column: &Self::Column) -> usize {
+        0
+    }
+
+    fn column_cost(&self, column: &Self::Column) -> i64;
+
+    /// Visits a column's coefficients in [`Shape::rows`].
+    fn column_entries(&self, column: &Self::Column, visit: impl FnMut(usize, i64));
+
+    /// Whether no solution uses both columns. It only speeds up dives.
+    fn columns_conflict(&self, _a: &Self::Column, _b: &Self::Column) -> bool {
+        false
+    }
+
+    /// Whether a column may be used where the rule's quantity is 1 (`holds`) or 0.
+    fn admits(&self, rule: &Self::Rule, holds: bool, column: &Self::Column) -> bool;
+
+    /// Collects multipliers: those of [`Shape::rows`], and the non-zero ones of further rows.
+    /// Costs count `scale` times.
+    fn prices(&self, scale: i64, rows: &[i64], cuts: &[(&Self::Cut, i64)]) -> Self::Prices;
+
+    /// A column's reduced cost if it is below `limit`, and otherwise any number that is not.
+    fn reduced_cost(&self, prices: &Self::Prices, column: &Self::Column, limit: i64) -> i64;
+
+    fn price(&mut self, request: &Request<Self>, effort: Effort) -> Result<Priced<Self::Column>, Stopped>;
+
+    /// Lists the columns below the request's limit, or below a lower one that leaves at most
+    /// `most`. `None` if the problem cannot.
+    fn enumerate(
+        &mut self,
+        _request: &Request<Self>,
+        _most: usize,
+    ) -> Result<Option<Enumerated<Self::Column>>, Stopped> {
+        Ok(None)
+    }
+
+    /// The row of a cut. The sides of an expression are ignored.
+    fn cut_row(&self, cut: &Self::Cut) -> Row;
+
+    fn cut_coefficient(&self, cut: &Self::Cut, column: &Self::Column) -> i64;
+
+    /// Cuts that the point violates and that would raise the bound. `round` counts from 0 at each
+    /// node.
+    fn separate(
+        &mut self,
+        _point: &Point<Self>,
+        _round: usize,
+        _budget: &Budget,
+    ) -> Result<Vec<Self::Cut>, Stopped> {
+        Ok(Vec::new())
+    }
+
+    /// Lazy cuts that a point without branching candidates violates. It counts as a solution only
+    /// once there are none.
+    fn separate_lazy(&mut self, _point: &Point<Self>, _budget: &Budget) -> Result<Vec<Self::Cut>, Stopped> {
+        Ok(Vec::new())
+    }
+
+    /// Fractional quantities, the most promising first. If there are none, the engine branches on
+    /// fractional integer variables.
+    fn candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>>;
+}
+
+impl<M: Model> Candidate<M> {
+    /// A candidate, unless the value is an integer.
+    pub fn fractional(split: Split<M::Rule, M::Cut>, value: f64) -> Option<Self> {
+        ((value - value.round()).abs() > INTEGRALITY).then_some(Self { split, value })
+    }
+
+    /// The distance from the nearest integer.
+    pub fn fractionality(&self) -> f64 {
+        (self.value - self.value.round()).abs()
+    }
+}

@@ -1,0 +1,102 @@
+//! Writes the steps of the proof as they happen.
+
+use std::io::{self, Write};
+
+use pickproof_check::format::{self, DualBound, Step};
+
+use super::bound::{ColumnSet, Proof};
+use super::domain::Branch;
+use super::model::{Model, Range, Split};
+
+type Record<'a, M> = Step<&'a <M as Model>::Cut, &'a <M as Model>::Rule, &'a <M as Model>::Cut>;
+
+/// Cuts and column sets are written only when a bound first uses them, so the checker never
+/// works on the many that lead nowhere.
+pub struct Recorder<'a> {
+    /// `None` if no proof is wanted, or once writing has failed.
+    output: Option<&'a mut dyn Write>,
+    error: Option<io::Error>,
+    next_row: u64,
+    next_set: u64,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(output: Option<&'a mut dyn Write>, rows: usize) -> Self {
+        Self { output, error: None, next_row: rows as u64, next_set: 0 }
+    }
+
+    /// The first write error. The search goes on after one, so that its result is not lost.
+    pub fn finish(self) -> io::Result<()> {
+        self.error.map_or(Ok(()), Err)
+    }
+
+    pub fn leaf<M: Model>(&mut self, node: u64, proof: &Proof<M>, unfinished: bool) {
+        if self.output.is_some() {
+            let bound = self.dual_bound(proof);
+            self.write::<M>(&Step::Leaf { node, unfinished, bound });
+        }
+    }
+
+    pub fn fix<M: Model>(&mut self, node: u64, proof: &Proof<M>, ranges: &[(usize, Range)]) {
+        if self.output.is_some() {
+            let ranges = ranges.iter().map(|&(variable, (lower, upper))| (variable, lower, upper)).collect();
+            let bound = self.dual_bound(proof);
+            self.write::<M>(&Step::Fix { node, ranges, bound });
+        }
+    }
+
+    pub fn branch<M: Model>(&mut self, node: u64, branch: &Branch<M>, children: [u64; 2]) {
+        let on = match &branch.split {
+            Split::Variable(variable) => format::Split::Variable(*variable),
+            Split::Count(block) => format::Split::Count(*block),
+            Split::Rule(rule) => format::Split::Rule(rule),
+            Split::Expression(derived) => {
+                let row = take(&mut self.next_row);
+                derived.number.set(Some(row));
+                format::Split::Expression { row, of: &derived.cut }
+            }
+        };
+        self.write::<M>(&Step::Branch { node, on, at: branch.at, children });
+    }
+
+    /// States a proof, after writing the cuts and sets that it needs.
+    fn dual_bound<M: Model>(&mut self, proof: &Proof<M>) -> DualBound {
+        let own = (0..).zip(proof.multipliers.rows.iter().copied());
+        let mut multipliers: Vec<(u64, i64)> = own.filter(|&(_, y)| y != 0).collect();
+        for (derived, y, _) in &proof.multipliers.derived {
+            let row = derived.number.get().unwrap_or_else(|| {
+                let row = take(&mut self.next_row);
+                derived.number.set(Some(row));
+                self.write::<M>(&Step::Cut { row, inequality: &derived.cut });
+                row
+            });
+            multipliers.push((row, *y));
+        }
+        multipliers.sort_unstable();
+        let within = proof.within.as_deref().map(|set| self.set_number(set));
+        DualBound { scale: proof.multipliers.scale, multipliers, least: proof.least.clone(), within }
+    }
+
+    fn set_number<M: Model>(&mut self, columns: &ColumnSet<M>) -> u64 {
+        columns.number.get().unwrap_or_else(|| {
+            let bound = self.dual_bound(&columns.proof);
+            let set = take(&mut self.next_set);
+            columns.number.set(Some(set));
+            self.write::<M>(&Step::Enumerate { node: columns.node, set, bound });
+            set
+        })
+    }
+
+    fn write<M: Model>(&mut self, step: &Record<M>) {
+        let Some(output) = &mut self.output else { return };
+        let line = serde_json::to_vec(step).map_err(io::Error::from);
+        if let Err(error) = line.and_then(|line| output.write_all(&line).and(output.write_all(b"\n"))) {
+            (self.output, self.error) = (None, Some(error));
+        }
+    }
+}
+
+fn take(counter: &mut u64) -> u64 {
+    *counter += 1;
+    *counter - 1
+}

@@ -1,0 +1,296 @@
+//! The tree search: its state, its limits, and the order of its nodes.
+
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use pickproof_pricing::{Budget, Stopped};
+
+use super::bound::{self, Bound, Proof};
+use super::branching::PseudoCosts;
+use super::column_pool::ColumnPool;
+use super::cutting::CutPool;
+use super::diving::HeuristicWork;
+use super::domain::Domain;
+use super::enumeration::Memory;
+use super::master::Master;
+use super::model::{Model, Shape};
+use super::recorder::Recorder;
+use super::tree::{Node, Queue};
+use crate::lp::Lp;
+
+/// The limits that do not depend on the clock.
+#[derive(Clone, Copy, Default)]
+pub struct Limits {
+    pub nodes: Option<u64>,
+    /// Stop once `(upper - lower) / upper` is at most this.
+    pub gap: f64,
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Finished,
+    Budget,
+    NodeLimit,
+    Gap,
+    /// Some node could be neither closed nor split, because the LP failed or was too inexact.
+    Stalled,
+}
+
+/// The bounds at some time, in cost units.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    /// `None` if there is no solution.
+    pub lower: Option<i64>,
+    pub upper: Option<i64>,
+    pub nodes: u64,
+    pub open_nodes: usize,
+}
+
+/// How much the search did.
+#[derive(Clone, Copy, Default)]
+pub struct Counts {
+    pub nodes: u64,
+    pub lp_solves: u64,
+    pub lp_iterations: u64,
+    pub pricing_rounds: u64,
+    pub columns: u64,
+    pub cuts: u64,
+    pub enumerated_columns: u64,
+    /// The bound when the root was left.
+    pub root_bound: Option<i64>,
+}
+
+pub struct Outcome<S> {
+    pub end: End,
+    pub standing: Standing,
+    pub solution: Option<S>,
+    pub counts: Counts,
+    /// Whether the whole proof was written.
+    pub recorded: io::Result<()>,
+}
+
+/// Why the work on a node ends before it is split.
+pub enum Exit {
+    /// Its bound reaches the incumbent.
+    Closed,
+    /// Its bound reaches the ceiling of its list of columns.
+    Outgrown,
+    /// It can be neither closed nor split.
+    Stalled,
+    /// The whole search ends.
+    Stop(End),
+}
+
+impl From<Stopped> for Exit {
+    fn from(_: Stopped) -> Self {
+        Self::Stop(End::Budget)
+    }
+}
+
+pub struct Search<'a, M: Model> {
+    pub model: &'a mut M,
+    pub budget: &'a Budget<'a>,
+    pub limits: Limits,
+    pub shape: Rc<Shape>,
+    pub scale: i64,
+    pub master: Master<M>,
+    pub columns: ColumnPool<M::Column>,
+    pub cuts: CutPool<M>,
+    pub pseudo_costs: PseudoCosts<M>,
+    pub heuristic_work: HeuristicWork,
+    pub memory: Memory,
+    pub recorder: Recorder<'a>,
+    pub counts: Counts,
+    pub next_node: u64,
+    queue: Queue<M>,
+    /// The least bound of the nodes that were given up.
+    abandoned: Option<Bound>,
+    incumbent: Option<(i64, M::Solution)>,
+    report: &'a mut dyn FnMut(Standing),
+}
+
+/// Solves a model, and writes the steps of the proof to `proof`. The LP is made only if the
+/// model's opening bound and first solution leave a gap.
+pub fn solve<'a, M: Model>(
+    model: &'a mut M,
+    new_lp: &dyn Fn() -> Box<dyn Lp>,
+    limits: Limits,
+    budget: &'a Budget<'a>,
+    proof: Option<&'a mut dyn Write>,
+    report: &'a mut dyn FnMut(Standing),
+) -> Outcome<M::Solution> {
+    let shape = Rc::new(model.shape());
+    let scale = bound::scale_for(&shape);
+    let mut recorder = Recorder::new(proof, shape.rows.len());
+    let domain = Domain::whole(&shape);
+    let proof = Rc::new(Proof::opening(model.opening(scale)));
+    let bound = proof.lagrangian(&shape, &domain).expect("instance limits keep openings small").bound();
+    let start = (!bound.reaches(None)).then(|| model.start(budget)).flatten();
+    let incumbent = start.map(|solution| (model.solution_cost(&solution), solution));
+
+    let upper = incumbent.as_ref().map(|(cost, _)| *cost);
+    if bound.reaches(upper) {
+        recorder.leaf(0, &proof, false);
+        return Outcome {
+            end: End::Finished,
+            standing: Standing { lower: upper, upper, nodes: 1, open_nodes: 0 },
+            solution: incumbent.map(|(_, solution)| solution),
+            counts: Counts { nodes: 1, root_bound: upper, ..Counts::default() },
+            recorded: recorder.finish(),
+        };
+    }
+
+    let search = Search {
+        master: Master::new(model, Rc::clone(&shape), new_lp()),
+        model,
+        budget,
+        limits,
+        shape,
+        scale,
+        columns: ColumnPool::new(),
+        cuts: CutPool::new(),
+        pseudo_costs: PseudoCosts::new(),
+        heuristic_work: HeuristicWork::default(),
+        memory: Memory::default(),
+        recorder,
+        counts: Counts::default(),
+        next_node: 1,
+        queue: Queue::new(),
+        abandoned: None,
+        incumbent,
+        report,
+    };
+    let estimate = bound.to_f64();
+    search.run(Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None, origin: None })
+}
+
+impl<M: Model> Search<'_, M> {
+    fn run(mut self, root: Node<M>) -> Outcome<M::Solution> {
+        let known = self.incumbent.iter().flat_map(|(_, solution)| self.model.solution_columns(solution));
+        let known = known.map(|column| self.columns.insert(column)).collect();
+        self.master.add_columns(self.model, known);
+
+        let mut next = Some(root);
+        let mut stop = None;
+        while let Some(mut node) = next.take().or_else(|| self.queue.pop()) {
+            let result = self.process(&mut node);
+            if node.id == 0 {
+                self.counts.root_bound = self.standing(Some(node.bound)).lower;
+            }
+            match result {
+                Ok(children) => next = self.place(children),
+                Err(Exit::Closed) => self.recorder.leaf(node.id, &node.proof, false),
+                Err(Exit::Outgrown) => {
+                    node.start = Some(Rc::new(self.master.snapshot()));
+                    self.queue.push(node);
+                }
+                Err(Exit::Stalled) => self.abandon(&node),
+                Err(Exit::Stop(end)) => {
+                    self.queue.push(node);
+                    stop = Some(end);
+                }
+            }
+            while let Some(beaten) = self.queue.pop_beaten(self.cutoff()) {
+                self.recorder.leaf(beaten.id, &beaten.proof, false);
+            }
+            if stop.is_some() {
+                break;
+            }
+        }
+
+        let standing = self.standing(None);
+        while let Some(open) = self.queue.pop() {
+            self.abandon(&open);
+        }
+        let closed = self.abandoned.is_none_or(|bound| bound.reaches(self.cutoff()));
+        let (lp_solves, lp_iterations) = (self.master.solves, self.master.iterations);
+        Outcome {
+            end: if closed { End::Finished } else { stop.unwrap_or(End::Stalled) },
+            standing,
+            solution: self.incumbent.map(|(_, solution)| solution),
+            counts: Counts { lp_solves, lp_iterations, ..self.counts },
+            recorded: self.recorder.finish(),
+        }
+    }
+
+    fn abandon(&mut self, node: &Node<M>) {
+        self.recorder.leaf(node.id, &node.proof, true);
+        self.abandoned = self.abandoned.into_iter().chain([node.bound]).min();
+    }
+
+    /// Queues two children, but returns the better one if it is worth diving into: that reuses
+    /// the LP and finds solutions early.
+    fn place(&mut self, mut children: [Node<M>; 2]) -> Option<Node<M>> {
+        children.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+        let [mut better, mut worse] = children;
+        let start = Rc::new(self.master.snapshot());
+        worse.start = Some(Rc::clone(&start));
+        self.queue.push(worse);
+        let lower = self.queue.least_bound().map_or(better.bound, |least| least.min(better.bound)).to_f64();
+        let share = crate::tune("PLUNGE", 0.3);
+        if self.horizon(&better).is_none_or(|horizon| better.estimate - lower <= share * (horizon as f64 - lower)) {
+            return Some(better);
+        }
+        better.start = Some(start);
+        self.queue.push(better);
+        None
+    }
+
+    /// The incumbent's cost.
+    pub fn cutoff(&self) -> Option<i64> {
+        self.incumbent.as_ref().map(|(cost, _)| *cost)
+    }
+
+    /// The bound at which the work on a node ends: the cutoff, or the ceiling of its list.
+    pub fn horizon(&self, node: &Node<M>) -> Option<i64> {
+        let cutoff = self.cutoff()?;
+        Some(node.listing.as_ref().map_or(cutoff, |listing| listing.list.horizon(cutoff)))
+    }
+
+    /// Whether an LP value, if it were proven, would round up to the horizon.
+    pub fn would_reach(&self, objective: f64, horizon: Option<i64>) -> bool {
+        horizon.is_some_and(|horizon| objective > horizon as f64 - 0.99 * self.shape.grid as f64)
+    }
+
+    /// Keeps a solution if it is the best so far, and returns whether it is.
+    pub fn offer(&mut self, solution: M::Solution) -> bool {
+        let cost = self.model.solution_cost(&solution);
+        let improves = self.cutoff().is_none_or(|cutoff| cost < cutoff);
+        if improves {
+            log::debug!("new incumbent {cost}");
+            for column in self.model.solution_columns(&solution) {
+                self.columns.insert(column);
+            }
+            self.incumbent = Some((cost, solution));
+        }
+        improves
+    }
+
+    /// The global bounds, given that of the node in hand.
+    fn standing(&self, current: Option<Bound>) -> Standing {
+        let upper = self.cutoff();
+        let least = [current, self.queue.least_bound(), self.abandoned].into_iter().flatten().min();
+        let lower = least.and_then(Bound::cost).into_iter().chain(upper).min();
+        let open_nodes = self.queue.len() + usize::from(current.is_some());
+        Standing { lower, upper, nodes: self.counts.nodes, open_nodes }
+    }
+
+    /// Reports progress, and ends the work on a node whose bound, or the gap, allows it.
+    pub fn review(&mut self, node: &Node<M>) -> Result<(), Exit> {
+        let standing = self.standing(Some(node.bound));
+        (self.report)(standing);
+        if node.bound.reaches(self.cutoff()) {
+            return Err(Exit::Closed);
+        }
+        if let (Some(lower), Some(upper)) = (standing.lower, standing.upper)
+            && (upper - lower) as f64 <= self.limits.gap * upper.abs() as f64
+        {
+            return Err(Exit::Stop(End::Gap));
+        }
+        if node.listing.as_ref().is_some_and(|listing| node.bound >= listing.list.ceiling) {
+            return Err(Exit::Outgrown);
+        }
+        Ok(self.budget.spend(0)?)
+    }
+}

@@ -1,0 +1,78 @@
+//! The open nodes.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::bound::{Bound, Proof};
+use super::domain::Domain;
+use super::enumeration::{List, Source};
+use super::master::Snapshot;
+use super::model::{Model, Split};
+
+/// The enumerated columns that a node prices from.
+pub struct Listing<M: Model> {
+    pub list: Rc<List<M>>,
+    pub source: Rc<Source<M>>,
+}
+
+impl<M: Model> Clone for Listing<M> {
+    fn clone(&self) -> Self {
+        Self { list: Rc::clone(&self.list), source: Rc::clone(&self.source) }
+    }
+}
+
+/// The branch that made a node, from which pseudo-costs learn.
+pub struct Origin<M: Model> {
+    pub split: Split<M::Rule, M::Cut>,
+    pub side: usize,
+    /// How far the branch moved the quantity.
+    pub distance: f64,
+    pub parent_objective: f64,
+}
+
+/// An open node. At all times `proof` proves `bound`, so it can become a leaf at once.
+pub struct Node<M: Model> {
+    pub id: u64,
+    pub depth: usize,
+    pub domain: Domain<M>,
+    pub bound: Bound,
+    pub proof: Rc<Proof<M>>,
+    /// A guess at its LP value.
+    pub estimate: f64,
+    pub listing: Option<Listing<M>>,
+    /// The LP to start from. `None` while the master is still that of its parent.
+    pub start: Option<Rc<Snapshot<M>>>,
+    pub origin: Option<Origin<M>>,
+}
+
+/// Open nodes by rising bound, and then by rising estimate.
+pub struct Queue<M: Model> {
+    nodes: BTreeMap<(Bound, i64, u64), Node<M>>,
+}
+
+impl<M: Model> Queue<M> {
+    pub fn new() -> Self {
+        Self { nodes: BTreeMap::new() }
+    }
+
+    pub fn push(&mut self, node: Node<M>) {
+        self.nodes.insert((node.bound, node.estimate as i64, node.id), node);
+    }
+
+    pub fn pop(&mut self) -> Option<Node<M>> {
+        self.nodes.pop_first().map(|(_, node)| node)
+    }
+
+    /// Removes a node that cannot beat the cutoff, if there is one.
+    pub fn pop_beaten(&mut self, cutoff: Option<i64>) -> Option<Node<M>> {
+        self.nodes.last_entry().filter(|last| last.key().0.reaches(cutoff)).map(|last| last.remove())
+    }
+
+    pub fn least_bound(&self) -> Option<Bound> {
+        self.nodes.first_key_value().map(|(key, _)| key.0)
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+}

@@ -1,0 +1,111 @@
+//! Linear programming back ends. They only suggest points and multipliers: nothing that they
+//! return is trusted.
+
+#[expect(unsafe_code, reason = "HiGHS has a C interface")]
+mod highs;
+
+use pickproof_pricing::{Budget, Stopped};
+
+pub use highs::Highs;
+
+/// A batch of rows, or of columns.
+#[derive(Default)]
+pub struct Lines {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    costs: Vec<f64>,
+    starts: Vec<i32>,
+    indices: Vec<i32>,
+    values: Vec<f64>,
+}
+
+impl Lines {
+    /// Starts a row or a column. The cost of a row is ignored.
+    pub fn start(&mut self, (lower, upper): (f64, f64), cost: f64) {
+        self.lower.push(lower);
+        self.upper.push(upper);
+        self.costs.push(cost);
+        self.starts.push(self.indices.len() as i32);
+    }
+
+    /// Adds an entry to the last line, unless it is zero.
+    pub fn entry(&mut self, index: usize, value: f64) {
+        if value != 0.0 {
+            self.indices.push(index as i32);
+            self.values.push(value);
+        }
+    }
+}
+
+/// Which simplex method suits the last change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Simplex {
+    /// After new columns or costs.
+    Primal,
+    /// After new rows or bounds.
+    Dual,
+}
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Optimal,
+    /// The objective is that of the last basis.
+    IterationLimit,
+    Failed,
+}
+
+/// The result of a solve. A positive dual belongs to a row's lower side.
+#[derive(Clone, Default)]
+pub struct Solution {
+    pub objective: f64,
+    pub iterations: u64,
+    pub values: Vec<f64>,
+    pub reduced_costs: Vec<f64>,
+    pub duals: Vec<f64>,
+}
+
+/// The status of each column and row, in the back end's own code.
+#[derive(Clone, Default)]
+pub struct Basis {
+    columns: Vec<i32>,
+    rows: Vec<i32>,
+}
+
+impl Basis {
+    /// The code of a basic column or row, which HiGHS and Clp share.
+    const BASIC: i32 = 1;
+
+    pub fn has_column(&self, column: usize) -> bool {
+        self.columns[column] == Self::BASIC
+    }
+
+    pub fn has_row(&self, row: usize) -> bool {
+        self.rows[row] == Self::BASIC
+    }
+}
+
+/// A minimisation problem that is changed and solved again from its last basis.
+///
+/// Lists of indices rise. Deleting closes the gaps in the numbering.
+pub trait Lp {
+    fn clear(&mut self);
+    fn add_rows(&mut self, rows: &Lines);
+    fn add_columns(&mut self, columns: &Lines);
+    fn delete_rows(&mut self, rows: &[usize]);
+    fn delete_columns(&mut self, columns: &[usize]);
+    fn set_row_bounds(&mut self, row: usize, bounds: (f64, f64));
+    fn set_column_bounds(&mut self, changes: &[(usize, (f64, f64))]);
+    fn set_cost(&mut self, column: usize, cost: f64);
+    fn basis(&self) -> Option<Basis>;
+    fn set_basis(&mut self, basis: &Basis);
+
+    /// Solves, and sizes `solution` to the problem whatever the outcome.
+    fn solve(
+        &mut self,
+        simplex: Simplex,
+        iteration_limit: Option<u32>,
+        budget: &Budget,
+        solution: &mut Solution,
+    ) -> Result<Outcome, Stopped>;
+}

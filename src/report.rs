@@ -1,0 +1,238 @@
+//! The result of a run. `docs/results.md` describes its JSON.
+
+use std::fmt;
+
+use pickproof_instances::read::ReadOptions;
+use pickproof_instances::solution::Solution;
+use pickproof_instances::{self as data, Decimal, Policy, Problem};
+use serde::{Deserialize, Serialize};
+
+use crate::{Instance, Settings};
+
+/// What the bounds say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// The bounds meet.
+    Optimal,
+    /// There is a solution, and a lower bound below its cost.
+    Feasible,
+    /// There is no solution.
+    Infeasible,
+    /// No solution was found, and none ruled out.
+    Unknown,
+}
+
+/// Why a run ended. Both bounds are valid whatever the reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stop {
+    /// The search is complete.
+    Finished,
+    /// See [`Settings::time_limit`].
+    TimeLimit,
+    /// See [`Settings::node_limit`].
+    NodeLimit,
+    /// See [`Settings::memory_limit`].
+    MemoryLimit,
+    /// See [`Settings::gap`].
+    Gap,
+    /// See [`Settings::root_only`].
+    RootOnly,
+    /// By a signal, or through [`Solver::cancel_on`](crate::Solver::cancel_on).
+    Interrupted,
+    /// Some node could be neither closed nor split, because the LP failed or was too inexact.
+    Stalled,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// The result of a run. It serialises to the JSON of `pickproof solve --json`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of the JSON format.
+    pub format_version: u32,
+    /// The kind of problem.
+    pub problem: Problem,
+    /// What the bounds say.
+    pub status: Status,
+    /// Why the run ended.
+    pub stop: Stop,
+    /// No solution costs less, in the instance's own units. `None` if there is no solution.
+    pub lower_bound: Option<Decimal>,
+    /// The cost of [`Self::solution`].
+    pub upper_bound: Option<Decimal>,
+    /// `(upper - lower) / upper`, if there are both.
+    pub gap: Option<f64>,
+    /// Whether the lower bound was computed exactly, so that a certificate can prove it.
+    pub certified: bool,
+    /// The wall time of the solve, without reading the instance.
+    pub seconds: f64,
+    /// Why an instance is infeasible, where a simple cause can be named.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The best solution found.
+    pub solution: Option<Solution>,
+    /// How much the search did.
+    pub statistics: Statistics,
+    instance: InstanceSummary,
+    settings: SettingsSummary,
+}
+
+/// How much a search did.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The nodes worked on.
+    pub nodes: u64,
+    /// The lower bound when the root was left.
+    pub root_bound: Option<Decimal>,
+    /// The calls of the LP solver.
+    pub lp_solves: u64,
+    /// Their simplex iterations.
+    pub lp_iterations: u64,
+    /// The rounds of pricing.
+    pub pricing_rounds: u64,
+    /// The columns added to the LP.
+    pub columns: u64,
+    /// The cuts added to the LP.
+    pub cuts: u64,
+    /// The length of the longest list of enumerated columns.
+    pub enumerated_columns: u64,
+    /// The most resident memory of the process, sampled every 10 ms.
+    pub peak_memory_bytes: u64,
+}
+
+/// The state of a run that is under way.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The wall time so far.
+    pub seconds: f64,
+    /// The nodes worked on.
+    pub nodes: u64,
+    /// The nodes still open.
+    pub open_nodes: usize,
+    /// As in [`Report`].
+    pub lower_bound: Option<Decimal>,
+    /// As in [`Report`].
+    pub upper_bound: Option<Decimal>,
+    /// As in [`Report`].
+    pub gap: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct InstanceSummary {
+    file: Option<String>,
+    sha256: String,
+    options: ReadOptions,
+    policy: Policy,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    orders: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    capacity: Option<Decimal>,
+    picks: usize,
+    geometry: Geometry,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Geometry {
+    convention: String,
+    aisles: Vec<Decimal>,
+    cross_aisles: Vec<Decimal>,
+    depot: [Decimal; 2],
+    depot_distance: Decimal,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct SettingsSummary {
+    version: String,
+    #[serde(flatten)]
+    settings: Settings,
+}
+
+impl InstanceSummary {
+    fn of(instance: &Instance) -> Self {
+        let (policy, orders, capacity, picks) = match &instance.data {
+            data::Instance::PickerRouting(routing) => (routing.policy(), None, None, routing.picks().len()),
+            data::Instance::OrderBatching(batching) => (
+                batching.policy(),
+                Some(batching.orders().len()),
+                Some(batching.weight_scale().to_decimal(batching.capacity())),
+                batching.orders().iter().map(|order| order.picks.len()).sum(),
+            ),
+        };
+        let mut convention = "centre lines; aisle 0 at x = 0, front cross aisle at y = 0, cell 0 at the back".to_owned();
+        if policy == Policy::Midpoint {
+            convention += "; a pick at the midpoint belongs to the depot's half";
+        }
+        let (warehouse, depot) = (instance.data.warehouse(), instance.data.warehouse().depot());
+        let decimal = |&units: &data::Length| warehouse.scale().to_decimal(units);
+        let geometry = Geometry {
+            convention,
+            aisles: warehouse.aisles().iter().map(decimal).collect(),
+            cross_aisles: warehouse.cross_aisles().iter().map(decimal).collect(),
+            depot: [&depot.x, &warehouse.cross_aisles()[depot.cross_aisle]].map(decimal),
+            depot_distance: decimal(&depot.spur),
+        };
+        let file = instance.file.as_ref().map(|file| file.display().to_string());
+        Self { file, sha256: instance.sha256(), options: instance.options.clone(), policy, orders, capacity, picks, geometry }
+    }
+}
+
+impl Report {
+    pub(crate) fn new(
+        instance: &Instance,
+        settings: &Settings,
+        Progress { seconds, lower_bound, upper_bound, gap, .. }: Progress,
+        stop: Stop,
+        statistics: Statistics,
+    ) -> Self {
+        let status = match (lower_bound, upper_bound) {
+            (None, _) => Status::Infeasible,
+            (_, None) => Status::Unknown,
+            _ if lower_bound == upper_bound => Status::Optimal,
+            _ => Status::Feasible,
+        };
+        Self {
+            format_version: 1,
+            problem: instance.problem(),
+            status,
+            stop,
+            lower_bound,
+            upper_bound,
+            gap,
+            certified: true,
+            seconds,
+            reason: None,
+            solution: None,
+            statistics,
+            instance: InstanceSummary::of(instance),
+            settings: SettingsSummary { version: env!("CARGO_PKG_VERSION").to_owned(), settings: settings.clone() },
+        }
+    }
+
+    /// The digest of the instance that was solved.
+    pub fn instance_sha256(&self) -> &str {
+        &self.instance.sha256
+    }
+
+    /// The settings of the run.
+    pub fn settings(&self) -> &Settings {
+        &self.settings.settings
+    }
+}

@@ -1,0 +1,108 @@
+//! How to solve.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+/// A family of cuts that can be switched off. A problem ignores those that it does not have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum CutFamily {
+    /// The batches that meet a set of orders must be enough to carry it.
+    Capacity,
+    /// Rank-1 Chvátal-Gomory cuts on three to five rows.
+    Rank1,
+}
+
+impl FromStr for CutFamily {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        clap::ValueEnum::from_str(text, true).map_err(|_| {
+            let names: Vec<String> = Settings::default().cuts.iter().map(Self::to_string).collect();
+            format!("`{text}` is not one of: {}", names.join(", "))
+        })
+    }
+}
+
+impl fmt::Display for CutFamily {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        clap::ValueEnum::to_possible_value(self).map_or(Ok(()), |value| f.pad(value.get_name()))
+    }
+}
+
+/// Limits and choices of method. The same instance and settings take the same path, unless the
+/// time limit, the memory limit or a cancellation ends the run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub(crate) time_limit: Option<f64>,
+    pub(crate) node_limit: Option<u64>,
+    pub(crate) memory_limit: Option<u64>,
+    pub(crate) gap: f64,
+    pub(crate) root_only: bool,
+    pub(crate) cuts: Vec<CutFamily>,
+    pub(crate) seed: u64,
+}
+
+impl Default for Settings {
+    /// No limits, all cuts, and the seed 0.
+    fn default() -> Self {
+        Self {
+            time_limit: None,
+            node_limit: None,
+            memory_limit: None,
+            gap: 0.0,
+            root_only: false,
+            cuts: <CutFamily as clap::ValueEnum>::value_variants().to_vec(),
+            seed: 0,
+        }
+    }
+}
+
+impl Settings {
+    /// Stops after this much wall time.
+    #[must_use]
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit.as_secs_f64()), ..self }
+    }
+
+    /// Stops after this many nodes.
+    #[must_use]
+    pub fn node_limit(self, nodes: u64) -> Self {
+        Self { node_limit: Some(nodes), ..self }
+    }
+
+    /// Stops once the process has more than this many bytes resident.
+    #[must_use]
+    pub fn memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Stops once `(upper - lower) / upper` is at most this. Values are clamped to `0..=1`.
+    #[must_use]
+    pub fn gap(self, gap: f64) -> Self {
+        Self { gap: if gap > 0.0 { gap.min(1.0) } else { 0.0 }, ..self }
+    }
+
+    /// Stops before the first branch.
+    #[must_use]
+    pub fn root_only(self, root_only: bool) -> Self {
+        Self { root_only, ..self }
+    }
+
+    /// Separates only these families of cuts.
+    #[must_use]
+    pub fn cuts(self, families: impl IntoIterator<Item = CutFamily>) -> Self {
+        Self { cuts: families.into_iter().collect(), ..self }
+    }
+
+    /// Seeds the heuristics.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+}
