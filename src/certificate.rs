@@ -24,7 +24,9 @@ impl CertificateWriter {
     pub fn create(path: &Path) -> io::Result<Self> {
         Ok(Self {
             file: OutputFile::claim(path)?,
-            compressed: path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")),
+            compressed: path
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("gz")),
             spool: BufWriter::new(SpooledTempFile::new(SPOOL_BYTES)),
         })
     }
@@ -44,7 +46,8 @@ impl CertificateWriter {
             upper_bound: report.upper_bound,
         };
         let solution = SolutionLine { solution: report.solution.clone() };
-        let head = format!("{}\n{}\n", serde_json::to_string(&header)?, serde_json::to_string(&solution)?);
+        let head =
+            format!("{}\n{}\n", serde_json::to_string(&header)?, serde_json::to_string(&solution)?);
         let mut proof = self.spool.into_inner()?;
         proof.rewind()?;
         let mut text = io::Read::chain(head.as_bytes(), proof);

@@ -74,7 +74,9 @@ impl Instance {
         let scale = Scale::fitting(orders.iter().map(|order| order.weight).chain([capacity]));
         // What does not fit an integer is above the limit on weights, which is checked below.
         let units = |weight| scale.to_units(weight).unwrap_or(i64::MAX);
-        let order = |Order { id, weight, picks }| Ok(data::Order { id, weight: units(weight), picks: locate(picks, &cells)? });
+        let order = |Order { id, weight, picks }| {
+            Ok(data::Order { id, weight: units(weight), picks: locate(picks, &cells)? })
+        };
         let orders = orders.into_iter().map(order).collect::<Result<_, InvalidInstance>>()?;
         let batching = data::OrderBatching::new(warehouse, policy, scale, units(capacity), orders)?;
         Ok(Self::built(data::Instance::OrderBatching(batching)))
@@ -95,10 +97,16 @@ impl Instance {
     }
 }
 
-fn locate(picks: impl IntoIterator<Item = Pick>, cells: &[data::Length]) -> Result<Vec<data::Pick>, InvalidInstance> {
+fn locate(
+    picks: impl IntoIterator<Item = Pick>,
+    cells: &[data::Length],
+) -> Result<Vec<data::Pick>, InvalidInstance> {
     let locate = |Pick { article, aisle, cell }| match cells.get(cell) {
         Some(&y) => Ok(data::Pick { article, point: data::Point { aisle, y } }),
-        None => Err(InvalidInstance::new(format!("article {article} lies in cell {cell} of {}", cells.len()))),
+        None => Err(InvalidInstance::new(format!(
+            "article {article} lies in cell {cell} of {}",
+            cells.len()
+        ))),
     };
     picks.into_iter().map(locate).collect()
 }

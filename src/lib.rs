@@ -48,7 +48,9 @@ pub use instance::{Instance, Order, Pick};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
 pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
 pub use pickproof_instances::solution::{Batch, Route, Solution};
-pub use pickproof_instances::{Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, UnknownName};
+pub use pickproof_instances::{
+    Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, UnknownName,
+};
 pub use report::{Progress, Report, Statistics, Status, Stop};
 pub use settings::{CutFamily, Settings};
 pub use solver::{SolveError, Solver};
@@ -60,6 +62,10 @@ pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified,
 
 pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
     static VALUES: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let values = VALUES.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("PP_")?.to_owned(), v.parse().ok()?))).collect());
+    let values = VALUES.get_or_init(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("PP_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
     values.iter().find(|entry| entry.0 == name).map_or(default, |entry| entry.1)
 }

@@ -27,7 +27,8 @@ impl OutputFile {
         }
         // Writing through a symbolic link replaces the file that it names, not the link.
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let create = |draft: &Path| File::options().write(true).create_new(true).open(draft);
         let draft = tempfile::Builder::new().prefix(".pickproof-").make_in(folder, create)?;
         Ok(Self { path, target: Target::Draft(draft) })
@@ -42,7 +43,9 @@ impl OutputFile {
         writer.flush()?;
         drop(writer);
         match self.target {
-            Target::Draft(draft) => draft.persist(&self.path).map(drop).map_err(|failure| failure.error),
+            Target::Draft(draft) => {
+                draft.persist(&self.path).map(drop).map_err(|failure| failure.error)
+            }
             Target::Stream(_) => Ok(()),
         }
     }

@@ -168,7 +168,9 @@ struct SettingsSummary {
 impl InstanceSummary {
     fn of(instance: &Instance) -> Self {
         let (policy, orders, capacity, picks) = match &instance.data {
-            data::Instance::PickerRouting(routing) => (routing.policy(), None, None, routing.picks().len()),
+            data::Instance::PickerRouting(routing) => {
+                (routing.policy(), None, None, routing.picks().len())
+            }
             data::Instance::OrderBatching(batching) => (
                 batching.policy(),
                 Some(batching.orders().len()),
@@ -176,7 +178,9 @@ impl InstanceSummary {
                 batching.orders().iter().map(|order| order.picks.len()).sum(),
             ),
         };
-        let mut convention = "centre lines; aisle 0 at x = 0, front cross aisle at y = 0, cell 0 at the back".to_owned();
+        let mut convention =
+            "centre lines; aisle 0 at x = 0, front cross aisle at y = 0, cell 0 at the back"
+                .to_owned();
         if policy == Policy::Midpoint {
             convention += "; a pick at the midpoint belongs to the depot's half";
         }
@@ -190,7 +194,16 @@ impl InstanceSummary {
             depot_distance: decimal(&depot.spur),
         };
         let file = instance.file.as_ref().map(|file| file.display().to_string());
-        Self { file, sha256: instance.sha256(), options: instance.options.clone(), policy, orders, capacity, picks, geometry }
+        Self {
+            file,
+            sha256: instance.sha256(),
+            options: instance.options.clone(),
+            policy,
+            orders,
+            capacity,
+            picks,
+            geometry,
+        }
     }
 }
 
@@ -222,7 +235,10 @@ impl Report {
             solution: None,
             statistics,
             instance: InstanceSummary::of(instance),
-            settings: SettingsSummary { version: env!("CARGO_PKG_VERSION").to_owned(), settings: settings.clone() },
+            settings: SettingsSummary {
+                version: env!("CARGO_PKG_VERSION").to_owned(),
+                settings: settings.clone(),
+            },
         }
     }
 

@@ -78,8 +78,14 @@ impl Run<'_> {
         let nodes = if self.settings.root_only { Some(1) } else { self.settings.node_limit };
         let limits = Limits { nodes, gap: self.settings.gap };
         let proof = self.proof.map(|proof| proof as &mut dyn Write);
-        let Outcome { end, standing, solution, counts, recorded } =
-            engine::solve(&mut problem, &|| Box::new(Highs::new()), limits, &budget, proof, self.report);
+        let Outcome { end, standing, solution, counts, recorded } = engine::solve(
+            &mut problem,
+            &|| Box::new(Highs::new()),
+            limits,
+            &budget,
+            proof,
+            self.report,
+        );
         log::debug!("work {}", budget.work());
         let solution = solution.map(|solution| problem.present(&solution));
         (Outcome { end, standing, solution, counts, recorded }, problem.infeasibility())

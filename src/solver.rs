@@ -36,7 +36,13 @@ impl<'a> Solver<'a> {
     /// A run with the default settings, and without a certificate.
     pub fn new(instance: &'a Instance) -> Self {
         let on_progress = Box::new(|_: &Progress| {});
-        Self { instance, settings: Settings::default(), certificate: None, cancelled: None, on_progress }
+        Self {
+            instance,
+            settings: Settings::default(),
+            certificate: None,
+            cancelled: None,
+            on_progress,
+        }
     }
 
     /// Sets the limits and the method.
@@ -62,23 +68,33 @@ impl<'a> Solver<'a> {
     /// Runs until the search is complete or a limit is reached.
     pub fn solve(self) -> Result<Report, SolveError> {
         let Self { instance, settings, certificate, cancelled, mut on_progress } = self;
-        let failure = |source, report| SolveError { path: certificate.clone().unwrap_or_default(), source, report };
+        let failure = |source, report| SolveError {
+            path: certificate.clone().unwrap_or_default(),
+            source,
+            report,
+        };
         let writer = certificate.as_deref().map(CertificateWriter::create).transpose();
         let mut writer = writer.map_err(|source| failure(source, None))?;
 
         let watch = Watch::start(&settings, cancelled);
-        let decimal = |units: Option<i64>| units.map(|units| instance.data.cost_scale().to_decimal(units));
+        let decimal =
+            |units: Option<i64>| units.map(|units| instance.data.cost_scale().to_decimal(units));
         let progress = |Standing { lower, upper, nodes, open_nodes }| Progress {
             seconds: watch.elapsed().as_secs_f64(),
             nodes,
             open_nodes,
             lower_bound: decimal(lower),
             upper_bound: decimal(upper),
-            gap: lower.zip(upper).map(|(lower, upper)| (upper - lower) as f64 / upper.abs().max(1) as f64),
+            gap: lower
+                .zip(upper)
+                .map(|(lower, upper)| (upper - lower) as f64 / upper.abs().max(1) as f64),
         };
         let proof = writer.as_mut().map(CertificateWriter::proof);
         let report = &mut |standing| on_progress(&progress(standing));
-        let (outcome, reason) = problems::solve(&instance.data, Run { settings: &settings, watch: &watch, proof, report });
+        let (outcome, reason) = problems::solve(
+            &instance.data,
+            Run { settings: &settings, watch: &watch, proof, report },
+        );
 
         let stop = match outcome.end {
             End::Finished => Stop::Finished,
@@ -88,7 +104,16 @@ impl<'a> Solver<'a> {
             End::Gap => Stop::Gap,
             End::Stalled => Stop::Stalled,
         };
-        let Counts { nodes, lp_solves, lp_iterations, pricing_rounds, columns, cuts, enumerated_columns, root_bound } = outcome.counts;
+        let Counts {
+            nodes,
+            lp_solves,
+            lp_iterations,
+            pricing_rounds,
+            columns,
+            cuts,
+            enumerated_columns,
+            root_bound,
+        } = outcome.counts;
         let last = progress(outcome.standing);
         let statistics = Statistics {
             nodes,
@@ -103,7 +128,10 @@ impl<'a> Solver<'a> {
         };
         let mut report = Report::new(instance, &settings, last, stop, statistics);
         (report.solution, report.reason) = (outcome.solution, reason);
-        match outcome.recorded.and_then(|()| writer.map_or(Ok(()), |writer| writer.finish(instance, &report))) {
+        match outcome
+            .recorded
+            .and_then(|()| writer.map_or(Ok(()), |writer| writer.finish(instance, &report)))
+        {
             Ok(()) => Ok(report),
             Err(source) => Err(failure(source, Some(Box::new(report)))),
         }

@@ -116,7 +116,7 @@ impl RankOneCut {
         let mut cuts = Vec::new();
         for seed in (0..support.holding.len()).filter(|&item| support.is_split(item)) {
             for (numerators, denominator) in PATTERNS {
-                budget.spend(3000)?;
+                budget.spend(5000)?;
                 let Some((value, items)) = climb.from(seed as Item, numerators, denominator) else {
                     continue;
                 };

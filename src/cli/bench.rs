@@ -48,7 +48,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             note(format_args!("[{done}/{total}] {}: {}", record.entry.label(), outcome(record)));
         }
     };
-    let records = bench.run(&manifests, show).map_err(|error| Failure::writing(&arguments.out, error))?;
+    let records =
+        bench.run(&manifests, show).map_err(|error| Failure::writing(&arguments.out, error))?;
     print(&summarise(&manifests, &records))?;
     Ok(if interrupted.load(Ordering::Relaxed) {
         INTERRUPTED.into()

@@ -66,7 +66,8 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
     let text = match *kind {
         Kind::HennWaescher { orders, capacity, storage } => {
             let mut recipe = HennWaescher::default();
-            (recipe.orders, recipe.capacity, recipe.storage, recipe.seed) = (orders, capacity, storage, seed);
+            (recipe.orders, recipe.capacity, recipe.storage, recipe.seed) =
+                (orders, capacity, storage, seed);
             recipe.generate()
         }
         Kind::MuterOencan { orders, capacity } => {

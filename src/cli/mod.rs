@@ -22,10 +22,14 @@ const INTERRUPTED: u8 = 130;
 
 /// An exact solver for warehouse picking, with certificates for its bounds.
 #[derive(Parser)]
-#[command(name = "pickproof", version, after_help = "Example:
+#[command(
+    name = "pickproof",
+    version,
+    after_help = "Example:
   pickproof generate henn-waescher --orders 30 -o orders.txt
   pickproof solve orders.txt --certificate proof.jsonl.gz
-  pickproof check orders.txt proof.jsonl.gz")]
+  pickproof check orders.txt proof.jsonl.gz"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -34,16 +38,22 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Find a solution and a lower bound
-    #[command(after_help = "Example:\n  pickproof solve orders.txt --policy s-shape --time-limit 60 --certificate proof.jsonl.gz")]
+    #[command(
+        after_help = "Example:\n  pickproof solve orders.txt --policy s-shape --time-limit 60 --certificate proof.jsonl.gz"
+    )]
     Solve(solve::Arguments),
     /// Verify a certificate
     #[command(after_help = "Example:\n  pickproof check orders.txt proof.jsonl.gz")]
     Check(pickproof_check::command::Arguments),
     /// Write a random instance by a published recipe
-    #[command(after_help = "Example:\n  pickproof generate henn-waescher --orders 60 --capacity 45 --seed 7 -o orders.txt")]
+    #[command(
+        after_help = "Example:\n  pickproof generate henn-waescher --orders 60 --capacity 45 --seed 7 -o orders.txt"
+    )]
     Generate(generate::Arguments),
     /// Solve and check the instances of manifests, and compare with their known bounds
-    #[command(after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results")]
+    #[command(
+        after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results"
+    )]
     Bench(bench::Arguments),
 }
 

@@ -122,7 +122,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn share(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("expected a number from 0 to 1")
+    text.parse()
+        .ok()
+        .filter(|share| (0.0..=1.0).contains(share))
+        .ok_or("expected a number from 0 to 1")
 }
 
 /// All suffixes are powers of 1024.
@@ -132,7 +135,8 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
     let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
     let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == prefix);
     let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0);
-    let size = number.zip(power).map(|(number, power)| (number * 1024f64.powi(power as i32)) as u64);
+    let size =
+        number.zip(power).map(|(number, power)| (number * 1024f64.powi(power as i32)) as u64);
     size.ok_or("expected a size such as 500M or 2GiB")
 }
 
@@ -151,7 +155,10 @@ mod tests {
 
     #[test]
     fn sizes_take_binary_suffixes() {
-        assert_eq!(["1000", "2k", "1.5 MiB", "1GB"].map(bytes), [1000, 2048, 3 << 19, 1 << 30].map(Ok));
+        assert_eq!(
+            ["1000", "2k", "1.5 MiB", "1GB"].map(bytes),
+            [1000, 2048, 3 << 19, 1 << 30].map(Ok)
+        );
         assert!(["", "G", "-1G", "0", "5 parsecs", "nan"].iter().all(|text| bytes(text).is_err()));
     }
 
@@ -159,11 +166,13 @@ mod tests {
     fn the_flags_passed_on_give_the_same_settings() {
         #[derive(Parser)]
         struct Line {
-#[command(flatten)]
-solving: Solving }
+            #[command(flatten)]
+            solving: Solving,
+        }
         let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --seed 3";
         let Line { solving } = Line::parse_from(given.split(' '));
-        let Line { solving: again } = Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));
+        let Line { solving: again } =
+            Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));
         assert_eq!(again.settings(), solving.settings());
         assert_eq!(solving.settings().cuts, [CutFamily::Rank1]);
     }

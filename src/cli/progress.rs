@@ -31,7 +31,9 @@ impl ProgressDisplay {
     pub fn new(plain: bool) -> Self {
         let live = (!plain && stderr().is_terminal()).then(ProgressBar::new_spinner);
         let live = live.filter(|line| !line.is_hidden());
-        if let (Some(line), Ok(style)) = (&live, ProgressStyle::with_template("{elapsed_precise}  {wide_msg}")) {
+        if let (Some(line), Ok(style)) =
+            (&live, ProgressStyle::with_template("{elapsed_precise}  {wide_msg}"))
+        {
             line.set_style(style);
             line.enable_steady_tick(Duration::from_millis(250));
         }
@@ -43,18 +45,24 @@ impl ProgressDisplay {
         if let Some(shown) = &self.shown {
             let moved = (shown.lower_bound, shown.upper_bound) != (lower_bound, upper_bound);
             let row_interval = if moved { ROW_INTERVALS.0 } else { ROW_INTERVALS.1 };
-            if seconds - shown.seconds < if self.live.is_some() { LIVE_INTERVAL } else { row_interval } {
+            if seconds - shown.seconds
+                < if self.live.is_some() { LIVE_INTERVAL } else { row_interval }
+            {
                 return;
             }
         }
         let (lower, upper, gap) = (bound_text(lower_bound), bound_text(upper_bound), gap_text(gap));
         if let Some(line) = &self.live {
-            line.set_message(format!("nodes {nodes}  open {open_nodes}  lower {lower}  upper {upper}  gap {gap}"));
+            line.set_message(format!(
+                "nodes {nodes}  open {open_nodes}  lower {lower}  upper {upper}  gap {gap}"
+            ));
         } else {
             if self.shown.is_none() {
                 note(" seconds    nodes     open        lower        upper       gap");
             }
-            note(format_args!("{seconds:8.1} {nodes:8} {open_nodes:8} {lower:>12} {upper:>12} {gap:>9}"));
+            note(format_args!(
+                "{seconds:8.1} {nodes:8} {open_nodes:8} {lower:>12} {upper:>12} {gap:>9}"
+            ));
         }
         self.shown = Some(progress.clone());
     }

@@ -44,11 +44,17 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     refuse_overwrites(arguments)?;
     let instance = Instance::read(&arguments.file, &arguments.reading.options())?;
     let interrupted = interrupt_flag()?;
-    let claim = |path| Ok::<_, Failure>((path, OutputFile::claim(path).map_err(|error| Failure::writing(path, error))?));
+    let claim = |path| {
+        Ok::<_, Failure>((
+            path,
+            OutputFile::claim(path).map_err(|error| Failure::writing(path, error))?,
+        ))
+    };
     let output = arguments.output.as_deref().map(claim).transpose()?;
     start_log(arguments.verbose);
 
-    let mut solver = Solver::new(&instance).settings(arguments.solving.settings()).cancel_on(&interrupted);
+    let mut solver =
+        Solver::new(&instance).settings(arguments.solving.settings()).cancel_on(&interrupted);
     if let Some(path) = &arguments.certificate {
         solver = solver.certificate(path);
     }
@@ -67,7 +73,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     // Each output is tried, so that one failure does not lose the result.
     let json = serde_json::to_string(&report)? + "\n";
     let stored = output.map_or(Ok(()), |(path, file)| {
-        file.fill(|file| file.write_all(json.as_bytes())).map_err(|error| Failure::writing(path, error))
+        file.fill(|file| file.write_all(json.as_bytes()))
+            .map_err(|error| Failure::writing(path, error))
     });
     let printed = print(&if arguments.json { json } else { summary(&report) });
     certified.and(stored).and(printed)?;
@@ -75,13 +82,18 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 }
 
 /// No output may replace the instance or the other output.
-fn refuse_overwrites(Arguments { file, output, certificate, .. }: &Arguments) -> Result<(), Failure> {
+fn refuse_overwrites(
+    Arguments { file, output, certificate, .. }: &Arguments,
+) -> Result<(), Failure> {
     let paths = [Some(file), output.as_ref(), certificate.as_ref()].into_iter().flatten();
     let mut seen = Vec::new();
     for path in paths.filter(|path| path.is_file() || !path.exists()) {
         let resolved = path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
         if seen.contains(&resolved) {
-            return Err(Failure(format!("{}: named twice, so one use would overwrite the other", Path::display(path))));
+            return Err(Failure(format!(
+                "{}: named twice, so one use would overwrite the other",
+                Path::display(path)
+            )));
         }
         seen.push(resolved);
     }
@@ -97,7 +109,9 @@ fn start_log(verbosity: u8) {
     let start = Instant::now();
     env_logger::Builder::new()
         .filter_module("pickproof", level)
-        .format(move |line, record| writeln!(line, "{:8.3} {}", start.elapsed().as_secs_f64(), record.args()))
+        .format(move |line, record| {
+            writeln!(line, "{:8.3} {}", start.elapsed().as_secs_f64(), record.args())
+        })
         .init();
 }
 
@@ -106,14 +120,22 @@ fn summary(report: &Report) -> String {
     let mut lines = Vec::new();
     match &report.solution {
         Some(Solution::Route(route)) => {
-            let corners: Vec<String> = route.walk.iter().map(|[x, y]| format!("({x}, {y})")).collect();
+            let corners: Vec<String> =
+                route.walk.iter().map(|[x, y]| format!("({x}, {y})")).collect();
             lines.push(("picks".to_owned(), list(&route.picks)));
             lines.push(("walk".to_owned(), corners.join(" ")));
         }
-        Some(Solution::Batches(batches)) => lines.extend(batches.iter().zip(1..).map(|(batch, number)| {
-            let text = format!("length {}, weight {}, orders {}", batch.route.length, batch.weight, list(&batch.orders));
-            (format!("batch {number}"), text)
-        })),
+        Some(Solution::Batches(batches)) => {
+            lines.extend(batches.iter().zip(1..).map(|(batch, number)| {
+                let text = format!(
+                    "length {}, weight {}, orders {}",
+                    batch.route.length,
+                    batch.weight,
+                    list(&batch.orders)
+                );
+                (format!("batch {number}"), text)
+            }))
+        }
         _ => {}
     }
     let facts = [

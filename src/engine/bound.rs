@@ -83,8 +83,10 @@ impl<M: Model> Multipliers<M> {
             let multiplier = (finite(dual) * factor).round() as i64;
             side_for(multiplier, sides).map(|side| (multiplier, side))
         };
-        let own = |(row, &dual): (&Row, &f64)| fixed(dual, (row.lower, row.upper)).map_or(0, |y| y.0);
-        let further = |(row, sides, dual)| fixed(dual, sides).map(|(y, side)| (Rc::clone(row), y, side));
+        let own =
+            |(row, &dual): (&Row, &f64)| fixed(dual, (row.lower, row.upper)).map_or(0, |y| y.0);
+        let further =
+            |(row, sides, dual)| fixed(dual, sides).map(|(y, side)| (Rc::clone(row), y, side));
         Self {
             scale,
             rows: shape.rows.iter().zip(row_duals).map(own).collect(),
@@ -99,7 +101,12 @@ impl<M: Model> Multipliers<M> {
 
     /// The bound that these multipliers give in a domain, where `least` bounds each block's
     /// reduced costs from below. `None` on overflow, or for a multiplier without its side.
-    pub fn lagrangian(&self, shape: &Shape, domain: &Domain<M>, least: &[i64]) -> Option<Lagrangian> {
+    pub fn lagrangian(
+        &self,
+        shape: &Shape,
+        domain: &Domain<M>,
+        least: &[i64],
+    ) -> Option<Lagrangian> {
         let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
         let mut reduced_costs: Vec<i128> =
             shape.variables.iter().map(|variable| product(self.scale, variable.cost)).collect();
@@ -110,7 +117,8 @@ impl<M: Model> Multipliers<M> {
         for (row, y, side) in own.chain(further) {
             total = total.checked_add(product(y, side?))?;
             for &(variable, coefficient) in &row.terms {
-                reduced_costs[variable] = reduced_costs[variable].checked_sub(product(y, coefficient))?;
+                reduced_costs[variable] =
+                    reduced_costs[variable].checked_sub(product(y, coefficient))?;
             }
         }
         let variables = reduced_costs.iter().copied().zip(&domain.ranges);
@@ -160,7 +168,8 @@ impl Lagrangian {
     pub fn narrowed(&self, variable: usize, (lower, upper): Range, slack: i128) -> Range {
         let reduced_cost = self.reduced_costs[variable];
         let width = i128::from(upper) - i128::from(lower);
-        let reach = slack.checked_div(reduced_cost.abs()).map_or(width, |reach| reach.min(width)) as i64;
+        let reach =
+            slack.checked_div(reduced_cost.abs()).map_or(width, |reach| reach.min(width)) as i64;
         if reduced_cost > 0 { (lower, lower + reach) } else { (upper - reach, upper) }
     }
 

@@ -53,7 +53,10 @@ impl<M: Model> Search<'_, M> {
     ) -> Result<[Node<M>; 2], Exit> {
         let gap = self.horizon(node).map_or(f64::INFINITY, |horizon| horizon as f64 - objective);
         self.master.drop_idle_cuts(0);
-        self.master.drop_columns((crate::tune("BKEEP", 3.0) * self.master.row_count() as f64) as usize, gap);
+        self.master.drop_columns(
+            (crate::tune("BKEEP", 3.0) * self.master.row_count() as f64) as usize,
+            gap,
+        );
         let shortlist = self.shortlist(node, candidates);
         let (candidate, gains) = self.strongest(node, shortlist, objective, gap)?;
 
@@ -84,13 +87,19 @@ impl<M: Model> Search<'_, M> {
         if let Some(Origin { split, side, distance, parent_objective }) = node.origin.take()
             && crate::tune("LEARN", 0.0) > 0.0
         {
-            self.pseudo_costs.observe(&split, side, (objective - parent_objective).max(0.0) / distance);
+            self.pseudo_costs.observe(
+                &split,
+                side,
+                (objective - parent_objective).max(0.0) / distance,
+            );
         }
     }
 
     /// The candidates with the best record, and in equal number the model's first untried ones.
     fn shortlist(&self, node: &Node<M>, candidates: Vec<Candidate<M>>) -> Vec<Candidate<M>> {
-        let length = ((crate::tune("SB", 16.0) * crate::tune("SBDECAY", 0.85).powi(node.depth as i32)) as usize).max(crate::tune("SBMIN", 4.0) as usize);
+        let length = ((crate::tune("SB", 16.0)
+            * crate::tune("SBDECAY", 0.85).powi(node.depth as i32)) as usize)
+            .max(crate::tune("SBMIN", 4.0) as usize);
         let (mut tried, mut untried) = (Vec::new(), Vec::new());
         for candidate in candidates {
             match self.pseudo_costs.expect(&candidate) {
@@ -122,11 +131,21 @@ impl<M: Model> Search<'_, M> {
             let branch = Branch::new(self.model, &candidate.split, candidate.value.floor() as i64);
             let mut gains = [0.0; 2];
             for side in 0..2 {
-                self.master.restrict(self.model, &node.domain.child(&branch, side), &Fixings::none());
-                if self.master.solve(Some(crate::tune("SBIT", 50.0) as u32), self.budget)? != Outcome::Failed {
+                self.master.restrict(
+                    self.model,
+                    &node.domain.child(&branch, side),
+                    &Fixings::none(),
+                );
+                if self.master.solve(Some(crate::tune("SBIT", 50.0) as u32), self.budget)?
+                    != Outcome::Failed
+                {
                     gains[side] = (self.master.objective() - objective).min(gap).max(0.0);
                 }
-                self.pseudo_costs.observe(&candidate.split, side, gains[side] / distance(candidate, side));
+                self.pseudo_costs.observe(
+                    &candidate.split,
+                    side,
+                    gains[side] / distance(candidate, side),
+                );
                 self.master.restrict(self.model, &node.domain, &Fixings::none());
                 self.master.reset_basis(basis.as_ref());
             }

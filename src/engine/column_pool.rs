@@ -59,7 +59,8 @@ pub fn inspect<'a, M: Model>(
     admits: impl Fn(&M::Column) -> bool,
 ) -> Inspection<'a, M::Column> {
     const ENOUGH: usize = 1500;
-    let mut scan = Inspection { found: Vec::new(), least: limits.to_vec(), complete: true, work: 0 };
+    let mut scan =
+        Inspection { found: Vec::new(), least: limits.to_vec(), complete: true, work: 0 };
     for column in columns {
         let block = model.column_block(column);
         let reduced_cost = model.reduced_cost(prices, column, limits[block]);
@@ -78,7 +79,12 @@ pub fn inspect<'a, M: Model>(
 
 impl<'a, C> Inspection<'a, C> {
     /// The best wanted columns, leaving out those that only repeat rows which better ones have served.
-    pub fn varied<M: Model<Column = C>>(&mut self, model: &M, rows: usize, wanted: impl Fn(&C) -> bool) -> Vec<&'a C> {
+    pub fn varied<M: Model<Column = C>>(
+        &mut self,
+        model: &M,
+        rows: usize,
+        wanted: impl Fn(&C) -> bool,
+    ) -> Vec<&'a C> {
         let repeats = crate::tune("REP", 2.0) as u32;
         self.found.sort_by_key(|(depth, _)| std::cmp::Reverse(*depth));
         let mut uses = vec![0; rows];

@@ -42,8 +42,12 @@ impl<M: Model> CutPool<M> {
     /// The most violated cuts.
     fn violated(&self, model: &M, point: &Point<M>, most: usize) -> Vec<M::Cut> {
         let violation = |Derived { cut, row, .. }: &Derived<M>| {
-            let variables = row.terms.iter().map(|&(index, factor)| factor as f64 * point.variables[index]);
-            let columns = point.columns.iter().map(|(column, x)| model.cut_coefficient(cut, column) as f64 * x);
+            let variables =
+                row.terms.iter().map(|&(index, factor)| factor as f64 * point.variables[index]);
+            let columns = point
+                .columns
+                .iter()
+                .map(|(column, x)| model.cut_coefficient(cut, column) as f64 * x);
             let value: f64 = variables.chain(columns).sum();
             let below = row.lower.map_or(0.0, |lower| lower as f64 - value);
             below.max(row.upper.map_or(0.0, |upper| value - upper as f64))
@@ -68,7 +72,11 @@ impl<M: Model> Search<'_, M> {
             let mut cuts = self.model.separate(&point, round, self.budget)?;
             if round == 0 {
                 self.budget.spend(10 * self.cuts.cuts.len() * point.columns.len())?;
-                cuts.extend(self.cuts.violated(self.model, &point, crate::tune("POOLCUTS", 10.0) as usize));
+                cuts.extend(self.cuts.violated(
+                    self.model,
+                    &point,
+                    crate::tune("POOLCUTS", 10.0) as usize,
+                ));
             }
             if cuts.is_empty() {
                 break;
@@ -76,11 +84,16 @@ impl<M: Model> Search<'_, M> {
             self.master.drop_idle_cuts(crate::tune("IDLE", 1.0) as u32);
             self.add_cuts(cuts);
             self.relax(node, Effort::Quick)?;
-            log::trace!("cut round {round}: LP {:.1}, {} rows", node.estimate, self.master.row_count());
+            log::trace!(
+                "cut round {round}: LP {:.1}, {} rows",
+                node.estimate,
+                self.master.row_count()
+            );
 
             // The incumbent may be far from optimal, so a gap counts as at most 1 % of the bound.
             let cap = 0.01 * point.objective.abs() + self.shape.grid as f64;
-            let gap = self.horizon(node).map_or(cap, |horizon| cap.min(horizon as f64 - point.objective));
+            let gap =
+                self.horizon(node).map_or(cap, |horizon| cap.min(horizon as f64 - point.objective));
             weak_rounds += u32::from(node.estimate - point.objective <= least_share * gap.max(0.0));
             if weak_rounds >= patience {
                 break;
@@ -94,7 +107,9 @@ impl<M: Model> Search<'_, M> {
         let mut fresh: Vec<Rc<Derived<M>>> = Vec::new();
         for cut in cuts {
             let derived = self.cuts.insert(self.model, cut);
-            if !self.master.has_cut(&derived) && !fresh.iter().any(|other| Rc::ptr_eq(other, &derived)) {
+            if !self.master.has_cut(&derived)
+                && !fresh.iter().any(|other| Rc::ptr_eq(other, &derived))
+            {
                 fresh.push(derived);
             }
         }

@@ -38,12 +38,17 @@ struct Descent<'a, M: Model> {
 
 impl<'a, M: Model> Descent<'a, M> {
     fn after(&self, model: &M, step: &Step<M>, discrepancies: u32) -> Self {
-        let mut fixings = Fixings { taken: self.fixings.taken.clone(), forbidden: self.fixings.forbidden.clone() };
+        let mut fixings = Fixings {
+            taken: self.fixings.taken.clone(),
+            forbidden: self.fixings.forbidden.clone(),
+        };
         let (mut domain, mut columns) = (self.domain.clone(), self.columns.clone());
         match step {
             Step::Take(taken) => {
                 fixings.taken.push(Rc::clone(taken));
-                columns.iter_mut().for_each(|list| list.retain(|column| !model.columns_conflict(taken, column)));
+                columns
+                    .iter_mut()
+                    .for_each(|list| list.retain(|column| !model.columns_conflict(taken, column)));
             }
             Step::Forbid(column) => fixings.forbidden.push(Rc::clone(column)),
             Step::Halve(branch, side) => domain = domain.child(branch, *side),
@@ -69,9 +74,16 @@ impl<M: Model> Search<'_, M> {
         if may_price && due(self.heuristic_work.diving, crate::tune("HDIVE", 0.05)) {
             self.dive(node, None, 0, total)?;
             self.heuristic_work.diving += self.budget.work() - start;
-        } else if !self.shape.blocks.is_empty() && due(self.heuristic_work.restricted, crate::tune("HRM", 0.1)) {
+        } else if !self.shape.blocks.is_empty()
+            && due(self.heuristic_work.restricted, crate::tune("HRM", 0.1))
+        {
             let columns = self.best_known_columns(node, crate::tune("RMCOLS", 20000.0) as usize);
-            self.dive(node, Some(columns.iter().collect()), crate::tune("RMDISC", 2.0) as u32, (total as f64 * crate::tune("RMWORK", 0.2)) as u64)?;
+            self.dive(
+                node,
+                Some(columns.iter().collect()),
+                crate::tune("RMDISC", 2.0) as u32,
+                (total as f64 * crate::tune("RMWORK", 0.2)) as u64,
+            )?;
             self.heuristic_work.restricted += self.budget.work() - start;
         }
         self.review(node)
@@ -79,7 +91,8 @@ impl<M: Model> Search<'_, M> {
 
     /// Lets the problem make a solution from a point, with work in proportion to the search's.
     fn round(&mut self, point: &Point<M>) {
-        let work = (self.budget.work() as f64 * crate::tune("RWORK", 0.05)).min(crate::tune("RMAX", 1e8)) as u64;
+        let work = (self.budget.work() as f64 * crate::tune("RWORK", 0.05))
+            .min(crate::tune("RMAX", 1e8)) as u64;
         if let Some(solution) = self.model.round(point, work, self.budget) {
             self.offer(solution);
         }
@@ -89,7 +102,9 @@ impl<M: Model> Search<'_, M> {
     fn best_known_columns(&self, node: &Node<M>, most: usize) -> Vec<M::Column> {
         let admitted = |column: &&M::Column| node.domain.admits(self.model, column);
         match &node.listing {
-            Some(listing) => listing.list.below(self.cutoff()).filter(admitted).take(most).cloned().collect(),
+            Some(listing) => {
+                listing.list.below(self.cutoff()).filter(admitted).take(most).cloned().collect()
+            }
             None => self.columns.iter().filter(admitted).take(most).cloned().collect(),
         }
     }
@@ -104,7 +119,12 @@ impl<M: Model> Search<'_, M> {
         work: u64,
     ) -> Result<(), Exit> {
         let (snapshot, work_limit) = (self.master.snapshot(), self.budget.work() + work);
-        let mut next = Some(Descent { domain: node.domain.clone(), fixings: Fixings::none(), columns, discrepancies });
+        let mut next = Some(Descent {
+            domain: node.domain.clone(),
+            fixings: Fixings::none(),
+            columns,
+            discrepancies,
+        });
         let mut alternatives = std::collections::VecDeque::new();
         while let Some(descent) = next.take() {
             if let Some([step, other]) = self.descend(&descent)? {
@@ -140,7 +160,8 @@ impl<M: Model> Search<'_, M> {
         }
 
         let point = self.master.point();
-        let hopeless = self.master.uses_artificials() || self.would_reach(point.objective, self.cutoff());
+        let hopeless =
+            self.master.uses_artificials() || self.would_reach(point.objective, self.cutoff());
         let steps = self.steps(&point, fixings).filter(|_| !hopeless);
         if steps.is_none() {
             self.round(&point);
@@ -154,13 +175,24 @@ impl<M: Model> Search<'_, M> {
     fn steps(&self, point: &Point<M>, fixings: &Fixings<M>) -> Option<[Step<M>; 2]> {
         let is_fractional = |value: f64| (value - value.round()).abs() > INTEGRALITY;
         let variables = point.variables.iter().copied().enumerate();
-        let variables = variables.filter(|&(index, value)| self.shape.variables[index].integer && is_fractional(value));
-        if let Some((index, value)) = variables.max_by(|a, b| (a.1.fract() - 0.5).abs().total_cmp(&(b.1.fract() - 0.5).abs())) {
-            let halve = |side| Step::Halve(Branch::new(self.model, &Split::Variable(index), value.floor() as i64), side);
+        let variables = variables
+            .filter(|&(index, value)| self.shape.variables[index].integer && is_fractional(value));
+        if let Some((index, value)) =
+            variables.max_by(|a, b| (a.1.fract() - 0.5).abs().total_cmp(&(b.1.fract() - 0.5).abs()))
+        {
+            let halve = |side| {
+                Step::Halve(
+                    Branch::new(self.model, &Split::Variable(index), value.floor() as i64),
+                    side,
+                )
+            };
             let side = usize::from(value - value.floor() > 0.5);
             return Some([halve(side), halve(1 - side)]);
         }
-        let columns = point.columns.iter().filter(|(column, value)| is_fractional(*value) && !fixings.forbidden.contains(column));
+        let columns = point
+            .columns
+            .iter()
+            .filter(|(column, value)| is_fractional(*value) && !fixings.forbidden.contains(column));
         let (column, _) = columns.max_by(|a, b| a.1.fract().total_cmp(&b.1.fract()))?;
         Some([Step::Take(Rc::clone(column)), Step::Forbid(Rc::clone(column))])
     }

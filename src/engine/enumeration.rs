@@ -19,6 +19,9 @@ use super::model::{Model, Request, Shape};
 const LIST_BYTES: usize = 96 << 20;
 const TOTAL_BYTES: usize = 320 << 20;
 
+/// By how much a list that proves too short is lengthened.
+const GROWTH: usize = 5;
+
 /// The bytes of all lists alive.
 #[derive(Clone, Default)]
 pub struct Memory(Rc<Cell<usize>>);
@@ -119,13 +122,17 @@ pub struct Source<M: Model> {
     lagrangian: Lagrangian,
     set: Rc<ColumnSet<M>>,
     memory: Memory,
-    /// The latest list, and the size that was allowed for it.
-    latest: RefCell<Option<(Rc<List<M>>, usize)>>,
+    latest: RefCell<Option<Latest<M>>>,
 }
 
 impl<M: Model> Source<M> {
     /// The set's proof must hold for all columns of the domain.
-    pub fn new(shape: &Shape, domain: &Domain<M>, set: ColumnSet<M>, memory: &Memory) -> Option<Self> {
+    pub fn new(
+        shape: &Shape,
+        domain: &Domain<M>,
+        set: ColumnSet<M>,
+        memory: &Memory,
+    ) -> Option<Self> {
         Some(Self {
             lagrangian: set.proof.lagrangian(shape, domain)?,
             domain: domain.clone(),
@@ -146,51 +153,112 @@ impl<M: Model> Source<M> {
         budget: &Budget,
     ) -> Result<Option<Rc<List<M>>>, Stopped> {
         let longest = LIST_BYTES / size_of::<(i64, M::Column)>();
+        let whole = reach(&self.lagrangian, cutoff);
         loop {
-            let size = match &*self.latest.borrow() {
-                Some((list, _)) if list.ceiling > bound => return Ok(Some(Rc::clone(list))),
-                Some((_, size)) if *size == longest => return Ok(None),
-                Some((_, size)) => size * crate::tune("GROW", 5.0) as usize,
-                None => first_size,
+            let (size, first_reach) = match &*self.latest.borrow() {
+                Some(latest) if latest.list.ceiling > bound => {
+                    return Ok(Some(Rc::clone(&latest.list)));
+                }
+                Some(latest) if latest.size == longest => return Ok(None),
+                Some(latest) => {
+                    (latest.size * GROWTH, latest.census.reach_for(latest.size * GROWTH))
+                }
+                None => (first_size, whole / 8),
             };
             let size = if 2 * size > longest { longest } else { size };
             if !self.memory.has_room() {
                 return Ok(None);
             }
-            let Some(list) = self.enumerate(model, cutoff, size, budget)? else { return Ok(None) };
-            log::debug!("enumerated {} columns, complete below {:?}", list.len(), list.ceiling);
-            self.latest.replace(Some((Rc::new(list), size)));
+            // A search that starts with too high a limit wastes most of its time before the limit
+            // has fallen, so the limit is approached from below.
+            let mut reach = first_reach.clamp(1, whole.max(1));
+            let (columns, census) = loop {
+                let Some((columns, reached)) = self.enumerate(model, reach, size, budget)? else {
+                    return Ok(None);
+                };
+                let census = Census::of(&columns, reached);
+                if reached < reach || reach >= whole || 3 * columns.len() > size {
+                    break (columns, census);
+                }
+                reach = census.reach_for(size).min(whole);
+            };
+            budget.spend(100 * columns.len())?;
+            let list = Rc::new(self.list(columns, census.reach));
+            log::debug!("listed {} columns, complete below {:?}", list.len(), list.ceiling);
+            self.latest.replace(Some(Latest { list, size, census }));
         }
     }
 
+    /// The columns with an excess below `reach`, or below the lower reach that is returned.
     fn enumerate(
         &self,
         model: &mut M,
-        cutoff: i64,
+        mut reach: i64,
         size: usize,
         budget: &Budget,
-    ) -> Result<Option<List<M>>, Stopped> {
+    ) -> Result<Option<(Excesses<M>, i64)>, Stopped> {
         let proof = &self.set.proof;
         let prices = proof.multipliers.prices(model);
-        let mut reach = reach(&self.lagrangian, cutoff);
         let mut columns = Vec::new();
         for (block, &least) in proof.least.iter().enumerate() {
             let (rules, limit) = (&self.domain.rules[..], least + reach);
-            let request = Request { block, prices: &prices, rules, limit, seeds: &[], taken: &[], budget };
-            let Some(mut listed) = model.enumerate(&request, size.div_ceil(proof.least.len()))? else {
+            let request =
+                Request { block, prices: &prices, rules, limit, seeds: &[], taken: &[], budget };
+            let Some(mut listed) = model.enumerate(&request, size.div_ceil(proof.least.len()))?
+            else {
                 return Ok(None);
             };
             reach = reach.min(listed.limit - least);
             listed.columns.iter_mut().for_each(|(reduced_cost, _)| *reduced_cost -= least);
-            if columns.is_empty() { columns = listed.columns } else { columns.append(&mut listed.columns) }
+            listed.columns.append(&mut columns);
+            columns = listed.columns;
         }
-        budget.spend(100 * columns.len())?;
+        Ok(Some((columns, reach)))
+    }
+
+    fn list(&self, mut columns: Excesses<M>, reach: i64) -> List<M> {
         let ceiling = self.lagrangian.bound_with(reach);
         columns.sort_unstable_by_key(|(excess, _)| *excess);
-        columns.truncate(columns.partition_point(|(excess, _)| self.lagrangian.bound_with(*excess) < ceiling));
+        columns.truncate(
+            columns.partition_point(|(excess, _)| self.lagrangian.bound_with(*excess) < ceiling),
+        );
         let floors = columns.iter().map(|(excess, _)| self.lagrangian.bound_with(*excess));
         let entries = self.memory.track((0..).zip(floors).collect());
-        let columns = Rc::new(self.memory.track(columns.into_iter().map(|(_, column)| column).collect()));
-        Ok(Some(List { columns, entries, ceiling, set: Rc::clone(&self.set) }))
+        let columns =
+            Rc::new(self.memory.track(columns.into_iter().map(|(_, column)| column).collect()));
+        List { columns, entries, ceiling, set: Rc::clone(&self.set) }
+    }
+}
+
+/// Columns, each with its reduced cost above its block's least.
+type Excesses<M> = Vec<(i64, <M as Model>::Column)>;
+
+struct Latest<M: Model> {
+    list: Rc<List<M>>,
+    /// The most columns that were allowed.
+    size: usize,
+    census: Census,
+}
+
+/// How the number of columns grows with the reach.
+struct Census {
+    reach: i64,
+    columns: usize,
+    /// The columns within three quarters of the reach.
+    nearer: usize,
+}
+
+impl Census {
+    fn of<C>(columns: &[(i64, C)], reach: i64) -> Self {
+        let nearer = columns.iter().filter(|(excess, _)| *excess < reach - reach / 4).count();
+        Self { reach, columns: columns.len(), nearer }
+    }
+
+    /// A larger reach that should give somewhat less than `size` columns, by a power law.
+    fn reach_for(&self, size: usize) -> i64 {
+        let columns = self.columns as f64 + 1.0;
+        let exponent = (columns / (self.nearer as f64 + 1.0)).log(4.0 / 3.0).max(1.0);
+        let factor = (0.6 * size as f64 / columns).powf(1.0 / exponent).clamp(1.05, 3.0);
+        (self.reach as f64 * factor) as i64 + 1
     }
 }

@@ -60,7 +60,11 @@ impl Generation {
 impl<M: Model> Search<'_, M> {
     /// Solves the node's LP by column generation, raising its bound on the way. With exact effort,
     /// returns the proof from the final duals.
-    pub fn relax(&mut self, node: &mut Node<M>, effort: Effort) -> Result<Option<Rc<Proof<M>>>, Exit> {
+    pub fn relax(
+        &mut self,
+        node: &mut Node<M>,
+        effort: Effort,
+    ) -> Result<Option<Rc<Proof<M>>>, Exit> {
         let mut generation = Generation::new();
         loop {
             if self.master.solve(None, self.budget)? != Outcome::Optimal {
@@ -69,7 +73,8 @@ impl<M: Model> Search<'_, M> {
             node.estimate = self.master.objective();
             let (horizon, artificial) = (self.horizon(node), self.master.uses_artificials());
             let decisive = artificial || self.would_reach(node.estimate, horizon);
-            let supply = node.listing.as_ref().map_or(Supply::Pricer, |listing| Supply::List(&listing.list));
+            let supply =
+                node.listing.as_ref().map_or(Supply::Pricer, |listing| Supply::List(&listing.list));
             let scope = Scope { domain: &node.domain, fixings: &Fixings::none(), supply, horizon };
             let effort = if decisive { Effort::Exact } else { effort };
             let (added, proof) = self.generate(&scope, effort, &mut generation)?;
@@ -99,7 +104,12 @@ impl<M: Model> Search<'_, M> {
         }
         let (mut multipliers, limits) = self.master.multipliers(self.scale, &self.master.duals());
         multipliers.scale = 0;
-        let scope = Scope { domain: &node.domain, fixings: &Fixings::none(), supply: Supply::Pricer, horizon: None };
+        let scope = Scope {
+            domain: &node.domain,
+            fixings: &Fixings::none(),
+            supply: Supply::Pricer,
+            horizon: None,
+        };
         let round = self.call_pricer(&scope, multipliers, &limits, Effort::Exact)?;
         round.proof.map_or(Ok(()), |proof| self.raise(node, &proof))
     }
@@ -122,10 +132,15 @@ impl<M: Model> Search<'_, M> {
             }
         }
         let rows = self.master.row_count();
-        let crowded = self.master.column_count() as f64 > crate::tune("CROWD", 3.0) * rows as f64 + 200.0;
-        if crowded && !round.columns.is_empty() && self.master.objective() < generation.dropped_at - 1e-6 {
+        let crowded =
+            self.master.column_count() as f64 > crate::tune("CROWD", 3.0) * rows as f64 + 200.0;
+        if crowded
+            && !round.columns.is_empty()
+            && self.master.objective() < generation.dropped_at - 1e-6
+        {
             generation.dropped_at = self.master.objective();
-            self.master.drop_columns((crate::tune("KEEP", 1.5) * rows as f64) as usize, f64::INFINITY);
+            self.master
+                .drop_columns((crate::tune("KEEP", 1.5) * rows as f64) as usize, f64::INFINITY);
         }
         let columns = round.columns.into_iter().map(|column| self.columns.insert(column)).collect();
         let added = self.master.add_columns(self.model, columns);
@@ -139,13 +154,20 @@ impl<M: Model> Search<'_, M> {
         let (multipliers, mut limits) = self.master.multipliers(self.scale, duals);
         let most_columns: i64 = scope.domain.counts.iter().map(|count| count.1).sum();
         let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
-        let surplus = lagrangian.zip(scope.horizon).map_or(0, |(bound, horizon)| -bound.slack(horizon) - 1);
-        let tolerance = (surplus / i128::from(most_columns.max(1))).clamp(NOISE.into(), 1 << 56) as i64;
+        let surplus =
+            lagrangian.zip(scope.horizon).map_or(0, |(bound, horizon)| -bound.slack(horizon) - 1);
+        let tolerance =
+            (surplus / i128::from(most_columns.max(1))).clamp(NOISE.into(), 1 << 56) as i64;
         limits.iter_mut().for_each(|limit| *limit -= tolerance);
         (multipliers, limits)
     }
 
-    fn inspect_known(&self, scope: &Scope<M>, duals: &[f64], effort: Effort) -> Result<Round<M>, Stopped> {
+    fn inspect_known(
+        &self,
+        scope: &Scope<M>,
+        duals: &[f64],
+        effort: Effort,
+    ) -> Result<Round<M>, Stopped> {
         let (multipliers, limits) = self.multipliers(scope, duals);
         let (model, prices) = (&*self.model, multipliers.prices(self.model));
         let admits = |column: &M::Column| {
@@ -155,15 +177,25 @@ impl<M: Model> Search<'_, M> {
         };
         let (mut scan, within) = match scope.supply {
             Supply::Pricer => (inspect(model, &prices, &limits, self.columns.iter(), admits), None),
-            Supply::Only(columns) => (inspect(model, &prices, &limits, columns.iter().copied(), admits), None),
+            Supply::Only(columns) => {
+                (inspect(model, &prices, &limits, columns.iter().copied(), admits), None)
+            }
             Supply::List(list) => {
-                let depth = if effort == Effort::Exact { usize::MAX } else { crate::tune("QUICK", 30000.0) as usize };
+                let depth = if effort == Effort::Exact {
+                    usize::MAX
+                } else {
+                    crate::tune("QUICK", 30000.0) as usize
+                };
                 let columns = list.below(self.cutoff()).take(depth);
-                (inspect(model, &prices, &limits, columns, admits), (depth >= list.len()).then_some(&list.set))
+                (
+                    inspect(model, &prices, &limits, columns, admits),
+                    (depth >= list.len()).then_some(&list.set),
+                )
             }
         };
         self.budget.spend(scan.work)?;
-        let fresh = scan.varied(model, self.shape.rows.len(), |column| !self.master.has_column(column));
+        let fresh =
+            scan.varied(model, self.shape.rows.len(), |column| !self.master.has_column(column));
         let proof = within.filter(|_| scan.complete && scope.fixings.is_empty()).map(|set| {
             Rc::new(Proof { multipliers, least: scan.least, within: Some(Rc::clone(set)) })
         });
@@ -211,12 +243,18 @@ impl<M: Model> Search<'_, M> {
         let mut depth = vec![0; limits.len()];
         for column in columns {
             let block = self.model.column_block(column);
-            depth[block] = depth[block].max(limits[block] - self.model.reduced_cost(&prices, column, limits[block]));
+            depth[block] = depth[block]
+                .max(limits[block] - self.model.reduced_cost(&prices, column, limits[block]));
         }
         let used = self.master.point().columns;
-        let loss: f64 = used.iter().map(|(column, value)| value * depth[self.model.column_block(column)] as f64).sum();
+        let loss: f64 = used
+            .iter()
+            .map(|(column, value)| value * depth[self.model.column_block(column)] as f64)
+            .sum();
         let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
-        lagrangian.map_or(f64::NEG_INFINITY, |lagrangian| lagrangian.estimate() - loss / self.scale as f64)
+        lagrangian.map_or(f64::NEG_INFINITY, |lagrangian| {
+            lagrangian.estimate() - loss / self.scale as f64
+        })
     }
 
     /// Prices every block. The columns returned are not in the LP.
@@ -231,14 +269,27 @@ impl<M: Model> Search<'_, M> {
         let (mut columns, mut least) = (Vec::new(), Vec::new());
         for (block, &limit) in limits.iter().enumerate() {
             let (rules, taken) = (&scope.domain.rules[..], &scope.fixings.taken[..]);
-            let request = Request { block, prices: &prices, rules, limit, seeds: &seeds, taken, budget: self.budget };
+            let request = Request {
+                block,
+                prices: &prices,
+                rules,
+                limit,
+                seeds: &seeds,
+                taken,
+                budget: self.budget,
+            };
             let priced = self.model.price(&request, effort)?;
             columns.extend(priced.columns.into_iter().map(|(_, column)| column));
             least.push(priced.least);
         }
-        let forbidden = |column: &M::Column| scope.fixings.forbidden.iter().any(|other| **other == *column);
+        let forbidden =
+            |column: &M::Column| scope.fixings.forbidden.iter().any(|other| **other == *column);
         columns.retain(|column| !self.master.has_column(column) && !forbidden(column));
-        let least = least.into_iter().collect::<Option<Vec<i64>>>().filter(|_| scope.fixings.is_empty());
-        Ok(Round { columns, proof: least.map(|least| Rc::new(Proof { multipliers, least, within: None })) })
+        let least =
+            least.into_iter().collect::<Option<Vec<i64>>>().filter(|_| scope.fixings.is_empty());
+        Ok(Round {
+            columns,
+            proof: least.map(|least| Rc::new(Proof { multipliers, least, within: None })),
+        })
     }
 }

@@ -68,7 +68,10 @@ pub struct Master<M: Model> {
 }
 
 fn lp_sides((lower, upper): Sides) -> (f64, f64) {
-    (lower.map_or(f64::NEG_INFINITY, |side| side as f64), upper.map_or(f64::INFINITY, |side| side as f64))
+    (
+        lower.map_or(f64::NEG_INFINITY, |side| side as f64),
+        upper.map_or(f64::INFINITY, |side| side as f64),
+    )
 }
 
 fn lp_range((lower, upper): Range) -> (f64, f64) {
@@ -84,8 +87,9 @@ fn remove_all<T>(entries: &mut Vec<T>, positions: impl Iterator<Item = usize>) {
 impl<M: Model> Master<M> {
     pub fn new(model: &M, shape: Rc<Shape>, lp: Box<dyn Lp>) -> Self {
         let own = shape.rows.iter().enumerate();
-        let mut slots: Vec<_> =
-            own.flat_map(|(index, row)| artificials(&shape, index, row, (row.lower, row.upper))).collect();
+        let mut slots: Vec<_> = own
+            .flat_map(|(index, row)| artificials(&shape, index, row, (row.lower, row.upper)))
+            .collect();
         let count_rows = shape.rows.len()..shape.rows.len() + shape.blocks.len();
         slots.extend(count_rows.map(|row| Slot::Artificial { row, sign: 1.0 }));
         let (ranges, counts) = (shape.ranges.clone(), shape.blocks.clone());
@@ -110,7 +114,13 @@ impl<M: Model> Master<M> {
 
     pub fn snapshot(&self) -> Snapshot<M> {
         let (ranges, counts) = (self.ranges.clone(), self.counts.clone());
-        Snapshot { rows: self.rows.clone(), slots: self.slots.clone(), ranges, counts, basis: self.lp.basis() }
+        Snapshot {
+            rows: self.rows.clone(),
+            slots: self.slots.clone(),
+            ranges,
+            counts,
+            basis: self.lp.basis(),
+        }
     }
 
     pub fn restore(&mut self, model: &M, snapshot: &Snapshot<M>) {
@@ -238,9 +248,12 @@ impl<M: Model> Master<M> {
         let same = |row: &ActiveRow<M>, (derived, sides): &(Rc<Derived<M>>, Sides)| {
             Rc::ptr_eq(&row.derived, derived) && row.sides == *sides
         };
-        let stale = |row: &ActiveRow<M>| !row.is_cut && !domain.expressions.iter().any(|own| same(row, own));
+        let stale = |row: &ActiveRow<M>| {
+            !row.is_cut && !domain.expressions.iter().any(|own| same(row, own))
+        };
         self.delete_rows((0..self.rows.len()).filter(|&index| stale(&self.rows[index])).collect());
-        let missing = domain.expressions.iter().filter(|own| !self.rows.iter().any(|row| same(row, own)));
+        let missing =
+            domain.expressions.iter().filter(|own| !self.rows.iter().any(|row| same(row, own)));
         let active = |(derived, sides): &(Rc<Derived<M>>, Sides)| ActiveRow {
             derived: Rc::clone(derived),
             sides: *sides,
@@ -283,7 +296,9 @@ impl<M: Model> Master<M> {
         for (index, row) in (self.first_derived()..).zip(&mut self.rows) {
             row.idle = if row.is_cut && basis.has_row(index) { row.idle + 1 } else { 0 };
         }
-        self.delete_rows((0..self.rows.len()).filter(|&index| self.rows[index].idle > patience).collect());
+        self.delete_rows(
+            (0..self.rows.len()).filter(|&index| self.rows[index].idle > patience).collect(),
+        );
     }
 
     /// Deletes derived rows, given by their rising positions among those.
@@ -311,7 +326,9 @@ impl<M: Model> Master<M> {
     /// and the dearest of the others until `keep` are left. The LP must be solved.
     pub fn drop_columns(&mut self, keep: usize, slack: f64) {
         let Some(basis) = self.lp.basis() else { return };
-        let idle = self.columns().filter(|(position, _, bounds)| !basis.has_column(*position) && bounds.0 == 0.0);
+        let idle = self
+            .columns()
+            .filter(|(position, _, bounds)| !basis.has_column(*position) && bounds.0 == 0.0);
         let cost = |(position, _, bounds): (usize, _, (f64, f64))| match bounds.1 {
             0.0 => (f64::INFINITY, position),
             _ => (self.solution.reduced_costs[position] * self.unit, position),
@@ -354,7 +371,11 @@ impl<M: Model> Master<M> {
         true
     }
 
-    pub fn solve(&mut self, iteration_limit: Option<u32>, budget: &Budget) -> Result<Outcome, Stopped> {
+    pub fn solve(
+        &mut self,
+        iteration_limit: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Outcome, Stopped> {
         let simplex = std::mem::replace(&mut self.simplex, Simplex::Primal);
         let outcome = self.lp.solve(simplex, iteration_limit, budget, &mut self.solution);
         self.solves += 1;
@@ -377,7 +398,8 @@ impl<M: Model> Master<M> {
     pub fn multipliers(&self, scale: i64, duals: &[f64]) -> (Multipliers<M>, Vec<i64>) {
         let (own, rest) = duals.split_at(self.shape.rows.len());
         let (blocks, derived) = rest.split_at(self.counts.len());
-        let derived = self.rows.iter().zip(derived).map(|(row, &dual)| (&row.derived, row.sides, dual));
+        let derived =
+            self.rows.iter().zip(derived).map(|(row, &dual)| (&row.derived, row.sides, dual));
         let limit = |dual: &f64| ((dual * scale as f64) as i64).clamp(-1 << 56, 1 << 56);
         (Multipliers::round(&self.shape, scale, own, derived), blocks.iter().map(limit).collect())
     }
@@ -385,17 +407,22 @@ impl<M: Model> Master<M> {
     pub fn point(&self) -> Point<M> {
         let values = &self.solution.values;
         let used = self.columns().filter(|(position, ..)| values[*position] > INTEGRALITY / 100.0);
-        let within = |(value, &range): (&f64, &Range)| value.max(lp_range(range).0).min(lp_range(range).1);
+        let within =
+            |(value, &range): (&f64, &Range)| value.max(lp_range(range).0).min(lp_range(range).1);
         Point {
             objective: self.objective(),
             variables: values.iter().zip(&self.ranges).map(within).collect(),
-            columns: used.map(|(position, column, _)| (Rc::clone(column), values[position])).collect(),
+            columns: used
+                .map(|(position, column, _)| (Rc::clone(column), values[position]))
+                .collect(),
         }
     }
 
     pub fn uses_artificials(&self) -> bool {
         let mut slots = self.slots.iter().zip(&self.solution.values[self.ranges.len()..]);
-        slots.any(|(slot, &value)| matches!(slot, Slot::Artificial { .. }) && value > INTEGRALITY / 10.0)
+        slots.any(|(slot, &value)| {
+            matches!(slot, Slot::Artificial { .. }) && value > INTEGRALITY / 10.0
+        })
     }
 }
 
@@ -405,7 +432,12 @@ fn start_row(lines: &mut Lines, row: &Row, sides: Sides) {
 }
 
 /// An artificial for each side that some values of the variables violate when no column is used.
-fn artificials<C>(shape: &Shape, index: usize, row: &Row, sides: Sides) -> impl Iterator<Item = Slot<C>> + use<C> {
+fn artificials<C>(
+    shape: &Shape,
+    index: usize,
+    row: &Row,
+    sides: Sides,
+) -> impl Iterator<Item = Slot<C>> + use<C> {
     let (mut least, mut most) = (0.0, 0.0);
     for &(variable, coefficient) in &row.terms {
         let (lower, upper) = lp_range(shape.ranges[variable]);

@@ -24,6 +24,6 @@ mod tests;
 mod tree;
 
 pub use model::{
-    Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Range, Request, Row, Shape, Split,
+    Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split,
 };
 pub use search::{Counts, End, Limits, Outcome, Standing, solve};

@@ -173,7 +173,11 @@ pub trait Model: Sized {
     /// A column's reduced cost if it is below `limit`, and otherwise any number that is not.
     fn reduced_cost(&self, prices: &Self::Prices, column: &Self::Column, limit: i64) -> i64;
 
-    fn price(&mut self, request: &Request<Self>, effort: Effort) -> Result<Priced<Self::Column>, Stopped>;
+    fn price(
+        &mut self,
+        request: &Request<Self>,
+        effort: Effort,
+    ) -> Result<Priced<Self::Column>, Stopped>;
 
     /// Lists the columns below the request's limit, or below a lower one that leaves at most
     /// `most`. `None` if the problem cannot.
@@ -203,7 +207,11 @@ pub trait Model: Sized {
 
     /// Lazy cuts that a point without branching candidates violates. It counts as a solution only
     /// once there are none.
-    fn separate_lazy(&mut self, _point: &Point<Self>, _budget: &Budget) -> Result<Vec<Self::Cut>, Stopped> {
+    fn separate_lazy(
+        &mut self,
+        _point: &Point<Self>,
+        _budget: &Budget,
+    ) -> Result<Vec<Self::Cut>, Stopped> {
         Ok(Vec::new())
     }
 

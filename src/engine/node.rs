@@ -73,7 +73,8 @@ impl<M: Model> Search<'_, M> {
         if let Some(lagrangian) = proof.lagrangian(&self.shape, &node.domain) {
             // Solutions from the ceiling upwards may use columns that are not listed.
             let ceiling = node.listing.as_ref().filter(|_| proof.within.is_some());
-            let bound = ceiling.map_or(lagrangian.bound(), |listing| listing.list.ceiling.min(lagrangian.bound()));
+            let bound = ceiling
+                .map_or(lagrangian.bound(), |listing| listing.list.ceiling.min(lagrangian.bound()));
             if bound > node.bound {
                 (node.bound, node.proof) = (bound, Rc::clone(proof));
             }
@@ -85,8 +86,10 @@ impl<M: Model> Search<'_, M> {
     pub fn candidates(&self, point: &Point<M>) -> Vec<Candidate<M>> {
         let mut candidates = self.model.candidates(point);
         if candidates.is_empty() {
-            let integers = (0..point.variables.len()).filter(|&index| self.shape.variables[index].integer);
-            let fractional = |index| Candidate::fractional(Split::Variable(index), point.variables[index]);
+            let integers =
+                (0..point.variables.len()).filter(|&index| self.shape.variables[index].integer);
+            let fractional =
+                |index| Candidate::fractional(Split::Variable(index), point.variables[index]);
             candidates.extend(integers.filter_map(fractional));
             candidates.sort_by(|a, b| b.fractionality().total_cmp(&a.fractionality()));
         }

@@ -39,7 +39,8 @@ impl<'a> Recorder<'a> {
 
     pub fn fix<M: Model>(&mut self, node: u64, proof: &Proof<M>, ranges: &[(usize, Range)]) {
         if self.output.is_some() {
-            let ranges = ranges.iter().map(|&(variable, (lower, upper))| (variable, lower, upper)).collect();
+            let ranges =
+                ranges.iter().map(|&(variable, (lower, upper))| (variable, lower, upper)).collect();
             let bound = self.dual_bound(proof);
             self.write::<M>(&Step::Fix { node, ranges, bound });
         }
@@ -74,7 +75,12 @@ impl<'a> Recorder<'a> {
         }
         multipliers.sort_unstable();
         let within = proof.within.as_deref().map(|set| self.set_number(set));
-        DualBound { scale: proof.multipliers.scale, multipliers, least: proof.least.clone(), within }
+        DualBound {
+            scale: proof.multipliers.scale,
+            multipliers,
+            least: proof.least.clone(),
+            within,
+        }
     }
 
     fn set_number<M: Model>(&mut self, columns: &ColumnSet<M>) -> u64 {
@@ -90,7 +96,9 @@ impl<'a> Recorder<'a> {
     fn write<M: Model>(&mut self, step: &Record<M>) {
         let Some(output) = &mut self.output else { return };
         let line = serde_json::to_vec(step).map_err(io::Error::from);
-        if let Err(error) = line.and_then(|line| output.write_all(&line).and(output.write_all(b"\n"))) {
+        if let Err(error) =
+            line.and_then(|line| output.write_all(&line).and(output.write_all(b"\n")))
+        {
             (self.output, self.error) = (None, Some(error));
         }
     }

@@ -14,7 +14,9 @@ use super::tree::{Listing, Node};
 impl<M: Model> Search<'_, M> {
     /// Shrinks a node by a proof from its solved LP, whose solution stays feasible.
     pub fn reduce(&mut self, node: &mut Node<M>, proof: &Rc<Proof<M>>) -> Result<(), Exit> {
-        let (Some(cutoff), Some(lagrangian)) = (self.cutoff(), proof.lagrangian(&self.shape, &node.domain)) else {
+        let (Some(cutoff), Some(lagrangian)) =
+            (self.cutoff(), proof.lagrangian(&self.shape, &node.domain))
+        else {
             return Ok(());
         };
         if self.horizon(node) == Some(cutoff) {
@@ -27,23 +29,42 @@ impl<M: Model> Search<'_, M> {
         if let Some(Listing { list, .. }) = &mut node.listing {
             self.budget.spend(20 * list.len())?;
             let most = (list.len() as f64 * crate::tune("NARROW", 0.5)) as usize;
-            if let Some(narrowed) = list.narrowed(self.model, &node.domain, set, &lagrangian, cutoff, most) {
+            if let Some(narrowed) =
+                list.narrowed(self.model, &node.domain, set, &lagrangian, cutoff, most)
+            {
                 *list = Rc::new(narrowed);
             }
         } else if let Some(source) = Source::new(&self.shape, &node.domain, set, &self.memory) {
             // The list may cost about as much as the search so far.
-            let most = if node.depth == 0 { crate::tune("RLIST", 500000.0) } else { crate::tune("NLIST", 100000.0) } as usize;
-            let size = ((self.budget.work() as f64 / crate::tune("LISTW", 1000.0)) as usize).clamp(20_000, most);
+            let most = if node.depth == 0 {
+                crate::tune("RLIST", 500000.0)
+            } else {
+                crate::tune("NLIST", 100000.0)
+            } as usize;
+            let size = ((self.budget.work() as f64 / crate::tune("LISTW", 3000.0)) as usize)
+                .clamp(20_000, most);
             self.list_from(node, Rc::new(source), cutoff, size)?;
         }
         self.review(node)
     }
 
-    fn fix_variables(&mut self, node: &mut Node<M>, proof: &Proof<M>, lagrangian: &Lagrangian, cutoff: i64) {
+    fn fix_variables(
+        &mut self,
+        node: &mut Node<M>,
+        proof: &Proof<M>,
+        lagrangian: &Lagrangian,
+        cutoff: i64,
+    ) {
         let slack = lagrangian.slack(cutoff).max(0);
-        let ranges = node.domain.ranges.iter().enumerate().filter(|(index, _)| self.shape.variables[*index].integer);
+        let ranges = node
+            .domain
+            .ranges
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| self.shape.variables[*index].integer);
         let narrow = |(index, &range): (usize, &Range)| {
-            Some((index, lagrangian.narrowed(index, range, slack))).filter(|(_, narrowed)| *narrowed != range)
+            Some((index, lagrangian.narrowed(index, range, slack)))
+                .filter(|(_, narrowed)| *narrowed != range)
         };
         let changes: Vec<(usize, Range)> = ranges.filter_map(narrow).collect();
         if !changes.is_empty() {
@@ -68,7 +89,9 @@ impl<M: Model> Search<'_, M> {
         cutoff: i64,
         first_size: usize,
     ) -> Result<(), Stopped> {
-        if let Some(list) = source.list_above(self.model, node.bound, cutoff, first_size, self.budget)? {
+        if let Some(list) =
+            source.list_above(self.model, node.bound, cutoff, first_size, self.budget)?
+        {
             self.counts.enumerated_columns = self.counts.enumerated_columns.max(list.len() as u64);
             node.listing = Some(Listing { list, source });
         }

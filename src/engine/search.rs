@@ -125,7 +125,8 @@ pub fn solve<'a, M: Model>(
     let mut recorder = Recorder::new(proof, shape.rows.len());
     let domain = Domain::whole(&shape);
     let proof = Rc::new(Proof::opening(model.opening(scale)));
-    let bound = proof.lagrangian(&shape, &domain).expect("instance limits keep openings small").bound();
+    let bound =
+        proof.lagrangian(&shape, &domain).expect("instance limits keep openings small").bound();
     let start = (!bound.reaches(None)).then(|| model.start(budget)).flatten();
     let incumbent = start.map(|solution| (model.solution_cost(&solution), solution));
 
@@ -162,12 +163,23 @@ pub fn solve<'a, M: Model>(
         report,
     };
     let estimate = bound.to_f64();
-    search.run(Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None, origin: None })
+    search.run(Node {
+        id: 0,
+        depth: 0,
+        domain,
+        bound,
+        proof,
+        estimate,
+        listing: None,
+        start: None,
+        origin: None,
+    })
 }
 
 impl<M: Model> Search<'_, M> {
     fn run(mut self, root: Node<M>) -> Outcome<M::Solution> {
-        let known = self.incumbent.iter().flat_map(|(_, solution)| self.model.solution_columns(solution));
+        let known =
+            self.incumbent.iter().flat_map(|(_, solution)| self.model.solution_columns(solution));
         let known = known.map(|column| self.columns.insert(column)).collect();
         self.master.add_columns(self.model, known);
 
@@ -227,9 +239,13 @@ impl<M: Model> Search<'_, M> {
         let start = Rc::new(self.master.snapshot());
         worse.start = Some(Rc::clone(&start));
         self.queue.push(worse);
-        let lower = self.queue.least_bound().map_or(better.bound, |least| least.min(better.bound)).to_f64();
+        let lower =
+            self.queue.least_bound().map_or(better.bound, |least| least.min(better.bound)).to_f64();
         let share = crate::tune("PLUNGE", 0.3);
-        if self.horizon(&better).is_none_or(|horizon| better.estimate - lower <= share * (horizon as f64 - lower)) {
+        if self
+            .horizon(&better)
+            .is_none_or(|horizon| better.estimate - lower <= share * (horizon as f64 - lower))
+        {
             return Some(better);
         }
         better.start = Some(start);

@@ -17,8 +17,15 @@ impl Smoothing {
     /// Where to price after `misses` attempts that gave the LP nothing; `None` for its own duals.
     pub fn point(&self, duals: &[f64], misses: u32) -> Option<Vec<f64>> {
         let weight = 1.0 - f64::from(1 << misses.min(8)) * (1.0 - self.weight);
-        let (centre, _) = self.centre.as_ref().filter(|_| weight > 0.05 && crate::tune("ALPHA", 0.5) > 0.0)?;
-        Some(centre.iter().zip(duals).map(|(centre, dual)| weight * centre + (1.0 - weight) * dual).collect())
+        let (centre, _) =
+            self.centre.as_ref().filter(|_| weight > 0.05 && crate::tune("ALPHA", 0.5) > 0.0)?;
+        Some(
+            centre
+                .iter()
+                .zip(duals)
+                .map(|(centre, dual)| weight * centre + (1.0 - weight) * dual)
+                .collect(),
+        )
     }
 
     /// Takes note of the Lagrangian estimate at a point.

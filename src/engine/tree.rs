@@ -65,7 +65,10 @@ impl<M: Model> Queue<M> {
 
     /// Removes a node that cannot beat the cutoff, if there is one.
     pub fn pop_beaten(&mut self, cutoff: Option<i64>) -> Option<Node<M>> {
-        self.nodes.last_entry().filter(|last| last.key().0.reaches(cutoff)).map(|last| last.remove())
+        self.nodes
+            .last_entry()
+            .filter(|last| last.key().0.reaches(cutoff))
+            .map(|last| last.remove())
     }
 
     pub fn least_bound(&self) -> Option<Bound> {

@@ -77,7 +77,7 @@ impl Highs {
     fn run(&mut self, budget: &Budget, solution: &mut Solution) -> Result<Outcome, Stopped> {
         // SAFETY: only reads the model.
         let size = unsafe { sys::Highs_getNumNz(self.model) } as usize + 10 * self.rows;
-        let watch = Watch { budget, work_per_call: 2000 + size };
+        let watch = Watch { budget, work_per_call: 2000 + 2 * size };
         let mut iterations = 0;
         // SAFETY: the callback is stopped before `watch` goes out of scope.
         let status = unsafe {
@@ -91,7 +91,7 @@ impl Highs {
             sys::Highs_getModelStatus(self.model)
         };
         solution.iterations += iterations.max(0) as u64;
-        budget.spend(50_000 + 30 * size)?;
+        budget.spend(50_000 + 60 * size)?;
         Ok(match status {
             sys::MODEL_STATUS_OPTIMAL => Outcome::Optimal,
             sys::MODEL_STATUS_REACHED_ITERATION_LIMIT => Outcome::IterationLimit,
@@ -176,7 +176,13 @@ impl Lp for Highs {
         let count = set.len() as c_int;
         // SAFETY: all three arrays have `count` entries.
         unsafe {
-            sys::Highs_changeColsBoundsBySet(self.model, count, set.as_ptr(), lower.as_ptr(), upper.as_ptr())
+            sys::Highs_changeColsBoundsBySet(
+                self.model,
+                count,
+                set.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
+            )
         };
     }
 
@@ -192,12 +198,14 @@ impl Lp for Highs {
             sys::Highs_getBasis(self.model, basis.columns.as_mut_ptr(), basis.rows.as_mut_ptr())
         };
         self.is_intact().then(copy)?;
-        let basic = basis.columns.iter().chain(&basis.rows).filter(|&&status| status == Basis::BASIC);
+        let basic =
+            basis.columns.iter().chain(&basis.rows).filter(|&&status| status == Basis::BASIC);
         (basic.count() == self.rows).then_some(basis)
     }
 
     fn set_basis(&mut self, basis: &Basis) {
-        if self.is_intact() && (basis.rows.len(), basis.columns.len()) == (self.rows, self.columns) {
+        if self.is_intact() && (basis.rows.len(), basis.columns.len()) == (self.rows, self.columns)
+        {
             // SAFETY: the arrays have the model's size.
             unsafe { sys::Highs_setBasis(self.model, basis.columns.as_ptr(), basis.rows.as_ptr()) };
         }
@@ -283,7 +291,10 @@ mod tests {
     #[test]
     fn the_deadline_interrupts_the_simplex_method() {
         let (mut lp, mut solution) = (triangle(), Solution::default());
-        assert_eq!(lp.solve(Simplex::Dual, None, &Budget::new(&|| true), &mut solution), Err(Stopped));
+        assert_eq!(
+            lp.solve(Simplex::Dual, None, &Budget::new(&|| true), &mut solution),
+            Err(Stopped)
+        );
         assert_eq!(solution.iterations, 0);
     }
 }

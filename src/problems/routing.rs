@@ -10,15 +10,28 @@ use super::Problem;
 use crate::engine::{Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape};
 
 /// The tour through some picks, in the terms of the input.
-pub fn route<'a>(warehouse: &Warehouse, policy: Policy, picks: impl Iterator<Item = &'a Pick>) -> (Length, Route) {
+pub fn route<'a>(
+    warehouse: &Warehouse,
+    policy: Policy,
+    picks: impl Iterator<Item = &'a Pick>,
+) -> (Length, Route) {
     let mut picks: Vec<&Pick> = picks.collect();
     let points: Vec<_> = picks.iter().map(|pick| pick.point).collect();
     let tour = tour(warehouse, policy, &points);
-    picks.sort_by_cached_key(|pick| tour.arrival([warehouse.aisles()[pick.point.aisle], pick.point.y]));
+    picks.sort_by_cached_key(|pick| {
+        tour.arrival([warehouse.aisles()[pick.point.aisle], pick.point.y])
+    });
     let Tour { length, walk } = tour;
     let decimal = |units| warehouse.scale().to_decimal(units);
     let articles = picks.iter().map(|pick| pick.article.clone()).collect();
-    (length, Route::new(decimal(length), articles, walk.iter().map(|corner| corner.map(decimal)).collect()))
+    (
+        length,
+        Route::new(
+            decimal(length),
+            articles,
+            walk.iter().map(|corner| corner.map(decimal)).collect(),
+        ),
+    )
 }
 
 /// A divisor of every tour's length. A closed walk crosses each stretch between two neighbouring
@@ -40,7 +53,8 @@ pub struct Routing<'a> {
 
 impl<'a> Routing<'a> {
     pub fn new(instance: &'a PickerRouting) -> Self {
-        let (length, route) = route(instance.warehouse(), instance.policy(), instance.picks().iter());
+        let (length, route) =
+            route(instance.warehouse(), instance.policy(), instance.picks().iter());
         Self { instance, length, route }
     }
 }
@@ -104,7 +118,10 @@ impl Model for Routing<'_> {
 
     fn price(&mut self, request: &Request<Self>, _: Effort) -> Result<Priced<()>, Stopped> {
         let least = *request.prices;
-        Ok(Priced { columns: Vec::from_iter((least < request.limit).then_some((least, ()))), least: Some(least) })
+        Ok(Priced {
+            columns: Vec::from_iter((least < request.limit).then_some((least, ()))),
+            least: Some(least),
+        })
     }
 
     fn cut_row(&self, cut: &Nothing) -> Row {

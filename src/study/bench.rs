@@ -25,7 +25,11 @@ pub struct Bench<'a> {
 
 impl Bench<'_> {
     /// Runs all entries, stores and shows each record as it comes, and returns them by row.
-    pub fn run(&self, manifests: &[Manifest], mut show: impl FnMut(&Record)) -> io::Result<Vec<Record>> {
+    pub fn run(
+        &self,
+        manifests: &[Manifest],
+        mut show: impl FnMut(&Record),
+    ) -> io::Result<Vec<Record>> {
         let mut tasks = Vec::new();
         for manifest in manifests {
             std::fs::create_dir_all(self.folder.join(&manifest.name))?;
@@ -37,7 +41,8 @@ impl Bench<'_> {
                 let (tasks, next) = (&tasks, &next);
                 scope.spawn(move || {
                     while !self.interrupted.load(Ordering::Relaxed)
-                        && let Some(&(manifest, index)) = tasks.get(next.fetch_add(1, Ordering::Relaxed))
+                        && let Some(&(manifest, index)) =
+                            tasks.get(next.fetch_add(1, Ordering::Relaxed))
                         && sender.send(self.run_one(manifest, index)).is_ok()
                     {}
                 });
@@ -52,7 +57,9 @@ impl Bench<'_> {
     fn run_one(&self, manifest: &Manifest, index: usize) -> io::Result<Record> {
         let (entry, row) = (&manifest.entries[index], index + 1);
         let stem = Path::new(&entry.instance).file_stem().unwrap_or_default().to_string_lossy();
-        let path = |extension| self.folder.join(&manifest.name).join(format!("{row:04}-{stem}.{extension}"));
+        let path = |extension| {
+            self.folder.join(&manifest.name).join(format!("{row:04}-{stem}.{extension}"))
+        };
         let (file, certificate) = (OutputFile::claim(&path("json"))?, path("certificate.jsonl.gz"));
         let command = |name| {
             let mut command = Command::new(&self.program);
@@ -61,11 +68,23 @@ impl Bench<'_> {
         };
 
         let (mut solve, mut check) = (command("solve"), command("check"));
-        solve.args(&entry.options).args(&self.flags).args(["--quiet", "--certificate"]).arg(&certificate);
+        solve
+            .args(&entry.options)
+            .args(&self.flags)
+            .args(["--quiet", "--certificate"])
+            .arg(&certificate);
         solve.args(["--", &entry.instance]);
         check.args(["--", &entry.instance]).arg(&certificate);
         let (manifest, entry) = (manifest.name.clone(), entry.clone());
-        let mut record = Record { format_version: 1, manifest, row, entry, result: None, check: None, error: None };
+        let mut record = Record {
+            format_version: 1,
+            manifest,
+            row,
+            entry,
+            result: None,
+            check: None,
+            error: None,
+        };
         let outcome = json_of(&mut solve).and_then(|report| {
             record.result = Some(report);
             json_of(&mut check)

@@ -57,23 +57,36 @@ impl Manifest {
 
     fn read(path: &Path) -> Result<Self, ManifestError> {
         let error = |line, cause| ManifestError { file: path.to_owned(), line, cause };
-        let csv_error = |cause: csv::Error| error(cause.position().map(csv::Position::line), cause.to_string());
-        let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_path(path).map_err(csv_error)?;
+        let csv_error =
+            |cause: csv::Error| error(cause.position().map(csv::Position::line), cause.to_string());
+        let mut reader =
+            csv::ReaderBuilder::new().trim(csv::Trim::All).from_path(path).map_err(csv_error)?;
         let header = reader.headers().map_err(csv_error)?;
         // A misspelt bound column would silently switch off the search for contradictions.
         let is_known = |name: &&str| COLUMNS.iter().any(|known| known.eq_ignore_ascii_case(name));
-        let positions = COLUMNS.map(|known| header.iter().position(|name| known.eq_ignore_ascii_case(name)));
-        if positions[0].is_none() || header.iter().filter(is_known).count() != header.len() || positions.iter().flatten().count() != header.len() {
-            let cause = format!("the header must have `instance`, and only columns of: {}, each once", COLUMNS.join(","));
+        let positions =
+            COLUMNS.map(|known| header.iter().position(|name| known.eq_ignore_ascii_case(name)));
+        if positions[0].is_none()
+            || header.iter().filter(is_known).count() != header.len()
+            || positions.iter().flatten().count() != header.len()
+        {
+            let cause = format!(
+                "the header must have `instance`, and only columns of: {}, each once",
+                COLUMNS.join(",")
+            );
             return Err(error(Some(1), cause));
         }
 
         let mut entries = Vec::new();
         for row in reader.records() {
             let row = row.map_err(csv_error)?;
-            let cells = positions.map(|position| position.and_then(|position| row.get(position)).unwrap_or(""));
+            let cells = positions
+                .map(|position| position.and_then(|position| row.get(position)).unwrap_or(""));
             if cells.iter().any(|cell| !cell.is_empty()) {
-                entries.push(entry(cells).map_err(|cause| error(row.position().map(csv::Position::line), cause))?);
+                entries.push(
+                    entry(cells)
+                        .map_err(|cause| error(row.position().map(csv::Position::line), cause))?,
+                );
             }
         }
         let absolute = std::path::absolute(path).map_err(|cause| error(None, cause.to_string()))?;

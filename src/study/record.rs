@@ -34,7 +34,9 @@ impl Record {
     pub fn contradiction(&self) -> Option<String> {
         let (report, known) = (self.result.as_ref()?, &self.entry);
         match (report.lower_bound, known.upper, report.upper_bound, known.lower) {
-            (None, Some(upper), ..) => Some(format!("infeasible, but a solution of {upper} is known")),
+            (None, Some(upper), ..) => {
+                Some(format!("infeasible, but a solution of {upper} is known"))
+            }
             (Some(lower), Some(upper), ..) if lower > upper => {
                 Some(format!("the lower bound {lower} is above the known upper bound {upper}"))
             }
@@ -51,14 +53,22 @@ impl Record {
         if !verdict.valid {
             return Some(verdict.error.clone().unwrap_or_default());
         }
-        let differs = (verdict.lower_bound, verdict.upper_bound) != (report.lower_bound, report.upper_bound);
+        let differs =
+            (verdict.lower_bound, verdict.upper_bound) != (report.lower_bound, report.upper_bound);
         differs.then(|| "it proves other bounds than the result states".to_owned())
     }
 
     /// All that is wrong with this run, if anything is.
     pub fn fault(&self) -> Option<String> {
-        let faults = [("error", self.error.clone()), ("certificate rejected", self.rejection()), ("contradiction", self.contradiction())];
-        let texts: Vec<String> = faults.into_iter().filter_map(|(kind, text)| Some(format!("{kind}: {}", text?))).collect();
+        let faults = [
+            ("error", self.error.clone()),
+            ("certificate rejected", self.rejection()),
+            ("contradiction", self.contradiction()),
+        ];
+        let texts: Vec<String> = faults
+            .into_iter()
+            .filter_map(|(kind, text)| Some(format!("{kind}: {}", text?)))
+            .collect();
         (!texts.is_empty()).then(|| texts.join("; "))
     }
 }

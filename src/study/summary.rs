@@ -11,9 +11,14 @@ const SHORTEST_TIME: f64 = 0.01;
 /// A paragraph for each manifest, with a line for every fault.
 pub fn summarise(manifests: &[Manifest], records: &[Record]) -> String {
     let paragraph = |manifest: &Manifest| {
-        let own: Vec<&Record> = records.iter().filter(|record| record.manifest == manifest.name).collect();
-        let faults = own.iter().filter_map(|record| Some(format!("  ! {}: {}\n", record.entry.label(), record.fault()?)));
-        let figures = figures(manifest, &own).into_iter().map(|(name, value)| format!("  {name:16} {value}\n"));
+        let own: Vec<&Record> =
+            records.iter().filter(|record| record.manifest == manifest.name).collect();
+        let faults = own.iter().filter_map(|record| {
+            Some(format!("  ! {}: {}\n", record.entry.label(), record.fault()?))
+        });
+        let figures = figures(manifest, &own)
+            .into_iter()
+            .map(|(name, value)| format!("  {name:16} {value}\n"));
         format!("{}\n{}", manifest.name, figures.chain(faults).collect::<String>())
     };
     manifests.iter().map(paragraph).collect::<Vec<_>>().join("\n")
@@ -32,31 +37,58 @@ fn geometric_mean(seconds: impl Iterator<Item = f64>) -> Option<f64> {
 }
 
 fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, String)> {
-    let reports: Vec<&Report> = records.iter().filter_map(|record| record.result.as_ref()).collect();
-    let count = |test: &dyn Fn(&Record) -> bool| records.iter().filter(|record| test(record)).count();
-    let solved_within = |limit: f64| reports.iter().filter(|report| is_solved(report) && report.seconds <= limit).count();
-    let milestones = MILESTONES.map(|limit| format!("{} within {limit} s", solved_within(limit))).join(", ");
+    let reports: Vec<&Report> =
+        records.iter().filter_map(|record| record.result.as_ref()).collect();
+    let count =
+        |test: &dyn Fn(&Record) -> bool| records.iter().filter(|record| test(record)).count();
+    let solved_within = |limit: f64| {
+        reports.iter().filter(|report| is_solved(report) && report.seconds <= limit).count()
+    };
+    let milestones =
+        MILESTONES.map(|limit| format!("{} within {limit} s", solved_within(limit))).join(", ");
     let times: Vec<f64> = reports.iter().map(|report| report.seconds).collect();
-    let gaps: Vec<f64> = reports.iter().filter(|report| !is_solved(report)).filter_map(|report| report.gap).collect();
+    let gaps: Vec<f64> = reports
+        .iter()
+        .filter(|report| !is_solved(report))
+        .filter_map(|report| report.gap)
+        .collect();
     let largest = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
 
-    let mut figures = vec![("solved", format!("{} of {} ({milestones})", solved_within(f64::INFINITY), manifest.entries.len()))];
+    let mut figures = vec![(
+        "solved",
+        format!("{} of {} ({milestones})", solved_within(f64::INFINITY), manifest.entries.len()),
+    )];
     if let Some((mean, geometric)) = mean(&times).zip(geometric_mean(times.iter().copied())) {
-        figures.push(("seconds", format!("mean {mean:.4}, geometric mean {geometric:.3}, most {:.3}", largest(&times))));
+        figures.push((
+            "seconds",
+            format!("mean {mean:.4}, geometric mean {geometric:.3}, most {:.3}", largest(&times)),
+        ));
     }
     let both = |record: &&Record| {
-        Some((record.result.as_ref().filter(|report| is_solved(report))?.seconds, record.entry.seconds?.to_f64()))
+        Some((
+            record.result.as_ref().filter(|report| is_solved(report))?.seconds,
+            record.entry.seconds?.to_f64(),
+        ))
     };
     let (ours, theirs): (Vec<f64>, Vec<f64>) = records.iter().filter_map(both).unzip();
     let compared = ours.len();
-    if let Some((ours, theirs)) = geometric_mean(ours.into_iter()).zip(geometric_mean(theirs.into_iter())) {
+    if let Some((ours, theirs)) =
+        geometric_mean(ours.into_iter()).zip(geometric_mean(theirs.into_iter()))
+    {
         figures.push(("both solved", format!("{compared}: geometric mean {ours:.3} s here, {theirs:.3} s on the source's hardware")));
     }
     if let Some(mean) = mean(&gaps) {
-        figures.push(("open gaps", format!("mean {:.3}%, most {:.3}%", 100.0 * mean, 100.0 * largest(&gaps))));
+        figures.push((
+            "open gaps",
+            format!("mean {:.3}%, most {:.3}%", 100.0 * mean, 100.0 * largest(&gaps)),
+        ));
     }
-    let memory = reports.iter().map(|report| report.statistics.peak_memory_bytes).max().unwrap_or(0);
-    let checking: f64 = records.iter().filter_map(|record| record.check.as_ref()).fold(0.0, |sum, verdict| sum + verdict.seconds);
+    let memory =
+        reports.iter().map(|report| report.statistics.peak_memory_bytes).max().unwrap_or(0);
+    let checking: f64 = records
+        .iter()
+        .filter_map(|record| record.check.as_ref())
+        .fold(0.0, |sum, verdict| sum + verdict.seconds);
     let rejected = count(&|record| record.rejection().is_some());
     let accepted = count(&|record| record.check.is_some()) - rejected;
     let solving = times.iter().fold(0.0, |sum, time| sum + time);

@@ -246,7 +246,7 @@ impl<'a> Search<'a> {
                 self.leaders.push(group.leader);
             }
         }
-        let mut work = 40 + 2 * parent.next;
+        let mut work = 150 + 5 * parent.next;
         if !self.leaders.is_empty() {
             work += self.routes.lengths_with(&self.leaders, &mut self.lengths);
         }
@@ -258,7 +258,7 @@ impl<'a> Search<'a> {
             if !promising(group) {
                 return false;
             }
-            work += 40;
+            work += 100;
             group.rise += self.prices.penalty(&self.cuts, group.leader);
             let members = self.rules.group(group.leader).iter();
             group.profit = members.map(|&order| self.prices.profit(&self.cuts, order)).sum();

@@ -150,7 +150,7 @@ fn a_search_that_gives_up_says_so_and_leaves_no_trace() {
     let listed = case.listed.clone();
     let budget = Budget::unlimited();
     let mut search = case.search(&budget);
-    assert_eq!(search.all_within(1500, &mut Cheapest::new(i64::MAX, 1000)), Ok(false));
+    assert_eq!(search.all_within(4000, &mut Cheapest::new(i64::MAX, 1000)), Ok(false));
     let mut everything = Cheapest::new(i64::MAX, 1000);
     assert_eq!(search.all_within(u64::MAX, &mut everything), Ok(true));
     assert_eq!(sorted(everything.into_batches()), listed);

@@ -348,6 +348,6 @@ impl<T: Lane> Tables<T> {
             |&order: &OrderIndex| results[usize::from(self.lane_of[usize::from(order)])].into();
         lengths.clear();
         lengths.extend(candidates.iter().map(length));
-        gaps + groups * (gaps + self.layout.work) + candidates.len()
+        3 * (gaps + groups * (gaps + self.layout.work) / 2) + 2 * candidates.len()
     }
 }

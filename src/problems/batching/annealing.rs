@@ -82,10 +82,14 @@ struct Move {
 impl<'a> Annealing<'a> {
     fn new(orders: &'a mut Orders, batches: &[Batch], budget: &'a Budget) -> Result<Self, Stopped> {
         let indices: Vec<OrderIndex> = batches.iter().flat_map(Batch::orders).copied().collect();
-        let member = |&order: &OrderIndex| Member { weight: orders.weight(&[order]), ..Member::default() };
+        let member =
+            |&order: &OrderIndex| Member { weight: orders.weight(&[order]), ..Member::default() };
         let members = indices.iter().map(member).collect();
         let mut positions = 0..;
-        let trolley = |batch: &Batch| Trolley { load: positions.by_ref().take(batch.orders().len()).collect(), ..Trolley::default() };
+        let trolley = |batch: &Batch| Trolley {
+            load: positions.by_ref().take(batch.orders().len()).collect(),
+            ..Trolley::default()
+        };
         let trolleys = batches.iter().map(trolley).chain([Trolley::default()]).collect();
         let mut annealing = Self { orders, budget, indices, members, trolleys };
         (0..=batches.len()).try_for_each(|trolley| annealing.renew(trolley))?;
@@ -119,11 +123,15 @@ impl<'a> Annealing<'a> {
         let member = &self.members[position];
         let home = &self.trolleys[member.trolley];
         let mut best: Option<Move> = None;
-        for (index, trolley) in self.trolleys.iter().enumerate().filter(|(index, _)| *index != member.trolley) {
+        for (index, trolley) in
+            self.trolleys.iter().enumerate().filter(|(index, _)| *index != member.trolley)
+        {
             let excess_before = self.excess(home.weight) + self.excess(trolley.weight);
             let mut consider = |lengths: Length, shifted: i64, partner| {
-                let excess = self.excess(home.weight - shifted) + self.excess(trolley.weight + shifted);
-                let change = (lengths - home.length - trolley.length) as f64 + price * (excess - excess_before) as f64;
+                let excess =
+                    self.excess(home.weight - shifted) + self.excess(trolley.weight + shifted);
+                let change = (lengths - home.length - trolley.length) as f64
+                    + price * (excess - excess_before) as f64;
                 if best.as_ref().is_none_or(|best| change < best.change) {
                     best = Some(Move { change, trolley: index, partner });
                 }
@@ -133,13 +141,21 @@ impl<'a> Annealing<'a> {
             }
             for &other in &trolley.load {
                 let partner = &self.members[other];
-                consider(member.replaced[other] + partner.replaced[position], member.weight - partner.weight, Some(other));
+                consider(
+                    member.replaced[other] + partner.replaced[position],
+                    member.weight - partner.weight,
+                    Some(other),
+                );
             }
         }
         best
     }
 
-    fn apply(&mut self, position: usize, Move { trolley, partner, .. }: Move) -> Result<(), Stopped> {
+    fn apply(
+        &mut self,
+        position: usize,
+        Move { trolley, partner, .. }: Move,
+    ) -> Result<(), Stopped> {
         let home = self.members[position].trolley;
         self.trolleys[home].load.retain(|&member| member != position);
         self.trolleys[home].load.extend(partner);
@@ -160,28 +176,38 @@ impl<'a> Annealing<'a> {
 
     fn batches(&self) -> Vec<Batch> {
         let batch = |trolley: &Trolley| {
-            let orders: Vec<OrderIndex> = trolley.load.iter().map(|&member| self.indices[member]).collect();
+            let orders: Vec<OrderIndex> =
+                trolley.load.iter().map(|&member| self.indices[member]).collect();
             Batch::new(&orders, trolley.length)
         };
         self.trolleys.iter().filter(|trolley| !trolley.load.is_empty()).map(batch).collect()
     }
 
     /// Anneals for about `work`, and keeps the shortest feasible batches in `best`.
-    fn run(&mut self, work: u64, random: &mut impl Rng, best: &mut Option<Vec<Batch>>) -> Result<(), Stopped> {
+    fn run(
+        &mut self,
+        work: u64,
+        random: &mut impl Rng,
+        best: &mut Option<Vec<Batch>>,
+    ) -> Result<(), Stopped> {
         let (count, start) = (self.members.len(), self.budget.work());
-        let mut shortest = best.as_ref().map_or(Length::MAX, |batches| batches.iter().map(Batch::length).sum());
+        let mut shortest =
+            best.as_ref().map_or(Length::MAX, |batches| batches.iter().map(Batch::length).sum());
         let typical_tour = self.length().max(1) as f64 / (self.trolleys.len() - 1) as f64;
         let fair_price = typical_tour / self.orders.capacity as f64;
         let mut price = fair_price;
         let mut feasible = self.trolleys.iter().all(|trolley| self.excess(trolley.weight) == 0);
         while self.budget.work() - start < work {
             let progress = (self.budget.work() - start) as f64 / work as f64;
-            let temperature = typical_tour * crate::tune("T0", 0.01) * crate::tune("T1", 0.2).powf(progress);
+            let temperature =
+                typical_tour * crate::tune("T0", 0.01) * crate::tune("T1", 0.2).powf(progress);
             for _ in 0..count {
                 self.budget.spend(50 + 3 * count)?;
                 let position = random.random_range(0..count);
                 let allowance = -temperature * random.random::<f64>().ln();
-                let Some(chosen) = self.best_move(position, price).filter(|best| best.change < allowance) else {
+                let Some(chosen) =
+                    self.best_move(position, price).filter(|best| best.change < allowance)
+                else {
                     continue;
                 };
                 self.apply(position, chosen)?;
@@ -190,7 +216,9 @@ impl<'a> Annealing<'a> {
                     (shortest, *best) = (self.length(), Some(self.batches()));
                 }
             }
-            price = (price * if feasible { crate::tune("PDOWN", 0.7) } else { crate::tune("PUP", 1.1) }).clamp(0.2 * fair_price, typical_tour);
+            price = (price
+                * if feasible { crate::tune("PDOWN", 0.7) } else { crate::tune("PUP", 1.1) })
+            .clamp(0.2 * fair_price, typical_tour);
         }
         Ok(())
     }

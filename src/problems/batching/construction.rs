@@ -19,10 +19,14 @@ pub(super) fn savings(orders: &mut Orders, budget: &Budget) -> Vec<Batch> {
         orders.routes.set([seed]);
         while budget.spend(3 * open.len()).is_ok() {
             fitting.clear();
-            fitting.extend(open.iter().filter(|&&order| orders.weights[usize::from(order)] <= room));
+            fitting
+                .extend(open.iter().filter(|&&order| orders.weights[usize::from(order)] <= room));
             let work = orders.routes.lengths_with(&fitting, &mut lengths);
-            let saving = |&(&order, &joint): &(&OrderIndex, &i64)| length + orders.lengths[usize::from(order)] - joint;
-            let best = fitting.iter().zip(&lengths).max_by_key(saving).filter(|best| saving(best) >= 0);
+            let saving = |&(&order, &joint): &(&OrderIndex, &i64)| {
+                length + orders.lengths[usize::from(order)] - joint
+            };
+            let best =
+                fitting.iter().zip(&lengths).max_by_key(saving).filter(|best| saving(best) >= 0);
             let (Some((&order, &joint)), Ok(())) = (best, budget.spend(work)) else { break };
             open.retain(|&other| other != order);
             members.push(order);
@@ -46,9 +50,14 @@ pub(super) fn rounding(
     let mut batches: Vec<Batch> = Vec::new();
     while batches.len() < count && !columns.is_empty() {
         budget.spend(10 * columns.len())?;
-        let fresh = |batch: &Batch| batch.orders().iter().filter(|&&order| !placed[usize::from(order)]).count();
-        let appeal = |&(batch, value): &(&Batch, f64)| value * (fresh(batch) as f64 / batch.orders().len() as f64).powi(4);
-        let best = (0..columns.len()).max_by(|&a, &b| appeal(&columns[a]).total_cmp(&appeal(&columns[b])));
+        let fresh = |batch: &Batch| {
+            batch.orders().iter().filter(|&&order| !placed[usize::from(order)]).count()
+        };
+        let appeal = |&(batch, value): &(&Batch, f64)| {
+            value * (fresh(batch) as f64 / batch.orders().len() as f64).powi(4)
+        };
+        let best =
+            (0..columns.len()).max_by(|&a, &b| appeal(&columns[a]).total_cmp(&appeal(&columns[b])));
         let (column, _) = columns.swap_remove(best.unwrap_or(0));
         let mut members = column.orders().to_vec();
         members.retain(|&order| !std::mem::replace(&mut placed[usize::from(order)], true));
@@ -56,7 +65,8 @@ pub(super) fn rounding(
     }
     batches.resize(count, Batch::new(&[], 0));
 
-    let mut left: Vec<OrderIndex> = orders.all().filter(|&order| !placed[usize::from(order)]).collect();
+    let mut left: Vec<OrderIndex> =
+        orders.all().filter(|&order| !placed[usize::from(order)]).collect();
     left.sort_by_key(|&order| -orders.weights[usize::from(order)]);
     for order in left {
         let mut best: Option<((i64, i64), usize, Batch)> = None;
@@ -64,7 +74,8 @@ pub(super) fn rounding(
             budget.spend(300)?;
             let members = [batch.orders(), &[order]].concat();
             let length = orders.routes.length_of(&members);
-            let harm = ((orders.weight(&members) - orders.capacity).max(0), length - batch.length());
+            let harm =
+                ((orders.weight(&members) - orders.capacity).max(0), length - batch.length());
             if best.as_ref().is_none_or(|(least, ..)| harm < *least) {
                 best = Some((harm, index, Batch::new(&members, length)));
             }

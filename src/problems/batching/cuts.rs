@@ -41,15 +41,23 @@ pub(super) fn separate(
 ) -> Result<Vec<Cut>, Stopped> {
     let mut cuts = Vec::new();
     if families.contains(&CutFamily::Capacity) {
-        let found = CapacityCut::separate(support, &orders.weights, orders.capacity, MARGIN, budget)?;
-        cuts.extend(found.into_iter().take(crate::tune("CC", 3.0) as usize).map(|(_, cut)| Cut::Capacity(cut)));
+        let found =
+            CapacityCut::separate(support, &orders.weights, orders.capacity, MARGIN, budget)?;
+        cuts.extend(
+            found
+                .into_iter()
+                .take(crate::tune("CC", 3.0) as usize)
+                .map(|(_, cut)| Cut::Capacity(cut)),
+        );
     }
     if families.contains(&CutFamily::Rank1) {
         let mut found = RankOneCut::separate_triples(support, MARGIN, budget)?;
         if round >= crate::tune("BIGFROM", 0.0) as usize {
             let larger = RankOneCut::separate_larger(support, MARGIN, budget)?;
             let w = crate::tune("BIGW", 0.8);
-            found.extend(larger.into_iter().map(|(violation, cut)| (violation * w / (cut.most() as f64).powf(crate::tune("BIG2", 1.0)), cut)));
+            found.extend(larger.into_iter().map(|(violation, cut)| {
+                (violation * w / (cut.most() as f64).powf(crate::tune("BIG2", 1.0)), cut)
+            }));
             found.sort_by(|a, b| b.0.total_cmp(&a.0));
         }
         // Cuts on the same orders mostly repair the same fault of the point.

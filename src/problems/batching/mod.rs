@@ -16,7 +16,9 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::{Problem, routing};
-use crate::engine::{Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split};
+use crate::engine::{
+    Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split,
+};
 use crate::{CutFamily, Settings};
 use cuts::Cut;
 use pricer::Pricer;
@@ -71,7 +73,10 @@ impl<'a> Batching<'a> {
     }
 
     fn support<'p>(&self, point: &'p Point<Self>) -> Support<'p> {
-        Support::new(self.orders.weights.len(), point.columns.iter().map(|(batch, x)| (batch.orders(), *x)))
+        Support::new(
+            self.orders.weights.len(),
+            point.columns.iter().map(|(batch, x)| (batch.orders(), *x)),
+        )
     }
 }
 
@@ -80,10 +85,13 @@ impl Problem for Batching<'_> {
         let mut batches: Vec<&Batch> = batches.iter().collect();
         batches.sort_by_key(|batch| batch.orders());
         let present = |batch: &Batch| {
-            let orders = batch.orders().iter().map(|&order| &self.instance.orders()[usize::from(order)]);
+            let orders =
+                batch.orders().iter().map(|&order| &self.instance.orders()[usize::from(order)]);
             let picks = orders.clone().flat_map(|order| &order.picks);
-            let (_, route) = routing::route(self.instance.warehouse(), self.instance.policy(), picks);
-            let weight = self.instance.weight_scale().to_decimal(self.orders.weight(batch.orders()));
+            let (_, route) =
+                routing::route(self.instance.warehouse(), self.instance.policy(), picks);
+            let weight =
+                self.instance.weight_scale().to_decimal(self.orders.weight(batch.orders()));
             solution::Batch::new(orders.map(|order| order.id.clone()).collect(), weight, route)
         };
         Solution::Batches(batches.into_iter().map(present).collect())
@@ -91,8 +99,8 @@ impl Problem for Batching<'_> {
 
     fn infeasibility(&self) -> Option<String> {
         let order = &self.instance.orders()[self.overweight_order()?];
-        let [weight, capacity] =
-            [order.weight, self.orders.capacity].map(|units| self.instance.weight_scale().to_decimal(units));
+        let [weight, capacity] = [order.weight, self.orders.capacity]
+            .map(|units| self.instance.weight_scale().to_decimal(units));
         Some(format!("order {} weighs {weight}, more than the capacity of {capacity}", order.id))
     }
 }
@@ -121,7 +129,8 @@ impl Model for Batching<'_> {
         let Orders { weights, capacity, lengths, .. } = &self.orders;
         if let Some(overweight) = self.overweight_order() {
             // No batch holds the order, so its row alone cannot be met.
-            let multipliers = (0..weights.len()).map(|order| (order == overweight).into()).collect();
+            let multipliers =
+                (0..weights.len()).map(|order| (order == overweight).into()).collect();
             return Opening { scale: 0, multipliers, least: vec![0] };
         }
         // Each order pays its own tour times its share of the capacity. A batch then pays at most
@@ -129,12 +138,18 @@ impl Model for Batching<'_> {
         let share = |(&length, &weight): (&Length, &i64)| {
             (i128::from(scale * length) * i128::from(weight) / i128::from(*capacity)) as i64
         };
-        Opening { scale, multipliers: lengths.iter().zip(weights).map(share).collect(), least: vec![0] }
+        Opening {
+            scale,
+            multipliers: lengths.iter().zip(weights).map(share).collect(),
+            least: vec![0],
+        }
     }
 
     fn start(&mut self, budget: &Budget) -> Option<Vec<Batch>> {
         let batches = construction::savings(&mut self.orders, budget);
-        let work = (crate::tune("START", 1000.0) as u64 * (self.orders.weights.len() as u64).pow(2)).min(1_000_000_000);
+        let work = (crate::tune("START", 1000.0) as u64
+            * (self.orders.weights.len() as u64).pow(2))
+        .min(1_000_000_000);
         annealing::improve(&mut self.orders, batches, work, &mut self.random, budget)
     }
 
@@ -164,7 +179,12 @@ impl Model for Batching<'_> {
         a.orders().iter().any(|&order| b.holds(order))
     }
 
-    fn admits(&self, &BatchingRule::Pair(a, b): &BatchingRule, together: bool, batch: &Batch) -> bool {
+    fn admits(
+        &self,
+        &BatchingRule::Pair(a, b): &BatchingRule,
+        together: bool,
+        batch: &Batch,
+    ) -> bool {
         let (a, b) = (batch.holds(a as OrderIndex), batch.holds(b as OrderIndex));
         if together { a == b } else { !(a && b) }
     }
@@ -174,7 +194,9 @@ impl Model for Batching<'_> {
         for &(cut, multiplier) in cuts {
             match cut {
                 Cut::Capacity(cut) => prices.add_capacity(&cut.items, multiplier),
-                Cut::RankOne(cut) => prices.add_rank_one(&cut.items, &cut.numerators, cut.denominator, -multiplier),
+                Cut::RankOne(cut) => {
+                    prices.add_rank_one(&cut.items, &cut.numerators, cut.denominator, -multiplier)
+                }
             }
         }
         prices
@@ -189,15 +211,20 @@ impl Model for Batching<'_> {
         self.pricer.price(&mut self.orders, request, effort)
     }
 
-    fn enumerate(&mut self, request: &Request<Self>, most: usize) -> Result<Option<Enumerated<Batch>>, Stopped> {
+    fn enumerate(
+        &mut self,
+        request: &Request<Self>,
+        most: usize,
+    ) -> Result<Option<Enumerated<Batch>>, Stopped> {
         pricer::enumerate(&mut self.orders, request, most).map(Some)
     }
 
     fn cut_row(&self, cut: &Cut) -> Row {
         match cut {
-            Cut::Capacity(cut) => {
-                Row { lower: Some(cut.least(&self.orders.weights, self.orders.capacity)), ..Row::default() }
-            }
+            Cut::Capacity(cut) => Row {
+                lower: Some(cut.least(&self.orders.weights, self.orders.capacity)),
+                ..Row::default()
+            },
             Cut::RankOne(cut) => Row { upper: Some(cut.most()), ..Row::default() },
         }
     }
@@ -210,7 +237,12 @@ impl Model for Batching<'_> {
         }
     }
 
-    fn separate(&mut self, point: &Point<Self>, round: usize, budget: &Budget) -> Result<Vec<Cut>, Stopped> {
+    fn separate(
+        &mut self,
+        point: &Point<Self>,
+        round: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Cut>, Stopped> {
         cuts::separate(&self.support(point), &self.orders, &self.cut_families, round, budget)
     }
 
@@ -221,12 +253,17 @@ impl Model for Batching<'_> {
         let count = Candidate::fractional(Split::Count(0), count);
         let mut pairs = Vec::new();
         for (a, shared) in self.support(point).neighbours().into_iter().enumerate() {
-            for (b, value) in shared.into_iter().filter(|&(b, value)| a < usize::from(b) && value < 1.0) {
+            for (b, value) in
+                shared.into_iter().filter(|&(b, value)| a < usize::from(b) && value < 1.0)
+            {
                 let weight = self.orders.weights[a] + self.orders.weights[usize::from(b)];
-                let pair = Candidate::fractional(Split::Rule(BatchingRule::Pair(a, b.into())), value);
+                let pair =
+                    Candidate::fractional(Split::Rule(BatchingRule::Pair(a, b.into())), value);
                 // Heavy pairs leave less freedom, so both children gain more.
                 let size = 0.1 + weight as f64 / self.orders.capacity as f64;
-                pairs.extend(pair.map(|pair: Candidate<Self>| (pair.fractionality() * size.powf(crate::tune("PW", 1.0)), pair)));
+                pairs.extend(pair.map(|pair: Candidate<Self>| {
+                    (pair.fractionality() * size.powf(crate::tune("PW", 1.0)), pair)
+                }));
             }
         }
         pairs.sort_by(|a, b| b.0.total_cmp(&a.0));

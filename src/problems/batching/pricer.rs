@@ -15,14 +15,27 @@ pub(super) struct Pricer {
 }
 
 fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
-    let pair = |&(BatchingRule::Pair(a, b), together): &(_, bool)| ([a as OrderIndex, b as OrderIndex], together);
+    let pair = |&(BatchingRule::Pair(a, b), together): &(_, bool)| {
+        ([a as OrderIndex, b as OrderIndex], together)
+    };
     let pairs: Vec<_> = request.rules.iter().map(pair).collect();
     let taken = request.taken.iter().flat_map(|batch| batch.orders().iter().copied());
     Rules::new(orders.weights.len(), &pairs, taken)
 }
 
-fn search<'a>(orders: &'a mut Orders, rules: &'a Rules, request: &Request<'a, Batching>) -> Search<'a> {
-    Search::new(&mut orders.routes, &orders.weights, orders.capacity, request.prices, rules, request.budget)
+fn search<'a>(
+    orders: &'a mut Orders,
+    rules: &'a Rules,
+    request: &Request<'a, Batching>,
+) -> Search<'a> {
+    Search::new(
+        &mut orders.routes,
+        &orders.weights,
+        orders.capacity,
+        request.prices,
+        rules,
+        request.budget,
+    )
 }
 
 impl Pricer {
@@ -37,11 +50,12 @@ impl Pricer {
         let mut found = BestPerOrder::new(count, request.limit);
 
         // An exact search that costs no more than an LP solve needs no heuristic before it.
-        let cheap = crate::tune("CHEAP", 10000.0) as u64 * count as u64;
+        let cheap = crate::tune("CHEAP", 30000.0) as u64 * count as u64;
         let mut exact = false;
         if effort == Effort::Exact || self.exact_work <= cheap {
             let start = request.budget.work();
-            exact = search.all_within(if effort == Effort::Exact { u64::MAX } else { cheap }, &mut found)?;
+            exact = search
+                .all_within(if effort == Effort::Exact { u64::MAX } else { cheap }, &mut found)?;
             self.exact_work = request.budget.work() - start;
             log::trace!("exact pricing: work {}", self.exact_work);
         }
@@ -50,14 +64,18 @@ impl Pricer {
                 break;
             }
             for (batch, _) in request.seeds {
-                search.around(batch, dropped, crate::tune("AROUND", 20000.0) as u64, &mut found)?;
+                search.around(batch, dropped, crate::tune("AROUND", 50000.0) as u64, &mut found)?;
             }
         }
         Ok(Priced { least: exact.then(|| found.least()), columns: found.into_batches() })
     }
 }
 
-pub(super) fn enumerate(orders: &mut Orders, request: &Request<Batching>, most: usize) -> Result<Enumerated<Batch>, Stopped> {
+pub(super) fn enumerate(
+    orders: &mut Orders,
+    request: &Request<Batching>,
+    most: usize,
+) -> Result<Enumerated<Batch>, Stopped> {
     let rules = rules(orders, request);
     let mut found = Cheapest::new(request.limit, most);
     search(orders, &rules, request).all(&mut found)?;

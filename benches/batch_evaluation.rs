@@ -1,0 +1,72 @@
+//! The tours of a batch of four orders plus each other order, in ten aisles: the solver's SIMD
+//! lanes against the checker's plain recursion.
+
+use std::hint::black_box;
+use std::path::Path;
+
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use pickproof_check::Tours;
+use pickproof_instances::generate::HennWaescher;
+use pickproof_instances::read::{ReadOptions, read_bytes};
+use pickproof_instances::{Instance, Length, Order, OrderBatching, Point};
+use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
+
+const ORDERS: OrderIndex = 100;
+const BATCH: OrderIndex = 4;
+
+fn instance(blocks: usize) -> OrderBatching {
+    let mut recipe = HennWaescher::default();
+    recipe.orders = ORDERS.into();
+    let mut options = ReadOptions::default();
+    options.blocks = Some(blocks);
+    let text = recipe.generate().expect("the recipe is valid");
+    match read_bytes(Path::new("generated"), text.as_bytes(), &options) {
+        Ok(Instance::OrderBatching(batching)) => batching,
+        other => panic!("not a batching instance: {other:?}"),
+    }
+}
+
+fn batch_evaluation(criterion: &mut Criterion) {
+    for blocks in [1, 2] {
+        let instance = instance(blocks);
+        let (warehouse, policy, orders) =
+            (instance.warehouse(), instance.policy(), instance.orders());
+        let candidates: Vec<OrderIndex> = (0..ORDERS).collect();
+        // Many batches take turns, so that neither side runs on one memorised pattern of branches.
+        let batches = || (0..ORDERS - BATCH).map(|first| first..first + BATCH).cycle();
+
+        let mut routes = BatchRoutes::new(warehouse, policy, orders);
+        let mut in_lanes = |batch, lengths: &mut Vec<Length>| {
+            routes.set(batch);
+            routes.lengths_with(&candidates, lengths);
+        };
+        let points =
+            |order: &Order| order.picks.iter().map(|pick| pick.point).collect::<Vec<Point>>();
+        let mut tours = Tours::new(warehouse, policy, &Vec::from_iter(orders.iter().map(points)));
+        let mut plainly = |batch: std::ops::Range<OrderIndex>, lengths: &mut Vec<Length>| {
+            batch.for_each(|order| tours.push(order.into()));
+            lengths.clear();
+            lengths.extend(candidates.iter().map(|&order| tours.length_with(&[order.into()])));
+            (0..BATCH).for_each(|_| tours.pop());
+        };
+        let (mut fast, mut plain) = (Vec::new(), Vec::new());
+        in_lanes(0..BATCH, &mut fast);
+        plainly(0..BATCH, &mut plain);
+        assert_eq!(fast, plain);
+
+        let mut group = criterion.benchmark_group(format!("batch evaluation, {blocks} block(s)"));
+        group.throughput(Throughput::Elements(ORDERS.into()));
+        let sides: [(&str, &mut dyn FnMut(_, &mut _)); 2] =
+            [("lanes", &mut in_lanes), ("checker", &mut plainly)];
+        for (name, evaluate) in sides {
+            let mut batches = batches();
+            group.bench_function(name, |bencher| {
+                bencher.iter(|| batches.next().map(|batch| evaluate(batch, black_box(&mut fast))));
+            });
+        }
+        group.finish();
+    }
+}
+
+criterion_group!(benches, batch_evaluation);
+criterion_main!(benches);

@@ -1,0 +1,151 @@
+//! The engine on toy models, against brute force and the checker.
+
+mod toy;
+
+use std::cell::Cell;
+
+use pickproof_pricing::{Budget, Stopped};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::*;
+use crate::lp::{Basis, Highs, Lines, Lp, Outcome as LpOutcome, Simplex, Solution};
+use toy::{Toy, Vector};
+
+/// Solves, and asserts that the bounds enclose the optimum and that the proof is accepted.
+fn solve_checked(
+    seed: u64,
+    new_lp: &dyn Fn() -> Box<dyn Lp>,
+    limits: Limits,
+    budget: &Budget,
+) -> (Outcome<Vector>, String) {
+    let mut toy = Toy::random(seed);
+    let solutions = toy.solutions();
+    let optimum = solutions.first().map(|best| toy.solution_cost(best));
+    let mut proof = Vec::new();
+    let encloses = |Standing { lower, upper, .. }| {
+        let below = |a: Option<i64>, b: Option<i64>| a.unwrap_or(i64::MAX) <= b.unwrap_or(i64::MAX);
+        assert!(below(lower, optimum) && below(optimum, upper), "seed {seed}");
+    };
+    let outcome = solve(&mut toy, new_lp, limits, budget, Some(&mut proof), &mut { encloses });
+    encloses(outcome.standing);
+    assert!(outcome.solution.is_none_or(|solution| solutions.contains(&solution)));
+    assert_eq!(
+        outcome.solution.map(|solution| toy.solution_cost(&solution)),
+        outcome.standing.upper
+    );
+    assert_eq!(outcome.end == End::Finished, outcome.standing.lower == outcome.standing.upper);
+    if let Err(rejection) = pickproof_check::check_proof(&toy, outcome.standing.lower, &proof[..]) {
+        panic!("seed {seed}: {rejection}");
+    }
+    (outcome, String::from_utf8(proof).unwrap())
+}
+
+fn highs() -> Box<dyn Lp> {
+    Box::new(Highs::new())
+}
+
+#[test]
+fn random_programs_are_solved_and_proven_with_every_kind_of_step() {
+    let (mut proofs, mut infeasible) = (String::new(), 0);
+    for seed in 0..300 {
+        let (outcome, proof) = solve_checked(seed, &highs, Limits::default(), &Budget::unlimited());
+        assert_eq!(outcome.end, End::Finished, "seed {seed}");
+        infeasible += usize::from(outcome.standing.lower.is_none());
+        proofs += &proof;
+    }
+    assert!((10..200).contains(&infeasible));
+    for step in ["cut", "fix", "enumerate", "within", "variable", "count", "rule", "expression"] {
+        assert!(proofs.contains(&format!("\"{step}\":")), "no proof has a {step}");
+    }
+}
+
+#[test]
+fn a_search_stopped_at_any_point_has_a_proof() {
+    let mut ends = Vec::new();
+    for seed in 0..200 {
+        let polls: Cell<u64> = Cell::new(seed % 40);
+        let must_stop = || polls.replace(polls.get().saturating_sub(1)) == 0;
+        let limits = Limits {
+            nodes: (seed % 3 == 0).then_some(seed % 5),
+            gap: if seed % 3 == 1 { 0.3 } else { 0.0 },
+        };
+        ends.push(solve_checked(seed, &highs, limits, &Budget::new(&must_stop)).0.end);
+    }
+    assert!([End::Budget, End::NodeLimit, End::Gap].iter().all(|end| ends.contains(end)));
+}
+
+#[test]
+fn a_repeat_writes_the_same_proof() {
+    let run = |seed| solve_checked(seed, &highs, Limits::default(), &Budget::unlimited()).1;
+    assert!((0..20).all(|seed| run(seed) == run(seed)));
+}
+
+/// HiGHS, except that it now and then fails, or returns nonsense.
+struct Unreliable(Highs, ChaCha8Rng);
+
+impl Lp for Unreliable {
+    fn clear(&mut self) {
+        self.0.clear();
+    }
+    fn add_rows(&mut self, rows: &Lines) {
+        self.0.add_rows(rows);
+    }
+    fn add_columns(&mut self, columns: &Lines) {
+        self.0.add_columns(columns);
+    }
+    fn delete_rows(&mut self, rows: &[usize]) {
+        self.0.delete_rows(rows);
+    }
+    fn delete_columns(&mut self, columns: &[usize]) {
+        self.0.delete_columns(columns);
+    }
+    fn set_row_bounds(&mut self, row: usize, bounds: (f64, f64)) {
+        self.0.set_row_bounds(row, bounds);
+    }
+    fn set_column_bounds(&mut self, changes: &[(usize, (f64, f64))]) {
+        self.0.set_column_bounds(changes);
+    }
+    fn set_cost(&mut self, column: usize, cost: f64) {
+        self.0.set_cost(column, cost);
+    }
+    fn basis(&self) -> Option<Basis> {
+        self.0.basis()
+    }
+    fn set_basis(&mut self, basis: &Basis) {
+        self.0.set_basis(basis);
+    }
+
+    fn solve(
+        &mut self,
+        simplex: Simplex,
+        limit: Option<u32>,
+        budget: &Budget,
+        solution: &mut Solution,
+    ) -> Result<LpOutcome, Stopped> {
+        let (outcome, random) = (self.0.solve(simplex, limit, budget, solution)?, &mut self.1);
+        match random.random_range(0..30) {
+            0 => return Ok(LpOutcome::Failed),
+            1 => solution.duals[0] = [f64::NAN, f64::INFINITY, -1e300][random.random_range(0..3)],
+            2 => solution.objective += 1e4,
+            3..10 => {
+                solution.duals.iter_mut().for_each(|dual| *dual += random.random_range(-50.0..50.0))
+            }
+            _ => {}
+        }
+        Ok(outcome)
+    }
+}
+
+#[test]
+fn an_unreliable_lp_weakens_bounds_but_never_falsifies_them() {
+    let mut stalled = 0;
+    for seed in 0..200 {
+        let unreliable =
+            || Box::new(Unreliable(Highs::new(), ChaCha8Rng::seed_from_u64(seed))) as Box<dyn Lp>;
+        let (outcome, _) =
+            solve_checked(seed, &unreliable, Limits::default(), &Budget::unlimited());
+        stalled += usize::from(outcome.end == End::Stalled);
+    }
+    assert!((1..200).contains(&stalled));
+}

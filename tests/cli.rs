@@ -1,0 +1,163 @@
+//! `solve`, `check` and `generate`, as a user runs them.
+
+mod common;
+
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use common::{Sandbox, texts};
+use serde_json::Value;
+
+const EASY: &str = "generate henn-waescher --orders 15 --capacity 45 -o easy.txt";
+/// Far beyond what any run here can close.
+const HARD: &str = "generate muter-oencan --orders 300 --capacity 72 -o hard.txt";
+
+#[test]
+fn a_generated_instance_is_solved_stored_and_checked() {
+    let sandbox = Sandbox::new();
+    sandbox.run(EASY, 0);
+    let result = sandbox.json(
+        "solve easy.txt --policy s-shape --seed 4 --certificate proof.jsonl.gz -o result.json",
+    );
+    assert_eq!(result, sandbox.read("result.json").parse::<Value>().unwrap());
+    for (key, value) in [("problem", "order-batching"), ("status", "optimal"), ("stop", "finished")]
+    {
+        assert_eq!(result[key], value);
+    }
+    assert_eq!((&result["format_version"], &result["certified"]), (&1.into(), &true.into()));
+    assert_eq!(
+        (&result["instance"]["policy"], &result["settings"]["seed"]),
+        (&"s-shape".into(), &4.into())
+    );
+    assert_eq!(std::fs::read(sandbox.path("proof.jsonl.gz")).unwrap()[..2], [0x1f, 0x8b]);
+    sandbox.assert_proves("easy.txt", "proof.jsonl.gz", &result);
+}
+
+#[test]
+fn results_go_to_standard_output_and_progress_to_standard_error() {
+    let sandbox = Sandbox::new();
+    sandbox.run(EASY, 0);
+    let (result, progress) = sandbox.run("solve easy.txt", 0);
+    assert!(result.contains("batch 1 ") && result.contains("status       optimal"), "{result}");
+    let rows: Vec<Vec<&str>> =
+        progress.lines().map(|row| row.split_whitespace().collect()).collect();
+    assert_eq!(rows[0], ["seconds", "nodes", "open", "lower", "upper", "gap"]);
+    assert!(rows[1].len() == 6 && rows[1][5].ends_with('%'));
+    assert_eq!(sandbox.run("solve easy.txt -q", 0).1, "");
+}
+
+#[test]
+fn a_route_comes_with_its_walk() {
+    let sandbox = Sandbox::new();
+    sandbox.write("picks.txt", &sandbox.run("generate pick-list --blocks 5 --picks 40", 0).0);
+    let result = sandbox.json("solve picks.txt --certificate proof.jsonl");
+    let route = &result["solution"]["route"];
+    assert_eq!(
+        (&route["length"], &route["walk"][0]),
+        (&result["upper_bound"], &result["instance"]["geometry"]["depot"])
+    );
+    assert_eq!(route["picks"].as_array().unwrap().len(), 40);
+    sandbox.assert_proves("picks.txt", "proof.jsonl", &result);
+}
+
+#[test]
+fn an_order_above_the_capacity_is_named_and_proven_infeasible() {
+    let sandbox = Sandbox::new();
+    sandbox.run(EASY, 0);
+    let result = sandbox.json("solve easy.txt --capacity 4 --certificate proof.jsonl");
+    assert_eq!((&result["status"], &result["solution"]), (&"infeasible".into(), &Value::Null));
+    assert!(result["reason"].as_str().unwrap().starts_with("order 0 weighs "));
+    sandbox.assert_proves("easy.txt", "proof.jsonl", &result);
+}
+
+#[test]
+fn each_limit_is_named_and_leaves_a_solution_and_a_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.run(HARD, 0);
+    sandbox.run("generate muter-oencan --orders 30 -o small.txt", 0);
+    for (file, flags, stop) in [
+        ("hard.txt", "--time-limit 0", "time-limit"),
+        ("hard.txt", "--time-limit 0.5", "time-limit"),
+        ("hard.txt", "--memory-limit 1M", "memory-limit"),
+        ("small.txt", "--gap 0.5", "gap"),
+        ("small.txt", "--cuts none --node-limit 2", "node-limit"),
+        ("small.txt", "--cuts none --root-only", "root-only"),
+    ] {
+        let result = sandbox.json(&format!("solve {file} {flags} --certificate proof.jsonl"));
+        assert_eq!((&result["status"], &result["stop"]), (&"feasible".into(), &stop.into()));
+        sandbox.assert_proves(file, "proof.jsonl", &result);
+    }
+}
+
+#[test]
+fn an_interrupt_writes_the_result_and_the_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.run(HARD, 0);
+    for signal in ["INT", "TERM"] {
+        let mut solve =
+            sandbox.command("solve hard.txt --json --time-limit 120 --certificate proof.jsonl");
+        let mut child = solve.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        // The first row of progress shows that the run is under way.
+        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+        let kill =
+            Command::new("sh").args(["-c", &format!("kill -s {signal} {}", child.id())]).status();
+        assert!(kill.unwrap().success());
+        let result: Value = texts(child.wait_with_output().unwrap(), 130).0.parse().unwrap();
+        assert_eq!(
+            (&result["status"], &result["stop"]),
+            (&"feasible".into(), &"interrupted".into())
+        );
+        sandbox.assert_proves("hard.txt", "proof.jsonl", &result);
+    }
+}
+
+#[test]
+fn a_repeat_writes_the_same_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate muter-oencan --orders 30 -o orders.txt", 0);
+    for name in ["first", "second"] {
+        sandbox
+            .run(&format!("solve orders.txt --cuts none --node-limit 25 --certificate {name}"), 0);
+    }
+    assert!(sandbox.read("first").contains("branch"));
+    assert_eq!(sandbox.read("first"), sandbox.read("second"));
+}
+
+#[test]
+fn bad_input_and_usage_give_status_2_and_the_cause() {
+    let sandbox = Sandbox::new();
+    sandbox.run(EASY, 0);
+    sandbox.run(HARD, 0);
+    let text = sandbox.read("easy.txt");
+    let line = 1 + text.lines().position(|line| line.starts_with("NUM_CELLS")).unwrap();
+    sandbox.write("bad.txt", &text.replace("NUM_CELLS : 45", "NUM_CELLS : many"));
+    for (command, cause) in [
+        ("solve missing.txt", "missing.txt: "),
+        ("solve bad.txt", &format!("bad.txt:{line}: ")),
+        ("solve easy.txt --policy zigzag", "largest-gap"),
+        ("solve easy.txt --policy return --blocks 2", "one block"),
+        ("solve easy.txt --cuts gomory", "rank1"),
+        ("solve easy.txt --time-limit soon", "seconds"),
+        ("solve easy.txt -o ./easy.txt", "overwrite"),
+        ("solve hard.txt --certificate nowhere/proof.jsonl", "nowhere/proof.jsonl: cannot write"),
+        ("solve hard.txt -o nowhere/result.json", "nowhere/result.json: cannot write"),
+        ("check easy.txt missing.jsonl", "missing.jsonl"),
+        ("generate pick-list --blocks 7", "7 blocks"),
+    ] {
+        let (output, message) = sandbox.run(command, 2);
+        assert!(output.is_empty() && message.contains(cause), "{command}: {message}");
+    }
+    assert_eq!(sandbox.read("easy.txt"), text);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_reported_and_the_result_still_shown() {
+    let sandbox = Sandbox::new();
+    sandbox.run(EASY, 0);
+    let (output, message) = sandbox.run("solve easy.txt -q --certificate /dev/full", 2);
+    assert!(
+        output.contains("optimal") && message.contains("cannot write the certificate"),
+        "{message}"
+    );
+}
