@@ -52,7 +52,7 @@ pub use pickproof_instances::{
     Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, UnknownName,
 };
 pub use report::{Progress, Report, Statistics, Status, Stop};
-pub use settings::{CutFamily, Settings};
+pub use settings::{CutFamily, LpSolver, Settings};
 pub use solver::{SolveError, Solver};
 
 /// Verifies a certificate, plain or compressed, against an instance.

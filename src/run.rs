@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use pickproof_pricing::Budget;
 
 use crate::engine::{self, Limits, Outcome, Standing};
-use crate::lp::Highs;
+use crate::lp::{Backends, Dense, Highs, Lp};
 use crate::problems::{Problem, Solved};
-use crate::{Settings, Stop};
+use crate::{LpSolver, Settings, Stop};
 
 /// The time between two looks at the memory in use, each of which is a system call.
 const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
@@ -77,15 +77,12 @@ impl Run<'_> {
         let budget = Budget::new(&must_stop);
         let nodes = if self.settings.root_only { Some(1) } else { self.settings.node_limit };
         let limits = Limits { nodes, gap: self.settings.gap };
+        let dense: &dyn Fn() -> Box<dyn Lp> = &|| Box::<Dense>::default();
+        let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
+        let backends = Backends { small, general: &|| Box::new(Highs::new()) };
         let proof = self.proof.map(|proof| proof as &mut dyn Write);
-        let Outcome { end, standing, solution, counts, recorded } = engine::solve(
-            &mut problem,
-            &|| Box::new(Highs::new()),
-            limits,
-            &budget,
-            proof,
-            self.report,
-        );
+        let Outcome { end, standing, solution, counts, recorded } =
+            engine::solve(&mut problem, &backends, limits, &budget, proof, self.report);
         log::debug!("work {}", budget.work());
         let solution = solution.map(|solution| problem.present(&solution));
         (Outcome { end, standing, solution, counts, recorded }, problem.infeasibility())

@@ -1,36 +1,29 @@
 //! How to solve.
 
-use std::fmt;
-use std::str::FromStr;
 use std::time::Duration;
 
+use pickproof_instances::named_choices;
 use serde::{Deserialize, Serialize};
 
-/// A family of cuts that can be switched off. A problem ignores those that it does not have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum CutFamily {
-    /// The batches that meet a set of orders must be enough to carry it.
-    Capacity,
-    /// Rank-1 Chvátal-Gomory cuts on three to five rows.
-    Rank1,
-}
-
-impl FromStr for CutFamily {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        clap::ValueEnum::from_str(text, true).map_err(|_| {
-            let names: Vec<String> = Settings::default().cuts.iter().map(Self::to_string).collect();
-            format!("`{text}` is not one of: {}", names.join(", "))
-        })
+named_choices! {
+    /// A family of cuts that can be switched off. A problem ignores those that it does not have.
+    CutFamily {
+        /// The batches that meet a set of orders must be enough to carry it.
+        Capacity = "capacity",
+        /// Rank-1 Chvátal-Gomory cuts on three to five rows.
+        Rank1 = "rank1",
     }
 }
 
-impl fmt::Display for CutFamily {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        clap::ValueEnum::to_possible_value(self).map_or(Ok(()), |value| f.pad(value.get_name()))
+named_choices! {
+    /// The solver for the master LP.
+    #[derive(Default)]
+    LpSolver {
+        /// A dense simplex method while the LP has at most 500 rows, and then HiGHS.
+        #[default]
+        Auto = "auto",
+        /// HiGHS throughout.
+        Highs = "highs",
     }
 }
 
@@ -45,6 +38,7 @@ pub struct Settings {
     pub(crate) gap: f64,
     pub(crate) root_only: bool,
     pub(crate) cuts: Vec<CutFamily>,
+    pub(crate) lp: LpSolver,
     pub(crate) seed: u64,
 }
 
@@ -57,7 +51,8 @@ impl Default for Settings {
             memory_limit: None,
             gap: 0.0,
             root_only: false,
-            cuts: <CutFamily as clap::ValueEnum>::value_variants().to_vec(),
+            cuts: CutFamily::ALL.to_vec(),
+            lp: LpSolver::default(),
             seed: 0,
         }
     }
@@ -98,6 +93,12 @@ impl Settings {
     #[must_use]
     pub fn cuts(self, families: impl IntoIterator<Item = CutFamily>) -> Self {
         Self { cuts: families.into_iter().collect(), ..self }
+    }
+
+    /// Chooses the solver for the master LP.
+    #[must_use]
+    pub fn lp(self, lp: LpSolver) -> Self {
+        Self { lp, ..self }
     }
 
     /// Seeds the heuristics.

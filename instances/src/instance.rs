@@ -33,12 +33,14 @@ pub struct UnknownName {
 }
 
 impl UnknownName {
-    pub(crate) fn new(given: &str, choices: &'static [&'static str]) -> Self {
+    #[doc(hidden)]
+    pub fn new(given: &str, choices: &'static [&'static str]) -> Self {
         Self { given: given.to_owned(), choices }
     }
 }
 
 /// Defines an enum whose variants have one name on the command line, in JSON and in messages.
+#[macro_export]
 macro_rules! named_choices {
     ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)+ }) => {
         $(#[$meta])*
@@ -73,7 +75,6 @@ macro_rules! named_choices {
         }
     };
 }
-pub(crate) use named_choices;
 
 named_choices! {
     /// The kinds of problem.

@@ -1,6 +1,7 @@
 //! Routing policies.
 
-use crate::instance::{named_choices, require};
+use crate::instance::require;
+use crate::named_choices;
 use crate::{InvalidInstance, Warehouse};
 
 named_choices! {

@@ -5,7 +5,9 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::{CutFamily, Decimal, Format, Policy, Problem, ReadOptions, Settings, UnknownName};
+use crate::{
+    CutFamily, Decimal, Format, LpSolver, Policy, Problem, ReadOptions, Settings, UnknownName,
+};
 
 /// Parses one of some names, which the help then lists.
 pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
@@ -75,6 +77,9 @@ pub struct Solving {
     /// The cuts to separate: `none`, or a list of `capacity` and `rank1` [default: all]
     #[arg(long, value_name = "LIST", value_parser = cut_list, help_heading = "Method")]
     cuts: Option<CutList>,
+    /// The solver for the master LP [default: auto]
+    #[arg(long, value_name = "SOLVER", value_parser = one_of::<LpSolver>(LpSolver::NAMES), help_heading = "Method")]
+    lp: Option<LpSolver>,
     /// Seed the heuristics [default: 0]
     #[arg(long, value_name = "N", help_heading = "Method")]
     seed: Option<u64>,
@@ -93,6 +98,7 @@ impl Solving {
             gap: self.gap.unwrap_or(default.gap),
             root_only: self.root_only,
             cuts: self.cuts.as_ref().map_or(default.cuts, |list| list.0.clone()),
+            lp: self.lp.unwrap_or(default.lp),
             seed: self.seed.unwrap_or(default.seed),
         }
     }
@@ -110,6 +116,7 @@ impl Solving {
             self.gap.map(|gap| format!("--gap={gap}")),
             self.root_only.then(|| "--root-only".to_owned()),
             self.cuts.as_ref().map(|list| format!("--cuts={}", names(list))),
+            self.lp.map(|lp| format!("--lp={lp}")),
             self.seed.map(|seed| format!("--seed={seed}")),
         ];
         flags.into_iter().flatten().collect()
@@ -140,7 +147,7 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
     size.ok_or("expected a size such as 500M or 2GiB")
 }
 
-fn cut_list(text: &str) -> Result<CutList, String> {
+fn cut_list(text: &str) -> Result<CutList, UnknownName> {
     if text.eq_ignore_ascii_case("none") {
         return Ok(CutList(Vec::new()));
     }
@@ -169,7 +176,7 @@ mod tests {
             #[command(flatten)]
             solving: Solving,
         }
-        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --seed 3";
+        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --lp highs --seed 3";
         let Line { solving } = Line::parse_from(given.split(' '));
         let Line { solving: again } =
             Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));

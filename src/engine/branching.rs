@@ -126,7 +126,7 @@ impl<M: Model> Search<'_, M> {
         gap: f64,
     ) -> Result<(Candidate<M>, [f64; 2]), Stopped> {
         let (basis, floor) = (self.master.basis(), self.least_gain());
-        let mut best = (0, [0.0; 2]);
+        let mut best = (0, [0.0f64; 2]);
         for (index, candidate) in shortlist.iter().enumerate().take_while(|_| shortlist.len() > 1) {
             let branch = Branch::new(self.model, &candidate.split, candidate.value.floor() as i64);
             let mut gains = [0.0; 2];
@@ -136,8 +136,11 @@ impl<M: Model> Search<'_, M> {
                     &node.domain.child(&branch, side),
                     &Fixings::none(),
                 );
-                if self.master.solve(Some(crate::tune("SBIT", 50.0) as u32), self.budget)?
-                    != Outcome::Failed
+                if self.master.solve(
+                    self.model,
+                    Some(crate::tune("SBIT", 50.0) as u32),
+                    self.budget,
+                )? != Outcome::Failed
                 {
                     gains[side] = (self.master.objective() - objective).min(gap).max(0.0);
                 }
@@ -148,6 +151,14 @@ impl<M: Model> Search<'_, M> {
                 );
                 self.master.restrict(self.model, &node.domain, &Fixings::none());
                 self.master.reset_basis(basis.as_ref());
+                if side == 0 && gains[0] < crate::tune("SKIP", 0.0) * best.1[0].min(best.1[1]) {
+                    self.pseudo_costs.observe(
+                        &candidate.split,
+                        1,
+                        gains[0] / distance(candidate, 1),
+                    );
+                    break;
+                }
             }
             if score(gains, floor) > score(best.1, floor) {
                 best = (index, gains);

@@ -151,7 +151,7 @@ impl<M: Model> Search<'_, M> {
         let scope = Scope { domain, fixings, supply, horizon: None };
         let mut generation = Generation::new();
         loop {
-            if self.master.solve(None, self.budget)? != Outcome::Optimal {
+            if self.master.solve(self.model, None, self.budget)? != Outcome::Optimal {
                 return Ok(None);
             }
             if !self.generate(&scope, Effort::Quick, &mut generation)?.0 {

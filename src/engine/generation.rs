@@ -67,7 +67,7 @@ impl<M: Model> Search<'_, M> {
     ) -> Result<Option<Rc<Proof<M>>>, Exit> {
         let mut generation = Generation::new();
         loop {
-            if self.master.solve(None, self.budget)? != Outcome::Optimal {
+            if self.master.solve(self.model, None, self.budget)? != Outcome::Optimal {
                 return Err(Exit::Stalled);
             }
             node.estimate = self.master.objective();

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::bound::Multipliers;
 use super::domain::{Derived, Domain, Fixings, Sides};
 use super::model::{INTEGRALITY, Model, Point, Range, Row, Shape};
-use crate::lp::{self, Basis, Lines, Lp, Outcome, Simplex};
+use crate::lp::{self, Backends, Basis, Lines, Lp, Outcome, Simplex, remove_all};
 
 /// The LP's cost of the model's dearest column, at which its tolerances work well.
 const LARGEST_COST: f64 = 1000.0;
@@ -49,8 +49,10 @@ pub struct Snapshot<M: Model> {
     basis: Option<Basis>,
 }
 
-pub struct Master<M: Model> {
+pub struct Master<'a, M: Model> {
     lp: Box<dyn Lp>,
+    /// Makes the general back end, while the one for small LPs is in use.
+    successor: Option<&'a dyn Fn() -> Box<dyn Lp>>,
     shape: Rc<Shape>,
     /// The model's cost units in one of the LP's.
     unit: f64,
@@ -78,14 +80,9 @@ fn lp_range((lower, upper): Range) -> (f64, f64) {
     (lower as f64, upper as f64)
 }
 
-/// Removes the entries at some rising positions.
-fn remove_all<T>(entries: &mut Vec<T>, positions: impl Iterator<Item = usize>) {
-    let (mut positions, mut index) = (positions.peekable(), 0..);
-    entries.retain(|_| index.next().is_none_or(|index| positions.next_if_eq(&index).is_none()));
-}
-
-impl<M: Model> Master<M> {
-    pub fn new(model: &M, shape: Rc<Shape>, lp: Box<dyn Lp>) -> Self {
+impl<'a, M: Model> Master<'a, M> {
+    pub fn new(model: &M, shape: Rc<Shape>, backends: &Backends<'a>) -> Self {
+        let small = backends.small.filter(|_| shape.rows.len() <= Backends::SMALL_ROWS);
         let own = shape.rows.iter().enumerate();
         let mut slots: Vec<_> = own
             .flat_map(|(index, row)| artificials(&shape, index, row, (row.lower, row.upper)))
@@ -94,7 +91,8 @@ impl<M: Model> Master<M> {
         slots.extend(count_rows.map(|row| Slot::Artificial { row, sign: 1.0 }));
         let (ranges, counts) = (shape.ranges.clone(), shape.blocks.clone());
         let mut master = Self {
-            lp,
+            lp: small.unwrap_or(backends.general)(),
+            successor: small.and(Some(backends.general)),
             unit: shape.largest_cost.max(1) as f64 / LARGEST_COST,
             shape,
             penalty: FIRST_PENALTY,
@@ -373,14 +371,32 @@ impl<M: Model> Master<M> {
 
     pub fn solve(
         &mut self,
+        model: &M,
         iteration_limit: Option<u32>,
         budget: &Budget,
     ) -> Result<Outcome, Stopped> {
-        let simplex = std::mem::replace(&mut self.simplex, Simplex::Primal);
-        let outcome = self.lp.solve(simplex, iteration_limit, budget, &mut self.solution);
-        self.solves += 1;
-        self.iterations += self.solution.iterations;
-        outcome
+        if self.row_count() > Backends::SMALL_ROWS {
+            self.hand_over(model);
+        }
+        loop {
+            let simplex = std::mem::replace(&mut self.simplex, Simplex::Primal);
+            let outcome = self.lp.solve(simplex, iteration_limit, budget, &mut self.solution)?;
+            self.solves += 1;
+            self.iterations += self.solution.iterations;
+            if outcome != Outcome::Failed || iteration_limit.is_some() || !self.hand_over(model) {
+                return Ok(outcome);
+            }
+        }
+    }
+
+    /// Changes to the general back end for good. Returns false if that is in use already.
+    fn hand_over(&mut self, model: &M) -> bool {
+        let Some(successor) = self.successor.take() else { return false };
+        log::debug!("the general LP solver takes over at {} rows", self.row_count());
+        let snapshot = self.snapshot();
+        self.lp = successor();
+        self.restore(model, &snapshot);
+        true
     }
 
     /// In the model's cost units.

@@ -16,7 +16,7 @@ use super::master::Master;
 use super::model::{Model, Shape};
 use super::recorder::Recorder;
 use super::tree::{Node, Queue};
-use crate::lp::Lp;
+use crate::lp::Backends;
 
 /// The limits that do not depend on the clock.
 #[derive(Clone, Copy, Default)]
@@ -94,7 +94,7 @@ pub struct Search<'a, M: Model> {
     pub limits: Limits,
     pub shape: Rc<Shape>,
     pub scale: i64,
-    pub master: Master<M>,
+    pub master: Master<'a, M>,
     pub columns: ColumnPool<M::Column>,
     pub cuts: CutPool<M>,
     pub pseudo_costs: PseudoCosts<M>,
@@ -114,7 +114,7 @@ pub struct Search<'a, M: Model> {
 /// model's opening bound and first solution leave a gap.
 pub fn solve<'a, M: Model>(
     model: &'a mut M,
-    new_lp: &dyn Fn() -> Box<dyn Lp>,
+    backends: &Backends<'a>,
     limits: Limits,
     budget: &'a Budget<'a>,
     proof: Option<&'a mut dyn Write>,
@@ -143,7 +143,7 @@ pub fn solve<'a, M: Model>(
     }
 
     let search = Search {
-        master: Master::new(model, Rc::clone(&shape), new_lp()),
+        master: Master::new(model, Rc::clone(&shape), backends),
         model,
         budget,
         limits,

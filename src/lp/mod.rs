@@ -1,12 +1,34 @@
 //! Linear programming back ends. They only suggest points and multipliers: nothing that they
 //! return is trusted.
 
+mod dense;
 #[expect(unsafe_code, reason = "HiGHS has a C interface")]
 mod highs;
+#[cfg(test)]
+mod tests;
 
 use pickproof_pricing::{Budget, Stopped};
 
+pub use dense::Dense;
 pub use highs::Highs;
+
+/// The back ends of a run.
+pub struct Backends<'a> {
+    /// For LPs of few rows, until it fails.
+    pub small: Option<&'a dyn Fn() -> Box<dyn Lp>>,
+    pub general: &'a dyn Fn() -> Box<dyn Lp>,
+}
+
+impl Backends<'_> {
+    /// The most rows for [`Self::small`].
+    pub const SMALL_ROWS: usize = dense::MOST_ROWS;
+}
+
+/// Removes the entries at some rising positions.
+pub fn remove_all<T>(entries: &mut Vec<T>, positions: impl Iterator<Item = usize>) {
+    let (mut positions, mut index) = (positions.peekable(), 0..);
+    entries.retain(|_| index.next().is_none_or(|index| positions.next_if_eq(&index).is_none()));
+}
 
 /// A batch of rows, or of columns.
 #[derive(Default)]
@@ -34,6 +56,18 @@ impl Lines {
             self.indices.push(index as i32);
             self.values.push(value);
         }
+    }
+
+    /// The bounds, the cost and the entries of each line.
+    fn iter(
+        &self,
+    ) -> impl Iterator<Item = ((f64, f64), f64, impl Iterator<Item = (usize, f64)> + Clone)> {
+        (0..self.starts.len()).map(|line| {
+            let end = self.starts.get(line + 1).map_or(self.indices.len(), |&end| end as usize);
+            let entries = (self.starts[line] as usize..end)
+                .map(|at| (self.indices[at] as usize, self.values[at]));
+            ((self.lower[line], self.upper[line]), self.costs[line], entries)
+        })
     }
 }
 
@@ -65,16 +99,17 @@ pub struct Solution {
     pub duals: Vec<f64>,
 }
 
-/// The status of each column and row, in the back end's own code.
-#[derive(Clone, Default)]
+/// The status of each column and row, in the codes of HiGHS.
+#[derive(Clone, Default, PartialEq)]
 pub struct Basis {
     columns: Vec<i32>,
     rows: Vec<i32>,
 }
 
 impl Basis {
-    /// The code of a basic column or row, which HiGHS and Clp share.
+    const LOWER: i32 = 0;
     const BASIC: i32 = 1;
+    const UPPER: i32 = 2;
 
     pub fn has_column(&self, column: usize) -> bool {
         self.columns[column] == Self::BASIC

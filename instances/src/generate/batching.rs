@@ -4,7 +4,8 @@ use std::ops::{Range, RangeInclusive};
 
 use super::mainz_text::{Demand, MainzText};
 use super::random::Random;
-use crate::instance::{named_choices, require};
+use crate::instance::require;
+use crate::named_choices;
 use crate::{Decimal, InvalidInstance, MAX_ORDERS, Racks};
 
 /// Both recipes have this many aisles.

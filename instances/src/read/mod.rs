@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::instance::named_choices;
+use crate::named_choices;
 use crate::{Decimal, Instance, Policy, Problem};
 use fault::Fault;
 

@@ -9,13 +9,15 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::lp::{Basis, Highs, Lines, Lp, Outcome as LpOutcome, Simplex, Solution};
+use crate::lp::{
+    Backends, Basis, Dense, Highs, Lines, Lp, Outcome as LpOutcome, Simplex, Solution,
+};
 use toy::{Toy, Vector};
 
 /// Solves, and asserts that the bounds enclose the optimum and that the proof is accepted.
 fn solve_checked(
     seed: u64,
-    new_lp: &dyn Fn() -> Box<dyn Lp>,
+    backends: &Backends,
     limits: Limits,
     budget: &Budget,
 ) -> (Outcome<Vector>, String) {
@@ -27,7 +29,7 @@ fn solve_checked(
         let below = |a: Option<i64>, b: Option<i64>| a.unwrap_or(i64::MAX) <= b.unwrap_or(i64::MAX);
         assert!(below(lower, optimum) && below(optimum, upper), "seed {seed}");
     };
-    let outcome = solve(&mut toy, new_lp, limits, budget, Some(&mut proof), &mut { encloses });
+    let outcome = solve(&mut toy, backends, limits, budget, Some(&mut proof), &mut { encloses });
     encloses(outcome.standing);
     assert!(outcome.solution.is_none_or(|solution| solutions.contains(&solution)));
     assert_eq!(
@@ -41,15 +43,19 @@ fn solve_checked(
     (outcome, String::from_utf8(proof).unwrap())
 }
 
-fn highs() -> Box<dyn Lp> {
-    Box::new(Highs::new())
-}
+const HIGHS: Backends = Backends { small: None, general: &|| Box::new(Highs::new()) };
+const DENSE: Backends = Backends { small: None, general: &|| Box::<Dense>::default() };
 
 #[test]
 fn random_programs_are_solved_and_proven_with_every_kind_of_step() {
     let (mut proofs, mut infeasible) = (String::new(), 0);
     for seed in 0..300 {
-        let (outcome, proof) = solve_checked(seed, &highs, Limits::default(), &Budget::unlimited());
+        let (outcome, proof) = solve_checked(
+            seed,
+            if seed % 4 < 2 { &HIGHS } else { &DENSE },
+            Limits::default(),
+            &Budget::unlimited(),
+        );
         assert_eq!(outcome.end, End::Finished, "seed {seed}");
         infeasible += usize::from(outcome.standing.lower.is_none());
         proofs += &proof;
@@ -70,14 +76,14 @@ fn a_search_stopped_at_any_point_has_a_proof() {
             nodes: (seed % 3 == 0).then_some(seed % 5),
             gap: if seed % 3 == 1 { 0.3 } else { 0.0 },
         };
-        ends.push(solve_checked(seed, &highs, limits, &Budget::new(&must_stop)).0.end);
+        ends.push(solve_checked(seed, &DENSE, limits, &Budget::new(&must_stop)).0.end);
     }
     assert!([End::Budget, End::NodeLimit, End::Gap].iter().all(|end| ends.contains(end)));
 }
 
 #[test]
 fn a_repeat_writes_the_same_proof() {
-    let run = |seed| solve_checked(seed, &highs, Limits::default(), &Budget::unlimited()).1;
+    let run = |seed| solve_checked(seed, &DENSE, Limits::default(), &Budget::unlimited()).1;
     assert!((0..20).all(|seed| run(seed) == run(seed)));
 }
 
@@ -144,7 +150,7 @@ fn an_unreliable_lp_weakens_bounds_but_never_falsifies_them() {
         let unreliable =
             || Box::new(Unreliable(Highs::new(), ChaCha8Rng::seed_from_u64(seed))) as Box<dyn Lp>;
         let (outcome, _) =
-            solve_checked(seed, &unreliable, Limits::default(), &Budget::unlimited());
+            solve_checked(seed, &Backends { small: Some(&unreliable), general: &unreliable }, Limits::default(), &Budget::unlimited());
         stalled += usize::from(outcome.end == End::Stalled);
     }
     assert!((1..200).contains(&stalled));
