@@ -4,7 +4,7 @@
 use std::hint::black_box;
 use std::path::Path;
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, Throughput};
 use pickproof_check::Tours;
 use pickproof_instances::generate::HennWaescher;
 use pickproof_instances::read::{ReadOptions, read_bytes};
@@ -56,17 +56,20 @@ fn batch_evaluation(criterion: &mut Criterion) {
 
         let mut group = criterion.benchmark_group(format!("batch evaluation, {blocks} block(s)"));
         group.throughput(Throughput::Elements(ORDERS.into()));
-        let sides: [(&str, &mut dyn FnMut(_, &mut _)); 2] =
-            [("lanes", &mut in_lanes), ("checker", &mut plainly)];
-        for (name, evaluate) in sides {
+        let mut measure = |name, evaluate: &mut dyn FnMut(_, &mut _)| {
             let mut batches = batches();
             group.bench_function(name, |bencher| {
                 bencher.iter(|| batches.next().map(|batch| evaluate(batch, black_box(&mut fast))));
             });
-        }
+        };
+        measure("lanes", &mut in_lanes);
+        measure("checker", &mut plainly);
         group.finish();
     }
 }
 
-criterion_group!(benches, batch_evaluation);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    batch_evaluation(&mut criterion);
+    criterion.final_summary();
+}

@@ -59,13 +59,3 @@ pub use solver::{SolveError, Solver};
 pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified, CheckError> {
     pickproof_check::check(&instance.data, certificate)
 }
-
-pub(crate) fn tune(name: &'static str, default: f64) -> f64 {
-    static VALUES: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let values = VALUES.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("PP_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    values.iter().find(|entry| entry.0 == name).map_or(default, |entry| entry.1)
-}

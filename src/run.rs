@@ -83,7 +83,7 @@ impl Run<'_> {
         let proof = self.proof.map(|proof| proof as &mut dyn Write);
         let Outcome { end, standing, solution, counts, recorded } =
             engine::solve(&mut problem, &backends, limits, &budget, proof, self.report);
-        log::debug!("work {}", budget.work());
+
         let solution = solution.map(|solution| problem.present(&solution));
         (Outcome { end, standing, solution, counts, recorded }, problem.infeasibility())
     }

@@ -57,7 +57,7 @@ fn random_batching(seed: u64, count: usize) -> (Instance, Option<Decimal>) {
     let blocks = if policy == Policy::Optimal { random.random_range(1..=2) } else { 1 };
     let racks = random_racks(&mut random, blocks);
     let cells: Vec<_> = (0..count).map(|_| random_cells(&mut random, &racks, 5)).collect();
-    let unit = if seed % 5 == 0 { 1_000_003 } else { 1 };
+    let unit = if seed.is_multiple_of(5) { 1_000_003 } else { 1 };
     let weights: Vec<i64> = (0..count).map(|_| unit * random.random_range(0..=9)).collect();
     let capacity = unit * random.random_range(8..=22);
 

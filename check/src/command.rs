@@ -30,6 +30,7 @@ pub struct Arguments {
 struct Report {
     valid: bool,
     problem: Option<Problem>,
+    options: Option<ReadOptions>,
     lower_bound: Option<Decimal>,
     upper_bound: Option<Decimal>,
     infeasible: bool,
@@ -70,6 +71,7 @@ fn write_json(verdict: &Result<Verified, CheckError>, seconds: &str) -> io::Resu
     let report = Report {
         valid: verified.is_some(),
         problem: verified.map(|verified| verified.problem),
+        options: verified.map(|verified| verified.options.clone()),
         lower_bound: verified.and_then(|verified| verified.lower_bound),
         upper_bound: verified.and_then(|verified| verified.upper_bound),
         infeasible: verified.is_some_and(|verified| verified.lower_bound.is_none()),

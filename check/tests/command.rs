@@ -57,7 +57,7 @@ fn a_valid_certificate_gives_its_bounds_and_its_options() {
 
     let (status, out, _) = run(checker(&example(), &path).arg("--json"));
     let start = format!(
-        r#"{{"valid":true,"problem":"order-batching","lower_bound":{claim},"upper_bound":null,"infeasible":false,"seconds":"#
+        r#"{{"valid":true,"problem":"order-batching","options":{{"policy":"return"}},"lower_bound":{claim},"upper_bound":null,"infeasible":false,"seconds":"#
     );
     assert!(status == 0 && out.starts_with(&start) && out.ends_with(",\"error\":null}\n"), "{out}");
 }

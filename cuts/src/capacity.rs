@@ -1,11 +1,9 @@
 //! Capacity cuts: the columns that meet a set of items must be enough to carry it.
 
 use pickproof_pricing::{Budget, Stopped};
+use rustc_hash::FxHashSet;
 
 use crate::{Item, Support};
-
-/// The most starts of the greedy separation.
-const MOST_SEEDS: usize = 40;
 
 /// At least `ceil(weight of the items / capacity)` columns hold one of the items.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,26 +25,40 @@ impl CapacityCut {
 
     /// Cuts violated by more than `margin`, with their violations, the largest first.
     ///
-    /// From each seed, a set grows by the item that adds the least value of newly met columns for
-    /// its weight, and the most violated set on the way is kept.
+    /// From each of at most `starts` items, which change with the `turn`, a set grows by the item
+    /// that adds the least value of newly met columns for its weight. The most violated set on the
+    /// way is kept, for each number of columns that such a set needs.
     pub fn separate(
         support: &Support,
-        weights: &[i64],
-        capacity: i64,
+        (weights, capacity): (&[i64], i64),
         margin: f64,
+        starts: usize,
+        turn: usize,
         budget: &Budget,
     ) -> Result<Vec<(f64, Self)>, Stopped> {
-        let mut seeds: Vec<usize> =
-            (0..weights.len()).filter(|&item| support.is_split(item)).collect();
-        seeds.sort_by_key(|&item| -weights[item]);
+        let seeds: Vec<usize> = (0..weights.len()).filter(|&item| support.is_split(item)).collect();
+        let step = seeds.len().div_ceil(starts).max(1);
         let mut cuts = Vec::new();
-        for &seed in seeds.iter().step_by(seeds.len().div_ceil(MOST_SEEDS).max(1)) {
-            let (violation, cut) = grow(support, weights, capacity, seed, budget)?;
-            if violation > margin && cuts.iter().all(|(_, known)| *known != cut) {
-                cuts.push((violation, cut));
+        for &seed in seeds.iter().skip(turn % step).step_by(step) {
+            budget.spend(weights.len() * (weights.len() / 2 + 50))?;
+            let sequence = grow(support, weights, capacity, seed);
+            let mut weight = 0;
+            let prefixes = sequence.iter().zip(1..).map(|(&(item, value), length)| {
+                weight += weights[usize::from(item)];
+                let needed = columns_needed(weight, capacity);
+                (needed, needed as f64 - value, length)
+            });
+            let violated: Vec<_> = prefixes.filter(|prefix| prefix.1 > margin).collect();
+            for &(_, violation, length) in violated.chunk_by(|a, b| a.0 == b.0).map(|same| &same[0])
+            {
+                let mut items: Vec<Item> = sequence[..length].iter().map(|step| step.0).collect();
+                items.sort_unstable();
+                cuts.push((violation, Self { items }));
             }
         }
-        cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
+        cuts.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.items.len().cmp(&b.1.items.len())));
+        let mut seen = FxHashSet::default();
+        cuts.retain(|(_, cut)| seen.insert(cut.clone()));
         Ok(cuts)
     }
 }
@@ -55,25 +67,16 @@ fn columns_needed(weight: i64, capacity: i64) -> i64 {
     (weight + capacity - 1) / capacity
 }
 
-fn grow(
-    support: &Support,
-    weights: &[i64],
-    capacity: i64,
-    seed: usize,
-    budget: &Budget,
-) -> Result<(f64, CapacityCut), Stopped> {
+/// All items in greedy order, each with the value of the columns met once it is added.
+fn grow(support: &Support, weights: &[i64], capacity: i64, seed: usize) -> Vec<(Item, f64)> {
     // What adding each item would add to the cut's slack, were the side not rounded.
     let mut slack: Vec<f64> =
         weights.iter().map(|&weight| 1.0 - weight as f64 / capacity as f64).collect();
+    let mut open: Vec<usize> = (0..weights.len()).collect();
     let mut met = vec![false; support.columns.len()];
-    let (mut items, mut weight, mut value) = (Vec::new(), 0, 0.0);
-    let mut best = (f64::NEG_INFINITY, 0);
-    let mut next = Some(seed);
-    while let Some(item) = next {
-        budget.spend(weights.len())?;
-        items.push(item as Item);
-        weight += weights[item];
-        slack[item] = f64::INFINITY;
+    let (mut sequence, mut value, mut next) = (Vec::new(), 0.0, seed);
+    while !open.is_empty() {
+        let item = open.swap_remove(next);
         for &column in &support.holding[item] {
             if !std::mem::replace(&mut met[column], true) {
                 let (members, share) = support.columns[column];
@@ -81,16 +84,15 @@ fn grow(
                 members.iter().for_each(|&other| slack[usize::from(other)] -= share);
             }
         }
-        let violation = columns_needed(weight, capacity) as f64 - value;
-        if violation > best.0 + 1e-9 {
-            best = (violation, items.len());
+        sequence.push((item as Item, value));
+        let mut least = f64::INFINITY;
+        for (position, &other) in open.iter().enumerate() {
+            if slack[other] < least {
+                (least, next) = (slack[other], position);
+            }
         }
-        let open = (0..weights.len()).filter(|&other| slack[other].is_finite());
-        next = open.min_by(|&a, &b| slack[a].total_cmp(&slack[b]));
     }
-    items.truncate(best.1);
-    items.sort_unstable();
-    Ok((best.0, CapacityCut { items }))
+    sequence
 }
 
 #[cfg(test)]
@@ -114,7 +116,7 @@ mod tests {
             let capacity = random.random_range(10..=20);
             let support = Support::new(7, point.iter().map(|(set, value)| (&set[..], *value)));
             for (violation, cut) in
-                CapacityCut::separate(&support, &weights, capacity, 0.01, &budget).unwrap()
+                CapacityCut::separate(&support, (&weights, capacity), 0.01, 7, 0, &budget).unwrap()
             {
                 let least = cut.least(&weights, capacity);
                 let value: f64 = point.iter().map(|(set, x)| cut.coefficient(set) as f64 * x).sum();
@@ -135,7 +137,8 @@ mod tests {
         let pairs: [&[Item]; 3] = [&[0, 1], &[0, 2], &[1, 2]];
         let support =
             Support::new(4, pairs.map(|pair| (pair, 0.5)).into_iter().chain([(&[3][..], 1.0)]));
-        let cuts = CapacityCut::separate(&support, &[4, 4, 4, 1], 10, 0.01, &Budget::unlimited());
+        let cuts =
+            CapacityCut::separate(&support, (&[4, 4, 4, 1], 10), 0.01, 4, 0, &Budget::unlimited());
         assert_eq!(cuts.unwrap(), [(0.5, CapacityCut { items: vec![0, 1, 2] })]);
     }
 }

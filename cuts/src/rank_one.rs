@@ -100,23 +100,28 @@ impl RankOneCut {
     }
 
     /// Cuts on four and five rows that are violated by more than `margin`, with their violations,
-    /// the largest first. A local search starts from each split item with each pattern.
+    /// the largest first. A local search starts from each split item with `patterns` of the eight
+    /// patterns. Which ones changes with the item and the `turn`.
     pub fn separate_larger(
         support: &Support,
         margin: f64,
+        patterns: usize,
+        turn: usize,
         budget: &Budget,
     ) -> Result<Vec<(f64, Self)>, Stopped> {
         let mut climb = Climb {
             support,
+            denominator: 0,
             sums: vec![0; support.columns.len()],
+            met: Vec::new(),
             gains: vec![0.0; support.holding.len()],
-            touched: Vec::new(),
         };
         let mut seen = FxHashSet::default();
         let mut cuts = Vec::new();
         for seed in (0..support.holding.len()).filter(|&item| support.is_split(item)) {
-            for (numerators, denominator) in PATTERNS {
-                budget.spend(5000)?;
+            let first = (seed + turn) * patterns % PATTERNS.len();
+            for &(numerators, denominator) in PATTERNS.iter().cycle().skip(first).take(patterns) {
+                budget.spend(3000 + 20 * support.holding.len())?;
                 let Some((value, items)) = climb.from(seed as Item, numerators, denominator) else {
                     continue;
                 };
@@ -135,10 +140,12 @@ impl RankOneCut {
 /// Hill climbing on the items of one pattern.
 struct Climb<'a> {
     support: &'a Support<'a>,
+    denominator: u16,
     /// For each column, the sum of the numerators of its chosen items.
     sums: Vec<u16>,
+    /// The columns with a positive sum.
+    met: Vec<usize>,
     gains: Vec<f64>,
-    touched: Vec<Item>,
 }
 
 impl Climb<'_> {
@@ -149,11 +156,13 @@ impl Climb<'_> {
         numerators: &[u16],
         denominator: u16,
     ) -> Option<(f64, Vec<Item>)> {
+        self.denominator = denominator;
         let mut items = vec![seed];
-        self.shift(seed, numerators[0] as i16);
-        while let Some(&numerator) = numerators.get(items.len()) {
-            let Some((next, _)) = self.best_addition(&items, numerator, denominator) else { break };
-            self.shift(next, numerator as i16);
+        self.choose(seed, numerators[0]);
+        while let Some(&numerator) = numerators.get(items.len())
+            && let Some(next) = self.best_addition(&items, numerator, None)
+        {
+            self.choose(next, numerator);
             items.push(next);
         }
 
@@ -161,73 +170,65 @@ impl Climb<'_> {
         let (mut position, mut unchanged) = (0, 0);
         while complete && unchanged < items.len() - 1 {
             let (current, numerator) = (items[position], numerators[position]);
-            self.shift(current, -(numerator as i16));
-            let own = self.gain(current, numerator, denominator);
-            items.swap_remove(position);
-            let better = self
-                .best_addition(&items, numerator, denominator)
-                .filter(|best| best.1 > own + 1e-6);
-            let chosen = better.map_or(current, |best| best.0);
-            items.push(chosen);
-            let last = items.len() - 1;
-            items.swap(position, last);
-            self.shift(chosen, numerator as i16);
-            unchanged = if chosen == current { unchanged + 1 } else { 0 };
+            self.release(current, numerator);
+            let better = self.best_addition(&items, numerator, Some(current));
+            items[position] = better.unwrap_or(current);
+            self.choose(items[position], numerator);
+            unchanged = if better.is_none() { unchanged + 1 } else { 0 };
             position = (position + 1) % items.len();
         }
 
-        let mut value = 0.0;
-        for (&item, &numerator) in items.iter().zip(numerators) {
-            self.shift(item, -(numerator as i16));
-            value += self.gain(item, numerator, denominator);
-        }
+        let term = |column: usize| {
+            f64::from(std::mem::take(&mut self.sums[column]) / denominator)
+                * self.support.columns[column].1
+        };
+        let value = self.met.drain(..).map(term).sum();
         complete.then_some((value, items))
     }
 
-    fn shift(&mut self, item: Item, by: i16) {
+    fn choose(&mut self, item: Item, numerator: u16) {
         for &column in &self.support.holding[usize::from(item)] {
-            self.sums[column] = self.sums[column].wrapping_add_signed(by);
+            if self.sums[column] == 0 {
+                self.met.push(column);
+            }
+            self.sums[column] += numerator;
         }
     }
 
-    /// By how much an item that is not chosen would raise the left side.
-    fn gain(&self, item: Item, numerator: u16, denominator: u16) -> f64 {
-        let columns = self.support.holding[usize::from(item)].iter();
-        let raised =
-            columns.filter(|&&column| self.sums[column] % denominator + numerator >= denominator);
-        raised.map(|&column| self.support.columns[column].1).sum()
+    fn release(&mut self, item: Item, numerator: u16) {
+        self.support.holding[usize::from(item)]
+            .iter()
+            .for_each(|&column| self.sums[column] -= numerator);
+        self.met.retain(|&column| self.sums[column] > 0);
     }
 
-    /// The item with the largest gain, and that gain. Ties go to the one that shares most with the
-    /// chosen items without sharing everything, since later items can build on that.
+    /// The item not in `items` that raises the left side most, if it clearly beats the `rival`.
+    /// Ties go to the one that shares most with the chosen items, since later ones can build on it.
     fn best_addition(
         &mut self,
-        chosen: &[Item],
+        items: &[Item],
         numerator: u16,
-        denominator: u16,
-    ) -> Option<(Item, f64)> {
+        rival: Option<Item>,
+    ) -> Option<Item> {
         const TIE_BREAK: f64 = 1e-8;
-        for (position, &item) in chosen.iter().enumerate() {
-            for &column in &self.support.holding[usize::from(item)] {
-                let (members, value) = self.support.columns[column];
-                if chosen[..position].iter().any(|earlier| members.contains(earlier)) {
-                    continue;
-                }
-                let raises = self.sums[column] % denominator + numerator >= denominator;
-                let gain = if raises { value } else { TIE_BREAK * value };
-                for &other in members {
-                    if self.gains[usize::from(other)] == 0.0 {
-                        self.touched.push(other);
-                    }
-                    self.gains[usize::from(other)] += gain;
-                }
+        let raises = |sum: u16| sum % self.denominator + numerator >= self.denominator;
+        let shares: [f64; 12] =
+            std::array::from_fn(|sum| if raises(sum as u16) { 1.0 } else { TIE_BREAK });
+        for &column in &self.met {
+            let (members, value) = self.support.columns[column];
+            let gain = shares[usize::from(self.sums[column])] * value;
+            members.iter().for_each(|&other| self.gains[usize::from(other)] += gain);
+        }
+        let to_beat = rival.map_or(0.0, |rival| self.gains[usize::from(rival)] + 1e-6);
+        items.iter().for_each(|&item| self.gains[usize::from(item)] = 0.0);
+        let mut best = (to_beat, None);
+        for (gain, item) in self.gains.iter().zip(0..) {
+            if *gain > best.0 {
+                best = (*gain, Some(item));
             }
         }
-        let scored = self
-            .touched
-            .drain(..)
-            .map(|item| (item, std::mem::take(&mut self.gains[usize::from(item)])));
-        scored.filter(|(item, _)| !chosen.contains(item)).max_by(|a, b| a.1.total_cmp(&b.1))
+        self.gains.fill(0.0);
+        best.1
     }
 }
 
@@ -276,7 +277,7 @@ mod tests {
             let point = random_point(&mut random, 7);
             let support = Support::new(7, point.iter().map(|(set, value)| (&set[..], *value)));
             for (claimed, cut) in
-                RankOneCut::separate_larger(&support, 0.01, &Budget::unlimited()).unwrap()
+                RankOneCut::separate_larger(&support, 0.01, 8, 0, &Budget::unlimited()).unwrap()
             {
                 assert!(claimed > 0.01 && (violation(&cut, &point) - claimed).abs() < 1e-9);
                 assert!(cut.items.is_sorted_by(|a, b| a < b));

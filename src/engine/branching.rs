@@ -8,12 +8,17 @@ use rustc_hash::FxHashMap;
 use super::domain::{Branch, Fixings};
 use super::model::{Candidate, Model, Split};
 use super::search::{Exit, Search};
-use super::tree::{Node, Origin};
+use super::tree::Node;
 use crate::lp::Outcome;
 
-/// For each quantity and side, the sum and the number of observed gains per unit of distance.
+/// The simplex iterations for one side of a candidate.
+const TRIAL_ITERATIONS: u32 = 30;
+
+/// For each side, the sum and the number of observed gains per unit of distance.
+type Gains = [(f64, f64); 2];
+
 pub struct PseudoCosts<M: Model> {
-    gains: FxHashMap<Split<M::Rule, M::Cut>, [(f64, f64); 2]>,
+    gains: FxHashMap<Split<M::Rule, M::Cut>, Gains>,
 }
 
 impl<M: Model> PseudoCosts<M> {
@@ -51,12 +56,9 @@ impl<M: Model> Search<'_, M> {
         candidates: Vec<Candidate<M>>,
         objective: f64,
     ) -> Result<[Node<M>; 2], Exit> {
-        let gap = self.horizon(node).map_or(f64::INFINITY, |horizon| horizon as f64 - objective);
+        let gap = self.cutoff().map_or(f64::INFINITY, |cutoff| cutoff as f64 - objective);
         self.master.drop_idle_cuts(0);
-        self.master.drop_columns(
-            (crate::tune("BKEEP", 3.0) * self.master.row_count() as f64) as usize,
-            gap,
-        );
+        self.master.drop_columns(2 * self.master.row_count(), gap);
         let shortlist = self.shortlist(node, candidates);
         let (candidate, gains) = self.strongest(node, shortlist, objective, gap)?;
 
@@ -70,36 +72,17 @@ impl<M: Model> Search<'_, M> {
             domain: node.domain.child(&branch, side),
             bound: node.bound,
             proof: Rc::clone(&node.proof),
-            estimate: objective + crate::tune("EST", 0.5) * gains[side],
+            // Pricing wins back part of what strong branching saw.
+            estimate: objective + 0.5 * gains[side],
             listing: node.listing.clone(),
             start: None,
-            origin: Some(Origin {
-                split: candidate.split.clone(),
-                side,
-                distance: distance(&candidate, side),
-                parent_objective: objective,
-            }),
         }))
-    }
-
-    /// Updates the pseudo-costs with what a branch really gained.
-    pub fn learn_from(&mut self, node: &mut Node<M>, objective: f64) {
-        if let Some(Origin { split, side, distance, parent_objective }) = node.origin.take()
-            && crate::tune("LEARN", 0.0) > 0.0
-        {
-            self.pseudo_costs.observe(
-                &split,
-                side,
-                (objective - parent_objective).max(0.0) / distance,
-            );
-        }
     }
 
     /// The candidates with the best record, and in equal number the model's first untried ones.
     fn shortlist(&self, node: &Node<M>, candidates: Vec<Candidate<M>>) -> Vec<Candidate<M>> {
-        let length = ((crate::tune("SB", 16.0)
-            * crate::tune("SBDECAY", 0.85).powi(node.depth as i32)) as usize)
-            .max(crate::tune("SBMIN", 4.0) as usize);
+        // Choices near the root matter most.
+        let length = ((24.0 * 0.85f64.powi(node.depth as i32)) as usize).max(6);
         let (mut tried, mut untried) = (Vec::new(), Vec::new());
         for candidate in candidates {
             match self.pseudo_costs.expect(&candidate) {
@@ -136,11 +119,8 @@ impl<M: Model> Search<'_, M> {
                     &node.domain.child(&branch, side),
                     &Fixings::none(),
                 );
-                if self.master.solve(
-                    self.model,
-                    Some(crate::tune("SBIT", 50.0) as u32),
-                    self.budget,
-                )? != Outcome::Failed
+                if self.master.solve(self.model, Some(TRIAL_ITERATIONS), self.budget)?
+                    != Outcome::Failed
                 {
                     gains[side] = (self.master.objective() - objective).min(gap).max(0.0);
                 }
@@ -151,7 +131,8 @@ impl<M: Model> Search<'_, M> {
                 );
                 self.master.restrict(self.model, &node.domain, &Fixings::none());
                 self.master.reset_basis(basis.as_ref());
-                if side == 0 && gains[0] < crate::tune("SKIP", 0.0) * best.1[0].min(best.1[1]) {
+                // Weaker on one side than the best is on both: unlikely to win.
+                if side == 0 && gains[0] < 0.8 * best.1[0].min(best.1[1]) {
                     self.pseudo_costs.observe(
                         &candidate.split,
                         1,

@@ -85,14 +85,14 @@ impl<'a, C> Inspection<'a, C> {
         rows: usize,
         wanted: impl Fn(&C) -> bool,
     ) -> Vec<&'a C> {
-        let repeats = crate::tune("REP", 2.0) as u32;
+        const REPEATS: u32 = 2;
         self.found.sort_by_key(|(depth, _)| std::cmp::Reverse(*depth));
         let mut uses = vec![0; rows];
         let mut chosen = Vec::new();
         for &(_, column) in &self.found {
             let mut fewest = u32::MAX;
             model.column_entries(column, |row, _| fewest = fewest.min(uses[row]));
-            if (fewest < repeats || fewest == u32::MAX) && wanted(column) {
+            if (fewest < REPEATS || fewest == u32::MAX) && wanted(column) {
                 model.column_entries(column, |row, _| uses[row] += 1);
                 chosen.push(column);
             }

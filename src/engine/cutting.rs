@@ -14,6 +14,8 @@ use super::tree::Node;
 const REMEMBERED: usize = 1000;
 /// The violation from which a remembered cut returns to the LP.
 const VIOLATION: f64 = 0.1;
+/// The most remembered cuts that return at a node.
+const RETURNING: usize = 15;
 
 /// The latest cuts. All are valid at every node.
 pub struct CutPool<M: Model> {
@@ -62,26 +64,20 @@ impl<M: Model> CutPool<M> {
 impl<M: Model> Search<'_, M> {
     /// Adds cuts to the solved LP and solves it again, for as long as that narrows the gap.
     pub fn tighten(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
-        let (least_share, patience) = match node.depth {
-            0 => (crate::tune("RSHARE", 0.02), crate::tune("RPAT", 2.0) as u32),
-            _ => (crate::tune("NSHARE", 0.1), crate::tune("NPAT", 1.0) as u32),
-        };
+        // A round is weak if it closes less than this share of the gap.
+        let (least_share, patience) = if node.depth == 0 { (0.02, 2) } else { (0.15, 1) };
         let mut weak_rounds = 0;
         for round in 0.. {
             let point = self.master.point();
-            let mut cuts = self.model.separate(&point, round, self.budget)?;
+            let mut cuts = self.model.separate(&point, self.budget)?;
             if round == 0 {
                 self.budget.spend(10 * self.cuts.cuts.len() * point.columns.len())?;
-                cuts.extend(self.cuts.violated(
-                    self.model,
-                    &point,
-                    crate::tune("POOLCUTS", 10.0) as usize,
-                ));
+                cuts.extend(self.cuts.violated(self.model, &point, RETURNING));
             }
             if cuts.is_empty() {
                 break;
             }
-            self.master.drop_idle_cuts(crate::tune("IDLE", 1.0) as u32);
+            self.master.drop_idle_cuts(1);
             self.add_cuts(cuts);
             self.relax(node, Effort::Quick)?;
             log::trace!(

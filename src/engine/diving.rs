@@ -11,6 +11,11 @@ use super::search::{Exit, Search};
 use super::tree::Node;
 use crate::lp::Outcome;
 
+/// The most columns of a restricted master.
+const RESTRICTED_COLUMNS: usize = 20_000;
+/// The most work for one rounding. Many short ones from different points beat a long one.
+const MOST_ROUNDING_WORK: u64 = 50_000_000;
+
 /// The work that each heuristic has had. Each runs again when its share of the whole has fallen.
 #[derive(Default)]
 pub struct HeuristicWork {
@@ -63,7 +68,7 @@ impl<M: Model> Search<'_, M> {
         let total = self.budget.work();
         let due = |spent: u64, share: f64| (spent as f64) < share * total as f64;
         let point = self.master.point();
-        if due(self.heuristic_work.rounding, crate::tune("HROUND", 0.1)) {
+        if due(self.heuristic_work.rounding, 0.05) {
             self.round(&point);
             self.heuristic_work.rounding += self.budget.work() - total;
             self.review(node)?;
@@ -71,19 +76,12 @@ impl<M: Model> Search<'_, M> {
 
         let start = self.budget.work();
         let may_price = node.listing.is_none();
-        if may_price && due(self.heuristic_work.diving, crate::tune("HDIVE", 0.05)) {
+        if may_price && due(self.heuristic_work.diving, 0.02) {
             self.dive(node, None, 0, total)?;
             self.heuristic_work.diving += self.budget.work() - start;
-        } else if !self.shape.blocks.is_empty()
-            && due(self.heuristic_work.restricted, crate::tune("HRM", 0.1))
-        {
-            let columns = self.best_known_columns(node, crate::tune("RMCOLS", 20000.0) as usize);
-            self.dive(
-                node,
-                Some(columns.iter().collect()),
-                crate::tune("RMDISC", 2.0) as u32,
-                (total as f64 * crate::tune("RMWORK", 0.2)) as u64,
-            )?;
+        } else if !self.shape.blocks.is_empty() && due(self.heuristic_work.restricted, 0.07) {
+            let columns = self.best_known_columns(node, RESTRICTED_COLUMNS);
+            self.dive(node, Some(columns.iter().collect()), 2, total / 5)?;
             self.heuristic_work.restricted += self.budget.work() - start;
         }
         self.review(node)
@@ -91,8 +89,7 @@ impl<M: Model> Search<'_, M> {
 
     /// Lets the problem make a solution from a point, with work in proportion to the search's.
     fn round(&mut self, point: &Point<M>) {
-        let work = (self.budget.work() as f64 * crate::tune("RWORK", 0.05))
-            .min(crate::tune("RMAX", 1e8)) as u64;
+        let work = (self.budget.work() / 20).min(MOST_ROUNDING_WORK);
         if let Some(solution) = self.model.round(point, work, self.budget) {
             self.offer(solution);
         }
@@ -154,7 +151,7 @@ impl<M: Model> Search<'_, M> {
             if self.master.solve(self.model, None, self.budget)? != Outcome::Optimal {
                 return Ok(None);
             }
-            if !self.generate(&scope, Effort::Quick, &mut generation)?.0 {
+            if !self.generate(&scope, Effort::Quick, &mut generation)?.added {
                 break;
             }
         }

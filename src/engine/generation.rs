@@ -17,6 +17,8 @@ use crate::lp::Outcome;
 /// How far below its block's dual, in fixed point, a reduced cost must be to count. Less can be
 /// the noise of rounding the multipliers.
 const NOISE: i64 = 16;
+/// How much of a list quick pricing looks at.
+const QUICK_DEPTH: usize = 30_000;
 
 /// Where columns come from.
 pub enum Supply<'a, M: Model> {
@@ -42,6 +44,13 @@ struct Round<M: Model> {
     columns: Vec<M::Column>,
     /// Present if the pricing was exact.
     proof: Option<Rc<Proof<M>>>,
+}
+
+/// What a round of pricing did.
+pub struct Generated<M: Model> {
+    /// Whether the LP has new columns.
+    pub added: bool,
+    pub proof: Option<Rc<Proof<M>>>,
 }
 
 /// What is carried from one round to the next.
@@ -77,7 +86,7 @@ impl<M: Model> Search<'_, M> {
                 node.listing.as_ref().map_or(Supply::Pricer, |listing| Supply::List(&listing.list));
             let scope = Scope { domain: &node.domain, fixings: &Fixings::none(), supply, horizon };
             let effort = if decisive { Effort::Exact } else { effort };
-            let (added, proof) = self.generate(&scope, effort, &mut generation)?;
+            let Generated { added, proof } = self.generate(&scope, effort, &mut generation)?;
             match &proof {
                 Some(proof) => self.raise(node, proof)?,
                 None => self.review(node)?,
@@ -114,13 +123,13 @@ impl<M: Model> Search<'_, M> {
         round.proof.map_or(Ok(()), |proof| self.raise(node, &proof))
     }
 
-    /// One round of pricing on the solved LP. Returns whether it added columns, and any proof.
+    /// One round of pricing on the solved LP.
     pub fn generate(
         &mut self,
         scope: &Scope<M>,
         effort: Effort,
         generation: &mut Generation,
-    ) -> Result<(bool, Option<Rc<Proof<M>>>), Stopped> {
+    ) -> Result<Generated<M>, Stopped> {
         self.counts.pricing_rounds += 1;
         let duals = self.master.duals();
         let mut round = self.inspect_known(scope, &duals, effort)?;
@@ -132,20 +141,18 @@ impl<M: Model> Search<'_, M> {
             }
         }
         let rows = self.master.row_count();
-        let crowded =
-            self.master.column_count() as f64 > crate::tune("CROWD", 3.0) * rows as f64 + 200.0;
+        let crowded = self.master.column_count() > 3 * rows + 200;
         if crowded
             && !round.columns.is_empty()
             && self.master.objective() < generation.dropped_at - 1e-6
         {
             generation.dropped_at = self.master.objective();
-            self.master
-                .drop_columns((crate::tune("KEEP", 1.5) * rows as f64) as usize, f64::INFINITY);
+            self.master.drop_columns(rows + rows / 2, f64::INFINITY);
         }
         let columns = round.columns.into_iter().map(|column| self.columns.insert(column)).collect();
         let added = self.master.add_columns(self.model, columns);
         self.counts.columns += added as u64;
-        Ok((added > 0, round.proof))
+        Ok(Generated { added: added > 0, proof: round.proof })
     }
 
     /// Rounds duals, and gives each block the reduced cost below which columns matter. Where the
@@ -181,11 +188,7 @@ impl<M: Model> Search<'_, M> {
                 (inspect(model, &prices, &limits, columns.iter().copied(), admits), None)
             }
             Supply::List(list) => {
-                let depth = if effort == Effort::Exact {
-                    usize::MAX
-                } else {
-                    crate::tune("QUICK", 30000.0) as usize
-                };
+                let depth = if effort == Effort::Exact { usize::MAX } else { QUICK_DEPTH };
                 let columns = list.below(self.cutoff()).take(depth);
                 (
                     inspect(model, &prices, &limits, columns, admits),

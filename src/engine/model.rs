@@ -194,12 +194,10 @@ pub trait Model: Sized {
 
     fn cut_coefficient(&self, cut: &Self::Cut, column: &Self::Column) -> i64;
 
-    /// Cuts that the point violates and that would raise the bound. `round` counts from 0 at each
-    /// node.
+    /// Cuts that the point violates and that would raise the bound.
     fn separate(
         &mut self,
         _point: &Point<Self>,
-        _round: usize,
         _budget: &Budget,
     ) -> Result<Vec<Self::Cut>, Stopped> {
         Ok(Vec::new())

@@ -22,7 +22,7 @@ impl<M: Model> Search<'_, M> {
             self.tighten(node)?;
             let proof = self.relax(node, Effort::Exact)?.ok_or(Exit::Stalled)?;
             let point = self.master.point();
-            self.learn_from(node, point.objective);
+
             let candidates = self.candidates(&point);
             if candidates.is_empty() {
                 self.settle(node, &point)?;

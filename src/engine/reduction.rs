@@ -11,6 +11,8 @@ use super::model::{Model, Range};
 use super::search::{Exit, Search};
 use super::tree::{Listing, Node};
 
+const WORK_PER_LISTED_COLUMN: u64 = 3000;
+
 impl<M: Model> Search<'_, M> {
     /// Shrinks a node by a proof from its solved LP, whose solution stays feasible.
     pub fn reduce(&mut self, node: &mut Node<M>, proof: &Rc<Proof<M>>) -> Result<(), Exit> {
@@ -28,7 +30,8 @@ impl<M: Model> Search<'_, M> {
         let set = ColumnSet { node: node.id, proof: Rc::clone(proof), number: Cell::new(None) };
         if let Some(Listing { list, .. }) = &mut node.listing {
             self.budget.spend(20 * list.len())?;
-            let most = (list.len() as f64 * crate::tune("NARROW", 0.5)) as usize;
+            // A list that shrinks by less than half is not worth its memory, or the checker's time.
+            let most = list.len() / 2;
             if let Some(narrowed) =
                 list.narrowed(self.model, &node.domain, set, &lagrangian, cutoff, most)
             {
@@ -36,13 +39,8 @@ impl<M: Model> Search<'_, M> {
             }
         } else if let Some(source) = Source::new(&self.shape, &node.domain, set, &self.memory) {
             // The list may cost about as much as the search so far.
-            let most = if node.depth == 0 {
-                crate::tune("RLIST", 500000.0)
-            } else {
-                crate::tune("NLIST", 100000.0)
-            } as usize;
-            let size = ((self.budget.work() as f64 / crate::tune("LISTW", 3000.0)) as usize)
-                .clamp(20_000, most);
+            let most = if node.depth == 0 { 500_000 } else { 100_000 };
+            let size = (self.budget.work() / WORK_PER_LISTED_COLUMN).clamp(20_000, most) as usize;
             self.list_from(node, Rc::new(source), cutoff, size)?;
         }
         self.review(node)

@@ -18,6 +18,9 @@ use super::recorder::Recorder;
 use super::tree::{Node, Queue};
 use crate::lp::Backends;
 
+/// The search dives into a child whose estimate is within this share of the gap.
+const DIVING_SHARE: f64 = 0.15;
+
 /// The limits that do not depend on the clock.
 #[derive(Clone, Copy, Default)]
 pub struct Limits {
@@ -163,17 +166,7 @@ pub fn solve<'a, M: Model>(
         report,
     };
     let estimate = bound.to_f64();
-    search.run(Node {
-        id: 0,
-        depth: 0,
-        domain,
-        bound,
-        proof,
-        estimate,
-        listing: None,
-        start: None,
-        origin: None,
-    })
+    search.run(Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None })
 }
 
 impl<M: Model> Search<'_, M> {
@@ -241,11 +234,10 @@ impl<M: Model> Search<'_, M> {
         self.queue.push(worse);
         let lower =
             self.queue.least_bound().map_or(better.bound, |least| least.min(better.bound)).to_f64();
-        let share = crate::tune("PLUNGE", 0.3);
-        if self
-            .horizon(&better)
-            .is_none_or(|horizon| better.estimate - lower <= share * (horizon as f64 - lower))
-        {
+
+        if self.horizon(&better).is_none_or(|horizon| {
+            better.estimate - lower <= DIVING_SHARE * (horizon as f64 - lower)
+        }) {
             return Some(better);
         }
         better.start = Some(start);

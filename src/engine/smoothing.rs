@@ -11,14 +11,13 @@ pub struct Smoothing {
 
 impl Smoothing {
     pub fn new() -> Self {
-        Self { centre: None, weight: crate::tune("ALPHA", 0.5) }
+        Self { centre: None, weight: 0.5 }
     }
 
     /// Where to price after `misses` attempts that gave the LP nothing; `None` for its own duals.
     pub fn point(&self, duals: &[f64], misses: u32) -> Option<Vec<f64>> {
         let weight = 1.0 - f64::from(1 << misses.min(8)) * (1.0 - self.weight);
-        let (centre, _) =
-            self.centre.as_ref().filter(|_| weight > 0.05 && crate::tune("ALPHA", 0.5) > 0.0)?;
+        let (centre, _) = self.centre.as_ref().filter(|_| weight > 0.05)?;
         Some(
             centre
                 .iter()

@@ -7,7 +7,7 @@ use super::bound::{Bound, Proof};
 use super::domain::Domain;
 use super::enumeration::{List, Source};
 use super::master::Snapshot;
-use super::model::{Model, Split};
+use super::model::Model;
 
 /// The enumerated columns that a node prices from.
 pub struct Listing<M: Model> {
@@ -19,15 +19,6 @@ impl<M: Model> Clone for Listing<M> {
     fn clone(&self) -> Self {
         Self { list: Rc::clone(&self.list), source: Rc::clone(&self.source) }
     }
-}
-
-/// The branch that made a node, from which pseudo-costs learn.
-pub struct Origin<M: Model> {
-    pub split: Split<M::Rule, M::Cut>,
-    pub side: usize,
-    /// How far the branch moved the quantity.
-    pub distance: f64,
-    pub parent_objective: f64,
 }
 
 /// An open node. At all times `proof` proves `bound`, so it can become a leaf at once.
@@ -42,7 +33,6 @@ pub struct Node<M: Model> {
     pub listing: Option<Listing<M>>,
     /// The LP to start from. `None` while the master is still that of its parent.
     pub start: Option<Rc<Snapshot<M>>>,
-    pub origin: Option<Origin<M>>,
 }
 
 /// Open nodes by rising bound, and then by rising estimate.

@@ -56,9 +56,9 @@ impl Highs {
             sys::Highs_setStringOptionValue(highs.model, c"presolve".as_ptr(), c"off".as_ptr());
         }
         highs.set_option(c"threads", 1);
-        highs.set_option(c"simplex_scale_strategy", crate::tune("SCALE", 0.0) as i32);
-        highs.set_option(c"simplex_dual_edge_weight_strategy", crate::tune("DEW", 1.0) as i32);
-        highs.set_option(c"simplex_primal_edge_weight_strategy", crate::tune("PEW", -1.0) as i32);
+        // The master is scaled already, and Devex weights cost nothing to set up after a change.
+        highs.set_option(c"simplex_scale_strategy", 0);
+        highs.set_option(c"simplex_dual_edge_weight_strategy", 1);
         highs
     }
 

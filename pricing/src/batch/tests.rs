@@ -30,8 +30,8 @@ fn sorted(mut batches: Vec<(i64, Batch)>) -> Vec<(i64, Batch)> {
 fn random_case(seed: u64) -> Case {
     let mut random = seeded(seed);
     let policy = Policy::ALL[seed as usize % Policy::ALL.len()];
-    let warehouse = random_warehouse(&mut random, if seed % 24 == 0 { 2 } else { 1 }, 1);
-    let heaviest = if seed % 5 == 0 { 100_000 } else { 9 };
+    let warehouse = random_warehouse(&mut random, if seed.is_multiple_of(24) { 2 } else { 1 }, 1);
+    let heaviest = if seed.is_multiple_of(5) { 100_000 } else { 9 };
     let orders = random_orders(&mut random, &warehouse, ORDERS, heaviest);
     let weights: Vec<i64> = orders.iter().map(|order| order.weight).collect();
     let capacity = random.random_range(heaviest / 2..4 * heaviest);
@@ -39,7 +39,7 @@ fn random_case(seed: u64) -> Case {
         sample(random, ORDERS, count).iter().map(|order| order as OrderIndex).collect()
     };
 
-    let scale = if seed % 11 == 0 { 0 } else { 8 };
+    let scale = if seed.is_multiple_of(11) { 0 } else { 8 };
     let profits: Vec<i64> = (0..ORDERS).map(|_| random.random_range(-50..350)).collect();
     let mut prices = Prices::new(scale, profits.clone());
     let (mut rank_ones, mut capacities, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
@@ -60,7 +60,7 @@ fn random_case(seed: u64) -> Case {
         let pair = some_orders(&mut random, 2);
         pairs.push(([pair[0], pair[1]], random.random_bool(0.5)));
     }
-    let excluded = some_orders(&mut random, usize::from(seed % 4 == 0));
+    let excluded = some_orders(&mut random, usize::from(seed.is_multiple_of(4)));
 
     let mut listed = Vec::new();
     for set in 1..1u32 << ORDERS {

@@ -125,7 +125,7 @@ mod tests {
         let warehouse =
             random_warehouse(&mut random, blocks, [1, 3000, 1 << 28][seed as usize % 3]);
         let orders = random_orders(&mut random, &warehouse, count.into(), 9);
-        let table_bytes = if seed % 2 == 0 { GAP_TABLE_BYTES } else { 0 };
+        let table_bytes = if seed.is_multiple_of(2) { GAP_TABLE_BYTES } else { 0 };
         let mut evaluators: Vec<_> = levels()
             .into_iter()
             .map(|level| BatchRoutes::configured(&warehouse, policy, &orders, level, table_bytes))

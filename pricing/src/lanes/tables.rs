@@ -238,7 +238,7 @@ impl<T: Lane> Tables<T> {
     ) -> Vector<T, S> {
         let from = Vector::<T, S>::splat(simd, T::narrow(from));
         let to = Vector::<T, S>::splat(simd, T::narrow(to));
-        let (mut previous, mut widest) = (from, from - from);
+        let (mut previous, mut widest) = (from, Vector::<T, S>::splat(simd, T::default()));
         for row in sub_aisle.rows.start + 1..sub_aisle.rows.end {
             let next = self.orders.load(simd, row, lane).max(from).min(to);
             widest = widest.max(next - previous);

@@ -149,8 +149,12 @@ fn an_unreliable_lp_weakens_bounds_but_never_falsifies_them() {
     for seed in 0..200 {
         let unreliable =
             || Box::new(Unreliable(Highs::new(), ChaCha8Rng::seed_from_u64(seed))) as Box<dyn Lp>;
-        let (outcome, _) =
-            solve_checked(seed, &Backends { small: Some(&unreliable), general: &unreliable }, Limits::default(), &Budget::unlimited());
+        let (outcome, _) = solve_checked(
+            seed,
+            &Backends { small: Some(&unreliable), general: &unreliable },
+            Limits::default(),
+            &Budget::unlimited(),
+        );
         stalled += usize::from(outcome.end == End::Stalled);
     }
     assert!((1..200).contains(&stalled));

@@ -56,7 +56,7 @@ impl Toy {
         let usage =
             |column| (std::array::from_fn(|at| i64::from(at == VARIABLES + column)), None, None);
         rows.extend((0..COLUMNS).map(usage));
-        Self { costs, rows, starts_cold: seed % 2 == 0 }
+        Self { costs, rows, starts_cold: seed.is_multiple_of(2) }
     }
 
     fn violated(&self, values: &Vector) -> impl Iterator<Item = usize> {

@@ -15,6 +15,9 @@ use super::Orders;
 
 /// About the most orders searched at once. The tables grow with its square.
 const WINDOW: usize = 250;
+/// As a share of a typical tour, and the factor by which it falls over a run.
+const FIRST_TEMPERATURE: f64 = 0.007;
+const COOLING: f64 = 0.2;
 
 /// Improves batches, which may be overloaded, with about `work`. `None` if they stay overloaded.
 pub(super) fn improve(
@@ -199,8 +202,7 @@ impl<'a> Annealing<'a> {
         let mut feasible = self.trolleys.iter().all(|trolley| self.excess(trolley.weight) == 0);
         while self.budget.work() - start < work {
             let progress = (self.budget.work() - start) as f64 / work as f64;
-            let temperature =
-                typical_tour * crate::tune("T0", 0.01) * crate::tune("T1", 0.2).powf(progress);
+            let temperature = typical_tour * FIRST_TEMPERATURE * COOLING.powf(progress);
             for _ in 0..count {
                 self.budget.spend(50 + 3 * count)?;
                 let position = random.random_range(0..count);
@@ -216,9 +218,8 @@ impl<'a> Annealing<'a> {
                     (shortest, *best) = (self.length(), Some(self.batches()));
                 }
             }
-            price = (price
-                * if feasible { crate::tune("PDOWN", 0.7) } else { crate::tune("PUP", 1.1) })
-            .clamp(0.2 * fair_price, typical_tour);
+            price =
+                (price * if feasible { 0.7 } else { 1.1 }).clamp(0.2 * fair_price, typical_tour);
         }
         Ok(())
     }

@@ -47,6 +47,7 @@ pub struct Batching<'a> {
     orders: Orders,
     pricer: Pricer,
     cut_families: Vec<CutFamily>,
+    separations: usize,
     random: ChaCha8Rng,
 }
 
@@ -64,6 +65,7 @@ impl<'a> Batching<'a> {
             orders,
             pricer: Pricer::default(),
             cut_families: settings.cuts.clone(),
+            separations: 0,
             random: ChaCha8Rng::seed_from_u64(settings.seed),
         }
     }
@@ -147,9 +149,7 @@ impl Model for Batching<'_> {
 
     fn start(&mut self, budget: &Budget) -> Option<Vec<Batch>> {
         let batches = construction::savings(&mut self.orders, budget);
-        let work = (crate::tune("START", 1000.0) as u64
-            * (self.orders.weights.len() as u64).pow(2))
-        .min(1_000_000_000);
+        let work = (1000 * (self.orders.weights.len() as u64).pow(2)).min(1_000_000_000);
         annealing::improve(&mut self.orders, batches, work, &mut self.random, budget)
     }
 
@@ -237,13 +237,15 @@ impl Model for Batching<'_> {
         }
     }
 
-    fn separate(
-        &mut self,
-        point: &Point<Self>,
-        round: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Cut>, Stopped> {
-        cuts::separate(&self.support(point), &self.orders, &self.cut_families, round, budget)
+    fn separate(&mut self, point: &Point<Self>, budget: &Budget) -> Result<Vec<Cut>, Stopped> {
+        self.separations += 1;
+        cuts::separate(
+            &self.support(point),
+            &self.orders,
+            &self.cut_families,
+            self.separations,
+            budget,
+        )
     }
 
     /// The number of batches, and else pairs of orders. Where every pair's value is an integer,
@@ -261,9 +263,7 @@ impl Model for Batching<'_> {
                     Candidate::fractional(Split::Rule(BatchingRule::Pair(a, b.into())), value);
                 // Heavy pairs leave less freedom, so both children gain more.
                 let size = 0.1 + weight as f64 / self.orders.capacity as f64;
-                pairs.extend(pair.map(|pair: Candidate<Self>| {
-                    (pair.fractionality() * size.powf(crate::tune("PW", 1.0)), pair)
-                }));
+                pairs.extend(pair.map(|pair: Candidate<Self>| (pair.fractionality() * size, pair)));
             }
         }
         pairs.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -8,10 +8,18 @@ use pickproof_pricing::lanes::OrderIndex;
 use super::{Batching, Orders};
 use crate::engine::{Effort, Enumerated, Priced, Request};
 
+/// The work, for each order, of an exact search that is as cheap as an LP solve.
+const CHEAP_WORK: u64 = 30_000;
+/// The most work on filling up one partial batch.
+const REFILL_WORK: u64 = 50_000;
+
+/// Remembers what each method cost the last time.
 #[derive(Default)]
 pub(super) struct Pricer {
-    /// The work of the last exact search, or more than was allowed for one that gave up.
+    /// For an exact search that gave up, the work until then.
     exact_work: u64,
+    /// Of refilling the LP's batches after taking out two orders.
+    wide_work: u64,
 }
 
 fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
@@ -49,22 +57,33 @@ impl Pricer {
         let mut search = search(orders, &rules, request);
         let mut found = BestPerOrder::new(count, request.limit);
 
-        // An exact search that costs no more than an LP solve needs no heuristic before it.
-        let cheap = crate::tune("CHEAP", 30000.0) as u64 * count as u64;
-        let mut exact = false;
-        if effort == Effort::Exact || self.exact_work <= cheap {
-            let start = request.budget.work();
-            exact = search
-                .all_within(if effort == Effort::Exact { u64::MAX } else { cheap }, &mut found)?;
-            self.exact_work = request.budget.work() - start;
-            log::trace!("exact pricing: work {}", self.exact_work);
-        }
-        for dropped in 1..=crate::tune("DROP", 2.0) as usize {
-            if exact || (dropped > 1 && found.least() < request.limit) {
-                break;
+        let mut exactly = |search: &mut Search, found: &mut _, allowed: u64| {
+            if self.exact_work > allowed {
+                return Ok(false);
             }
+            let start = request.budget.work();
+            let finished = search.all_within(allowed, found)?;
+            self.exact_work = request.budget.work() - start;
+            Ok(finished)
+        };
+        let refill = |search: &mut Search, found: &mut _, dropped| {
+            let start = request.budget.work();
             for (batch, _) in request.seeds {
-                search.around(batch, dropped, crate::tune("AROUND", 50000.0) as u64, &mut found)?;
+                search.around(batch, dropped, REFILL_WORK, found)?;
+            }
+            Ok(request.budget.work() - start)
+        };
+
+        // Each heuristic is left out where the exact search costs little more.
+        let allowed = if effort == Effort::Exact { u64::MAX } else { CHEAP_WORK * count as u64 };
+        let mut exact = exactly(&mut search, &mut found, allowed)?;
+        if !exact {
+            refill(&mut search, &mut found, 1)?;
+        }
+        if !exact && found.least() == request.limit {
+            exact = exactly(&mut search, &mut found, 3 * self.wide_work)?;
+            if !exact {
+                self.wide_work = refill(&mut search, &mut found, 2)?;
             }
         }
         Ok(Priced { least: exact.then(|| found.least()), columns: found.into_batches() })
