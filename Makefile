@@ -9,7 +9,7 @@ OUTPUT := $(or $(CARGO_TARGET_DIR),target)
 CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
 SHELL_SCRIPTS := .ci/run $(wildcard scripts/*)
 
-.PHONY: demo test lint build build-tools lint-tools
+.PHONY: demo test test-cbc lint build build-tools cbc-tools lint-tools
 
 # Two installers must not run at once. Cargo uses all cores by itself.
 .NOTPARALLEL:
@@ -23,9 +23,13 @@ demo: build
 test: demo
 	cargo test --workspace --locked
 
-lint: build-tools lint-tools
+test-cbc: build-tools cbc-tools
+	cargo test --workspace --locked --features cbc
+
+lint: build-tools cbc-tools lint-tools
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cargo clippy --workspace --all-targets --locked --features cbc -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
 	shellcheck $(SHELL_SCRIPTS)
 
@@ -34,6 +38,9 @@ build: build-tools
 
 build-tools:
 	@scripts/install-tools build
+
+cbc-tools:
+	@scripts/install-tools cbc
 
 lint-tools:
 	@scripts/install-tools lint

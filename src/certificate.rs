@@ -9,7 +9,7 @@ use pickproof_check::format::{FORMAT_VERSION, Header, SolutionLine};
 use tempfile::SpooledTempFile;
 
 use crate::output::OutputFile;
-use crate::{Instance, Report};
+use crate::{Instance, Report, problems};
 
 /// A longer proof moves from memory to a temporary file.
 const SPOOL_BYTES: usize = 16 << 20;
@@ -40,6 +40,7 @@ impl CertificateWriter {
         let header = Header {
             format_version: FORMAT_VERSION,
             problem: report.problem,
+            formulation: problems::formulation(report.problem, report.settings().method),
             instance_sha256: report.instance_sha256().to_owned(),
             options: instance.options.clone(),
             lower_bound: report.lower_bound,

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use pickproof_instances as data;
 use pickproof_instances::read::{ReadError, ReadOptions, read_file};
-use pickproof_instances::{Decimal, Id, InvalidInstance, Policy, Problem, Racks, Scale};
+use pickproof_instances::{
+    Arc, Customer, Decimal, Id, InvalidInstance, Policy, Problem, Racks, Scale, Site,
+};
 
 /// A validated instance of any problem.
 #[derive(Clone, Debug)]
@@ -41,6 +43,25 @@ impl Order {
     /// An order that takes `weight` of the picker's capacity.
     pub fn new(id: impl Into<Id>, weight: Decimal, picks: impl IntoIterator<Item = Pick>) -> Self {
         Self { id: id.into(), weight, picks: picks.into_iter().collect() }
+    }
+}
+
+/// An article to fetch from scattered storage.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Article {
+    id: Id,
+    quantity: i64,
+    stock: Vec<(usize, usize, i64)>,
+}
+
+impl Article {
+    /// An article of which `quantity` units are wanted. Its stock is `(aisle, cell, units)`.
+    pub fn new(
+        id: impl Into<Id>,
+        quantity: i64,
+        stock: impl IntoIterator<Item = (usize, usize, i64)>,
+    ) -> Self {
+        Self { id: id.into(), quantity, stock: stock.into_iter().collect() }
     }
 }
 
@@ -82,6 +103,43 @@ impl Instance {
         Ok(Self::built(data::Instance::OrderBatching(batching)))
     }
 
+    /// Builds an instance of picker routing with scattered storage.
+    pub fn scattered_routing(
+        racks: &Racks,
+        articles: impl IntoIterator<Item = Article>,
+    ) -> Result<Self, InvalidInstance> {
+        let (warehouse, cells) = racks.lay_out()?;
+        let demand = |Article { id, quantity, stock }| {
+            let place = |(aisle, cell, quantity)| {
+                Ok(data::Stock { point: point(&id, aisle, cell, &cells)?, cell, quantity })
+            };
+            let stock = stock.into_iter().map(place).collect::<Result<_, InvalidInstance>>()?;
+            Ok(data::Demand { article: id, quantity, stock })
+        };
+        let demands = articles.into_iter().map(demand).collect::<Result<_, InvalidInstance>>()?;
+        Ok(Self::built(data::Instance::ScatteredRouting(data::ScatteredRouting::new(
+            warehouse, demands,
+        )?)))
+    }
+
+    /// Builds a capacitated facility location instance.
+    pub fn facility_location(
+        sites: &[Site<Decimal>],
+        customers: &[Customer<Decimal>],
+    ) -> Result<Self, InvalidInstance> {
+        Ok(Self::built(data::Instance::FacilityLocation(data::FacilityLocation::new(
+            sites, customers,
+        )?)))
+    }
+
+    /// Builds a fixed-charge network flow instance. A node's demand is its inflow less its outflow.
+    pub fn network_flow(
+        demands: &[Decimal],
+        arcs: &[Arc<Decimal>],
+    ) -> Result<Self, InvalidInstance> {
+        Ok(Self::built(data::Instance::NetworkFlow(data::NetworkFlow::new(demands, arcs)?)))
+    }
+
     fn built(data: data::Instance) -> Self {
         Self { data, file: None, options: ReadOptions::default() }
     }
@@ -101,12 +159,20 @@ fn locate(
     picks: impl IntoIterator<Item = Pick>,
     cells: &[data::Length],
 ) -> Result<Vec<data::Pick>, InvalidInstance> {
-    let locate = |Pick { article, aisle, cell }| match cells.get(cell) {
-        Some(&y) => Ok(data::Pick { article, point: data::Point { aisle, y } }),
-        None => Err(InvalidInstance::new(format!(
-            "article {article} lies in cell {cell} of {}",
-            cells.len()
-        ))),
+    let locate = |Pick { article, aisle, cell }| {
+        Ok(data::Pick { point: point(&article, aisle, cell, cells)?, article })
     };
     picks.into_iter().map(locate).collect()
+}
+
+fn point(
+    article: &Id,
+    aisle: usize,
+    cell: usize,
+    cells: &[data::Length],
+) -> Result<data::Point, InvalidInstance> {
+    let outside = || {
+        InvalidInstance::new(format!("article {article} lies in cell {cell} of {}", cells.len()))
+    };
+    cells.get(cell).map(|&y| data::Point { aisle, y }).ok_or_else(outside)
 }

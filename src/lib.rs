@@ -1,5 +1,8 @@
 //! An exact solver for warehouse picking, whose bounds a small independent checker confirms.
 //!
+//! It covers picker routing, also with scattered storage, order batching, capacitated facility
+//! location and fixed-charge network flow.
+//!
 //! Read or build an [`Instance`], run a [`Solver`], and [`check`] its certificate:
 //!
 //! ```
@@ -44,15 +47,16 @@ mod study;
 
 use std::io::BufRead;
 
-pub use instance::{Instance, Order, Pick};
+pub use instance::{Article, Instance, Order, Pick};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
 pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
-pub use pickproof_instances::solution::{Batch, Route, Solution};
+pub use pickproof_instances::solution::{Batch, Facility, Flow, Picking, Route, Solution, Take};
 pub use pickproof_instances::{
-    Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, UnknownName,
+    Arc, Customer, Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, Site,
+    UnknownName,
 };
 pub use report::{Progress, Report, Statistics, Status, Stop};
-pub use settings::{CutFamily, LpSolver, Settings};
+pub use settings::{BendersCut, CutFamily, LpSolver, Method, MipSolver, Settings};
 pub use solver::{SolveError, Solver};
 
 /// Verifies a certificate, plain or compressed, against an instance.

@@ -1,5 +1,6 @@
 //! The result of a run. `docs/results.md` describes its JSON.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use pickproof_instances::read::ReadOptions;
@@ -7,14 +8,14 @@ use pickproof_instances::solution::Solution;
 use pickproof_instances::{self as data, Decimal, Policy, Problem};
 use serde::{Deserialize, Serialize};
 
-use crate::{Instance, Settings};
+use crate::{Instance, Method, Settings, problems};
 
 /// What the bounds say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// The bounds meet.
+    /// The bounds meet; or, where costs lie on no grid, the gap is at most 1e-7.
     Optimal,
     /// There is a solution, and a lower bound below its cost.
     Feasible,
@@ -113,6 +114,10 @@ pub struct Statistics {
     pub cuts: u64,
     /// The length of the longest list of enumerated columns.
     pub enumerated_columns: u64,
+    /// The Benders optimality cuts.
+    pub optimality_cuts: u64,
+    /// The Benders feasibility cuts.
+    pub feasibility_cuts: u64,
     /// The most resident memory of the process, sampled every 10 ms.
     pub peak_memory_bytes: u64,
 }
@@ -140,13 +145,14 @@ struct InstanceSummary {
     file: Option<String>,
     sha256: String,
     options: ReadOptions,
-    policy: Policy,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    orders: Option<usize>,
+    policy: Option<Policy>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     capacity: Option<Decimal>,
-    picks: usize,
-    geometry: Geometry,
+    /// How many orders, picks, sites and so on it has.
+    counts: BTreeMap<String, usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    geometry: Option<Geometry>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -167,42 +173,61 @@ struct SettingsSummary {
 
 impl InstanceSummary {
     fn of(instance: &Instance) -> Self {
-        let (policy, orders, capacity, picks) = match &instance.data {
+        let (mut policy, mut capacity) = (None, None);
+        let counts = match &instance.data {
             data::Instance::PickerRouting(routing) => {
-                (routing.policy(), None, None, routing.picks().len())
+                policy = Some(routing.policy());
+                vec![("picks", routing.picks().len())]
             }
-            data::Instance::OrderBatching(batching) => (
-                batching.policy(),
-                Some(batching.orders().len()),
-                Some(batching.weight_scale().to_decimal(batching.capacity())),
-                batching.orders().iter().map(|order| order.picks.len()).sum(),
-            ),
+            data::Instance::OrderBatching(batching) => {
+                policy = Some(batching.policy());
+                capacity = Some(batching.weight_scale().to_decimal(batching.capacity()));
+                let picks = batching.orders().iter().map(|order| order.picks.len()).sum();
+                vec![("orders", batching.orders().len()), ("picks", picks)]
+            }
+            data::Instance::ScatteredRouting(scattered) => {
+                policy = Some(Policy::Optimal);
+                let places = scattered.demands().iter().map(|demand| demand.stock.len()).sum();
+                vec![("articles", scattered.demands().len()), ("places", places)]
+            }
+            data::Instance::FacilityLocation(facilities) => {
+                vec![
+                    ("sites", facilities.sites().len()),
+                    ("customers", facilities.customers().len()),
+                ]
+            }
+            data::Instance::NetworkFlow(network) => {
+                vec![("nodes", network.demands().len()), ("arcs", network.arcs().len())]
+            }
         };
+        Self {
+            file: instance.file.as_ref().map(|file| file.display().to_string()),
+            sha256: instance.sha256(),
+            options: instance.options.clone(),
+            policy,
+            capacity,
+            counts: counts.into_iter().map(|(name, count)| (name.to_owned(), count)).collect(),
+            geometry: instance.data.warehouse().map(|warehouse| Geometry::of(warehouse, policy)),
+        }
+    }
+}
+
+impl Geometry {
+    fn of(warehouse: &data::Warehouse, policy: Option<Policy>) -> Self {
         let mut convention =
             "centre lines; aisle 0 at x = 0, front cross aisle at y = 0, cell 0 at the back"
                 .to_owned();
-        if policy == Policy::Midpoint {
+        if policy == Some(Policy::Midpoint) {
             convention += "; a pick at the midpoint belongs to the depot's half";
         }
-        let (warehouse, depot) = (instance.data.warehouse(), instance.data.warehouse().depot());
+        let depot = warehouse.depot();
         let decimal = |&units: &data::Length| warehouse.scale().to_decimal(units);
-        let geometry = Geometry {
+        Self {
             convention,
             aisles: warehouse.aisles().iter().map(decimal).collect(),
             cross_aisles: warehouse.cross_aisles().iter().map(decimal).collect(),
             depot: [&depot.x, &warehouse.cross_aisles()[depot.cross_aisle]].map(decimal),
             depot_distance: decimal(&depot.spur),
-        };
-        let file = instance.file.as_ref().map(|file| file.display().to_string());
-        Self {
-            file,
-            sha256: instance.sha256(),
-            options: instance.options.clone(),
-            policy,
-            orders,
-            capacity,
-            picks,
-            geometry,
         }
     }
 }
@@ -219,6 +244,9 @@ impl Report {
             (None, _) => Status::Infeasible,
             (_, None) => Status::Unknown,
             _ if lower_bound == upper_bound => Status::Optimal,
+            _ if problems::is_continuous(instance.problem()) && gap <= Some(1e-7) => {
+                Status::Optimal
+            }
             _ => Status::Feasible,
         };
         Self {
@@ -229,7 +257,7 @@ impl Report {
             lower_bound,
             upper_bound,
             gap,
-            certified: true,
+            certified: settings.method != Method::Mip,
             seconds,
             reason: None,
             solution: None,

@@ -5,11 +5,13 @@ use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use pickproof_instances::solution::Solution;
 use pickproof_pricing::Budget;
 
-use crate::engine::{self, Limits, Outcome, Standing};
-use crate::lp::{Backends, Dense, Highs, Lp};
-use crate::problems::{Problem, Solved};
+use crate::engine::benders::{Benders, Decomposition};
+use crate::engine::{self, Counts, End, Limits, Model, Outcome, Standing};
+use crate::lp::{Backends, Dense, Highs, Lp, MipLimits, MipResult};
+use crate::problems::{Baseline, Presentation};
 use crate::{LpSolver, Settings, Stop};
 
 /// The time between two looks at the memory in use, each of which is a system call.
@@ -71,20 +73,117 @@ pub struct Run<'a> {
     pub report: &'a mut dyn FnMut(Standing),
 }
 
+/// An outcome in the terms of the input.
+pub struct Solved {
+    pub outcome: Outcome<Solution>,
+    /// The cause of any infeasibility.
+    pub reason: Option<String>,
+    /// The optimality and the feasibility cuts of a Benders decomposition.
+    pub benders_cuts: [u64; 2],
+}
+
+impl Solved {
+    fn new<P: Presentation>(
+        Outcome { end, standing, solution, counts, recorded }: Outcome<P::Found>,
+        problem: &P,
+    ) -> Self {
+        let solution = solution.map(|solution| problem.present(&solution));
+        let reason = standing.lower.is_none().then(|| problem.infeasibility()).flatten();
+        Self {
+            outcome: Outcome { end, standing, solution, counts, recorded },
+            reason,
+            benders_cuts: [0; 2],
+        }
+    }
+}
+
+fn general_lp(solver: LpSolver) -> Box<dyn Lp> {
+    match solver {
+        #[cfg(feature = "cbc")]
+        LpSolver::Clp => Box::new(crate::lp::Clp::new()),
+        _ => Box::new(Highs::new()),
+    }
+}
+
 impl Run<'_> {
-    pub fn solve<P: Problem>(self, mut problem: P) -> Solved {
+    /// An LP for problems of any size.
+    pub fn general_lp(&self) -> Box<dyn Lp> {
+        general_lp(self.settings.lp)
+    }
+
+    fn node_limit(&self) -> Option<u64> {
+        if self.settings.root_only { Some(1) } else { self.settings.node_limit }
+    }
+
+    fn engine<M: Model>(self, model: &mut M) -> Outcome<M::Solution> {
         let must_stop = || self.watch.must_stop();
-        let budget = Budget::new(&must_stop);
-        let nodes = if self.settings.root_only { Some(1) } else { self.settings.node_limit };
-        let limits = Limits { nodes, gap: self.settings.gap };
+        let limits = Limits { nodes: self.node_limit(), gap: self.settings.gap };
         let dense: &dyn Fn() -> Box<dyn Lp> = &|| Box::<Dense>::default();
         let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
-        let backends = Backends { small, general: &|| Box::new(Highs::new()) };
+        let backends = Backends { small, general: &|| general_lp(self.settings.lp) };
         let proof = self.proof.map(|proof| proof as &mut dyn Write);
-        let Outcome { end, standing, solution, counts, recorded } =
-            engine::solve(&mut problem, &backends, limits, &budget, proof, self.report);
+        engine::solve(model, &backends, limits, &Budget::new(&must_stop), proof, self.report)
+    }
 
-        let solution = solution.map(|solution| problem.present(&solution));
-        (Outcome { end, standing, solution, counts, recorded }, problem.infeasibility())
+    /// Runs the engine on a model, of which `problem` gives the part that presents solutions.
+    pub fn search<M: Model, P: Presentation<Found = M::Solution>>(
+        self,
+        mut model: M,
+        problem: impl Fn(&M) -> &P,
+    ) -> Solved {
+        Solved::new(self.engine(&mut model), problem(&model))
+    }
+
+    pub fn benders<D: Decomposition, P: Presentation<Found = D::Solution>>(
+        self,
+        decomposition: D,
+        problem: impl Fn(&D) -> &P,
+    ) -> Solved {
+        let mut model = Benders::new(decomposition, self.settings.benders_cut, self.settings.seed);
+        let solved = Solved::new(self.engine(&mut model), problem(&model.problem));
+        Solved { benders_cuts: model.cuts, ..solved }
+    }
+
+    /// Hands the compact model to a MIP solver, and takes its word for the lower bound.
+    pub fn baseline(self, mut problem: impl Baseline) -> Solved {
+        let compact = problem.compact();
+        let limits = MipLimits {
+            seconds: self
+                .settings
+                .time_limit
+                .map(|limit| (limit - self.watch.elapsed().as_secs_f64()).max(0.0)),
+            nodes: self.node_limit(),
+            relative_gap: self.settings.gap.max(if compact.grid.is_some() { 0.0 } else { 5e-8 }),
+            // Within less than a step of the grid there is no better solution.
+            absolute_gap: compact.grid.map_or(0.0, |grid| 0.99 * grid as f64 * compact.cost_unit()),
+            seed: self.settings.seed,
+        };
+        let MipResult { finished, bound, values, nodes } = match self.settings.mip {
+            #[cfg(feature = "cbc")]
+            crate::MipSolver::Cbc => crate::lp::cbc::solve(&compact, &limits),
+            _ => Highs::solve_mip(&compact, &limits, &Budget::new(&|| self.watch.must_stop())),
+        };
+
+        let (upper, solution) = values.and_then(|values| problem.solution_from(&values)).unzip();
+        let units = (bound / compact.cost_unit()).max(0.0);
+        let lower =
+            compact.grid.map_or(units, |grid| (units / grid as f64 - 1e-4).ceil() * grid as f64);
+        let lower = (bound < f64::INFINITY).then_some(lower as i64).into_iter().chain(upper).min();
+        let end = if finished {
+            if self.settings.gap > 0.0 && lower != upper { End::Gap } else { End::Finished }
+        } else if self.watch.must_stop() {
+            End::Budget
+        } else if limits.nodes.is_some() {
+            End::NodeLimit
+        } else {
+            // The solver's own clock may end the run a moment before ours would.
+            self.watch.reached.set(Some(Stop::TimeLimit));
+            if limits.seconds.is_some() { End::Budget } else { End::Stalled }
+        };
+        let (standing, counts) = (
+            Standing { lower, upper, nodes, open_nodes: 0 },
+            Counts { nodes, ..Counts::default() },
+        );
+        Solved::new(Outcome { end, standing, solution, counts, recorded: Ok(()) }, &problem)
     }
 }

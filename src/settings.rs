@@ -24,6 +24,54 @@ named_choices! {
         Auto = "auto",
         /// HiGHS throughout.
         Highs = "highs",
+        /// Clp throughout. Needs the cargo feature `cbc`.
+        Clp = "clp",
+    }
+}
+
+named_choices! {
+    /// The solver for [`Method::Mip`].
+    #[derive(Default)]
+    MipSolver {
+        /// HiGHS.
+        #[default]
+        Highs = "highs",
+        /// CBC. Needs the cargo feature `cbc`.
+        Cbc = "cbc",
+    }
+}
+
+named_choices! {
+    /// The algorithm. Not every problem has every one.
+    #[derive(Default)]
+    Method {
+        /// The fastest that gives a certificate.
+        #[default]
+        Auto = "auto",
+        /// Benders decomposition.
+        Benders = "benders",
+        /// Branching on the flow model of scattered storage.
+        Flow = "flow",
+        /// The compact model in a MIP solver, as a baseline. Its bound is not certified.
+        Mip = "mip",
+    }
+}
+
+named_choices! {
+    /// Which of the subproblem's optimal duals gives a Benders cut.
+    #[derive(Default)]
+    BendersCut {
+        /// Any.
+        Standard = "standard",
+        /// The best at a core point, found after the subproblem's value.
+        MagnantiWong = "magnanti-wong",
+        /// That of one solve, perturbed towards a core point.
+        NonDominated = "non-dominated",
+        /// The one with the largest constant, and then the largest sum of coefficients.
+        #[default]
+        CoreMaximal = "core-maximal",
+        /// One found greedily, without an LP. Scattered storage only.
+        Direct = "direct",
     }
 }
 
@@ -38,7 +86,10 @@ pub struct Settings {
     pub(crate) gap: f64,
     pub(crate) root_only: bool,
     pub(crate) cuts: Vec<CutFamily>,
+    pub(crate) method: Method,
+    pub(crate) benders_cut: BendersCut,
     pub(crate) lp: LpSolver,
+    pub(crate) mip: MipSolver,
     pub(crate) seed: u64,
 }
 
@@ -52,7 +103,10 @@ impl Default for Settings {
             gap: 0.0,
             root_only: false,
             cuts: CutFamily::ALL.to_vec(),
+            method: Method::default(),
+            benders_cut: BendersCut::default(),
             lp: LpSolver::default(),
+            mip: MipSolver::default(),
             seed: 0,
         }
     }
@@ -93,6 +147,24 @@ impl Settings {
     #[must_use]
     pub fn cuts(self, families: impl IntoIterator<Item = CutFamily>) -> Self {
         Self { cuts: families.into_iter().collect(), ..self }
+    }
+
+    /// Chooses the algorithm.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Chooses the rule for Benders cuts.
+    #[must_use]
+    pub fn benders_cut(self, benders_cut: BendersCut) -> Self {
+        Self { benders_cut, ..self }
+    }
+
+    /// Chooses the solver for [`Method::Mip`].
+    #[must_use]
+    pub fn mip(self, mip: MipSolver) -> Self {
+        Self { mip, ..self }
     }
 
     /// Chooses the solver for the master LP.

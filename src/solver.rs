@@ -6,20 +6,29 @@ use std::sync::atomic::AtomicBool;
 
 use crate::certificate::CertificateWriter;
 use crate::engine::{Counts, End, Standing};
-use crate::run::{Run, Watch};
-use crate::{Instance, Progress, Report, Settings, Statistics, Stop, problems};
+use crate::run::{Run, Solved, Watch};
+use crate::{
+    Instance, LpSolver, Method, MipSolver, Progress, Report, Settings, Statistics, Stop, problems,
+};
 
-/// A certificate could not be written.
+/// Why a run gave no result, or no certificate.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: cannot write the certificate: {source}", path.display())]
 #[non_exhaustive]
-pub struct SolveError {
-    /// Where it was to go.
-    pub path: PathBuf,
-    /// The cause.
-    pub source: io::Error,
-    /// The result, unless the path failed before the solve began.
-    pub report: Option<Box<Report>>,
+pub enum SolveError {
+    /// The settings do not suit the problem, or this build.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The certificate could not be written.
+    #[error("{}: cannot write the certificate: {source}", path.display())]
+    #[non_exhaustive]
+    Certificate {
+        /// Where it was to go.
+        path: PathBuf,
+        /// The cause.
+        source: io::Error,
+        /// The result, unless the path failed before the solve began.
+        report: Option<Box<Report>>,
+    },
 }
 
 /// One run on an instance. See the [crate's example](crate).
@@ -65,10 +74,24 @@ impl<'a> Solver<'a> {
         Self { on_progress: Box::new(callback), ..self }
     }
 
+    fn objection(&self) -> Option<String> {
+        let Settings { method, lp, mip, .. } = self.settings;
+        if !cfg!(feature = "cbc") && (lp == LpSolver::Clp || mip == MipSolver::Cbc) {
+            return Some("CBC and Clp need a build with the cargo feature `cbc`".to_owned());
+        }
+        if method == Method::Mip && self.certificate.is_some() {
+            return Some("the method mip gives no certificate".to_owned());
+        }
+        problems::objection(self.instance.problem(), &self.settings)
+    }
+
     /// Runs until the search is complete or a limit is reached.
     pub fn solve(self) -> Result<Report, SolveError> {
+        if let Some(objection) = self.objection() {
+            return Err(SolveError::Unsupported(objection));
+        }
         let Self { instance, settings, certificate, cancelled, mut on_progress } = self;
-        let failure = |source, report| SolveError {
+        let failure = |source, report| SolveError::Certificate {
             path: certificate.clone().unwrap_or_default(),
             source,
             report,
@@ -79,19 +102,22 @@ impl<'a> Solver<'a> {
         let watch = Watch::start(&settings, cancelled);
         let decimal =
             |units: Option<i64>| units.map(|units| instance.data.cost_scale().to_decimal(units));
+        let stated = |lower: Option<i64>| {
+            lower.map(|lower| problems::stated_bound(instance.problem(), lower))
+        };
         let progress = |Standing { lower, upper, nodes, open_nodes }| Progress {
             seconds: watch.elapsed().as_secs_f64(),
             nodes,
             open_nodes,
-            lower_bound: decimal(lower),
+            lower_bound: decimal(stated(lower)),
             upper_bound: decimal(upper),
-            gap: lower
+            gap: stated(lower)
                 .zip(upper)
                 .map(|(lower, upper)| (upper - lower) as f64 / upper.abs().max(1) as f64),
         };
         let proof = writer.as_mut().map(CertificateWriter::proof);
         let report = &mut |standing| on_progress(&progress(standing));
-        let (outcome, reason) = problems::solve(
+        let Solved { outcome, reason, benders_cuts } = problems::solve(
             &instance.data,
             Run { settings: &settings, watch: &watch, proof, report },
         );
@@ -117,13 +143,15 @@ impl<'a> Solver<'a> {
         let last = progress(outcome.standing);
         let statistics = Statistics {
             nodes,
-            root_bound: decimal(root_bound),
+            root_bound: decimal(stated(root_bound)),
             lp_solves,
             lp_iterations,
             pricing_rounds,
             columns,
             cuts,
             enumerated_columns,
+            optimality_cuts: benders_cuts[0],
+            feasibility_cuts: benders_cuts[1],
             peak_memory_bytes: watch.peak_memory(),
         };
         let mut report = Report::new(instance, &settings, last, stop, statistics);

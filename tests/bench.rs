@@ -75,3 +75,14 @@ fn a_bad_manifest_is_refused_with_its_line() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn the_baseline_runs_beside_each_row_and_has_no_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate network --nodes 6 -o network.txt", 0);
+    sandbox.write("m.csv", &format!("{HEADER}network.txt,,,,,\nnetwork.txt,--method mip,,,,\n"));
+    let (summary, _) = sandbox.run("bench m.csv --out results --baseline", 0);
+    for figure in ["2 of 2", "baseline         2 solved", "1 accepted, 0 rejected"] {
+        assert!(summary.contains(figure), "{summary}");
+    }
+}

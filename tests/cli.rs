@@ -161,3 +161,56 @@ fn a_full_disk_is_reported_and_the_result_still_shown() {
         "{message}"
     );
 }
+
+#[test]
+fn scattered_storage_says_what_to_take_where_and_all_methods_agree() {
+    let sandbox = Sandbox::new();
+    sandbox.run(
+        "generate scattered --articles 12 --scattering 6/1/1 --demand general -o picks.txt",
+        0,
+    );
+    let result = sandbox.json("solve picks.txt --certificate proof.jsonl");
+    assert_eq!(
+        (&result["problem"], &result["status"]),
+        (&"scattered-routing".into(), &"optimal".into())
+    );
+    let take = &result["solution"]["picking"]["takes"][0];
+    assert!(["article", "aisle", "cell", "quantity"].iter().all(|key| take[key].is_u64()));
+    sandbox.assert_proves("picks.txt", "proof.jsonl", &result);
+
+    let benders = sandbox.json("solve picks.txt --method benders --certificate proof.jsonl");
+    assert!(benders["statistics"]["optimality_cuts"].as_u64() > Some(0));
+    sandbox.assert_proves("picks.txt", "proof.jsonl", &result);
+    let mip = sandbox.json("solve picks.txt --method mip");
+    assert_eq!((&mip["lower_bound"], &mip["certified"]), (&result["upper_bound"], &false.into()));
+}
+
+#[test]
+fn a_demand_above_the_supply_is_named_and_proven_infeasible() {
+    let sandbox = Sandbox::new();
+    let text = sandbox.run("generate scattered", 0).0;
+    sandbox.write("picks.txt", &text.replace("ID 7 QUANTITY 1\n", "ID 7 QUANTITY 99\n"));
+    let result = sandbox.json("solve picks.txt --certificate proof.jsonl");
+    assert!(result["reason"].as_str().unwrap().starts_with("the demand for article 7 is 99"));
+    sandbox.assert_proves("picks.txt", "proof.jsonl", &result);
+}
+
+#[test]
+fn a_network_is_converted_and_methods_that_do_not_apply_are_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.run(EASY, 0);
+    sandbox.run("generate network --nodes 6 -o network.txt", 0);
+    sandbox.run("convert network.txt -o network.mps", 0);
+    assert_eq!(sandbox.read("network.mps").matches(" UP bound open").count(), 12);
+    for (command, cause) in [
+        ("convert easy.txt -o easy.mps", "order-batching has no compact model"),
+        ("convert network.txt -o network.lp", "must end in .mps"),
+        ("solve easy.txt --method benders", "order-batching has no method benders"),
+        ("solve network.txt --method flow", "it has: auto, benders, mip"),
+        ("solve network.txt --benders-cut direct", "no direct Benders cuts"),
+        ("solve network.txt --method mip --certificate proof.jsonl", "gives no certificate"),
+    ] {
+        assert!(sandbox.run(command, 2).1.contains(cause), "{command}");
+    }
+    sandbox.run("solve network.txt --lp clp", if cfg!(feature = "cbc") { 0 } else { 2 });
+}

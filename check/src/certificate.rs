@@ -10,10 +10,14 @@ use pickproof_instances::{Decimal, Instance, Problem};
 
 use crate::batching::{self, BatchingModel};
 use crate::error::require;
-use crate::format::{FORMAT_VERSION, Header, SolutionLine};
+use crate::facility::{self, FacilityModel};
+use crate::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
 use crate::lines::Lines;
+use crate::master::WithoutColumns;
+use crate::network::{self, NetworkModel};
 use crate::proof::check_steps;
 use crate::routing::{self, RoutingModel};
+use crate::scattered::{self, BendersModel, FlowModel};
 use crate::{CheckError, Rejection};
 
 const HEADER: &str = "header";
@@ -70,7 +74,7 @@ fn check_claim(
     mut lines: Lines,
 ) -> Result<Verified, Rejection> {
     let claim = check_header(instance, &header).map_err(|cause| lines.reject(HEADER, cause))?;
-    let Header { problem, lower_bound, upper_bound, options, .. } = header;
+    let Header { problem, formulation, lower_bound, upper_bound, options, .. } = header;
 
     let SolutionLine { solution } = lines.required(SOLUTION)?;
     check_solution(instance, solution, upper_bound)
@@ -79,14 +83,31 @@ fn check_claim(
     match instance {
         Instance::PickerRouting(data) => check_steps(&RoutingModel::new(data), claim, lines)?,
         Instance::OrderBatching(data) => check_steps(&BatchingModel::new(data), claim, lines)?,
+        Instance::ScatteredRouting(data) if formulation == Some(Formulation::Flow) => {
+            check_steps(&FlowModel::new(data), claim, lines)?;
+        }
+        Instance::ScatteredRouting(data) => {
+            check_steps(&WithoutColumns(BendersModel::new(data)), claim, lines)?;
+        }
+        Instance::FacilityLocation(data) => {
+            check_steps(&WithoutColumns(FacilityModel::new(data)), claim, lines)?;
+        }
+        Instance::NetworkFlow(data) => {
+            check_steps(&WithoutColumns(NetworkModel::new(data)), claim, lines)?;
+        }
     }
     Ok(Verified { problem, lower_bound, upper_bound, options })
 }
 
-/// Returns the claimed lower bound in cost units.
+/// Returns the lower bound that the proof must show for the model, in cost units.
 fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, String> {
     let (stated, actual) = (header.problem, instance.problem());
     require!(stated == actual, "the certificate is for {stated}, but the instance is {actual}");
+    match (actual == Problem::ScatteredRouting, header.formulation) {
+        (true, None) => return Err(format!("{actual} needs a formulation")),
+        (false, Some(_)) => return Err(format!("{actual} takes no formulation")),
+        _ => {}
+    }
     let (stated, actual) = (&header.instance_sha256, instance.sha256());
     require!(
         *stated == actual,
@@ -100,10 +121,14 @@ fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, Str
         require!(lower <= upper, "the lower bound {lower} exceeds the upper bound {upper}");
     }
     let scale = instance.cost_scale();
-    scale.to_units(lower).map(Some).ok_or_else(|| {
+    let units = scale.to_units(lower).ok_or_else(|| {
         let unit = scale.to_decimal(1);
         format!("the lower bound {lower} is not a whole 64-bit number of cost units of {unit}")
-    })
+    })?;
+    match instance {
+        Instance::FacilityLocation(_) => facility::bound_to_prove(units).map(Some),
+        _ => Ok(Some(units)),
+    }
 }
 
 fn check_solution(
@@ -119,6 +144,13 @@ fn check_solution(
     let cost = match (instance, solution) {
         (Instance::PickerRouting(data), Solution::Route(route)) => routing::cost(data, &route)?,
         (Instance::OrderBatching(data), Solution::Batches(list)) => batching::cost(data, &list)?,
+        (Instance::ScatteredRouting(data), Solution::Picking(tour)) => {
+            scattered::cost(data, &tour)?
+        }
+        (Instance::FacilityLocation(data), Solution::Facilities(list)) => {
+            facility::cost(data, &list)?
+        }
+        (Instance::NetworkFlow(data), Solution::Flows(list)) => network::cost(data, &list)?,
         _ => return Err(format!("it is not a solution of {}", instance.problem())),
     };
     let cost = instance.cost_scale().to_decimal(cost);

@@ -58,6 +58,21 @@ macro_rules! require {
 }
 pub(crate) use require;
 
+/// Requires numbers that rise strictly and stay below `count`. `what` names one of the things.
+pub(crate) fn require_rising(
+    what: &str,
+    numbers: impl IntoIterator<Item = usize>,
+    count: usize,
+) -> Result<(), String> {
+    let mut next = 0;
+    for number in numbers {
+        require!(number < count, "there is no {what} {number}");
+        require!(number >= next, "the {what}s do not rise strictly");
+        next = number + 1;
+    }
+    Ok(())
+}
+
 /// Turns the failure of a checked operation into the cause of a rejection.
 pub(crate) fn no_overflow<T>(result: Option<T>) -> Result<T, String> {
     result.ok_or_else(|| "the numbers overflow".to_owned())

@@ -16,6 +16,9 @@ pub struct Header {
     pub format_version: u32,
     /// The kind of problem.
     pub problem: Problem,
+    /// The model that the proof uses, where the problem has several.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub formulation: Option<Formulation>,
     /// The digest of the parsed instance.
     pub instance_sha256: String,
     /// How the instance file is to be read.
@@ -26,6 +29,16 @@ pub struct Header {
     /// The cost of the solution on the second line, if there is one.
     #[serde(deserialize_with = "Option::deserialize")]
     pub upper_bound: Option<Decimal>,
+}
+
+/// The models of routing with scattered storage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Formulation {
+    /// A column for each plan of a tour.
+    Flow,
+    /// A variable for each position, and one for the tour's length.
+    Benders,
 }
 
 /// The second line.
@@ -153,4 +166,59 @@ pub enum BatchingCut {
 pub enum BatchingRule {
     /// The number of batches that hold both orders, given by their rising positions.
     Pair(usize, usize),
+}
+
+/// The cuts of routing with scattered storage.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum ScatteredCut {
+    /// The positions reached must supply an article.
+    Cover {
+        /// The article's place in the list of demands.
+        article: usize,
+        /// Rising positions whose units count as taken.
+        granted: Vec<usize>,
+        /// Units are divided by this, and rounded up.
+        divisor: i64,
+        /// The first and the last stop whose positions count one by one. Flow model only.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        window: Option<[usize; 2]>,
+    },
+    /// The Benders optimality cut of some prizes. Benders model only.
+    Tour {
+        /// The factor on the tour's length.
+        scale: i64,
+        /// `(position, prize)` by rising position.
+        prizes: Vec<(usize, i64)>,
+    },
+}
+
+/// The branching rules of the flow model for scattered storage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ScatteredRule {
+    /// Whether the plan reaches a position.
+    Reaches(usize),
+    /// Whether the plan passes the stretch from a stop to the next.
+    Passes(usize),
+}
+
+/// The Benders optimality cut of facility location.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FacilityCut {
+    /// For each customer, the price of its whole demand.
+    pub customers: Vec<i64>,
+    /// For each site, the price of one unit of its capacity.
+    pub sites: Vec<i64>,
+}
+
+/// The Benders cuts of network flow.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum NetworkCut {
+    /// An optimality cut, from a potential for each node.
+    Potentials(Vec<i64>),
+    /// A feasibility cut: the open arcs into these rising nodes must carry their demand.
+    Inflow(Vec<usize>),
 }

@@ -11,11 +11,15 @@ mod batching;
 mod certificate;
 pub mod command;
 mod error;
+mod facility;
 pub mod format;
 mod lines;
+mod master;
+mod network;
 mod proof;
 mod route;
 mod routing;
+mod scattered;
 mod tour;
 
 pub use certificate::{Verified, check, check_files};

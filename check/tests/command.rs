@@ -21,7 +21,7 @@ fn certificate(folder: &TempDir, excess: i64) -> (PathBuf, String) {
     let instance = read_file(&example(), &options).unwrap();
     let Instance::OrderBatching(batching) = &instance else { panic!("not order batching") };
     let picks: Vec<_> = batching.orders()[0].picks.iter().map(|pick| pick.point).collect();
-    let length = tour_length(instance.warehouse(), Policy::Return, &picks);
+    let length = tour_length(instance.warehouse().unwrap(), Policy::Return, &picks);
     let claim = instance.cost_scale().to_decimal(length + excess);
     let header = json!({
         "format_version": 1, "problem": "order-batching", "instance_sha256": instance.sha256(),

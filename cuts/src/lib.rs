@@ -1,12 +1,15 @@
-//! Cut families for set partitioning masters, and their separation.
+//! Cut families with their separation, and the rules for choosing Benders cuts.
 //!
 //! Separation works on floats, because it only chooses which cuts to add. Each cut is a family and
 //! integer parameters, and is valid whatever the point was.
 
+pub mod benders;
 mod capacity;
+mod cover;
 mod rank_one;
 mod support;
 
 pub use capacity::CapacityCut;
+pub use cover::{Cover, Visits};
 pub use rank_one::RankOneCut;
 pub use support::{Item, Support};

@@ -164,6 +164,16 @@ impl Scale {
         (value.places <= self.places).then(|| value.widened(self.places).try_into().ok())?
     }
 
+    /// The sum of some values in integer units, if all are whole and the sum fits.
+    pub fn sum(self, values: impl IntoIterator<Item = Decimal>) -> Option<i64> {
+        values.into_iter().try_fold(0i64, |sum, value| sum.checked_add(self.to_units(value)?))
+    }
+
+    /// The scale with one more decimal, unless that is more than a decimal can have.
+    pub fn finer(self) -> Option<Self> {
+        (self.places < MAX_DIGITS).then_some(Self { places: self.places + 1 })
+    }
+
     /// Integer units as a number in the file's own unit.
     pub fn to_decimal(self, units: i64) -> Decimal {
         Decimal::new(units.into(), self.places)

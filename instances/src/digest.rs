@@ -5,7 +5,7 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::{Id, Instance, Length, Pick, Policy, Warehouse};
+use crate::{Id, Instance, Length, Pick, Point, Policy, Stock, Warehouse};
 
 impl Instance {
     /// The SHA-256 of the canonical text, in lower-case hexadecimal.
@@ -14,7 +14,8 @@ impl Instance {
     }
 
     fn canonical_text(&self) -> String {
-        let mut text = format!("{}\nunit {}\n", self.problem(), self.cost_scale().to_decimal(1));
+        let cost = |units| self.cost_scale().to_decimal(units);
+        let mut text = format!("{}\nunit {}\n", self.problem(), cost(1));
         match self {
             Self::PickerRouting(routing) => {
                 text += &geometry(routing.warehouse(), routing.policy());
@@ -27,6 +28,44 @@ impl Instance {
                 for order in batching.orders() {
                     text += &format!("order {} {}\n", name(&order.id), weight(order.weight));
                     text += &picks(batching.warehouse(), &order.picks);
+                }
+            }
+            Self::ScatteredRouting(scattered) => {
+                text += &geometry(scattered.warehouse(), Policy::Optimal);
+                for demand in scattered.demands() {
+                    text += &format!("article {} {}\n", name(&demand.article), demand.quantity);
+                    for &Stock { point: Point { aisle, y }, cell, quantity } in &demand.stock {
+                        text += &format!("stock {aisle} {cell} {} {quantity}\n", cost(y));
+                    }
+                }
+            }
+            Self::FacilityLocation(facilities) => {
+                let quantity = |units| facilities.quantity_scale().to_decimal(units);
+                text += &format!("quantity-unit {}\n", quantity(1));
+                for site in facilities.sites() {
+                    text +=
+                        &format!("site {} {}\n", quantity(site.capacity), cost(site.fixed_cost));
+                }
+                for customer in facilities.customers() {
+                    text += &format!("customer {}", quantity(customer.demand));
+                    text.extend(customer.costs.iter().map(|&units| format!(" {}", cost(units))));
+                    text += "\n";
+                }
+            }
+            Self::NetworkFlow(network) => {
+                let flow = |units| network.flow_scale().to_decimal(units);
+                text += &format!("quantity-unit {}\n", flow(1));
+                text.extend(
+                    network.demands().iter().map(|&demand| format!("node {}\n", flow(demand))),
+                );
+                for arc in network.arcs() {
+                    let (fixed, unit) = (cost(arc.fixed_cost), cost(arc.unit_cost));
+                    text += &format!(
+                        "arc {} {} {fixed} {unit} {}\n",
+                        arc.tail,
+                        arc.head,
+                        flow(arc.capacity)
+                    );
                 }
             }
         }

@@ -1,6 +1,8 @@
 //! The problems, and an instance of any of them.
 
-use crate::{OrderBatching, PickerRouting, Scale, Warehouse};
+use crate::{
+    FacilityLocation, NetworkFlow, OrderBatching, PickerRouting, Scale, ScatteredRouting, Warehouse,
+};
 
 /// Data that does not make a valid instance.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -83,6 +85,12 @@ named_choices! {
         PickerRouting = "picker-routing",
         /// The split of orders into batches with the shortest tours in total.
         OrderBatching = "order-batching",
+        /// The shortest tour when articles lie in several places.
+        ScatteredRouting = "scattered-routing",
+        /// The cheapest choice of sites with limited capacity to serve customers from.
+        FacilityLocation = "facility-location",
+        /// The cheapest flow when using an arc has a fixed cost.
+        NetworkFlow = "network-flow",
     }
 }
 
@@ -93,6 +101,12 @@ pub enum Instance {
     PickerRouting(PickerRouting),
     /// See [`Problem::OrderBatching`].
     OrderBatching(OrderBatching),
+    /// See [`Problem::ScatteredRouting`].
+    ScatteredRouting(ScatteredRouting),
+    /// See [`Problem::FacilityLocation`].
+    FacilityLocation(FacilityLocation),
+    /// See [`Problem::NetworkFlow`].
+    NetworkFlow(NetworkFlow),
 }
 
 impl Instance {
@@ -101,19 +115,30 @@ impl Instance {
         match self {
             Self::PickerRouting(_) => Problem::PickerRouting,
             Self::OrderBatching(_) => Problem::OrderBatching,
+            Self::ScatteredRouting(_) => Problem::ScatteredRouting,
+            Self::FacilityLocation(_) => Problem::FacilityLocation,
+            Self::NetworkFlow(_) => Problem::NetworkFlow,
         }
     }
 
-    /// The warehouse in which the instance is set.
-    pub fn warehouse(&self) -> &Warehouse {
+    /// The warehouse in which the instance is set, if it is.
+    pub fn warehouse(&self) -> Option<&Warehouse> {
         match self {
-            Self::PickerRouting(routing) => routing.warehouse(),
-            Self::OrderBatching(batching) => batching.warehouse(),
+            Self::PickerRouting(routing) => Some(routing.warehouse()),
+            Self::OrderBatching(batching) => Some(batching.warehouse()),
+            Self::ScatteredRouting(scattered) => Some(scattered.warehouse()),
+            Self::FacilityLocation(_) | Self::NetworkFlow(_) => None,
         }
     }
 
     /// The scale on which objective values are integers.
     pub fn cost_scale(&self) -> Scale {
-        self.warehouse().scale()
+        match self {
+            Self::PickerRouting(routing) => routing.warehouse().scale(),
+            Self::OrderBatching(batching) => batching.warehouse().scale(),
+            Self::ScatteredRouting(scattered) => scattered.warehouse().scale(),
+            Self::FacilityLocation(facilities) => facilities.cost_scale(),
+            Self::NetworkFlow(network) => network.cost_scale(),
+        }
     }
 }

@@ -6,19 +6,25 @@
 mod batching;
 mod decimal;
 mod digest;
+mod facility;
 pub mod generate;
 mod identifier;
 mod instance;
+mod network;
 mod policy;
 pub mod read;
 mod routing;
+mod scattered;
 pub mod solution;
 mod warehouse;
 
 pub use batching::{MAX_ORDERS, MAX_WEIGHT, Order, OrderBatching};
 pub use decimal::{Decimal, ParseDecimalError, Scale};
+pub use facility::{Customer, FacilityLocation, MAX_SITES, Site};
 pub use identifier::Id;
 pub use instance::{Instance, InvalidInstance, Problem, UnknownName};
+pub use network::{Arc, MAX_ARCS, NetworkFlow};
 pub use policy::Policy;
 pub use routing::{Pick, PickerRouting};
+pub use scattered::{Demand, MAX_SCATTERED_BLOCKS, MAX_UNITS, ScatteredRouting, Stock};
 pub use warehouse::{Depot, Length, MAX_AISLES, MAX_BLOCKS, MAX_TOUR, Point, Racks, Warehouse};

@@ -45,7 +45,87 @@ impl Batch {
     }
 }
 
-/// A solution of any problem. In JSON it is an object with the one key `route` or `batches`.
+/// Units of an article that are taken from one cell.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Take {
+    /// The article.
+    pub article: Id,
+    /// The aisle.
+    pub aisle: usize,
+    /// The cell, as the input counts.
+    pub cell: usize,
+    /// The number of units.
+    pub quantity: i64,
+}
+
+impl Take {
+    /// A take from its fields.
+    pub fn new(article: Id, aisle: usize, cell: usize, quantity: i64) -> Self {
+        Self { article, aisle, cell, quantity }
+    }
+}
+
+/// A tour under scattered storage.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Picking {
+    /// What to take where, in the order of the walk.
+    pub takes: Vec<Take>,
+    /// The tour, with one pick for each take.
+    pub route: Route,
+}
+
+impl Picking {
+    /// A tour from its fields.
+    pub fn new(takes: Vec<Take>, route: Route) -> Self {
+        Self { takes, route }
+    }
+}
+
+/// An open site, and whom it serves.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Facility {
+    /// The site's position in the input, from 0.
+    pub site: usize,
+    /// Each customer's position in the input, from 0, and the quantity that it gets from here.
+    pub shipments: Vec<(usize, Decimal)>,
+}
+
+impl Facility {
+    /// A facility from its fields.
+    pub fn new(site: usize, shipments: Vec<(usize, Decimal)>) -> Self {
+        Self { site, shipments }
+    }
+}
+
+/// The flow on an arc that is used.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Flow {
+    /// The arc's position in the input, from 0.
+    pub arc: usize,
+    /// The node that it leaves, from 1 as in the input.
+    pub tail: usize,
+    /// The node that it enters, from 1 as in the input.
+    pub head: usize,
+    /// The quantity.
+    pub flow: Decimal,
+}
+
+impl Flow {
+    /// A flow from its fields.
+    pub fn new(arc: usize, tail: usize, head: usize, flow: Decimal) -> Self {
+        Self { arc, tail, head, flow }
+    }
+}
+
+/// A solution of any problem. In JSON it is an object whose one key is the variant's name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -54,4 +134,10 @@ pub enum Solution {
     Route(Route),
     /// The solution of order batching.
     Batches(Vec<Batch>),
+    /// The solution of routing with scattered storage.
+    Picking(Picking),
+    /// The solution of facility location.
+    Facilities(Vec<Facility>),
+    /// The solution of network flow.
+    Flows(Vec<Flow>),
 }

@@ -23,6 +23,9 @@ pub struct Arguments {
     /// The number of instances to run at a time
     #[arg(short, long, value_name = "N", default_value = "1")]
     jobs: NonZeroUsize,
+    /// Also solve each instance with --method mip, and compare the times
+    #[arg(long)]
+    baseline: bool,
     /// Print no line for each instance
     #[arg(short, long)]
     quiet: bool,
@@ -38,6 +41,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         flags: arguments.solving.flags(),
         folder: std::path::absolute(&arguments.out)?,
         jobs: arguments.jobs.get(),
+        baseline: arguments.baseline,
         interrupted: &interrupted,
     };
     let total: usize = manifests.iter().map(|manifest| manifest.entries.len()).sum();

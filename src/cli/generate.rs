@@ -4,7 +4,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Subcommand};
-use pickproof_instances::generate::{HennWaescher, MuterOencan, PickList, Storage};
+use pickproof_instances::generate::{
+    HennWaescher, MuterOencan, Network, PickList, Quantities, ScatteredStorage, Scattering, Storage,
+};
 
 use super::options::one_of;
 use super::{Failure, print};
@@ -60,6 +62,27 @@ enum Kind {
         #[arg(long, value_name = "N", default_value_t = PickList::default().picks)]
         picks: usize,
     },
+    /// Picker routing with scattered storage, in 10 aisles of 50 cells
+    Scattered {
+        /// The number of articles
+        #[arg(long, value_name = "N", default_value_t = ScatteredStorage::default().articles)]
+        articles: usize,
+        /// How many places the articles have
+        #[arg(long, value_parser = one_of::<Scattering>(Scattering::NAMES), default_value_t = ScatteredStorage::default().scattering)]
+        scattering: Scattering,
+        /// Whether more than one unit is stored and wanted
+        #[arg(long, value_parser = one_of::<Quantities>(Quantities::NAMES), default_value_t = ScatteredStorage::default().quantities)]
+        demand: Quantities,
+    },
+    /// Fixed-charge network flow on a random graph
+    Network {
+        /// The number of nodes
+        #[arg(long, value_name = "N", default_value_t = Network::default().nodes)]
+        nodes: usize,
+        /// The number of arcs [default: twice the nodes]
+        #[arg(long, value_name = "N")]
+        arcs: Option<usize>,
+    },
 }
 
 pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<ExitCode, Failure> {
@@ -79,6 +102,17 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
             let mut recipe = PickList::default();
             (recipe.aisles, recipe.cells, recipe.blocks) = (aisles, cells, blocks);
             (recipe.picks, recipe.seed) = (picks, seed);
+            recipe.generate()
+        }
+        Kind::Scattered { articles, scattering, demand } => {
+            let mut recipe = ScatteredStorage::default();
+            (recipe.articles, recipe.scattering) = (articles, scattering);
+            (recipe.quantities, recipe.seed) = (demand, seed);
+            recipe.generate()
+        }
+        Kind::Network { nodes, arcs } => {
+            let mut recipe = Network::default();
+            (recipe.nodes, recipe.arcs, recipe.seed) = (nodes, arcs, seed);
             recipe.generate()
         }
     }?;

@@ -1,6 +1,7 @@
 //! The command line. It is not part of the library's interface.
 
 mod bench;
+mod convert;
 mod generate;
 mod options;
 mod progress;
@@ -8,7 +9,7 @@ mod solve;
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -50,6 +51,9 @@ enum Command {
         after_help = "Example:\n  pickproof generate henn-waescher --orders 60 --capacity 45 --seed 7 -o orders.txt"
     )]
     Generate(generate::Arguments),
+    /// Write an instance's compact model, for any MIP solver
+    #[command(after_help = "Example:\n  pickproof convert cap41.txt -o cap41.mps")]
+    Convert(convert::Arguments),
     /// Solve and check the instances of manifests, and compare with their known bounds
     #[command(
         after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results"
@@ -78,6 +82,7 @@ pub fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => Ok(pickproof_check::command::run(&arguments)),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {
@@ -105,4 +110,20 @@ fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
         signal_hook::flag::register(signal, Arc::clone(&flag))?;
     }
     Ok(flag)
+}
+
+/// No output may replace the input or another output.
+fn refuse_overwrites<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    let mut seen = Vec::new();
+    for path in paths.into_iter().filter(|path| path.is_file() || !path.exists()) {
+        let resolved = path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        if seen.contains(&resolved) {
+            return Err(Failure(format!(
+                "{}: named twice, so one use would overwrite the other",
+                path.display()
+            )));
+        }
+        seen.push(resolved);
+    }
+    Ok(())
 }

@@ -6,7 +6,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::{
-    CutFamily, Decimal, Format, LpSolver, Policy, Problem, ReadOptions, Settings, UnknownName,
+    BendersCut, CutFamily, Decimal, Format, LpSolver, Method, MipSolver, Policy, Problem,
+    ReadOptions, Settings, UnknownName,
 };
 
 /// Parses one of some names, which the help then lists.
@@ -32,7 +33,7 @@ pub struct Reading {
     /// Cut the aisles into N blocks
     #[arg(long, value_name = "N")]
     blocks: Option<usize>,
-    /// Replace the picker's capacity
+    /// Replace the picker's capacity, or that of every site
     #[arg(long, value_name = "X")]
     capacity: Option<Decimal>,
     /// Replace the distance from a cross aisle to the nearest cell
@@ -74,12 +75,21 @@ pub struct Solving {
     /// Stop before the first branch
     #[arg(long, help_heading = "Limits")]
     root_only: bool,
+    /// The algorithm [default: auto]
+    #[arg(long, value_parser = one_of::<Method>(Method::NAMES), help_heading = "Method")]
+    method: Option<Method>,
+    /// The rule for Benders cuts [default: core-maximal]
+    #[arg(long, value_name = "RULE", value_parser = one_of::<BendersCut>(BendersCut::NAMES), help_heading = "Method")]
+    benders_cut: Option<BendersCut>,
     /// The cuts to separate: `none`, or a list of `capacity` and `rank1` [default: all]
     #[arg(long, value_name = "LIST", value_parser = cut_list, help_heading = "Method")]
     cuts: Option<CutList>,
     /// The solver for the master LP [default: auto]
     #[arg(long, value_name = "SOLVER", value_parser = one_of::<LpSolver>(LpSolver::NAMES), help_heading = "Method")]
     lp: Option<LpSolver>,
+    /// The solver for --method mip [default: highs]
+    #[arg(long, value_name = "SOLVER", value_parser = one_of::<MipSolver>(MipSolver::NAMES), help_heading = "Method")]
+    mip: Option<MipSolver>,
     /// Seed the heuristics [default: 0]
     #[arg(long, value_name = "N", help_heading = "Method")]
     seed: Option<u64>,
@@ -98,7 +108,10 @@ impl Solving {
             gap: self.gap.unwrap_or(default.gap),
             root_only: self.root_only,
             cuts: self.cuts.as_ref().map_or(default.cuts, |list| list.0.clone()),
+            method: self.method.unwrap_or(default.method),
+            benders_cut: self.benders_cut.unwrap_or(default.benders_cut),
             lp: self.lp.unwrap_or(default.lp),
+            mip: self.mip.unwrap_or(default.mip),
             seed: self.seed.unwrap_or(default.seed),
         }
     }
@@ -116,7 +129,10 @@ impl Solving {
             self.gap.map(|gap| format!("--gap={gap}")),
             self.root_only.then(|| "--root-only".to_owned()),
             self.cuts.as_ref().map(|list| format!("--cuts={}", names(list))),
+            self.method.map(|method| format!("--method={method}")),
+            self.benders_cut.map(|rule| format!("--benders-cut={rule}")),
             self.lp.map(|lp| format!("--lp={lp}")),
+            self.mip.map(|mip| format!("--mip={mip}")),
             self.seed.map(|seed| format!("--seed={seed}")),
         ];
         flags.into_iter().flatten().collect()
@@ -176,7 +192,7 @@ mod tests {
             #[command(flatten)]
             solving: Solving,
         }
-        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --lp highs --seed 3";
+        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --method benders --benders-cut direct --mip cbc --lp highs --seed 3";
         let Line { solving } = Line::parse_from(given.split(' '));
         let Line { solving: again } =
             Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));

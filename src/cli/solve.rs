@@ -1,7 +1,7 @@
 //! `pickproof solve`.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
@@ -10,9 +10,11 @@ use clap::{ArgAction, Args};
 
 use super::options::{Reading, Solving};
 use super::progress::{ProgressDisplay, bound_text, gap_text};
-use super::{Failure, INTERRUPTED, interrupt_flag, print};
+use super::{Failure, INTERRUPTED, interrupt_flag, print, refuse_overwrites};
 use crate::output::OutputFile;
-use crate::{Id, Instance, Report, Solution, Solver};
+use crate::{
+    Batch, Facility, Flow, Id, Instance, Report, Route, Solution, SolveError, Solver, Take,
+};
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -41,7 +43,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    refuse_overwrites(arguments)?;
+    refuse_overwrites(
+        [&arguments.file].into_iter().chain(&arguments.output).chain(&arguments.certificate),
+    )?;
     let instance = Instance::read(&arguments.file, &arguments.reading.options())?;
     let interrupted = interrupt_flag()?;
     let claim = |path| {
@@ -64,10 +68,10 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     }
     let (report, certified) = match solver.solve() {
         Ok(report) => (report, Ok(())),
-        Err(mut error) => match error.report.take() {
-            Some(report) => (*report, Err(Failure::from(error))),
-            None => return Err(error.into()),
-        },
+        Err(SolveError::Certificate { path, source, report: Some(report) }) => {
+            (*report, Err(Failure::from(SolveError::Certificate { path, source, report: None })))
+        }
+        Err(error) => return Err(error.into()),
     };
 
     // Each output is tried, so that one failure does not lose the result.
@@ -79,25 +83,6 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let printed = print(&if arguments.json { json } else { summary(&report) });
     certified.and(stored).and(printed)?;
     Ok(if interrupted.load(Ordering::Relaxed) { INTERRUPTED.into() } else { ExitCode::SUCCESS })
-}
-
-/// No output may replace the instance or the other output.
-fn refuse_overwrites(
-    Arguments { file, output, certificate, .. }: &Arguments,
-) -> Result<(), Failure> {
-    let paths = [Some(file), output.as_ref(), certificate.as_ref()].into_iter().flatten();
-    let mut seen = Vec::new();
-    for path in paths.filter(|path| path.is_file() || !path.exists()) {
-        let resolved = path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        if seen.contains(&resolved) {
-            return Err(Failure(format!(
-                "{}: named twice, so one use would overwrite the other",
-                Path::display(path)
-            )));
-        }
-        seen.push(resolved);
-    }
-    Ok(())
 }
 
 fn start_log(verbosity: u8) {
@@ -115,29 +100,46 @@ fn start_log(verbosity: u8) {
         .init();
 }
 
-fn summary(report: &Report) -> String {
-    let list = |ids: &[Id]| ids.iter().map(Id::to_string).collect::<Vec<_>>().join(" ");
-    let mut lines = Vec::new();
-    match &report.solution {
-        Some(Solution::Route(route)) => {
-            let corners: Vec<String> =
-                route.walk.iter().map(|[x, y]| format!("({x}, {y})")).collect();
-            lines.push(("picks".to_owned(), list(&route.picks)));
-            lines.push(("walk".to_owned(), corners.join(" ")));
-        }
-        Some(Solution::Batches(batches)) => {
-            lines.extend(batches.iter().zip(1..).map(|(batch, number)| {
-                let text = format!(
-                    "length {}, weight {}, orders {}",
-                    batch.route.length,
-                    batch.weight,
-                    list(&batch.orders)
-                );
-                (format!("batch {number}"), text)
-            }))
-        }
-        _ => {}
+fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
+    fn joined<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
+        items.iter().map(text).collect::<Vec<_>>().join(" ")
     }
+    let line = |name: &str, text| (name.to_owned(), text);
+    let walk = |route: &Route| line("walk", joined(&route.walk, |[x, y]| format!("({x}, {y})")));
+    let batch = |(Batch { orders, weight, route, .. }, number): (&Batch, usize)| {
+        let orders = joined(orders, Id::to_string);
+        (
+            format!("batch {number}"),
+            format!("length {}, weight {weight}, orders {orders}", route.length),
+        )
+    };
+    let take = |Take { article, aisle, cell, quantity, .. }: &Take| {
+        line("take", format!("{quantity} of article {article} in aisle {aisle}, cell {cell}"))
+    };
+    let facility = |Facility { site, shipments, .. }: &Facility| {
+        let shipments = joined(shipments, |(customer, quantity)| format!("{customer}:{quantity}"));
+        (format!("site {site}"), format!("customer:quantity {shipments}"))
+    };
+    let flow = |Flow { arc, tail, head, flow, .. }: &Flow| {
+        (format!("arc {arc}"), format!("{flow} from {tail} to {head}"))
+    };
+    match solution {
+        Solution::Route(route) => {
+            vec![line("picks", joined(&route.picks, Id::to_string)), walk(route)]
+        }
+        Solution::Batches(batches) => batches.iter().zip(1..).map(batch).collect(),
+        Solution::Picking(picking) => {
+            picking.takes.iter().map(take).chain([walk(&picking.route)]).collect()
+        }
+        Solution::Facilities(facilities) => facilities.iter().map(facility).collect(),
+        Solution::Flows(flows) => flows.iter().map(flow).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn summary(report: &Report) -> String {
+    let mut lines = report.solution.as_ref().map(solution_lines).unwrap_or_default();
+    let benders_cuts = report.statistics.optimality_cuts + report.statistics.feasibility_cuts;
     let facts = [
         ("problem", Some(report.problem.to_string())),
         ("status", Some(report.status.to_string())),
@@ -147,6 +149,8 @@ fn summary(report: &Report) -> String {
         ("upper bound", Some(bound_text(report.upper_bound))),
         ("gap", Some(gap_text(report.gap))),
         ("nodes", Some(report.statistics.nodes.to_string())),
+        ("Benders cuts", (benders_cuts > 0).then(|| benders_cuts.to_string())),
+        ("certified", (!report.certified).then(|| "no".to_owned())),
         ("seconds", Some(format!("{:.3}", report.seconds))),
     ];
     lines.extend(facts.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))));

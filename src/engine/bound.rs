@@ -10,10 +10,12 @@ use std::rc::Rc;
 use super::domain::{Derived, Domain, Sides};
 use super::model::{Model, Opening, Range, Row, Shape};
 
-/// The limit on the sum of the multipliers' absolute values. A pricer may count each one once per
-/// row, or 32 times, and stay well within an `i64`.
-fn multiplier_limit(shape: &Shape) -> i64 {
-    (1 << 60) / (shape.rows.len() as i64 + 32)
+/// The limit on the weighted sum of the multipliers' absolute values.
+const MULTIPLIER_SUM: i64 = 1 << 60;
+
+/// A pricer may count each multiplier once per row, or 32 times.
+fn least_weight(shape: &Shape) -> i64 {
+    shape.rows.len() as i64 + 32
 }
 
 /// A proven lower bound on cost, on the grid. Only this module can make one.
@@ -43,9 +45,13 @@ impl Bound {
 /// The fixed-point scale: fine enough that rounding costs a tiny share of a grid step, and coarse
 /// enough that multipliers of the size of a cost stay within their limit.
 pub fn scale_for(shape: &Shape) -> i64 {
+    if shape.blocks.is_empty() {
+        // No pricer needs room. Rounding lowers this as far as the multipliers require.
+        return MULTIPLIER_SUM / least_weight(shape);
+    }
     let terms = shape.rows.len() as i64 + 1;
-    let wanted = (1 << 20).max(terms << 10) / shape.grid;
-    let allowed = multiplier_limit(shape) / 2 / terms / shape.largest_cost.max(1);
+    let wanted = (1 << 20).max(terms << 10).saturating_mul(shape.largest_side.max(1)) / shape.grid;
+    let allowed = MULTIPLIER_SUM / least_weight(shape) / 2 / terms / shape.largest_cost.max(1);
     1 << wanted.min(allowed).max(1).ilog2()
 }
 
@@ -64,8 +70,8 @@ fn side_for(multiplier: i64, (lower, upper): Sides) -> Option<i64> {
 }
 
 impl<M: Model> Multipliers<M> {
-    /// Rounds duals, given in cost units, to multiples of `1 / scale`. Whatever is not finite, or
-    /// has a sign without a side, becomes zero.
+    /// Rounds duals, given in cost units, to multiples of `1 / scale`, or of a coarser step if they
+    /// would exceed their limit. Whatever is not finite, or has a sign without a side, becomes zero.
     pub fn round<'a>(
         shape: &Shape,
         scale: i64,
@@ -76,9 +82,15 @@ impl<M: Model> Multipliers<M> {
         M: 'a,
     {
         let finite = |dual: f64| if dual.is_finite() { dual } else { 0.0 };
-        let all = row_duals.iter().copied().chain(derived_duals.clone().map(|entry| entry.2));
-        let sum: f64 = all.map(|dual| finite(dual).abs()).sum();
-        let factor = (scale as f64).min(multiplier_limit(shape) as f64 / sum);
+        let all = shape.rows.iter().zip(row_duals.iter().copied());
+        let all = all.chain(derived_duals.clone().map(|(derived, _, dual)| (&derived.row, dual)));
+        let weighted = |(row, dual): (&Row, f64)| {
+            finite(dual).abs() * row.largest_entry.max(least_weight(shape)) as f64
+        };
+        let factor =
+            (scale as f64).min(MULTIPLIER_SUM as f64 / all.map(weighted).sum::<f64>().max(1.0));
+        let (scale, factor) =
+            if factor < 1.0 { (1, factor) } else { (factor as i64, factor.floor()) };
         let fixed = |dual: f64, sides: Sides| {
             let multiplier = (finite(dual) * factor).round() as i64;
             side_for(multiplier, sides).map(|side| (multiplier, side))

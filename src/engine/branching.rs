@@ -5,8 +5,9 @@ use std::rc::Rc;
 use pickproof_pricing::Stopped;
 use rustc_hash::FxHashMap;
 
-use super::domain::{Branch, Fixings};
-use super::model::{Candidate, Model, Split};
+use super::domain::{Branch, Domain, Fixings};
+use super::generation::{Generation, Scope, Supply};
+use super::model::{Candidate, Effort, Model, Split};
 use super::search::{Exit, Search};
 use super::tree::Node;
 use crate::lp::Outcome;
@@ -82,7 +83,8 @@ impl<M: Model> Search<'_, M> {
     /// The candidates with the best record, and in equal number the model's first untried ones.
     fn shortlist(&self, node: &Node<M>, candidates: Vec<Candidate<M>>) -> Vec<Candidate<M>> {
         // Choices near the root matter most.
-        let length = ((24.0 * 0.85f64.powi(node.depth as i32)) as usize).max(6);
+        let (most, least) = self.tactics.trials;
+        let length = ((most as f64 * 0.85f64.powi(node.depth as i32)) as usize).max(least);
         let (mut tried, mut untried) = (Vec::new(), Vec::new());
         for candidate in candidates {
             match self.pseudo_costs.expect(&candidate) {
@@ -97,6 +99,24 @@ impl<M: Model> Search<'_, M> {
 
     fn least_gain(&self) -> f64 {
         1e-3 * self.shape.grid as f64
+    }
+
+    /// The LP's value in a domain after a little work, unless it fails.
+    fn trial(&mut self, domain: &Domain<M>) -> Result<Option<f64>, Stopped> {
+        let scope =
+            Scope { domain, fixings: &Fixings::none(), supply: Supply::Pricer, horizon: None };
+        self.master.restrict(self.model, domain, scope.fixings);
+        let mut generation = Generation::new();
+        for round in 0.. {
+            match self.master.solve(self.model, Some(TRIAL_ITERATIONS), self.budget)? {
+                Outcome::Failed => return Ok(None),
+                Outcome::Optimal
+                    if round < self.tactics.trial_pricing
+                        && self.generate(&scope, Effort::Quick, &mut generation)?.added => {}
+                _ => break,
+            }
+        }
+        Ok(Some(self.master.objective()))
     }
 
     /// Tries both sides of each candidate on the present columns, and returns the best with its
@@ -114,15 +134,8 @@ impl<M: Model> Search<'_, M> {
             let branch = Branch::new(self.model, &candidate.split, candidate.value.floor() as i64);
             let mut gains = [0.0; 2];
             for side in 0..2 {
-                self.master.restrict(
-                    self.model,
-                    &node.domain.child(&branch, side),
-                    &Fixings::none(),
-                );
-                if self.master.solve(self.model, Some(TRIAL_ITERATIONS), self.budget)?
-                    != Outcome::Failed
-                {
-                    gains[side] = (self.master.objective() - objective).min(gap).max(0.0);
+                if let Some(value) = self.trial(&node.domain.child(&branch, side))? {
+                    gains[side] = (value - objective).min(gap).max(0.0);
                 }
                 self.pseudo_costs.observe(
                     &candidate.split,

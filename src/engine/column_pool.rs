@@ -14,14 +14,18 @@ const REMEMBERED: usize = 20_000;
 pub struct ColumnPool<C> {
     columns: VecDeque<Rc<C>>,
     known: FxHashSet<Rc<C>>,
+    in_use: bool,
 }
 
 impl<C: Eq + std::hash::Hash> ColumnPool<C> {
-    pub fn new() -> Self {
-        Self { columns: VecDeque::new(), known: FxHashSet::default() }
+    pub fn new(in_use: bool) -> Self {
+        Self { columns: VecDeque::new(), known: FxHashSet::default(), in_use }
     }
 
     pub fn insert(&mut self, column: C) -> Rc<C> {
+        if !self.in_use {
+            return Rc::new(column);
+        }
         if let Some(known) = self.known.get(&column) {
             return Rc::clone(known);
         }

@@ -52,7 +52,13 @@ impl<M: Model> CutPool<M> {
                 .map(|(column, x)| model.cut_coefficient(cut, column) as f64 * x);
             let value: f64 = variables.chain(columns).sum();
             let below = row.lower.map_or(0.0, |lower| lower as f64 - value);
-            below.max(row.upper.map_or(0.0, |upper| value - upper as f64))
+            let excess = below.max(row.upper.map_or(0.0, |upper| value - upper as f64));
+            // Rows on variables may have huge numbers, so theirs counts in thousandths of the largest.
+            let largest = row
+                .terms
+                .iter()
+                .map(|&(index, factor)| (factor as f64 * point.variables[index]).abs());
+            excess / largest.fold(1000.0, f64::max) * 1000.0
         };
         let scored = self.cuts.iter().map(|derived| (violation(derived), &derived.cut));
         let mut found: Vec<_> = scored.filter(|(violation, _)| *violation > VIOLATION).collect();
@@ -64,12 +70,13 @@ impl<M: Model> CutPool<M> {
 impl<M: Model> Search<'_, M> {
     /// Adds cuts to the solved LP and solves it again, for as long as that narrows the gap.
     pub fn tighten(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
-        // A round is weak if it closes less than this share of the gap.
-        let (least_share, patience) = if node.depth == 0 { (0.02, 2) } else { (0.15, 1) };
+        let at_root = node.depth == 0;
+        let (least_share, patience) =
+            if at_root { self.tactics.root_cuts } else { self.tactics.node_cuts };
         let mut weak_rounds = 0;
         for round in 0.. {
             let point = self.master.point();
-            let mut cuts = self.model.separate(&point, self.budget)?;
+            let mut cuts = self.model.separate(&point, at_root, self.budget)?;
             if round == 0 {
                 self.budget.spend(10 * self.cuts.cuts.len() * point.columns.len())?;
                 cuts.extend(self.cuts.violated(self.model, &point, RETURNING));
@@ -77,7 +84,7 @@ impl<M: Model> Search<'_, M> {
             if cuts.is_empty() {
                 break;
             }
-            self.master.drop_idle_cuts(1);
+            self.master.drop_idle_cuts(self.tactics.idle_rounds);
             self.add_cuts(cuts);
             self.relax(node, Effort::Quick)?;
             log::trace!(

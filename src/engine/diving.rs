@@ -74,6 +74,9 @@ impl<M: Model> Search<'_, M> {
             self.review(node)?;
         }
 
+        if !self.tactics.dives {
+            return Ok(());
+        }
         let start = self.budget.work();
         let may_price = node.listing.is_none();
         if may_price && due(self.heuristic_work.diving, 0.02) {

@@ -132,16 +132,22 @@ impl<M: Model> Search<'_, M> {
     ) -> Result<Generated<M>, Stopped> {
         self.counts.pricing_rounds += 1;
         let duals = self.master.duals();
-        let mut round = self.inspect_known(scope, &duals, effort)?;
-        if round.columns.is_empty() && matches!(scope.supply, Supply::Pricer) {
-            round = self.price_smoothed(scope, &duals, &mut generation.smoothing)?;
+        let may_price = matches!(scope.supply, Supply::Pricer);
+        let mut round = Round { columns: Vec::new(), proof: None };
+        if !may_price || self.columns.iter().len() > 0 {
+            round = self.inspect_known(scope, &duals, effort)?;
+        }
+        if round.columns.is_empty() && may_price {
+            round = match self.tactics.smooths {
+                true => self.price_smoothed(scope, &duals, &mut generation.smoothing)?,
+                false => self.price_at(scope, &duals, Effort::Quick)?,
+            };
             if round.columns.is_empty() && round.proof.is_none() && effort == Effort::Exact {
-                let (multipliers, limits) = self.multipliers(scope, &duals);
-                round = self.call_pricer(scope, multipliers, &limits, Effort::Exact)?;
+                round = self.price_at(scope, &duals, Effort::Exact)?;
             }
         }
         let rows = self.master.row_count();
-        let crowded = self.master.column_count() > 3 * rows + 200;
+        let crowded = self.master.column_count() > 3 * rows + self.tactics.spare_columns;
         if crowded
             && !round.columns.is_empty()
             && self.master.objective() < generation.dropped_at - 1e-6
@@ -160,9 +166,10 @@ impl<M: Model> Search<'_, M> {
     fn multipliers(&self, scope: &Scope<M>, duals: &[f64]) -> (Multipliers<M>, Vec<i64>) {
         let (multipliers, mut limits) = self.master.multipliers(self.scale, duals);
         let most_columns: i64 = scope.domain.counts.iter().map(|count| count.1).sum();
-        let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
-        let surplus =
-            lagrangian.zip(scope.horizon).map_or(0, |(bound, horizon)| -bound.slack(horizon) - 1);
+        let surplus = |horizon| {
+            Some(-multipliers.lagrangian(&self.shape, scope.domain, &limits)?.slack(horizon) - 1)
+        };
+        let surplus = scope.horizon.filter(|_| most_columns > 0).and_then(surplus).unwrap_or(0);
         let tolerance =
             (surplus / i128::from(most_columns.max(1))).clamp(NOISE.into(), 1 << 56) as i64;
         limits.iter_mut().for_each(|limit| *limit -= tolerance);
@@ -215,8 +222,7 @@ impl<M: Model> Search<'_, M> {
     ) -> Result<Round<M>, Stopped> {
         for misses in 0.. {
             let Some(point) = smoothing.point(duals, misses) else { break };
-            let (multipliers, limits) = self.multipliers(scope, &point);
-            let mut round = self.call_pricer(scope, multipliers, &limits, Effort::Quick)?;
+            let mut round = self.price_at(scope, &point, Effort::Quick)?;
             let estimate = self.estimate(scope, &point, &round.columns);
             smoothing.observe(&point, estimate);
             if misses == 0 && !round.columns.is_empty() {
@@ -232,8 +238,7 @@ impl<M: Model> Search<'_, M> {
                 return Ok(round);
             }
         }
-        let (multipliers, limits) = self.multipliers(scope, duals);
-        let round = self.call_pricer(scope, multipliers, &limits, Effort::Quick)?;
+        let round = self.price_at(scope, duals, Effort::Quick)?;
         smoothing.observe(duals, self.estimate(scope, duals, &round.columns));
         Ok(round)
     }
@@ -256,8 +261,18 @@ impl<M: Model> Search<'_, M> {
             .sum();
         let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
         lagrangian.map_or(f64::NEG_INFINITY, |lagrangian| {
-            lagrangian.estimate() - loss / self.scale as f64
+            lagrangian.estimate() - loss / multipliers.scale as f64
         })
+    }
+
+    fn price_at(
+        &mut self,
+        scope: &Scope<M>,
+        duals: &[f64],
+        effort: Effort,
+    ) -> Result<Round<M>, Stopped> {
+        let (multipliers, limits) = self.multipliers(scope, duals);
+        self.call_pricer(scope, multipliers, &limits, effort)
     }
 
     /// Prices every block. The columns returned are not in the LP.

@@ -11,11 +11,10 @@ use rustc_hash::FxHashSet;
 
 use super::bound::Multipliers;
 use super::domain::{Derived, Domain, Fixings, Sides};
-use super::model::{INTEGRALITY, Model, Point, Range, Row, Shape};
+use super::model::{INTEGRALITY, Model, Point, Range, Shape};
+use super::scaling::{LARGEST_COST, Scaling, artificial_signs};
 use crate::lp::{self, Backends, Basis, Lines, Lp, Outcome, Simplex, remove_all};
 
-/// The LP's cost of the model's dearest column, at which its tolerances work well.
-const LARGEST_COST: f64 = 1000.0;
 const FIRST_PENALTY: f64 = LARGEST_COST;
 const LAST_PENALTY: f64 = 1e7 * LARGEST_COST;
 const FREE: (f64, f64) = (0.0, f64::INFINITY);
@@ -29,6 +28,7 @@ enum Slot<C> {
 struct ActiveRow<M: Model> {
     derived: Rc<Derived<M>>,
     sides: Sides,
+    factor: f64,
     is_cut: bool,
     /// For how many rounds of cuts it has been slack.
     idle: u32,
@@ -54,8 +54,9 @@ pub struct Master<'a, M: Model> {
     /// Makes the general back end, while the one for small LPs is in use.
     successor: Option<&'a dyn Fn() -> Box<dyn Lp>>,
     shape: Rc<Shape>,
-    /// The model's cost units in one of the LP's.
-    unit: f64,
+    scaling: Scaling,
+    /// The factors on the model's own rows.
+    factors: Vec<f64>,
     penalty: f64,
     rows: Vec<ActiveRow<M>>,
     slots: Vec<Slot<M::Column>>,
@@ -69,13 +70,6 @@ pub struct Master<'a, M: Model> {
     pub iterations: u64,
 }
 
-fn lp_sides((lower, upper): Sides) -> (f64, f64) {
-    (
-        lower.map_or(f64::NEG_INFINITY, |side| side as f64),
-        upper.map_or(f64::INFINITY, |side| side as f64),
-    )
-}
-
 fn lp_range((lower, upper): Range) -> (f64, f64) {
     (lower as f64, upper as f64)
 }
@@ -83,17 +77,21 @@ fn lp_range((lower, upper): Range) -> (f64, f64) {
 impl<'a, M: Model> Master<'a, M> {
     pub fn new(model: &M, shape: Rc<Shape>, backends: &Backends<'a>) -> Self {
         let small = backends.small.filter(|_| shape.rows.len() <= Backends::SMALL_ROWS);
-        let own = shape.rows.iter().enumerate();
-        let mut slots: Vec<_> = own
-            .flat_map(|(index, row)| artificials(&shape, index, row, (row.lower, row.upper)))
-            .collect();
+        let scaling = Scaling::new(&shape);
+        let (mut slots, mut factors) = (Vec::new(), Vec::new());
+        for (index, row) in shape.rows.iter().enumerate() {
+            let signs = artificial_signs(&shape, row, (row.lower, row.upper));
+            slots.extend(signs.map(|sign| Slot::Artificial { row: index, sign }));
+            factors.push(scaling.row_factor(row, (row.lower, row.upper)));
+        }
         let count_rows = shape.rows.len()..shape.rows.len() + shape.blocks.len();
         slots.extend(count_rows.map(|row| Slot::Artificial { row, sign: 1.0 }));
         let (ranges, counts) = (shape.ranges.clone(), shape.blocks.clone());
         let mut master = Self {
             lp: small.unwrap_or(backends.general)(),
             successor: small.and(Some(backends.general)),
-            unit: shape.largest_cost.max(1) as f64 / LARGEST_COST,
+            scaling,
+            factors,
             shape,
             penalty: FIRST_PENALTY,
             rows: Vec::new(),
@@ -131,14 +129,20 @@ impl<'a, M: Model> Master<'a, M> {
         self.present.clear();
 
         let mut variables = Lines::default();
-        for (variable, &range) in self.shape.variables.iter().zip(&self.ranges) {
-            variables.start(lp_range(range), variable.cost as f64 / self.unit);
+        let scaling = &self.scaling;
+        for (index, variable) in self.shape.variables.iter().enumerate() {
+            let cost = variable.cost as f64 * scaling.variables[index] / scaling.cost;
+            variables.start(scaling.range(index, self.ranges[index]), cost);
         }
         self.lp.add_columns(&variables);
         let mut rows = Lines::default();
-        self.shape.rows.iter().for_each(|row| start_row(&mut rows, row, (row.lower, row.upper)));
+        for (row, &factor) in self.shape.rows.iter().zip(&self.factors) {
+            scaling.start_row(&mut rows, row, (row.lower, row.upper), factor);
+        }
         self.counts.iter().for_each(|&range| rows.start(lp_range(range), 0.0));
-        self.rows.iter().for_each(|row| start_row(&mut rows, &row.derived.row, row.sides));
+        self.rows
+            .iter()
+            .for_each(|row| scaling.start_row(&mut rows, &row.derived.row, row.sides, row.factor));
         self.lp.add_rows(&rows);
         self.add_slots(model, snapshot.slots.clone());
         self.reset_basis(snapshot.basis.as_ref());
@@ -192,11 +196,16 @@ impl<'a, M: Model> Master<'a, M> {
                 }
                 Slot::Column { column, bounds } => {
                     self.present.insert(Rc::clone(column));
-                    lines.start(*bounds, model.column_cost(column) as f64 / self.unit);
-                    model.column_entries(column, |row, value| lines.entry(row, value as f64));
+                    lines.start(*bounds, model.column_cost(column) as f64 / self.scaling.cost);
+                    model.column_entries(column, |row, value| {
+                        lines.entry(row, value as f64 * self.factors[row])
+                    });
                     lines.entry(self.shape.rows.len() + model.column_block(column), 1.0);
                     for (index, row) in (self.first_derived()..).zip(&self.rows) {
-                        lines.entry(index, model.cut_coefficient(&row.derived.cut, column) as f64);
+                        lines.entry(
+                            index,
+                            model.cut_coefficient(&row.derived.cut, column) as f64 * row.factor,
+                        );
                     }
                 }
             }
@@ -208,11 +217,13 @@ impl<'a, M: Model> Master<'a, M> {
     }
 
     pub fn add_cuts(&mut self, model: &M, cuts: Vec<Rc<Derived<M>>>) {
-        let active = |derived: Rc<Derived<M>>| {
-            let sides = (derived.row.lower, derived.row.upper);
-            ActiveRow { derived, sides, is_cut: true, idle: 0 }
-        };
-        self.add_rows(model, cuts.into_iter().map(active).collect());
+        let rows = cuts.iter().map(|cut| self.activate(cut, (cut.row.lower, cut.row.upper), true));
+        self.add_rows(model, rows.collect());
+    }
+
+    fn activate(&self, derived: &Rc<Derived<M>>, sides: Sides, is_cut: bool) -> ActiveRow<M> {
+        let factor = self.scaling.row_factor(&derived.row, sides);
+        ActiveRow { derived: Rc::clone(derived), sides, factor, is_cut, idle: 0 }
     }
 
     fn add_rows(&mut self, model: &M, rows: Vec<ActiveRow<M>>) {
@@ -220,12 +231,13 @@ impl<'a, M: Model> Master<'a, M> {
             return;
         }
         let (mut lines, mut slots) = (Lines::default(), Vec::new());
-        for (index, ActiveRow { derived, sides, .. }) in (self.row_count()..).zip(&rows) {
-            start_row(&mut lines, &derived.row, *sides);
+        for (index, ActiveRow { derived, sides, factor, .. }) in (self.row_count()..).zip(&rows) {
+            self.scaling.start_row(&mut lines, &derived.row, *sides, *factor);
             for (position, column, _) in self.columns() {
-                lines.entry(position, model.cut_coefficient(&derived.cut, column) as f64);
+                lines.entry(position, model.cut_coefficient(&derived.cut, column) as f64 * factor);
             }
-            slots.extend(artificials(&self.shape, index, &derived.row, *sides));
+            let signs = artificial_signs(&self.shape, &derived.row, *sides);
+            slots.extend(signs.map(|sign| Slot::Artificial { row: index, sign }));
         }
         self.lp.add_rows(&lines);
         self.rows.extend(rows);
@@ -252,13 +264,10 @@ impl<'a, M: Model> Master<'a, M> {
         self.delete_rows((0..self.rows.len()).filter(|&index| stale(&self.rows[index])).collect());
         let missing =
             domain.expressions.iter().filter(|own| !self.rows.iter().any(|row| same(row, own)));
-        let active = |(derived, sides): &(Rc<Derived<M>>, Sides)| ActiveRow {
-            derived: Rc::clone(derived),
-            sides: *sides,
-            is_cut: false,
-            idle: 0,
-        };
-        self.add_rows(model, missing.map(active).collect());
+        self.add_rows(
+            model,
+            missing.map(|(derived, sides)| self.activate(derived, *sides, false)).collect(),
+        );
 
         for (block, &range) in domain.counts.iter().enumerate() {
             if std::mem::replace(&mut self.counts[block], range) != range {
@@ -268,7 +277,7 @@ impl<'a, M: Model> Master<'a, M> {
         let mut changes = Vec::new();
         for (variable, &range) in domain.ranges.iter().enumerate() {
             if std::mem::replace(&mut self.ranges[variable], range) != range {
-                changes.push((variable, lp_range(range)));
+                changes.push((variable, self.scaling.range(variable, range)));
             }
         }
         for (position, slot) in (self.ranges.len()..).zip(&mut self.slots) {
@@ -329,7 +338,7 @@ impl<'a, M: Model> Master<'a, M> {
             .filter(|(position, _, bounds)| !basis.has_column(*position) && bounds.0 == 0.0);
         let cost = |(position, _, bounds): (usize, _, (f64, f64))| match bounds.1 {
             0.0 => (f64::INFINITY, position),
-            _ => (self.solution.reduced_costs[position] * self.unit, position),
+            _ => (self.solution.reduced_costs[position] * self.scaling.cost, position),
         };
         let mut idle: Vec<(f64, usize)> = idle.map(cost).collect();
         idle.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -389,6 +398,12 @@ impl<'a, M: Model> Master<'a, M> {
         }
     }
 
+    /// Sets the LP up again without its basis, in the general back end.
+    pub fn start_afresh(&mut self, model: &M) {
+        self.hand_over(model);
+        self.restore(model, &Snapshot { basis: None, ..self.snapshot() });
+    }
+
     /// Changes to the general back end for good. Returns false if that is in use already.
     fn hand_over(&mut self, model: &M) -> bool {
         let Some(successor) = self.successor.take() else { return false };
@@ -401,12 +416,24 @@ impl<'a, M: Model> Master<'a, M> {
 
     /// In the model's cost units.
     pub fn objective(&self) -> f64 {
-        self.solution.objective * self.unit
+        self.solution.objective * self.scaling.cost
     }
 
     /// One for each row, in the model's cost units.
     pub fn duals(&self) -> Vec<f64> {
-        self.solution.duals.iter().map(|dual| dual * self.unit).collect()
+        let counts = self.counts.iter().map(|_| 1.0);
+        let factors = self
+            .factors
+            .iter()
+            .copied()
+            .chain(counts)
+            .chain(self.rows.iter().map(|row| row.factor));
+        self.solution
+            .duals
+            .iter()
+            .zip(factors)
+            .map(|(dual, factor)| dual * self.scaling.cost * factor)
+            .collect()
     }
 
     /// Rounds a vector like [`Self::duals`]. Also returns each block's dual, times the scale: the
@@ -416,18 +443,24 @@ impl<'a, M: Model> Master<'a, M> {
         let (blocks, derived) = rest.split_at(self.counts.len());
         let derived =
             self.rows.iter().zip(derived).map(|(row, &dual)| (&row.derived, row.sides, dual));
-        let limit = |dual: &f64| ((dual * scale as f64) as i64).clamp(-1 << 56, 1 << 56);
-        (Multipliers::round(&self.shape, scale, own, derived), blocks.iter().map(limit).collect())
+        let multipliers = Multipliers::round(&self.shape, scale, own, derived);
+        let limit =
+            |dual: &f64| ((dual * multipliers.scale as f64) as i64).clamp(-1 << 60, 1 << 60);
+        let limits = blocks.iter().map(limit).collect();
+        (multipliers, limits)
     }
 
     pub fn point(&self) -> Point<M> {
         let values = &self.solution.values;
         let used = self.columns().filter(|(position, ..)| values[*position] > INTEGRALITY / 100.0);
-        let within =
-            |(value, &range): (&f64, &Range)| value.max(lp_range(range).0).min(lp_range(range).1);
+        let variable = |(index, &range): (usize, &Range)| {
+            (values[index] * self.scaling.variables[index])
+                .max(lp_range(range).0)
+                .min(lp_range(range).1)
+        };
         Point {
             objective: self.objective(),
-            variables: values.iter().zip(&self.ranges).map(within).collect(),
+            variables: self.ranges.iter().enumerate().map(variable).collect(),
             columns: used
                 .map(|(position, column, _)| (Rc::clone(column), values[position]))
                 .collect(),
@@ -440,27 +473,4 @@ impl<'a, M: Model> Master<'a, M> {
             matches!(slot, Slot::Artificial { .. }) && value > INTEGRALITY / 10.0
         })
     }
-}
-
-fn start_row(lines: &mut Lines, row: &Row, sides: Sides) {
-    lines.start(lp_sides(sides), 0.0);
-    row.terms.iter().for_each(|&(variable, value)| lines.entry(variable, value as f64));
-}
-
-/// An artificial for each side that some values of the variables violate when no column is used.
-fn artificials<C>(
-    shape: &Shape,
-    index: usize,
-    row: &Row,
-    sides: Sides,
-) -> impl Iterator<Item = Slot<C>> + use<C> {
-    let (mut least, mut most) = (0.0, 0.0);
-    for &(variable, coefficient) in &row.terms {
-        let (lower, upper) = lp_range(shape.ranges[variable]);
-        least += (coefficient as f64 * lower).min(coefficient as f64 * upper);
-        most += (coefficient as f64 * lower).max(coefficient as f64 * upper);
-    }
-    let (lower, upper) = lp_sides(sides);
-    let needed = [(least < lower, 1.0), (most > upper, -1.0)].into_iter().filter(|side| side.0);
-    needed.map(move |(_, sign)| Slot::Artificial { row: index, sign })
 }

@@ -4,6 +4,7 @@
 //! integers, and only such bounds close a node. Every choice depends on counted work, never on the
 //! clock, so a run repeats exactly.
 
+pub mod benders;
 mod bound;
 mod branching;
 mod column_pool;
@@ -17,6 +18,7 @@ mod model;
 mod node;
 mod recorder;
 mod reduction;
+mod scaling;
 mod search;
 mod smoothing;
 #[cfg(test)]
@@ -25,5 +27,6 @@ mod tree;
 
 pub use model::{
     Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split,
+    Tactics, Variable,
 };
 pub use search::{Counts, End, Limits, Outcome, Standing, solve};

@@ -25,6 +25,8 @@ pub struct Row {
     pub lower: Option<i64>,
     pub upper: Option<i64>,
     pub terms: Vec<(usize, i64)>,
+    /// At least the coefficient of any column, if that can be above 32.
+    pub largest_entry: i64,
 }
 
 /// The part of a model that is written out. It must be the one that the checker builds.
@@ -39,6 +41,49 @@ pub struct Shape {
     pub grid: i64,
     /// At least the cost of any one column, or of a unit of any variable.
     pub largest_cost: i64,
+    /// The largest side of any cut, if that can be far above the number of columns in a solution.
+    pub largest_side: i64,
+    /// The share of the incumbent's cost within which a node is closed. Zero unless the true costs
+    /// lie on no grid, so that a bound could never meet them.
+    pub tolerance: f64,
+}
+
+/// Where effort pays in a model's search. None of this bears on validity.
+#[derive(Clone, Copy)]
+pub struct Tactics {
+    /// A round of cuts is weak if it closes less than this share of the gap, and so many weak
+    /// rounds end the cutting.
+    pub root_cuts: (f64, u32),
+    pub node_cuts: (f64, u32),
+    /// For how many rounds a slack cut stays in the LP.
+    pub idle_rounds: u32,
+    /// The candidates that strong branching tries at the root, and at least.
+    pub trials: (usize, usize),
+    /// The rounds of pricing for each side of such a trial.
+    pub trial_pricing: u32,
+    /// The columns that the LP may hold beyond three for each row.
+    pub spare_columns: usize,
+    pub dives: bool,
+    /// Whether to remember generated columns and to enumerate.
+    pub keeps_columns: bool,
+    pub smooths: bool,
+}
+
+impl Default for Tactics {
+    /// For costly pricing over many rows.
+    fn default() -> Self {
+        Self {
+            root_cuts: (0.02, 2),
+            node_cuts: (0.15, 1),
+            idle_rounds: 1,
+            trials: (24, 6),
+            trial_pricing: 0,
+            spare_columns: 200,
+            dives: true,
+            keeps_columns: true,
+            smooths: true,
+        }
+    }
 }
 
 /// An LP solution.
@@ -120,8 +165,9 @@ pub struct Candidate<M: Model> {
 
 /// A minimisation problem over explicit variables and priced columns.
 ///
-/// Costs and coefficients are integers. The engine keeps the absolute values of the multipliers
-/// below `2^60 / (rows + 32)` in sum, so that reduced costs fit an `i64`.
+/// Costs and coefficients are integers. The engine keeps the sum of the multipliers' absolute
+/// values below `2^60`, counting each `rows + 32` or [`Row::largest_entry`] times, so that reduced
+/// costs fit an `i64`.
 pub trait Model: Sized {
     type Column: Clone + Eq + Hash;
     /// The family and parameters of a cut or an expression, serialised as certificates state them.
@@ -133,6 +179,10 @@ pub trait Model: Sized {
     type Solution;
 
     fn shape(&self) -> Shape;
+
+    fn tactics(&self) -> Tactics {
+        Tactics::default()
+    }
 
     /// Always available, so that a run stopped at once still has a bound.
     fn opening(&mut self, scale: i64) -> Opening;
@@ -198,6 +248,7 @@ pub trait Model: Sized {
     fn separate(
         &mut self,
         _point: &Point<Self>,
+        _at_root: bool,
         _budget: &Budget,
     ) -> Result<Vec<Self::Cut>, Stopped> {
         Ok(Vec::new())

@@ -96,17 +96,18 @@ impl<M: Model> Search<'_, M> {
         candidates
     }
 
-    /// At an integer point: adds the lazy cuts that it violates, or takes it as a solution, which
-    /// should close the node.
+    /// At an integer point: takes the solution that it gives, which closes the node unless the
+    /// point violates lazy cuts.
     fn settle(&mut self, node: &mut Node<M>, point: &Point<M>) -> Result<(), Exit> {
-        let lazy = self.model.separate_lazy(point, self.budget)?;
-        if self.add_cuts(lazy) > 0 {
-            return self.relax(node, Effort::Quick).map(drop);
-        }
         if let Some(solution) = self.model.round(point, 0, self.budget) {
             self.offer(solution);
         }
         self.review(node)?;
-        Err(Exit::Stalled)
+        let lazy = self.model.separate_lazy(point, self.budget)?;
+
+        if self.add_cuts(lazy) == 0 {
+            return Err(Exit::Stalled);
+        }
+        self.relax(node, Effort::Quick).map(drop)
     }
 }

@@ -24,7 +24,7 @@ impl<M: Model> Search<'_, M> {
         if self.horizon(node) == Some(cutoff) {
             self.fix_variables(node, proof, &lagrangian, cutoff);
         }
-        if self.shape.blocks.is_empty() || !self.memory.has_room() {
+        if !self.tactics.keeps_columns || !self.memory.has_room() {
             return Ok(());
         }
         let set = ColumnSet { node: node.id, proof: Rc::clone(proof), number: Cell::new(None) };

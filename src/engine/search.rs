@@ -13,7 +13,7 @@ use super::diving::HeuristicWork;
 use super::domain::Domain;
 use super::enumeration::Memory;
 use super::master::Master;
-use super::model::{Model, Shape};
+use super::model::{Model, Shape, Tactics};
 use super::recorder::Recorder;
 use super::tree::{Node, Queue};
 use crate::lp::Backends;
@@ -96,6 +96,7 @@ pub struct Search<'a, M: Model> {
     pub budget: &'a Budget<'a>,
     pub limits: Limits,
     pub shape: Rc<Shape>,
+    pub tactics: Tactics,
     pub scale: i64,
     pub master: Master<'a, M>,
     pub columns: ColumnPool<M::Column>,
@@ -134,25 +135,28 @@ pub fn solve<'a, M: Model>(
     let incumbent = start.map(|solution| (model.solution_cost(&solution), solution));
 
     let upper = incumbent.as_ref().map(|(cost, _)| *cost);
-    if bound.reaches(upper) {
+    let cutoff = upper.map(|cost| cutoff_for(&shape, cost));
+    if bound.reaches(cutoff) {
         recorder.leaf(0, &proof, false);
         return Outcome {
             end: End::Finished,
-            standing: Standing { lower: upper, upper, nodes: 1, open_nodes: 0 },
+            standing: Standing { lower: cutoff, upper, nodes: 1, open_nodes: 0 },
             solution: incumbent.map(|(_, solution)| solution),
-            counts: Counts { nodes: 1, root_bound: upper, ..Counts::default() },
+            counts: Counts { nodes: 1, root_bound: cutoff, ..Counts::default() },
             recorded: recorder.finish(),
         };
     }
 
+    let tactics = model.tactics();
     let search = Search {
         master: Master::new(model, Rc::clone(&shape), backends),
         model,
         budget,
         limits,
         shape,
+        tactics,
         scale,
-        columns: ColumnPool::new(),
+        columns: ColumnPool::new(tactics.keeps_columns),
         cuts: CutPool::new(),
         pseudo_costs: PseudoCosts::new(),
         heuristic_work: HeuristicWork::default(),
@@ -169,6 +173,10 @@ pub fn solve<'a, M: Model>(
     search.run(Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None })
 }
 
+fn cutoff_for(shape: &Shape, cost: i64) -> i64 {
+    cost - (shape.tolerance * cost.abs() as f64) as i64
+}
+
 impl<M: Model> Search<'_, M> {
     fn run(mut self, root: Node<M>) -> Outcome<M::Solution> {
         let known =
@@ -179,7 +187,12 @@ impl<M: Model> Search<'_, M> {
         let mut next = Some(root);
         let mut stop = None;
         while let Some(mut node) = next.take().or_else(|| self.queue.pop()) {
-            let result = self.process(&mut node);
+            let mut result = self.process(&mut node);
+            if let Err(Exit::Stalled) = result {
+                // A warm start can leave an LP solver with a wrong basis, which it then calls optimal.
+                self.master.start_afresh(self.model);
+                result = self.process(&mut node);
+            }
             if node.id == 0 {
                 self.counts.root_bound = self.standing(Some(node.bound)).lower;
             }
@@ -245,9 +258,13 @@ impl<M: Model> Search<'_, M> {
         None
     }
 
-    /// The incumbent's cost.
-    pub fn cutoff(&self) -> Option<i64> {
+    fn upper(&self) -> Option<i64> {
         self.incumbent.as_ref().map(|(cost, _)| *cost)
+    }
+
+    /// The bound that closes a node: the incumbent's cost, less the model's tolerance.
+    pub fn cutoff(&self) -> Option<i64> {
+        self.upper().map(|cost| cutoff_for(&self.shape, cost))
     }
 
     /// The bound at which the work on a node ends: the cutoff, or the ceiling of its list.
@@ -261,25 +278,23 @@ impl<M: Model> Search<'_, M> {
         horizon.is_some_and(|horizon| objective > horizon as f64 - 0.99 * self.shape.grid as f64)
     }
 
-    /// Keeps a solution if it is the best so far, and returns whether it is.
-    pub fn offer(&mut self, solution: M::Solution) -> bool {
+    /// Keeps a solution if it is the best so far.
+    pub fn offer(&mut self, solution: M::Solution) {
         let cost = self.model.solution_cost(&solution);
-        let improves = self.cutoff().is_none_or(|cutoff| cost < cutoff);
-        if improves {
+        if self.upper().is_none_or(|upper| cost < upper) {
             log::debug!("new incumbent {cost}");
             for column in self.model.solution_columns(&solution) {
                 self.columns.insert(column);
             }
             self.incumbent = Some((cost, solution));
         }
-        improves
     }
 
     /// The global bounds, given that of the node in hand.
     fn standing(&self, current: Option<Bound>) -> Standing {
-        let upper = self.cutoff();
+        let upper = self.upper();
         let least = [current, self.queue.least_bound(), self.abandoned].into_iter().flatten().min();
-        let lower = least.and_then(Bound::cost).into_iter().chain(upper).min();
+        let lower = least.and_then(Bound::cost).into_iter().chain(self.cutoff()).min();
         let open_nodes = self.queue.len() + usize::from(current.is_some());
         Standing { lower, upper, nodes: self.counts.nodes, open_nodes }
     }

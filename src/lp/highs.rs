@@ -9,9 +9,10 @@ use std::ptr::null_mut;
 use highs_sys as sys;
 use pickproof_pricing::{Budget, Stopped};
 
-use super::{Basis, Lines, Lp, Outcome, Simplex, Solution};
+use super::{Basis, Compact, Lines, Lp, MipLimits, MipResult, Outcome, Simplex, Solution};
 
 const SIMPLEX_INTERRUPT_CALLBACK: c_int = 1;
+const MIP_INTERRUPT_CALLBACK: c_int = 6;
 
 /// One HiGHS model.
 pub struct Highs {
@@ -20,13 +21,13 @@ pub struct Highs {
     columns: usize,
 }
 
-/// What the simplex callback needs.
+/// What the callback needs.
 struct Watch<'a> {
     budget: &'a Budget<'a>,
     work_per_call: usize,
 }
 
-/// HiGHS calls this in every simplex iteration.
+/// HiGHS calls this in every simplex iteration, or now and then in a MIP solve.
 unsafe extern "C" fn watch_budget(
     _kind: c_int,
     _message: *const c_char,
@@ -34,7 +35,7 @@ unsafe extern "C" fn watch_budget(
     input: *mut sys::HighsCallbackDataIn,
     watch: *mut c_void,
 ) {
-    // SAFETY: `run` registers a `Watch` that outlives the solve; `input` is HiGHS's own.
+    // SAFETY: `run_watched` registers a `Watch` that outlives the solve; `input` is HiGHS's own.
     let (watch, input) = unsafe { (&*watch.cast::<Watch>(), input.as_mut()) };
     if let Some(input) = input {
         input.user_interrupt = watch.budget.spend(watch.work_per_call).is_err().into();
@@ -46,16 +47,22 @@ fn indices(list: impl IntoIterator<Item = usize>) -> Vec<c_int> {
 }
 
 impl Highs {
-    /// An empty problem, set up for warm starts on one thread.
-    pub fn new() -> Self {
+    fn quiet() -> Self {
         // SAFETY: takes no arguments.
         let highs = Self { model: unsafe { sys::Highs_create() }, rows: 0, columns: 0 };
-        // SAFETY: the names and the value are C strings.
-        unsafe {
-            sys::Highs_setBoolOptionValue(highs.model, c"output_flag".as_ptr(), 0);
-            sys::Highs_setStringOptionValue(highs.model, c"presolve".as_ptr(), c"off".as_ptr());
-        }
+        // SAFETY: the name is a C string.
+        unsafe { sys::Highs_setBoolOptionValue(highs.model, c"output_flag".as_ptr(), 0) };
         highs.set_option(c"threads", 1);
+        highs
+    }
+
+    /// An empty problem, set up for warm starts on one thread.
+    pub fn new() -> Self {
+        let highs = Self::quiet();
+        // SAFETY: the name and the value are C strings.
+        unsafe {
+            sys::Highs_setStringOptionValue(highs.model, c"presolve".as_ptr(), c"off".as_ptr())
+        };
         // The master is scaled already, and Devex weights cost nothing to set up after a change.
         highs.set_option(c"simplex_scale_strategy", 0);
         highs.set_option(c"simplex_dual_edge_weight_strategy", 1);
@@ -74,21 +81,95 @@ impl Highs {
         size == (self.rows as c_int, self.columns as c_int)
     }
 
+    /// Solves, and returns the model's status.
+    fn run_watched(&mut self, callback: c_int, watch: &Watch) -> c_int {
+        // SAFETY: the callback is stopped before `watch` goes out of scope.
+        unsafe {
+            sys::Highs_setCallback(
+                self.model,
+                Some(watch_budget),
+                std::ptr::from_ref(watch).cast_mut().cast(),
+            );
+            sys::Highs_startCallback(self.model, callback);
+            sys::Highs_run(self.model);
+            sys::Highs_stopCallback(self.model, callback);
+            sys::Highs_getModelStatus(self.model)
+        }
+    }
+
+    /// Solves a MIP on one thread, with HiGHS's own defaults but for the limits.
+    pub fn solve_mip(compact: &Compact, limits: &MipLimits, budget: &Budget) -> MipResult {
+        let mut highs = Self::quiet();
+        compact.load_into(&mut highs);
+        highs.set_option(c"random_seed", (limits.seed % (1 << 31)) as c_int);
+        highs.set_option(
+            c"mip_max_nodes",
+            limits.nodes.and_then(|nodes| nodes.try_into().ok()).unwrap_or(c_int::MAX),
+        );
+        let kinds: Vec<c_int> = compact.integer.iter().map(|&integer| integer.into()).collect();
+        let numbers = [
+            (c"mip_rel_gap", limits.relative_gap),
+            (c"mip_abs_gap", limits.absolute_gap),
+            (c"time_limit", limits.seconds.unwrap_or(f64::INFINITY)),
+        ];
+        // SAFETY: the names are C strings, and there is a kind for each column.
+        unsafe {
+            for (name, value) in numbers {
+                sys::Highs_setDoubleOptionValue(highs.model, name.as_ptr(), value);
+            }
+            sys::Highs_changeColsIntegralityByRange(
+                highs.model,
+                0,
+                kinds.len() as c_int - 1,
+                kinds.as_ptr(),
+            );
+        }
+        let status =
+            highs.run_watched(MIP_INTERRUPT_CALLBACK, &Watch { budget, work_per_call: 1_000_000 });
+
+        let (mut bound, mut nodes, mut found) = (f64::NEG_INFINITY, 0, 0);
+        let mut values = vec![0.0; highs.columns];
+        // SAFETY: the names are C strings, and HiGHS has at most as many columns as were added.
+        unsafe {
+            sys::Highs_getDoubleInfoValue(highs.model, c"mip_dual_bound".as_ptr(), &raw mut bound);
+            sys::Highs_getInt64InfoValue(highs.model, c"mip_node_count".as_ptr(), &raw mut nodes);
+            sys::Highs_getIntInfoValue(
+                highs.model,
+                c"primal_solution_status".as_ptr(),
+                &raw mut found,
+            );
+            sys::Highs_getSolution(
+                highs.model,
+                values.as_mut_ptr(),
+                null_mut(),
+                null_mut(),
+                null_mut(),
+            );
+        }
+        let infeasible = status == sys::MODEL_STATUS_INFEASIBLE;
+        MipResult {
+            finished: infeasible || status == sys::MODEL_STATUS_OPTIMAL,
+            bound: if infeasible { f64::INFINITY } else { bound },
+            values: (found == sys::SOLUTION_STATUS_FEASIBLE).then_some(values),
+            nodes: nodes.max(0) as u64,
+        }
+    }
+
     fn run(&mut self, budget: &Budget, solution: &mut Solution) -> Result<Outcome, Stopped> {
         // SAFETY: only reads the model.
         let size = unsafe { sys::Highs_getNumNz(self.model) } as usize + 10 * self.rows;
-        let watch = Watch { budget, work_per_call: 2000 + 2 * size };
+        let status = self.run_watched(
+            SIMPLEX_INTERRUPT_CALLBACK,
+            &Watch { budget, work_per_call: 2000 + 2 * size },
+        );
         let mut iterations = 0;
-        // SAFETY: the callback is stopped before `watch` goes out of scope.
-        let status = unsafe {
-            let data = std::ptr::from_ref(&watch).cast_mut().cast();
-            sys::Highs_setCallback(self.model, Some(watch_budget), data);
-            sys::Highs_startCallback(self.model, SIMPLEX_INTERRUPT_CALLBACK);
-            sys::Highs_run(self.model);
-            sys::Highs_stopCallback(self.model, SIMPLEX_INTERRUPT_CALLBACK);
-            let name = c"simplex_iteration_count".as_ptr();
-            sys::Highs_getIntInfoValue(self.model, name, &raw mut iterations);
-            sys::Highs_getModelStatus(self.model)
+        // SAFETY: the name is a C string.
+        unsafe {
+            sys::Highs_getIntInfoValue(
+                self.model,
+                c"simplex_iteration_count".as_ptr(),
+                &raw mut iterations,
+            )
         };
         solution.iterations += iterations.max(0) as u64;
         budget.spend(50_000 + 60 * size)?;
@@ -252,5 +333,20 @@ impl Lp for Highs {
             };
         }
         Ok(outcome)
+    }
+}
+
+#[cfg(test)]
+impl Highs {
+    /// The optimum of a model in a file.
+    pub fn optimum_of(file: &std::path::Path) -> f64 {
+        let (highs, name) =
+            (Self::quiet(), std::ffi::CString::new(file.to_str().unwrap()).unwrap());
+        // SAFETY: the name is a C string.
+        unsafe {
+            assert_eq!(sys::Highs_readModel(highs.model, name.as_ptr()), sys::STATUS_OK);
+            sys::Highs_run(highs.model);
+            sys::Highs_getObjectiveValue(highs.model)
+        }
     }
 }

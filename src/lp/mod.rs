@@ -1,6 +1,12 @@
 //! Linear programming back ends. They only suggest points and multipliers: nothing that they
 //! return is trusted.
 
+#[cfg(feature = "cbc")]
+pub mod cbc;
+#[cfg(feature = "cbc")]
+#[expect(unsafe_code, reason = "Clp has a C interface")]
+mod clp;
+mod compact;
 mod dense;
 #[expect(unsafe_code, reason = "HiGHS has a C interface")]
 mod highs;
@@ -9,6 +15,9 @@ mod tests;
 
 use pickproof_pricing::{Budget, Stopped};
 
+#[cfg(feature = "cbc")]
+pub use clp::Clp;
+pub use compact::{Compact, MipLimits, MipResult};
 pub use dense::Dense;
 pub use highs::Highs;
 

@@ -7,7 +7,12 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 
 fn backends() -> Vec<Box<dyn Lp>> {
-    vec![Box::new(Highs::new()), Box::<Dense>::default()]
+    vec![
+        Box::new(Highs::new()),
+        Box::<Dense>::default(),
+        #[cfg(feature = "cbc")]
+        Box::new(Clp::new()),
+    ]
 }
 
 /// Cover three rows with their three pairs, at cost 2 each.

@@ -1,17 +1,28 @@
 //! The problems: each turns an instance into a model for the engine, and its solution back.
 
 mod batching;
+mod facility;
+mod network;
 mod routing;
+mod scattered;
 
-use pickproof_instances::Instance;
+use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;
+use pickproof_instances::{Instance, Problem};
 
-use crate::engine::{Model, Outcome};
-use crate::run::Run;
+use crate::engine::Row;
+use crate::lp::Compact;
+use crate::run::{Run, Solved};
+use crate::{BendersCut, Method, Settings};
+use facility::Facilities;
+use network::Arcs;
+use scattered::{Flow, Positions, Scattered};
 
-/// A model that can report in the terms of its input.
-pub trait Problem: Model {
-    fn present(&self, solution: &Self::Solution) -> Solution;
+/// Reporting in the terms of the input.
+pub trait Presentation {
+    type Found;
+
+    fn present(&self, solution: &Self::Found) -> Solution;
 
     /// Why there is no solution, where a simple cause can be named.
     fn infeasibility(&self) -> Option<String> {
@@ -19,15 +30,95 @@ pub trait Problem: Model {
     }
 }
 
-/// The engine's outcome, and the cause of any infeasibility.
-pub type Solved = (Outcome<Solution>, Option<String>);
+/// A problem that has a compact model.
+pub trait Baseline: Presentation {
+    fn compact(&self) -> Compact;
 
-pub fn solve(instance: &Instance, run: Run) -> Solved {
-    match instance {
-        Instance::PickerRouting(routing) => run.solve(routing::Routing::new(routing)),
-        Instance::OrderBatching(batching) => {
-            let model = batching::Batching::new(batching, run.settings);
-            run.solve(model)
+    /// The solution behind a MIP solver's values, rebuilt exactly, with its cost.
+    fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Self::Found)>;
+}
+
+/// Why the settings do not suit the problem, if they do not.
+pub fn objection(problem: Problem, settings: &Settings) -> Option<String> {
+    let methods: &[Method] = match problem {
+        Problem::ScatteredRouting => &[Method::Auto, Method::Flow, Method::Benders, Method::Mip],
+        Problem::FacilityLocation | Problem::NetworkFlow => {
+            &[Method::Auto, Method::Benders, Method::Mip]
         }
+        _ => &[Method::Auto],
+    };
+    if !methods.contains(&settings.method) {
+        let names: Vec<String> = methods.iter().map(Method::to_string).collect();
+        return Some(format!(
+            "{problem} has no method {}; it has: {}",
+            settings.method,
+            names.join(", ")
+        ));
     }
+    let has_direct_cuts = problem == Problem::ScatteredRouting;
+    (settings.benders_cut == BendersCut::Direct && !has_direct_cuts)
+        .then(|| format!("{problem} has no direct Benders cuts"))
+}
+
+/// The model whose proof a method writes, where the problem has several.
+pub fn formulation(problem: Problem, method: Method) -> Option<Formulation> {
+    let formulation =
+        if method == Method::Benders { Formulation::Benders } else { Formulation::Flow };
+    (problem == Problem::ScatteredRouting).then_some(formulation)
+}
+
+/// Whether a problem's true costs lie on no grid. Its model then rounds them up to cost units.
+pub fn is_continuous(problem: Problem) -> bool {
+    problem == Problem::FacilityLocation
+}
+
+/// The bound on the true cost that a bound on the model's cost gives. No cost is negative.
+pub fn stated_bound(problem: Problem, bound: i64) -> i64 {
+    (bound - i64::from(is_continuous(problem))).max(0)
+}
+
+/// Solves an instance by a method that it has.
+pub fn solve(instance: &Instance, run: Run) -> Solved {
+    match (instance, run.settings.method) {
+        (Instance::PickerRouting(data), _) => {
+            run.search(routing::Routing::new(data), |model| model)
+        }
+        (Instance::OrderBatching(data), _) => {
+            let model = batching::Batching::new(data, run.settings);
+            run.search(model, |model| model)
+        }
+        (Instance::ScatteredRouting(data), Method::Mip) => run.baseline(Scattered::new(data)),
+        (Instance::ScatteredRouting(data), Method::Benders) => {
+            let problem = Positions::new(Scattered::new(data), run.general_lp());
+            run.benders(problem, |problem| &problem.scattered)
+        }
+        (Instance::ScatteredRouting(data), _) => {
+            run.search(Flow(Scattered::new(data)), |model| &model.0)
+        }
+        (Instance::FacilityLocation(data), Method::Mip) => run.baseline(Facilities::new(data)),
+        (Instance::FacilityLocation(data), _) => {
+            run.benders(Facilities::new(data), |problem| problem)
+        }
+        (Instance::NetworkFlow(data), Method::Mip) => run.baseline(Arcs::new(data)),
+        (Instance::NetworkFlow(data), _) => run.benders(Arcs::new(data), |problem| problem),
+    }
+}
+
+/// The compact model of an instance, if its problem has one.
+pub fn compact(instance: &Instance) -> Option<Compact> {
+    match instance {
+        Instance::ScatteredRouting(data) => Some(Scattered::new(data).compact()),
+        Instance::FacilityLocation(data) => Some(Facilities::new(data).compact()),
+        Instance::NetworkFlow(data) => Some(Arcs::new(data).compact()),
+        Instance::PickerRouting(_) | Instance::OrderBatching(_) => None,
+    }
+}
+
+/// The optimality cut `z + sum of gain * open >= constant`, unless the constant is out of range.
+/// As `z >= 0` and each `open` is 0 or 1, no gain need exceed the constant.
+fn opening_cut(constant: i128, gains: Vec<i128>, cost_variable: usize) -> Option<Row> {
+    let lower = i64::try_from(constant).ok()?;
+    let gains = gains.into_iter().map(|gain| gain.min(constant.max(0)) as i64).enumerate();
+    let terms = gains.filter(|(_, gain)| *gain != 0).chain([(cost_variable, 1)]).collect();
+    Some(Row { lower: Some(lower), terms, ..Row::default() })
 }

@@ -2,28 +2,28 @@
 
 use pickproof_check::format::Nothing;
 use pickproof_instances::solution::{Route, Solution};
-use pickproof_instances::{Length, Pick, PickerRouting, Policy, Warehouse};
+use pickproof_instances::{self as data, Length, Pick, PickerRouting, Policy, Warehouse};
 use pickproof_pricing::route::{Tour, tour};
 use pickproof_pricing::{Budget, Stopped};
 
-use super::Problem;
+use super::Presentation;
 use crate::engine::{Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape};
 
-/// The tour through some picks, in the terms of the input.
-pub fn route<'a>(
+/// The tour through the picks of some entries, in the terms of the input. Sorts the entries into
+/// the order of the walk.
+pub fn route<T>(
     warehouse: &Warehouse,
     policy: Policy,
-    picks: impl Iterator<Item = &'a Pick>,
+    entries: &mut [T],
+    pick: impl Fn(&T) -> &Pick,
 ) -> (Length, Route) {
-    let mut picks: Vec<&Pick> = picks.collect();
-    let points: Vec<_> = picks.iter().map(|pick| pick.point).collect();
+    let points: Vec<_> = entries.iter().map(|entry| pick(entry).point).collect();
     let tour = tour(warehouse, policy, &points);
-    picks.sort_by_cached_key(|pick| {
-        tour.arrival([warehouse.aisles()[pick.point.aisle], pick.point.y])
-    });
+    let place = |point: data::Point| [warehouse.aisles()[point.aisle], point.y];
+    entries.sort_by_cached_key(|entry| tour.arrival(place(pick(entry).point)));
     let Tour { length, walk } = tour;
     let decimal = |units| warehouse.scale().to_decimal(units);
-    let articles = picks.iter().map(|pick| pick.article.clone()).collect();
+    let articles = entries.iter().map(|entry| pick(entry).article.clone()).collect();
     (
         length,
         Route::new(
@@ -36,13 +36,13 @@ pub fn route<'a>(
 
 /// A divisor of every tour's length. A closed walk crosses each stretch between two neighbouring
 /// coordinates an even number of times.
-pub fn grid<'a>(warehouse: &Warehouse, picks: impl Iterator<Item = &'a Pick>) -> Length {
+pub fn grid(warehouse: &Warehouse, picks: impl Iterator<Item = data::Point>) -> Length {
     fn gcd(a: Length, b: Length) -> Length {
         if b == 0 { a } else { gcd(b, a % b) }
     }
     let depot = warehouse.depot();
     let lines = warehouse.aisles().iter().chain(warehouse.cross_aisles()).copied();
-    2 * lines.chain([depot.x, depot.spur]).chain(picks.map(|pick| pick.point.y)).fold(0, gcd)
+    2 * lines.chain([depot.x, depot.spur]).chain(picks.map(|pick| pick.y)).fold(0, gcd)
 }
 
 pub struct Routing<'a> {
@@ -53,13 +53,19 @@ pub struct Routing<'a> {
 
 impl<'a> Routing<'a> {
     pub fn new(instance: &'a PickerRouting) -> Self {
-        let (length, route) =
-            route(instance.warehouse(), instance.policy(), instance.picks().iter());
+        let (length, route) = route(
+            instance.warehouse(),
+            instance.policy(),
+            &mut Vec::from_iter(instance.picks()),
+            |pick| pick,
+        );
         Self { instance, length, route }
     }
 }
 
-impl Problem for Routing<'_> {
+impl Presentation for Routing<'_> {
+    type Found = ();
+
     fn present(&self, (): &()) -> Solution {
         Solution::Route(self.route.clone())
     }
@@ -74,7 +80,8 @@ impl Model for Routing<'_> {
     type Solution = ();
 
     fn shape(&self) -> Shape {
-        let grid = grid(self.instance.warehouse(), self.instance.picks().iter());
+        let grid =
+            grid(self.instance.warehouse(), self.instance.picks().iter().map(|pick| pick.point));
         Shape { blocks: vec![(1, 1)], grid, largest_cost: self.length, ..Shape::default() }
     }
 

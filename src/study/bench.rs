@@ -1,5 +1,6 @@
 //! Running the instances of manifests. A crash or a leak in one costs only its own row.
 
+use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -19,6 +20,8 @@ pub struct Bench<'a> {
     /// Absolute, because each run works in its manifest's folder.
     pub folder: PathBuf,
     pub jobs: usize,
+    /// Whether to run the MIP baseline after each solve.
+    pub baseline: bool,
     /// Once this is set, no further instance starts.
     pub interrupted: &'a AtomicBool,
 }
@@ -67,13 +70,18 @@ impl Bench<'_> {
             command
         };
 
-        let (mut solve, mut check) = (command("solve"), command("check"));
-        solve
-            .args(&entry.options)
-            .args(&self.flags)
-            .args(["--quiet", "--certificate"])
-            .arg(&certificate);
-        solve.args(["--", &entry.instance]);
+        let solve = |more: &[&OsStr]| {
+            let mut solve = command("solve");
+            solve.args(&entry.options).args(&self.flags).args(more).args([
+                "--quiet",
+                "--",
+                &entry.instance,
+            ]);
+            json_of(&mut solve)
+        };
+        let certified = !names_mip(entry.options.iter().chain(&self.flags));
+        let certify = ["--certificate".as_ref(), certificate.as_os_str()];
+        let mut check = command("check");
         check.args(["--", &entry.instance]).arg(&certificate);
         let (manifest, entry) = (manifest.name.clone(), entry.clone());
         let mut record = Record {
@@ -83,16 +91,17 @@ impl Bench<'_> {
             entry,
             result: None,
             check: None,
+            baseline: None,
             error: None,
         };
-        let outcome = json_of(&mut solve).and_then(|report| {
-            record.result = Some(report);
-            json_of(&mut check)
-        });
-        match outcome {
-            Ok(verdict) => record.check = Some(verdict),
-            Err(cause) => record.error = Some(cause),
-        }
+        let mut run = || {
+            record.result = Some(solve(if certified { &certify } else { &[] })?);
+            record.check = certified.then(|| json_of(&mut check)).transpose()?;
+            record.baseline =
+                self.baseline.then(|| solve(&["--method=mip".as_ref()])).transpose()?;
+            Ok(())
+        };
+        record.error = run().err();
         file.fill(|file| writeln!(file, "{}", serde_json::to_string(&record)?))?;
         Ok(record)
     }
@@ -109,4 +118,10 @@ fn json_of<T: DeserializeOwned>(command: &mut Command) -> Result<T, String> {
             None => format!("the process ended with {}", output.status),
         }
     })
+}
+
+/// Whether the last method that some flags name is `mip`, which gives no certificate.
+fn names_mip<'a>(flags: impl Iterator<Item = &'a String>) -> bool {
+    let words: Vec<&str> = flags.flat_map(|flag| flag.splitn(2, '=')).collect();
+    words.windows(2).rfind(|pair| pair[0] == "--method").is_some_and(|pair| pair[1] == "mip")
 }

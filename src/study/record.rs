@@ -25,7 +25,10 @@ pub struct Record {
     pub entry: Entry,
     pub result: Option<Report>,
     pub check: Option<Verdict>,
-    /// Why there is no result, or no verdict.
+    /// The result of `--method mip`, if that was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<Report>,
+    /// Why one of these is missing.
     pub error: Option<String>,
 }
 

@@ -5,7 +5,7 @@ use crate::{Report, Status};
 
 /// The times, in seconds, within which solved instances are counted.
 const MILESTONES: [f64; 3] = [1.0, 10.0, 60.0];
-/// Shorter times count as this in geometric means, since published tables round them to zero.
+/// Beside published times, shorter ones count as this, since published tables round them to zero.
 const SHORTEST_TIME: f64 = 0.01;
 
 /// A paragraph for each manifest, with a line for every fault.
@@ -33,7 +33,7 @@ fn mean(values: &[f64]) -> Option<f64> {
 }
 
 fn geometric_mean(seconds: impl Iterator<Item = f64>) -> Option<f64> {
-    mean(&seconds.map(|time| time.max(SHORTEST_TIME).ln()).collect::<Vec<_>>()).map(f64::exp)
+    mean(&seconds.map(|time| time.max(1e-6).ln()).collect::<Vec<_>>()).map(f64::exp)
 }
 
 fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, String)> {
@@ -61,13 +61,13 @@ fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, Strin
     if let Some((mean, geometric)) = mean(&times).zip(geometric_mean(times.iter().copied())) {
         figures.push((
             "seconds",
-            format!("mean {mean:.4}, geometric mean {geometric:.3}, most {:.3}", largest(&times)),
+            format!("mean {mean:.4}, geometric mean {geometric:.4}, most {:.3}", largest(&times)),
         ));
     }
     let both = |record: &&Record| {
         Some((
-            record.result.as_ref().filter(|report| is_solved(report))?.seconds,
-            record.entry.seconds?.to_f64(),
+            record.result.as_ref().filter(|report| is_solved(report))?.seconds.max(SHORTEST_TIME),
+            record.entry.seconds?.to_f64().max(SHORTEST_TIME),
         ))
     };
     let (ours, theirs): (Vec<f64>, Vec<f64>) = records.iter().filter_map(both).unzip();
@@ -76,6 +76,25 @@ fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, Strin
         geometric_mean(ours.into_iter()).zip(geometric_mean(theirs.into_iter()))
     {
         figures.push(("both solved", format!("{compared}: geometric mean {ours:.3} s here, {theirs:.3} s on the source's hardware")));
+    }
+    let pairs: Vec<_> = records
+        .iter()
+        .filter_map(|record| record.result.as_ref().zip(record.baseline.as_ref()))
+        .collect();
+    if let Some(ratio) = geometric_mean(pairs.iter().map(|(ours, mip)| mip.seconds / ours.seconds))
+    {
+        let solved = pairs.iter().filter(|(_, mip)| is_solved(mip)).count();
+        let faster = pairs.iter().filter(|(ours, mip)| mip.seconds < ours.seconds).count();
+        let text = format!(
+            "{solved} solved, {ratio:.1} times as long in the geometric mean, faster on {faster}"
+        );
+        figures.push(("baseline", text));
+    }
+    let cuts = |report: &&Report| {
+        (report.statistics.optimality_cuts + report.statistics.feasibility_cuts) as f64
+    };
+    if let Some(mean) = mean(&Vec::from_iter(reports.iter().map(cuts))).filter(|&mean| mean > 0.0) {
+        figures.push(("Benders cuts", format!("mean {mean:.1}")));
     }
     if let Some(mean) = mean(&gaps) {
         figures.push((

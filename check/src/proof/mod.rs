@@ -147,6 +147,7 @@ impl<'a, M: Model> Proof<'a, M> {
     }
 
     fn enumerate(&mut self, node: u64, set: u64, bound: &DualBound) -> Result<(), String> {
+        require!(self.model.lists_columns(), "the checker cannot list the columns of this model");
         self.tree.open_or_ancestor(node)?;
         if let Some(last) = self.last_set.replace(set) {
             require!(set > last, "set {set} is not above set {last}");

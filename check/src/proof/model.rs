@@ -43,6 +43,12 @@ pub trait Model: Sized {
     /// Validates a rule.
     fn rule(&self, rule: &Self::Rule) -> Result<(), String>;
 
+    /// Whether [`search`](Self::search) lists all the columns that it is asked for. If not, it
+    /// need only visit one of the least reduced cost, and `enumerate` steps are rejected.
+    fn lists_columns(&self) -> bool {
+        true
+    }
+
     /// A function that gives the reduced cost of a column of the block, or `None` if the column
     /// breaks a rule.
     fn reduced_costs(

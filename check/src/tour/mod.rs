@@ -1,6 +1,6 @@
 //! Tour lengths, and the grid that they lie on.
 
-mod patterns;
+pub(crate) mod patterns;
 mod policies;
 mod sweep;
 

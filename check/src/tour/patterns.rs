@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 ///
 /// If several lead from one pattern to the same next one, the first of them is never the longer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Visit {
+pub(crate) enum Visit {
     /// Twice but for the largest gap. Both ends count as on the tour even if that gap is next to
     /// one: this only demands more, and the next two ways do not demand it.
     FromBothEnds,
@@ -89,7 +89,7 @@ impl Pattern {
     }
 
     /// The pieces of cross aisle that go on to the right: one from each odd point, and two from
-    /// each other point of the tour. Two from a point off the tour would be a useless dead end.
+    /// each other point of the tour. A point off the tour must be touched first to send two.
     fn crossings(self) -> Length {
         let on_tour = self.part.into_iter().zip(self.odd).filter(|&(part, _)| part != 0);
         on_tour.map(|(_, odd)| if odd { 1 } else { 2 }).sum()
@@ -98,7 +98,7 @@ impl Pattern {
 
 /// The moves between patterns, which are given by their numbers. The empty pattern has number 0.
 #[derive(Debug, Default)]
-pub(super) struct Tables {
+pub(crate) struct Tables {
     /// For each block, the `(from, visit, to)` of a sub-aisle.
     pub visits: Vec<Vec<(u32, Visit, u32)>>,
     /// For each cross aisle and pattern, the pattern that has this point on the tour.

@@ -1,7 +1,7 @@
 //! Writing drawn orders in the Mainz format.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use crate::Racks;
 
@@ -26,37 +26,52 @@ pub(super) struct MainzText<'a> {
     pub orders: &'a [Demand],
 }
 
-impl MainzText<'_> {
-    fn write_header(&self, f: &mut Formatter) -> fmt::Result {
-        let racks = &self.racks;
-        let kind = if self.capacity.is_some() { "Order_batching" } else { "Single_picker_routing" };
-        writeln!(f, "NAME : {}\nTYPE : {kind}\nCOMMENT : {}", self.name, self.comment)?;
-        if let Some(capacity) = self.capacity {
-            writeln!(f, "PICKER_CAPACITY : {capacity}")?;
-        }
-        match racks.blocks {
-            1 => writeln!(f, "LAYOUT : single-block")?,
-            blocks => writeln!(f, "LAYOUT : {blocks}-block")?,
-        }
-        writeln!(f, "NUM_AISLES : {}\nNUM_CELLS : {}", racks.aisles, racks.cells)?;
-        writeln!(f, "DEPOT_AISLE : {}", racks.depot_aisle)?;
-        match racks.depot_cross_aisle {
-            0 => writeln!(f, "DEPOT_LOCATION : bottom")?,
-            last if last == racks.blocks => writeln!(f, "DEPOT_LOCATION : top")?,
-            inner => writeln!(f, "DEPOT_LOCATION : {inner}")?,
-        }
-        writeln!(f, "DISTANCE_AISLE_TO_AISLE : {}", racks.aisle_distance)?;
-        writeln!(f, "DISTANCE_CELL_TO_CELL : {}", racks.cell_distance)?;
-        writeln!(f, "DISTANCE_TOP_TO_CELL : {}", racks.back_distance)?;
-        writeln!(f, "DISTANCE_BOTTOM_TO_CELL : {}", racks.front_distance)?;
-        writeln!(f, "DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : {}", racks.depot_distance)
+pub(super) fn write_header(
+    f: &mut impl Write,
+    name: &str,
+    kind: &str,
+    comment: &str,
+    capacity: Option<u32>,
+    racks: &Racks,
+) -> fmt::Result {
+    writeln!(f, "NAME : {name}\nTYPE : {kind}\nCOMMENT : {comment}")?;
+    if let Some(capacity) = capacity {
+        writeln!(f, "PICKER_CAPACITY : {capacity}")?;
     }
+    match racks.blocks {
+        1 => writeln!(f, "LAYOUT : single-block")?,
+        blocks => writeln!(f, "LAYOUT : {blocks}-block")?,
+    }
+    writeln!(f, "NUM_AISLES : {}\nNUM_CELLS : {}", racks.aisles, racks.cells)?;
+    writeln!(f, "DEPOT_AISLE : {}", racks.depot_aisle)?;
+    match racks.depot_cross_aisle {
+        0 => writeln!(f, "DEPOT_LOCATION : bottom")?,
+        last if last == racks.blocks => writeln!(f, "DEPOT_LOCATION : top")?,
+        inner => writeln!(f, "DEPOT_LOCATION : {inner}")?,
+    }
+    writeln!(f, "DISTANCE_AISLE_TO_AISLE : {}", racks.aisle_distance)?;
+    writeln!(f, "DISTANCE_CELL_TO_CELL : {}", racks.cell_distance)?;
+    writeln!(f, "DISTANCE_TOP_TO_CELL : {}", racks.back_distance)?;
+    writeln!(f, "DISTANCE_BOTTOM_TO_CELL : {}", racks.front_distance)?;
+    writeln!(f, "DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : {}", racks.depot_distance)
+}
+
+pub(super) fn write_stock_line(
+    f: &mut impl Write,
+    article: usize,
+    slot: Slot,
+    quantity: usize,
+) -> fmt::Result {
+    let side = if slot.on_right { "right" } else { "left" };
+    write!(f, "ID {article} AISLE {} CELL {} ", slot.aisle, slot.cell)?;
+    writeln!(f, "QUANTITY {quantity} LEFT_RIGHT_HAND_SIDE {side}")
 }
 
 impl Display for MainzText<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.write_header(f)?;
         let is_batching = self.capacity.is_some();
+        let kind = if is_batching { "Order_batching" } else { "Single_picker_routing" };
+        write_header(f, &self.name, kind, self.comment, self.capacity, &self.racks)?;
 
         // Only demanded articles are listed, each with just the stock that the orders need.
         let mut stock = Demand::new();
@@ -71,10 +86,8 @@ impl Display for MainzText<'_> {
         }
 
         writeln!(f, "SKU_SECTION\nNUM_SKUS : {}", stock.len())?;
-        for (slot @ Slot { aisle, cell, on_right }, quantity) in &stock {
-            let side = if *on_right { "right" } else { "left" };
-            write!(f, "ID {} AISLE {aisle} CELL {cell} ", ids[slot])?;
-            writeln!(f, "QUANTITY {quantity} LEFT_RIGHT_HAND_SIDE {side}")?;
+        for (slot, &quantity) in &stock {
+            write_stock_line(f, ids[slot], *slot, quantity)?;
         }
 
         writeln!(f, "ORDER_SECTION")?;

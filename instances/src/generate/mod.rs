@@ -1,4 +1,4 @@
-//! Instance generators. Each writes Mainz text, the same for one seed on every platform.
+//! Instance generators. Each writes the text of a file, the same for one seed on every platform.
 //!
 //! ```
 //! use pickproof_instances::generate::HennWaescher;
@@ -8,14 +8,18 @@
 //! recipe.orders = 20;
 //! let text = recipe.generate()?;
 //! let instance = read_bytes("generated".as_ref(), text.as_bytes(), &ReadOptions::default())?;
-//! assert_eq!(instance.warehouse().aisles().len(), 10);
+//! assert_eq!(instance.problem().to_string(), "order-batching");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod batching;
 mod mainz_text;
+mod network;
 mod pick_list;
 mod random;
+mod scattered;
 
 pub use batching::{HennWaescher, MuterOencan, Storage};
+pub use network::Network;
 pub use pick_list::PickList;
+pub use scattered::{Quantities, ScatteredStorage, Scattering};

@@ -1,9 +1,12 @@
 //! Reading instances from files.
 
 mod fault;
+mod fcnf;
 mod lines;
 mod mainz;
+mod or_library;
 mod text;
+mod tokens;
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -21,29 +24,98 @@ named_choices! {
     Format {
         /// The text format of the Mainz benchmark sets, by Heßler and Irnich.
         Mainz = "mainz",
+        /// The OR-Library format for capacitated facility location, by Beasley.
+        OrLibrary = "or-library",
+        /// Plain numbers for fixed-charge network flow.
+        Fcnf = "fcnf",
+    }
+}
+
+/// How strongly a text looks like a format.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// It has as many numbers as its counts announce.
+    Counts,
+    /// Its lines are laid out as the format's are. That holds for a file that is cut off, too.
+    Layout,
+}
+
+impl Evidence {
+    fn of(layout: bool, counts: bool) -> Option<Self> {
+        layout.then_some(Self::Layout).or(counts.then_some(Self::Counts))
     }
 }
 
 impl Format {
-    fn detect(text: &str) -> Result<Self, Fault> {
-        Self::ALL.iter().copied().find(|format| format.recognises(text)).ok_or_else(|| {
-            Fault::in_file(format!(
+    /// The one format that the text is in, among those that hold the problem if one is named.
+    fn detect(text: &str, problem: Option<Problem>) -> Result<Self, Fault> {
+        let evidence: Vec<_> =
+            Self::ALL.iter().filter_map(|&format| Some((format, format.evidence(text)?))).collect();
+        let strongest = evidence.iter().map(|entry| entry.1).max();
+        let mut found: Vec<Self> = evidence
+            .iter()
+            .filter(|entry| Some(entry.1) == strongest)
+            .map(|entry| entry.0)
+            .collect();
+        if found.len() > 1 {
+            found.retain(|format| problem.is_none_or(|problem| format.holds(problem)));
+        }
+        match found[..] {
+            [format] => Ok(format),
+            [first, second, ..] => Err(Fault::in_file(format!(
+                "the content fits both {first} and {second}; name one with --format"
+            ))),
+            [] => Err(Fault::in_file(format!(
                 "the content is in none of the known formats ({}); name one with --format to see \
                  where the file departs from it",
                 Self::NAMES.join(", ")
-            ))
-        })
+            ))),
+        }
     }
 
-    fn recognises(self, text: &str) -> bool {
+    fn evidence(self, text: &str) -> Option<Evidence> {
         match self {
-            Self::Mainz => mainz::recognises(text),
+            Self::Mainz => Evidence::of(mainz::recognises(text), false),
+            Self::OrLibrary => or_library::evidence(text),
+            Self::Fcnf => fcnf::evidence(text),
+        }
+    }
+
+    fn holds(self, problem: Problem) -> bool {
+        self == match problem {
+            Problem::PickerRouting | Problem::OrderBatching | Problem::ScatteredRouting => {
+                Self::Mainz
+            }
+            Problem::FacilityLocation => Self::OrLibrary,
+            Problem::NetworkFlow => Self::Fcnf,
         }
     }
 
     fn read(self, text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
-        match self {
+        let instance = match self {
             Self::Mainz => mainz::read(text, options),
+            Self::OrLibrary => or_library::read(text, options),
+            Self::Fcnf => fcnf::read(text),
+        }?;
+        let problem = instance.problem();
+        if let Some(wanted) = options.problem.filter(|&wanted| wanted != problem) {
+            return Err(Fault::in_file(format!("the file holds {problem}, not {wanted}")));
+        }
+        let has_capacity = matches!(problem, Problem::OrderBatching | Problem::FacilityLocation);
+        let in_warehouse = instance.warehouse().is_some();
+        let stray = [
+            ("--capacity", options.capacity.is_some() && !has_capacity),
+            ("--policy", options.policy.is_some() && !in_warehouse),
+            ("--blocks", options.blocks.is_some() && !in_warehouse),
+            ("--end-distance", options.end_distance.is_some() && !in_warehouse),
+            ("--depot-distance", options.depot_distance.is_some() && !in_warehouse),
+        ];
+        match stray.into_iter().find(|(_, given)| *given) {
+            Some((flag, _)) => {
+                let name = problem.to_string().replace('-', " ");
+                Err(Fault::in_file(format!("{flag} does not apply to {name}")))
+            }
+            None => Ok(instance),
         }
     }
 }
@@ -65,7 +137,7 @@ pub struct ReadOptions {
     /// Cuts the aisles into this many blocks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub blocks: Option<usize>,
-    /// Replaces the picker's capacity.
+    /// Replaces the picker's capacity, or that of every site.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<Decimal>,
     /// Replaces both distances from a cross aisle to the nearest cell.
@@ -102,7 +174,10 @@ pub fn read_bytes(name: &Path, bytes: &[u8], options: &ReadOptions) -> Result<In
     let read = || {
         let bytes = text::unpack(bytes)?;
         let text = text::decode(&bytes)?;
-        options.format.map_or_else(|| Format::detect(&text), Ok)?.read(&text, options)
+        options
+            .format
+            .map_or_else(|| Format::detect(&text, options.problem), Ok)?
+            .read(&text, options)
     };
     read().map_err(|fault| fault.of(name))
 }

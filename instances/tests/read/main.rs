@@ -3,4 +3,5 @@
 mod encodings;
 mod mainz;
 mod mainz_faults;
+mod numbers;
 mod samples;

@@ -66,8 +66,8 @@ fn each_option_equals_an_edit_of_the_file() {
 #[test]
 fn a_top_depot_stays_on_the_last_cross_aisle() {
     let instance = read_with(ROUTING, r#"{"blocks": 2}"#).unwrap();
-    assert_eq!(instance.warehouse().cross_aisles(), [0, 3, 6]);
-    assert_eq!(instance.warehouse().depot().cross_aisle, 2);
+    assert_eq!(instance.warehouse().unwrap().cross_aisles(), [0, 3, 6]);
+    assert_eq!(instance.warehouse().unwrap().depot().cross_aisle, 2);
 }
 
 #[test]

@@ -91,13 +91,25 @@ fn entry_faults() {
 
 #[test]
 fn routing_faults() {
-    let cases = [
-        ("LAYOUT", "PICKER_CAPACITY : 5\nLAYOUT", Some(2), "does not apply"),
-        ("CELL 0 QUANTITY 1", "CELL 1 QUANTITY 1", Some(20), "scattered storage"),
-        ("ID 1 QUANTITY 3", "ID 1 QUANTITY 4", Some(23), "is 4, above its stock of 3"),
-        ("ID 0 QUANTITY 1", "ID 1 QUANTITY 1", Some(24), "is 4, above its stock of 3"),
-    ];
-    assert_edits_refused(ROUTING, &cases);
+    assert_edits_refused(
+        ROUTING,
+        &[("LAYOUT", "PICKER_CAPACITY : 5\nLAYOUT", Some(2), "does not apply")],
+    );
+    // These are scattered storage, unless plain routing is asked for.
+    for (old, new, line, cause) in [
+        ("CELL 0 QUANTITY 1", "CELL 1 QUANTITY 1", 20, "scattered storage"),
+        ("ID 1 QUANTITY 3", "ID 1 QUANTITY 4", 23, "is 4, above its stock of 3"),
+        ("ID 0 QUANTITY 1", "ID 1 QUANTITY 1", 24, "is 4, above its stock of 3"),
+    ] {
+        let text = edited(ROUTING, old, new);
+        assert_eq!(read(&text).unwrap().problem().to_string(), "scattered-routing");
+        assert_refused(read_with(&text, r#"{"problem": "picker-routing"}"#), Some(line), cause);
+        assert_refused(
+            read_with(&text, r#"{"policy": "return"}"#),
+            None,
+            "needs the policy optimal",
+        );
+    }
 }
 
 #[test]

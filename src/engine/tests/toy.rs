@@ -6,7 +6,7 @@ use pickproof_pricing::{Budget, Stopped};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::engine::model::{Range, Variable};
+use crate::engine::model::Range;
 use crate::engine::*;
 
 const VARIABLES: usize = 3;
@@ -145,6 +145,7 @@ impl Model for Toy {
             blocks: BLOCKS.to_vec(),
             grid: 2,
             largest_cost: 80,
+            ..Shape::default()
         }
     }
 
@@ -218,7 +219,12 @@ impl Model for Toy {
 
     fn cut_row(&self, row: &usize) -> Row {
         let (coefficients, lower, upper) = self.rows[*row];
-        Row { lower, upper, terms: coefficients[..VARIABLES].iter().copied().enumerate().collect() }
+        Row {
+            lower,
+            upper,
+            terms: coefficients[..VARIABLES].iter().copied().enumerate().collect(),
+            ..Row::default()
+        }
     }
 
     fn cut_coefficient(&self, row: &usize, column: &usize) -> i64 {

@@ -15,7 +15,7 @@ use pickproof_pricing::{Budget, Stopped};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Problem, routing};
+use super::{Presentation, routing};
 use crate::engine::{
     Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split,
 };
@@ -82,16 +82,22 @@ impl<'a> Batching<'a> {
     }
 }
 
-impl Problem for Batching<'_> {
+impl Presentation for Batching<'_> {
+    type Found = Vec<Batch>;
+
     fn present(&self, batches: &Vec<Batch>) -> Solution {
         let mut batches: Vec<&Batch> = batches.iter().collect();
         batches.sort_by_key(|batch| batch.orders());
         let present = |batch: &Batch| {
             let orders =
                 batch.orders().iter().map(|&order| &self.instance.orders()[usize::from(order)]);
-            let picks = orders.clone().flat_map(|order| &order.picks);
-            let (_, route) =
-                routing::route(self.instance.warehouse(), self.instance.policy(), picks);
+            let mut picks: Vec<_> = orders.clone().flat_map(|order| &order.picks).collect();
+            let (_, route) = routing::route(
+                self.instance.warehouse(),
+                self.instance.policy(),
+                &mut picks,
+                |pick| pick,
+            );
             let weight =
                 self.instance.weight_scale().to_decimal(self.orders.weight(batch.orders()));
             solution::Batch::new(orders.map(|order| order.id.clone()).collect(), weight, route)
@@ -119,9 +125,9 @@ impl Model for Batching<'_> {
         let fewest = (weights.iter().sum::<i64>() + capacity - 1) / capacity;
         let picks = self.instance.orders().iter().flat_map(|order| &order.picks);
         Shape {
-            rows: vec![Row { lower: Some(1), upper: Some(1), terms: Vec::new() }; weights.len()],
+            rows: vec![Row { lower: Some(1), upper: Some(1), ..Row::default() }; weights.len()],
             blocks: vec![(fewest, weights.len() as i64)],
-            grid: routing::grid(self.instance.warehouse(), picks),
+            grid: routing::grid(self.instance.warehouse(), picks.map(|pick| pick.point)),
             largest_cost: self.instance.warehouse().longest_tour(),
             ..Shape::default()
         }
@@ -237,7 +243,12 @@ impl Model for Batching<'_> {
         }
     }
 
-    fn separate(&mut self, point: &Point<Self>, budget: &Budget) -> Result<Vec<Cut>, Stopped> {
+    fn separate(
+        &mut self,
+        point: &Point<Self>,
+        _: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Cut>, Stopped> {
         self.separations += 1;
         cuts::separate(
             &self.support(point),

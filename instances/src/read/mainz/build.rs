@@ -1,12 +1,12 @@
 //! From a parsed file and the reading options to an instance.
 
 use super::header::{DepotLocation, Header};
-use super::sections::{ListedOrder, OrderLine, Sections};
+use super::sections::{ListedOrder, OrderLine, Sections, StockLine};
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
 use crate::{
-    Decimal, Instance, Length, MAX_WEIGHT, Order, OrderBatching, Pick, PickerRouting, Point,
-    Problem, Racks, Scale,
+    Decimal, Demand, Instance, Length, MAX_WEIGHT, Order, OrderBatching, Pick, PickerRouting,
+    Point, Policy, Problem, Racks, Scale, ScatteredRouting, Stock,
 };
 
 const TOO_HEAVY: &str = "is too large or has too many decimals: weights and the capacity must stay \
@@ -18,31 +18,61 @@ pub(super) fn instance(
     sections: &Sections,
     options: &ReadOptions,
 ) -> Result<Instance, Fault> {
-    if let Some(wanted) = options.problem.filter(|&wanted| wanted != header.problem) {
-        return Err(Fault::in_file(format!("the file holds {}, not {wanted}", header.problem)));
-    }
     let (warehouse, ordinates) = racks(header, options)?.lay_out()?;
     let inventory = Inventory::new(sections, &ordinates);
     let policy = options.policy.unwrap_or_default();
-    match header.problem {
-        Problem::PickerRouting => {
-            if options.capacity.is_some() {
-                return Err(Fault::in_file("--capacity does not apply to picker routing"));
-            }
-            let list = &sections.orders[0];
-            let picks = inventory.picks(list)?;
-            inventory.check_supply(list)?;
-            Ok(Instance::PickerRouting(PickerRouting::new(warehouse, policy, picks)?))
-        }
-        Problem::OrderBatching => {
-            let capacity = options.capacity.or(header.capacity).ok_or_else(|| {
-                Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
-            })?;
-            let (scale, capacity, orders) = weighed_orders(sections, &inventory, capacity)?;
-            let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
-            Ok(Instance::OrderBatching(batching))
+    if header.problem == Problem::OrderBatching {
+        let capacity = options.capacity.or(header.capacity).ok_or_else(|| {
+            Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
+        })?;
+        let (scale, capacity, orders) = weighed_orders(sections, &inventory, capacity)?;
+        return Ok(Instance::OrderBatching(OrderBatching::new(
+            warehouse, policy, scale, capacity, orders,
+        )?));
+    }
+
+    // A list is plain routing if each article lies at one point, and there is enough of it.
+    let list = &sections.orders[0];
+    let plain =
+        inventory.picks(list).and_then(|picks| inventory.check_supply(list).map(|()| picks));
+    let is_scattered =
+        options.problem.map_or(plain.is_err(), |problem| problem == Problem::ScatteredRouting);
+    if !is_scattered {
+        return Ok(Instance::PickerRouting(PickerRouting::new(warehouse, policy, plain?)?));
+    }
+    if policy != Policy::Optimal {
+        return Err(Fault::in_file(format!(
+            "scattered storage needs the policy optimal, not {policy}"
+        )));
+    }
+    Ok(Instance::ScatteredRouting(ScatteredRouting::new(
+        warehouse,
+        demands(sections, list, &ordinates),
+    )?))
+}
+
+/// The demanded articles by their first mention, each with its total demand and all its stock.
+fn demands(sections: &Sections, list: &ListedOrder, ordinates: &[Length]) -> Vec<Demand> {
+    let mut demands = Vec::new();
+    let mut position_of = vec![None; sections.articles.len()];
+    for line in &list.lines {
+        let position = *position_of[line.article].get_or_insert_with(|| {
+            let article = sections.articles[line.article].id.into();
+            demands.push(Demand { article, quantity: 0, stock: Vec::new() });
+            demands.len() - 1
+        });
+        demands[position].quantity += line.quantity;
+    }
+    for &StockLine { article, aisle, cell, quantity, .. } in &sections.stock {
+        if let Some(position) = position_of[article] {
+            demands[position].stock.push(Stock {
+                point: Point { aisle, y: ordinates[cell] },
+                cell,
+                quantity,
+            });
         }
     }
+    demands
 }
 
 fn racks(header: &Header, options: &ReadOptions) -> Result<Racks, Fault> {
@@ -137,7 +167,9 @@ impl<'a> Inventory<'a> {
         match self.holdings[demand.article] {
             Holding { scattered_on_line: Some(line), .. } => Err(Fault::at(
                 line,
-                format!("article {id} lies at several points: scattered storage is not supported"),
+                format!(
+                    "article {id} lies at several points: only scattered-routing allows scattered storage"
+                ),
             )),
             Holding { point: Some(point), .. } => Ok(Pick { article: id.into(), point }),
             Holding { point: None, .. } => {

@@ -50,6 +50,7 @@ pub(super) enum DepotLocation {
 
 /// The header as the file gives it, before any option applies.
 pub(super) struct Header {
+    /// Batching, or else routing with or without scattered storage.
     pub problem: Problem,
     pub capacity: Option<Decimal>,
     /// The geometry, but for the depot's cross aisle, which depends on the options.

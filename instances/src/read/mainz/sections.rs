@@ -63,10 +63,8 @@ impl Sections {
 
         lines.require_keyword("ORDER_SECTION")?;
         let orders = match header.problem {
-            Problem::PickerRouting => {
-                vec![catalogue.order(Count::parse(lines, "NUM_ARTICLES")?, lines)?]
-            }
             Problem::OrderBatching => catalogue.orders(lines)?,
+            _ => vec![catalogue.order(Count::parse(lines, "NUM_ARTICLES")?, lines)?],
         };
 
         lines.require_keyword("EOF")?;
@@ -90,7 +88,7 @@ impl Catalogue {
         }
         let weight = match problem {
             Problem::OrderBatching => Some(fields.required("WEIGHT")?),
-            Problem::PickerRouting => fields.optional("WEIGHT"),
+            _ => fields.optional("WEIGHT"),
         };
         Ok(Article { id, weight: weight.map_or(Ok(0.into()), Field::non_negative)? })
     }

@@ -1,43 +1,13 @@
-//! Small random instances through the library, against a dynamic program over subsets.
+//! Batching against a dynamic program over subsets, and plain routes.
 
-use std::fs::File;
-use std::io::BufReader;
 use std::time::Duration;
 
-use pickproof::{
-    CutFamily, Decimal, Instance, Order, Pick, Policy, Racks, Report, Settings, Solver, Status,
-};
+use pickproof::{CutFamily, Decimal, Instance, Order, Pick, Policy, Racks, Settings, Status};
 use pickproof_instances::Point;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-/// Solves, and asserts that the certificate proves the bounds.
-fn solve_checked(instance: &Instance, settings: Settings) -> Report {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let report = Solver::new(instance).settings(settings).certificate(file.path()).solve().unwrap();
-    let verified =
-        pickproof::check(instance, BufReader::new(File::open(file.path()).unwrap())).unwrap();
-    assert_eq!(
-        (verified.lower_bound, verified.upper_bound),
-        (report.lower_bound, report.upper_bound)
-    );
-    report
-}
-
-fn random_racks(random: &mut impl Rng, blocks: usize) -> Racks {
-    let mut racks = Racks::new(random.random_range(1..=7), random.random_range(blocks..=14));
-    let mut one_of =
-        |texts: &[&str]| texts[random.random_range(0..texts.len())].parse::<Decimal>().unwrap();
-    racks.aisle_distance = one_of(&["1", "2.4", "5", "0.001", "70000"]);
-    racks.front_distance = one_of(&["0", "1", "1.5"]);
-    racks.back_distance = one_of(&["0.5", "1"]);
-    racks.depot_distance = one_of(&["0", "0", "3.5"]);
-    racks.depot_aisle =
-        format!("{}e-1", 5 * random.random_range(0..2 * racks.aisles - 1)).parse().unwrap();
-    racks.depot_cross_aisle = random.random_range(0..=blocks);
-    racks.blocks = blocks;
-    racks
-}
+use crate::{random_racks, solve_checked};
 
 fn random_cells(random: &mut impl Rng, racks: &Racks, most: usize) -> Vec<(usize, usize)> {
     let count = random.random_range(0..=most);

@@ -1,0 +1,43 @@
+//! The OR-Library format for capacitated facility location, as `docs/formats.md` describes it.
+
+use super::fault::Fault;
+use super::tokens::{Tokens, counts_and_rest, line_widths};
+use super::{Evidence, ReadOptions};
+use crate::{Customer, FacilityLocation, Instance, MAX_SITES, Site};
+
+/// The layout is that the sites have a line each.
+pub(super) fn evidence(text: &str) -> Option<Evidence> {
+    let ([sites, customers], rest) =
+        counts_and_rest(text).filter(|([sites, _], rest)| *sites > 0 && *rest > 0)?;
+    let announced = customers.checked_mul(sites + 1).and_then(|words| words.checked_add(2 * sites));
+    Evidence::of(
+        line_widths(text).take(sites).filter(|&width| width == 2).count() == sites,
+        announced == Some(rest),
+    )
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+    let mut tokens = Tokens::new(text);
+    let site_count = tokens.field("the number of sites")?.whole(1..=MAX_SITES)?;
+    let customer_count = tokens.field("the number of customers")?.whole(1..=u32::MAX)?;
+    let (mut sites, mut customers) = (Vec::new(), Vec::new());
+    for _ in 0..site_count {
+        let field = tokens.field("a site's capacity")?;
+        let own = (!field.is("capacity")).then(|| field.non_negative()).transpose()?;
+        let missing =
+            || Fault::at(field.line, "the file leaves the capacity open: give --capacity");
+        let capacity = options.capacity.or(own).ok_or_else(missing)?;
+        sites.push(Site {
+            capacity,
+            fixed_cost: tokens.field("a site's fixed cost")?.non_negative()?,
+        });
+    }
+    for _ in 0..customer_count {
+        let demand = tokens.field("a customer's demand")?.positive()?;
+        let costs =
+            (0..site_count).map(|_| tokens.field("a cost of serving a customer")?.non_negative());
+        customers.push(Customer { demand, costs: costs.collect::<Result<_, _>>()? });
+    }
+    tokens.finish()?;
+    Ok(Instance::FacilityLocation(FacilityLocation::new(&sites, &customers)?))
+}

@@ -1,0 +1,300 @@
+//! Capacitated facility location, by Benders decomposition over a transportation problem.
+
+use pickproof_check::format::FacilityCut;
+use pickproof_instances::solution::{Facility, Solution};
+use pickproof_instances::{FacilityLocation, Site};
+use pickproof_pricing::network::Transport;
+use pickproof_pricing::{Budget, Stopped};
+use rand::Rng;
+use rand_chacha::ChaCha8Rng;
+use rustc_hash::FxHashSet;
+
+use super::{Baseline, Presentation, opening_cut};
+use crate::engine::benders::{Cut, Decomposition};
+use crate::engine::{Row, Shape, Variable};
+use crate::lp::Compact;
+
+/// Nodes are closed within this share of the incumbent, which leaves the gap well below 1e-7.
+const TOLERANCE: f64 = 5e-8;
+
+pub struct Service {
+    cost: i64,
+    /// `(site, customer, quantity)`, by rising site and customer.
+    shipments: Vec<(usize, usize, i64)>,
+}
+
+pub struct Facilities<'a> {
+    instance: &'a FacilityLocation,
+    total_demand: i64,
+    /// Separate ones, so that each keeps the prices that suit its next point.
+    for_cuts: Transport,
+    for_solutions: Transport,
+    /// The sets of open sites that the heuristic has tried.
+    tried: FxHashSet<Vec<bool>>,
+}
+
+impl<'a> Facilities<'a> {
+    pub fn new(instance: &'a FacilityLocation) -> Self {
+        Self {
+            instance,
+            total_demand: instance.customers().iter().map(|customer| customer.demand).sum(),
+            for_cuts: Transport::new(instance),
+            for_solutions: Transport::new(instance),
+            tried: FxHashSet::default(),
+        }
+    }
+
+    fn capacity(&self, site: usize) -> i64 {
+        self.instance.sites()[site].capacity.min(self.total_demand)
+    }
+
+    fn total_capacity(&self) -> i64 {
+        (0..self.instance.sites().len()).map(|site| self.capacity(site)).sum()
+    }
+
+    /// Opens sites in the given order until they suffice, and then those that `wanted` likes.
+    fn opened(&self, order: &[usize], wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        let (mut open, mut capacity) = (vec![false; order.len()], 0);
+        for &site in order {
+            open[site] = capacity < self.total_demand || wanted(site);
+            capacity += self.capacity(site) * i64::from(open[site]);
+        }
+        open
+    }
+
+    fn serve(&mut self, open: &[bool], budget: &Budget) -> Option<Service> {
+        let (sites, customers) = (self.instance.sites(), self.instance.customers());
+        if (0..open.len()).filter(|&site| open[site]).map(|site| self.capacity(site)).sum::<i64>()
+            < self.total_demand
+        {
+            return None;
+        }
+        let shipping = self
+            .for_solutions
+            .solve(&Vec::from_iter(open.iter().map(|&open| f64::from(open))), budget)
+            .ok()?;
+        let shipments: Vec<_> = shipping
+            .shipments
+            .iter()
+            .map(|&(site, customer, quantity)| (site, customer, quantity as i64))
+            .collect();
+        let share = |&(site, customer, quantity): &(usize, usize, i64)| {
+            let whole = customers[customer].costs[site] as u128 * quantity as u128;
+            whole.div_ceil(customers[customer].demand as u128) as i64
+        };
+        let fixed = shipments.chunk_by(|a, b| a.0 == b.0).map(|same| sites[same[0].0].fixed_cost);
+        let cost = shipments.iter().map(share).chain(fixed).sum();
+        shipping.feasible.then_some(Service { cost, shipments })
+    }
+
+    /// Swaps, adds and drops among the `doubtful` sites while that helps and work is left.
+    fn improve(
+        &mut self,
+        mut open: Vec<bool>,
+        mut best: Service,
+        doubtful: &[usize],
+        work: u64,
+        budget: &Budget,
+    ) -> Service {
+        let work_limit = budget.work() + work;
+        let mut improved = true;
+        while std::mem::take(&mut improved) {
+            let pairs = doubtful
+                .iter()
+                .enumerate()
+                .flat_map(|(place, &a)| doubtful[..=place].iter().map(move |&b| (a, b)));
+            for (a, b) in pairs {
+                if budget.work() >= work_limit {
+                    return best;
+                }
+                let mut other = open.clone();
+                (other[a], other[b]) = (!open[a], !open[b]);
+                if (a == b || open[a] != open[b])
+                    && self.tried.insert(other.clone())
+                    && let Some(service) =
+                        self.serve(&other, budget).filter(|service| service.cost < best.cost)
+                {
+                    (open, best, improved) = (other, service, true);
+                }
+            }
+        }
+        best
+    }
+}
+
+impl Decomposition for Facilities<'_> {
+    type Record = FacilityCut;
+    type Solution = Service;
+    const DEARER: f64 = 0.0;
+
+    fn shape(&self) -> Shape {
+        let (sites, demand) = (self.instance.sites(), self.total_demand);
+        let count = sites.len();
+        let dearest =
+            self.instance.customers().iter().filter_map(|customer| customer.costs.iter().max());
+        let shipping: i64 = dearest.sum();
+        let largest_cost = shipping + sites.iter().map(|site| site.fixed_cost).sum::<i64>();
+        let mut by_capacity: Vec<usize> = (0..count).collect();
+        by_capacity.sort_by_key(|&site| -self.capacity(site));
+        let fewest = self.opened(&by_capacity, |_| false).into_iter().filter(|&open| open).count();
+
+        let factor = (largest_cost / count as i64).max(1);
+        let terms = (0..count).map(|site| (site, factor)).chain([(count, -factor)]).collect();
+        let counting = Row { lower: Some(0), upper: Some(0), terms, ..Row::default() };
+        let factor = (largest_cost / demand).max(1);
+        let terms = (0..count).map(|site| (site, factor * self.capacity(site))).collect();
+        let sufficing = Row { lower: Some(factor * demand), terms, ..Row::default() };
+
+        let opening = |site: &Site| Variable { cost: site.fixed_cost, integer: true };
+        let others = [Variable { cost: 0, integer: true }, Variable { cost: 1, integer: false }];
+        Shape {
+            variables: sites.iter().map(opening).chain(others).collect(),
+            ranges: [vec![(0, 1); count], vec![(fewest as i64, count as i64), (0, shipping)]]
+                .concat(),
+            rows: vec![counting, sufficing],
+            grid: 1,
+            largest_cost,
+            tolerance: TOLERANCE,
+            ..Shape::default()
+        }
+    }
+
+    fn refutation(&self) -> Option<Vec<i64>> {
+        (self.total_capacity() < self.total_demand).then(|| vec![0, 1])
+    }
+
+    fn start(&mut self, _: &Budget) -> Option<Service> {
+        let sites = self.instance.sites();
+        let rate = |site: usize| sites[site].fixed_cost as f64 / (self.capacity(site) as f64 + 0.1);
+        let mut order: Vec<usize> = (0..sites.len()).collect();
+        order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
+        self.serve(&self.opened(&order, |_| false), &Budget::unlimited())
+    }
+
+    fn round(&mut self, decisions: &[f64], work: u64, budget: &Budget) -> Option<Service> {
+        let mut order: Vec<usize> = (0..decisions.len()).collect();
+        order.sort_by(|&a, &b| decisions[b].total_cmp(&decisions[a]));
+        let open = self.opened(&order, |site| decisions[site] >= 0.5);
+        // A set that was tried gave the engine its solution, or a better one.
+        let service = self.tried.insert(open.clone()).then(|| self.serve(&open, budget))??;
+        order.retain(|&site| (0.02..0.98).contains(&decisions[site]));
+        order.sort_by(|&a, &b| (decisions[a] - 0.5).abs().total_cmp(&(decisions[b] - 0.5).abs()));
+        Some(self.improve(open, service, &order, work, budget))
+    }
+
+    fn cost(&self, service: &Service) -> i64 {
+        service.cost
+    }
+
+    fn subproblem(
+        &mut self,
+        decisions: &[f64],
+        budget: &Budget,
+    ) -> Result<Vec<Cut<FacilityCut>>, Stopped> {
+        let supply: f64 = decisions
+            .iter()
+            .enumerate()
+            .map(|(site, open)| open * self.capacity(site) as f64)
+            .sum();
+        if supply < (1.0 - 1e-7) * self.total_demand as f64 {
+            // The master's own row is the feasibility cut.
+            return Ok(Vec::new());
+        }
+        let (shipping, customers) =
+            (self.for_cuts.solve(decisions, budget)?, self.instance.customers());
+        let whole = shipping
+            .customer_prices
+            .iter()
+            .zip(customers)
+            .map(|(price, customer)| (price * customer.demand as f64) as i64);
+        let record = FacilityCut {
+            customers: whole.collect(),
+            sites: shipping.site_prices.iter().map(|&price| price as i64).collect(),
+        };
+
+        budget.spend(2 * decisions.len() * customers.len())?;
+        let mut gains: Vec<i128> = (0..decisions.len())
+            .map(|site| i128::from(record.sites[site]) * i128::from(self.capacity(site)))
+            .collect();
+        for (customer, &price) in customers.iter().zip(&record.customers) {
+            for (site, &cost) in
+                customer.costs.iter().enumerate().filter(|(_, cost)| **cost < price)
+            {
+                gains[site] += (i128::from(price - cost)
+                    - i128::from(record.sites[site]) * i128::from(customer.demand))
+                .max(0);
+            }
+        }
+        let constant = record.customers.iter().map(|&price| i128::from(price)).sum();
+        Ok(Vec::from_iter(
+            opening_cut(constant, gains, decisions.len() + 1).map(|row| Cut { record, row }),
+        ))
+    }
+
+    /// Every site is open but for a random part of the spare capacity.
+    fn core_point(&self, random: &mut ChaCha8Rng) -> Vec<f64> {
+        let spare = 1.0 - (self.total_demand as f64 / self.total_capacity() as f64).min(1.0);
+        self.instance
+            .sites()
+            .iter()
+            .map(|_| 1.0 - spare * random.random_range(0.25..0.75))
+            .collect()
+    }
+}
+
+impl Presentation for Facilities<'_> {
+    type Found = Service;
+
+    fn present(&self, service: &Service) -> Solution {
+        let facility = |same: &[(usize, usize, i64)]| {
+            let shipment = |&(_, customer, quantity): &_| {
+                (customer, self.instance.quantity_scale().to_decimal(quantity))
+            };
+            Facility::new(same[0].0, same.iter().map(shipment).collect())
+        };
+        Solution::Facilities(service.shipments.chunk_by(|a, b| a.0 == b.0).map(facility).collect())
+    }
+
+    fn infeasibility(&self) -> Option<String> {
+        let [capacity, demand] = [self.total_capacity(), self.total_demand]
+            .map(|units| self.instance.quantity_scale().to_decimal(units));
+        (capacity < demand)
+            .then(|| format!("the sites can ship {capacity}, less than the demand of {demand}"))
+    }
+}
+
+impl Baseline for Facilities<'_> {
+    /// The strong model: no share of a customer exceeds its site's opening.
+    fn compact(&self) -> Compact {
+        let (sites, customers) = (self.instance.sites(), self.instance.customers());
+        let mut model = Compact::new(self.instance.cost_scale(), None);
+        let quantity = |units| self.instance.quantity_scale().to_decimal(units).to_f64();
+        for (index, site) in sites.iter().enumerate() {
+            model.binary(format!("open{index}"), site.fixed_cost, false);
+        }
+        let mut loads: Vec<_> =
+            (0..sites.len()).map(|site| vec![(site, -quantity(self.capacity(site)))]).collect();
+        for (index, customer) in customers.iter().enumerate() {
+            let share =
+                |(site, &cost)| (model.continuous(format!("share{site}_{index}"), cost, 1.0), 1.0);
+            let shares: Vec<(usize, f64)> = customer.costs.iter().enumerate().map(share).collect();
+            for (site, &(share, _)) in shares.iter().enumerate() {
+                model.at_most([(share, 1.0), (site, -1.0)], 0.0);
+                loads[site].push((share, quantity(customer.demand)));
+            }
+            model.equal(shares, 1.0);
+        }
+        loads.into_iter().for_each(|load| model.at_most(load, 0.0));
+        model.at_most(
+            (0..sites.len()).map(|site| (site, -quantity(self.capacity(site)))),
+            -quantity(self.total_demand),
+        );
+        model
+    }
+
+    fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Service)> {
+        let service =
+            self.round(&values[..self.instance.sites().len()], 0, &Budget::unlimited())?;
+        Some((service.cost, service))
+    }
+}

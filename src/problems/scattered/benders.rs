@@ -1,0 +1,180 @@
+//! Scattered storage by Benders decomposition: the master chooses positions, and the subproblem
+//! is the shortest flow that reaches them.
+
+use pickproof_check::format::ScatteredCut;
+use pickproof_cuts::{Cover, Visits};
+use pickproof_pricing::scattered::{Prizes, Terms};
+use pickproof_pricing::{Budget, Stopped};
+use rand::Rng;
+use rand_chacha::ChaCha8Rng;
+
+use super::{Choice, Scattered, cover_record};
+use crate::engine::benders::{Cut, Decomposition};
+use crate::engine::{Row, Shape, Variable};
+use crate::lp::{self, Lp, Outcome, Simplex};
+
+/// The denominator to which the subproblem's duals are rounded.
+const PRIZE_SCALE: i64 = 1 << 12;
+
+pub struct Positions<'a> {
+    pub scattered: Scattered<'a>,
+    lp: Box<dyn Lp>,
+    /// Each optional position with its row of the LP, once that is set up.
+    ties: Option<Vec<(usize, usize)>>,
+}
+
+impl<'a> Positions<'a> {
+    pub fn new(scattered: Scattered<'a>, lp: Box<dyn Lp>) -> Self {
+        Self { scattered, lp, ties: None }
+    }
+
+    /// The least `scale * length - prizes` over all plans.
+    fn least_value(&mut self, prizes: &Prizes, budget: &Budget) -> Result<i64, Stopped> {
+        let Scattered { room, planner, .. } = &mut self.scattered;
+        budget.spend(planner.work(room))?;
+        Ok(planner
+            .best(room, prizes, &Terms::new(room))
+            .expect("some plan reaches the required positions")
+            .0)
+    }
+
+    /// Prizes alone determine a valid cut, because its constant is computed from them.
+    fn cut(
+        &mut self,
+        scale: i64,
+        prizes: Prizes,
+        budget: &Budget,
+    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+        let lower = Some(self.least_value(&prizes, budget)?);
+        let paid: Vec<(usize, i64)> =
+            prizes.positions.iter().copied().enumerate().filter(|(_, prize)| *prize > 0).collect();
+        let terms = paid
+            .iter()
+            .map(|&(position, prize)| (position, -prize))
+            .chain([(prizes.positions.len(), scale)]);
+        let row = Row { lower, terms: terms.collect(), ..Row::default() };
+        Ok(vec![Cut { record: ScatteredCut::Tour { scale, prizes: paid }, row }])
+    }
+}
+
+impl Decomposition for Positions<'_> {
+    type Record = ScatteredCut;
+    type Solution = Choice;
+    const DEARER: f64 = 1.0;
+
+    fn shape(&self) -> Shape {
+        let (positions, longest) =
+            (&self.scattered.room.positions, self.scattered.instance.warehouse().longest_tour());
+        let visits = positions.iter().map(|_| Variable { cost: 0, integer: true });
+        Shape {
+            variables: visits.chain([Variable { cost: 1, integer: false }]).collect(),
+            ranges: positions
+                .iter()
+                .map(|position| (position.required.into(), 1))
+                .chain([(0, longest)])
+                .collect(),
+            rows: self.scattered.rows(),
+            grid: self.scattered.grid(),
+            largest_cost: longest,
+            ..Shape::default()
+        }
+    }
+
+    fn refutation(&self) -> Option<Vec<i64>> {
+        self.scattered.short_demand().map(|_| vec![1])
+    }
+
+    fn start(&mut self, budget: &Budget) -> Option<Choice> {
+        Some(self.scattered.start(budget))
+    }
+
+    fn round(&mut self, decisions: &[f64], _: u64, budget: &Budget) -> Option<Choice> {
+        Some(self.scattered.round(decisions, budget))
+    }
+
+    fn cost(&self, choice: &Choice) -> i64 {
+        choice.plan.length
+    }
+
+    fn subproblem(
+        &mut self,
+        decisions: &[f64],
+        budget: &Budget,
+    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+        let ties = self.ties.get_or_insert_with(|| {
+            let (model, ties) = self.scattered.routing_model();
+            model.load_into(&mut *self.lp);
+            ties
+        });
+        self.lp.set_column_bounds(&Vec::from_iter(
+            ties.iter().map(|&(at, _)| (at, (decisions[at], decisions[at]))),
+        ));
+        let mut solution = lp::Solution::default();
+        if self.lp.solve(Simplex::Dual, None, budget, &mut solution)? != Outcome::Optimal {
+            return self.direct_cut(decisions, budget);
+        }
+        let warehouse = self.scattered.instance.warehouse();
+        // Where tours are very long, the scale shrinks so that all prizes together fit.
+        let scale = ((1 << 58) / warehouse.longest_tour() / (decisions.len() as i64 + 1))
+            .clamp(1, PRIZE_SCALE);
+        let (unit, most) =
+            (warehouse.scale().to_decimal(1).to_f64(), scale * warehouse.longest_tour());
+        let mut prizes = Prizes::new(&self.scattered.room, scale);
+        for &(position, row) in ties.iter() {
+            prizes.positions[position] =
+                ((-solution.duals[row] / unit * scale as f64).round() as i64).clamp(0, most);
+        }
+        self.cut(scale, prizes, budget)
+    }
+
+    /// Each chosen position starts with a prize that no tour can pass up, and keeps as much of it
+    /// as the cut needs to stay tight.
+    fn direct_cut(
+        &mut self,
+        decisions: &[f64],
+        budget: &Budget,
+    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+        let positions = &self.scattered.room.positions;
+        let chosen: Vec<usize> = (0..positions.len())
+            .filter(|&at| decisions[at] > 0.5 && !positions[at].required)
+            .collect();
+        let length = self.scattered.shortest(chosen.iter().copied(), budget).length;
+        let mut prizes = Prizes::new(&self.scattered.room, 1);
+        chosen.iter().for_each(|&position| prizes.positions[position] = length);
+        for position in chosen {
+            prizes.positions[position] = 0;
+            let value = self.least_value(&prizes, budget)? + prizes.positions.iter().sum::<i64>();
+            prizes.positions[position] = length - value;
+        }
+        self.cut(1, prizes, budget)
+    }
+
+    fn master_cuts(
+        &mut self,
+        decisions: &[f64],
+        budget: &Budget,
+    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+        let room = &self.scattered.room;
+        budget.spend(500 * room.needs.len())?;
+        let covers = room
+            .needs
+            .iter()
+            .filter_map(|need| Cover::separate(room, need, Visits::Positions(decisions), 0.01));
+        let cut = |(_, cover): (f64, Cover)| {
+            let row =
+                Row { lower: Some(cover.side), terms: cover.amounts.clone(), ..Row::default() };
+            Cut { record: cover_record(cover), row }
+        };
+        Ok(covers.map(cut).collect())
+    }
+
+    /// A random mixture of the points that visit all positions but one optional one.
+    fn core_point(&self, random: &mut ChaCha8Rng) -> Vec<f64> {
+        let positions = self.scattered.room.positions.iter();
+        let weights: Vec<f64> = positions
+            .map(|position| if position.required { 0.0 } else { random.random_range(0.01..1.0) })
+            .collect();
+        let total = weights.iter().sum::<f64>().max(1.0);
+        weights.into_iter().map(|weight| 1.0 - weight / total).collect()
+    }
+}

@@ -1,0 +1,217 @@
+//! Scattered storage by branching on the flow model, in its path form.
+//!
+//! The flow through the state space is a mixture of plans, so the LP has only a row for each cover
+//! that has been violated, and pricing is one sweep.
+
+use pickproof_check::format::{ScatteredCut, ScatteredRule};
+use pickproof_cuts::{Cover, Visits};
+use pickproof_pricing::scattered::{Plan, Prizes, Terms};
+use pickproof_pricing::{Budget, Stopped};
+use serde::Serialize;
+
+use super::{Choice, Scattered, cover_record};
+use crate::engine::{
+    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Split, Tactics,
+};
+
+/// The most covers of one round.
+const COVERS: usize = 12;
+
+#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(into = "ScatteredCut")]
+pub struct Cut(Cover);
+
+impl From<Cut> for ScatteredCut {
+    fn from(Cut(cover): Cut) -> Self {
+        cover_record(cover)
+    }
+}
+
+pub struct Flow<'a>(pub Scattered<'a>);
+
+impl Flow<'_> {
+    /// The weight of the plans that reach each position.
+    fn reach(&self, point: &Point<Self>) -> Vec<f64> {
+        let mut values = vec![0.0; self.0.room.positions.len()];
+        for (plan, weight) in &point.columns {
+            plan.positions().for_each(|position| values[position] += weight);
+        }
+        values
+    }
+
+    fn covers(
+        &self,
+        point: &Point<Self>,
+        margin: f64,
+        budget: &Budget,
+    ) -> Result<Vec<Cut>, Stopped> {
+        let (room, plans) = (
+            &self.0.room,
+            Vec::from_iter(point.columns.iter().map(|(plan, weight)| (&**plan, *weight))),
+        );
+        let mut found = Vec::new();
+        for need in &room.needs {
+            budget.spend(10 * need.stock.len() * plans.len())?;
+            found.extend(Cover::separate(room, need, Visits::Plans(&plans), margin));
+        }
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        Ok(found.into_iter().take(COVERS).map(|(_, cover)| Cut(cover)).collect())
+    }
+}
+
+impl Model for Flow<'_> {
+    type Column = Plan;
+    type Cut = Cut;
+    type Rule = ScatteredRule;
+    type Prices = Prizes;
+    type Solution = Choice;
+
+    fn shape(&self) -> Shape {
+        Shape {
+            rows: self.0.rows(),
+            blocks: vec![(1, 1)],
+            grid: self.0.grid(),
+            largest_cost: self.0.instance.warehouse().longest_tour(),
+            largest_side: self.0.room.needs.iter().map(|need| need.missing).max().unwrap_or(1),
+            ..Shape::default()
+        }
+    }
+
+    /// Pricing is exact and costs less than looking through old columns.
+    fn tactics(&self) -> Tactics {
+        Tactics {
+            root_cuts: (0.3, 3),
+            node_cuts: (1.0, 1),
+            trials: (8, 4),
+            trial_pricing: 4,
+            spare_columns: 30,
+            idle_rounds: 1,
+            dives: false,
+            keeps_columns: false,
+            smooths: true,
+        }
+    }
+
+    fn opening(&mut self, scale: i64) -> Opening {
+        if self.0.short_demand().is_some() {
+            return Opening { scale: 0, multipliers: vec![1], least: vec![0] };
+        }
+        let required = self.0.shortest(std::iter::empty(), &Budget::unlimited());
+        Opening { scale, multipliers: Vec::new(), least: vec![scale * required.length] }
+    }
+
+    fn start(&mut self, budget: &Budget) -> Option<Choice> {
+        Some(self.0.start(budget))
+    }
+
+    fn round(&mut self, point: &Point<Self>, _: u64, budget: &Budget) -> Option<Choice> {
+        Some(self.0.round(&self.reach(point), budget))
+    }
+
+    fn solution_cost(&self, choice: &Choice) -> i64 {
+        choice.plan.length
+    }
+
+    fn solution_columns(&self, choice: &Choice) -> Vec<Plan> {
+        vec![choice.plan.clone()]
+    }
+
+    fn column_cost(&self, plan: &Plan) -> i64 {
+        plan.length
+    }
+
+    fn column_entries(&self, _: &Plan, _: impl FnMut(usize, i64)) {}
+
+    fn admits(&self, rule: &ScatteredRule, holds: bool, plan: &Plan) -> bool {
+        holds
+            == match rule {
+                ScatteredRule::Reaches(position) => plan.reaches(*position),
+                ScatteredRule::Passes(stretch) => plan.stretches.contains(stretch),
+            }
+    }
+
+    fn prices(&self, scale: i64, _: &[i64], cuts: &[(&Cut, i64)]) -> Prizes {
+        let mut prizes = Prizes::new(&self.0.room, scale);
+        cuts.iter().for_each(|&(Cut(cover), multiplier)| {
+            cover.add_prizes(&self.0.room, multiplier, &mut prizes)
+        });
+        prizes
+    }
+
+    fn reduced_cost(&self, prizes: &Prizes, plan: &Plan, _: i64) -> i64 {
+        prizes.value(plan)
+    }
+
+    fn price(&mut self, request: &Request<Self>, _: Effort) -> Result<Priced<Plan>, Stopped> {
+        let Scattered { room, planner, .. } = &mut self.0;
+        request.budget.spend(planner.work(room))?;
+        let mut terms = Terms::new(room);
+        for &(rule, holds) in request.rules {
+            match rule {
+                ScatteredRule::Reaches(position) => terms.positions[position] = Some(holds),
+                ScatteredRule::Passes(stretch) => terms.stretches[stretch] = Some(holds),
+            }
+        }
+        let best = planner.best(room, request.prices, &terms);
+        // Without any plan, every bound on their values holds.
+        let least = best.as_ref().map_or(i64::MAX / 2, |(value, _)| *value);
+        Ok(Priced {
+            columns: Vec::from_iter(best.filter(|_| least < request.limit)),
+            least: Some(least),
+        })
+    }
+
+    fn cut_row(&self, Cut(cover): &Cut) -> Row {
+        let need = self.0.room.needs.iter().find(|need| need.demand == cover.demand);
+        let largest_entry =
+            cover.side.saturating_mul(need.map_or(0, |need| need.stock.len() as i64));
+        Row { lower: Some(cover.side), largest_entry, ..Row::default() }
+    }
+
+    fn cut_coefficient(&self, Cut(cover): &Cut, plan: &Plan) -> i64 {
+        cover.coefficient(&self.0.room, plan)
+    }
+
+    fn separate(
+        &mut self,
+        point: &Point<Self>,
+        _: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Cut>, Stopped> {
+        self.covers(point, 0.05, budget)
+    }
+
+    fn separate_lazy(&mut self, point: &Point<Self>, budget: &Budget) -> Result<Vec<Cut>, Stopped> {
+        self.covers(point, 1e-4, budget)
+    }
+
+    /// How far the tour goes, and which positions it reaches, by how much length hangs on each.
+    fn candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
+        let room = &self.0.room;
+        let mut scored = Vec::new();
+        let mut consider = |rule: ScatteredRule, value: f64| {
+            let Some(candidate) = Candidate::<Self>::fractional(Split::Rule(rule), value.min(1.0))
+            else {
+                return;
+            };
+            // The difference in mean length between the plans on the two sides, times both shares.
+            let spread = point.columns.iter().filter(|(plan, _)| self.admits(&rule, true, plan));
+            let spread: f64 =
+                spread.map(|(plan, share)| share * (plan.length as f64 - point.objective)).sum();
+            let balance = value * (1.0 - value) * point.objective * 0.05;
+            scored.push((spread.abs() + balance, candidate));
+        };
+        for stretch in 0..room.stretches() {
+            let passing =
+                point.columns.iter().filter(|(plan, _)| plan.stretches.contains(&stretch));
+            consider(ScatteredRule::Passes(stretch), passing.map(|(_, share)| share).sum());
+        }
+        for (position, value) in self.reach(point).into_iter().enumerate() {
+            consider(ScatteredRule::Reaches(position), value);
+        }
+        scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+        // Neighbours that split the plans in the same way are one candidate.
+        scored.dedup_by(|a, b| a.0 == b.0);
+        scored.into_iter().map(|(_, candidate)| candidate).collect()
+    }
+}

@@ -1,0 +1,219 @@
+//! Picker routing with scattered storage: what its methods share.
+
+mod benders;
+mod compact;
+mod flow;
+#[cfg(test)]
+mod tests;
+
+use pickproof_check::format::ScatteredCut;
+use pickproof_cuts::Cover;
+use pickproof_instances::solution::{Picking, Solution, Take};
+use pickproof_instances::{Demand, Length, Pick, Point, Policy, ScatteredRouting};
+use pickproof_pricing::Budget;
+use pickproof_pricing::scattered::{Need, Plan, Planner, Prizes, Stockroom, Terms};
+
+use super::{Presentation, routing};
+use crate::engine::Row;
+pub use benders::Positions;
+pub use flow::Flow;
+
+/// A presolved instance, with its heuristic.
+pub struct Scattered<'a> {
+    instance: &'a ScatteredRouting,
+    room: Stockroom,
+    planner: Planner,
+    /// For each position, the needs that it serves and its units of each.
+    serves: Vec<Vec<(usize, i64)>>,
+}
+
+/// A solution: positions that meet every need and of which none is spare, and their tour.
+#[derive(Clone)]
+pub struct Choice {
+    positions: Vec<usize>,
+    plan: Plan,
+}
+
+impl<'a> Scattered<'a> {
+    pub fn new(instance: &'a ScatteredRouting) -> Self {
+        let room = Stockroom::new(instance);
+        let mut serves = vec![Vec::new(); room.positions.len()];
+        for (index, need) in room.needs.iter().enumerate() {
+            need.stock.iter().for_each(|&(position, units)| serves[position].push((index, units)));
+        }
+        Self { instance, room, planner: Planner::new(instance.warehouse()), serves }
+    }
+
+    fn short_demand(&self) -> Option<&Demand> {
+        self.instance.demands().iter().find(|demand| demand.supply() < demand.quantity)
+    }
+
+    /// The row `0 >= 1` if an article is short.
+    fn rows(&self) -> Vec<Row> {
+        Vec::from_iter(self.short_demand().map(|_| Row { lower: Some(1), ..Row::default() }))
+    }
+
+    fn grid(&self) -> Length {
+        routing::grid(
+            self.instance.warehouse(),
+            self.room.positions.iter().map(|position| position.point),
+        )
+    }
+
+    /// The shortest plan that reaches some positions, besides the required ones.
+    fn shortest(&mut self, positions: impl Iterator<Item = usize>, budget: &Budget) -> Plan {
+        let mut terms = Terms::new(&self.room);
+        positions.for_each(|position| terms.positions[position] = Some(true));
+        // A solution is always finished, so an ended budget shows only at the caller's next look.
+        let _ = budget.spend(self.planner.work(&self.room));
+        let best = self.planner.best(&self.room, &Prizes::new(&self.room, 1), &terms);
+        best.expect("some plan reaches every position").1
+    }
+
+    fn distance(&self, (x, y): (Length, Length), to: Point) -> Length {
+        let warehouse = self.instance.warehouse();
+        let across = (x - warehouse.aisles()[to.aisle]).abs();
+        let via =
+            warehouse.cross_aisles().iter().map(|cross| (y - cross).abs() + (to.y - cross).abs());
+        if across == 0 { (y - to.y).abs() } else { across + via.min().unwrap_or(0) }
+    }
+
+    /// Makes a solution from some positions: adds the nearest ones that are missing, drops the
+    /// spare ones with the least `appeal`, and repeats with all that the new tour reaches.
+    fn complete(
+        &mut self,
+        start: impl Iterator<Item = usize>,
+        appeal: impl Fn(usize) -> f64,
+        budget: &Budget,
+    ) -> Choice {
+        let (warehouse, depot) = (self.instance.warehouse(), self.instance.warehouse().depot());
+        let home = (depot.x, warehouse.cross_aisles()[depot.cross_aisle]);
+        let mut chosen: Vec<usize> = start.collect();
+        let mut missing: Vec<i64> = self.room.needs.iter().map(|need| need.missing).collect();
+        let supply = |missing: &mut [i64], serves: &[(usize, i64)], sign: i64| {
+            serves.iter().for_each(|&(need, units)| missing[need] -= sign * units);
+        };
+        chosen.iter().for_each(|&position| supply(&mut missing, &self.serves[position], 1));
+        // Articles with few places leave the least choice, so they go first.
+        let mut order: Vec<usize> = (0..missing.len()).filter(|&need| missing[need] > 0).collect();
+        order.sort_by_key(|&need| self.room.needs[need].stock.len());
+        for need in order {
+            while missing[need] > 0 {
+                let Need { stock, .. } = &self.room.needs[need];
+                let point = |position: usize| self.room.positions[position].point;
+                let places = || {
+                    chosen
+                        .iter()
+                        .map(|&at| (warehouse.aisles()[point(at).aisle], point(at).y))
+                        .chain([home])
+                };
+                let detour = |&(position, units): &(usize, i64)| {
+                    let nearest = places()
+                        .map(|place| self.distance(place, point(position)))
+                        .min()
+                        .unwrap_or(0);
+                    (
+                        nearest as f64 * (1.01 - appeal(position).min(1.0))
+                            / units.min(missing[need]) as f64,
+                        position,
+                    )
+                };
+                let _ = budget.spend(5 * stock.len() * chosen.len());
+                let open = stock.iter().filter(|entry| !chosen.contains(&entry.0));
+                let Some((_, position)) = open.map(detour).min_by(|a, b| a.0.total_cmp(&b.0))
+                else {
+                    break;
+                };
+                supply(&mut missing, &self.serves[position], 1);
+                chosen.push(position);
+            }
+        }
+
+        let mut best: Option<Choice> = None;
+        loop {
+            let remoteness =
+                |position: usize| self.distance(home, self.room.positions[position].point);
+            chosen.sort_by_cached_key(|&position| {
+                ((appeal(position) * 100.0) as i64, -remoteness(position))
+            });
+            chosen.retain(|&position| {
+                let needed =
+                    self.serves[position].iter().any(|&(need, units)| missing[need] + units > 0);
+                supply(&mut missing, &self.serves[position], -i64::from(!needed));
+                needed
+            });
+            let plan = self.shortest(chosen.iter().copied(), budget);
+            if let Some(best) = best.filter(|best| best.plan.length <= plan.length) {
+                return best;
+            }
+            let positions = std::mem::replace(&mut chosen, plan.positions().collect());
+            positions.iter().for_each(|&position| supply(&mut missing, &self.serves[position], -1));
+            chosen.iter().for_each(|&position| supply(&mut missing, &self.serves[position], 1));
+            best = Some(Choice { positions, plan });
+        }
+    }
+
+    fn start(&mut self, budget: &Budget) -> Choice {
+        let required = self.shortest(std::iter::empty(), budget);
+        self.complete(
+            required.positions(),
+            |position| f64::from(required.reaches(position)),
+            budget,
+        )
+    }
+
+    /// A solution from a value for each position.
+    fn round(&mut self, values: &[f64], budget: &Budget) -> Choice {
+        self.complete(
+            (0..values.len()).filter(|&position| values[position] > 0.5),
+            |position| values[position],
+            budget,
+        )
+    }
+}
+
+fn cover_record(Cover { demand, granted, divisor, window, .. }: Cover) -> ScatteredCut {
+    ScatteredCut::Cover { article: demand, granted, divisor, window }
+}
+
+impl Presentation for Scattered<'_> {
+    type Found = Choice;
+
+    fn present(&self, choice: &Choice) -> Solution {
+        let required = self.room.positions.iter().filter(|position| position.required);
+        let chosen = choice.positions.iter().map(|&position| &self.room.positions[position]);
+        let mut visited: Vec<Point> =
+            required.chain(chosen).map(|position| position.point).collect();
+        visited.sort_unstable();
+        // Every required position is taken from, and no chosen one is spare, so the tour through
+        // the takes is the plan.
+        let mut takes = Vec::new();
+        for Demand { article, quantity, stock } in self.instance.demands() {
+            let mut wanted = *quantity;
+            for stock in stock.iter().filter(|stock| visited.binary_search(&stock.point).is_ok()) {
+                let quantity = wanted.min(stock.quantity);
+                wanted -= quantity;
+                if quantity > 0 {
+                    let take = Take::new(article.clone(), stock.point.aisle, stock.cell, quantity);
+                    takes.push((Pick { article: article.clone(), point: stock.point }, take));
+                }
+            }
+        }
+        let route =
+            routing::route(self.instance.warehouse(), Policy::Optimal, &mut takes, |(pick, _)| {
+                pick
+            })
+            .1;
+        Solution::Picking(Picking::new(takes.into_iter().map(|(_, take)| take).collect(), route))
+    }
+
+    fn infeasibility(&self) -> Option<String> {
+        let demand = self.short_demand()?;
+        Some(format!(
+            "the demand for article {} is {}, above its stock of {}",
+            demand.article,
+            demand.quantity,
+            demand.supply()
+        ))
+    }
+}
