@@ -214,3 +214,12 @@ fn a_network_is_converted_and_methods_that_do_not_apply_are_refused() {
     }
     sandbox.run("solve network.txt --lp clp", if cfg!(feature = "cbc") { 0 } else { 2 });
 }
+
+#[test]
+fn a_limit_also_ends_a_first_solution_that_would_take_minutes() {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate network --nodes 30000 -o network.txt", 0);
+    let result = sandbox.json("solve network.txt --time-limit 0 --certificate proof.jsonl");
+    assert_eq!((&result["status"], &result["stop"]), (&"unknown".into(), &"time-limit".into()));
+    sandbox.assert_proves("network.txt", "proof.jsonl", &result);
+}

@@ -4,6 +4,8 @@ use std::cell::Cell;
 
 /// The work between two looks at the clock.
 const POLL_INTERVAL: u64 = 200_000;
+/// The work that a first solution may take whatever the limits.
+const GRACE: u64 = 200_000_000;
 
 /// A limit was reached, and the computation gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +40,12 @@ impl<'a> Budget<'a> {
         if self.work.get() >= self.next_poll.get() { self.poll() } else { Ok(()) }
     }
 
+    /// Runs something that should finish even past the deadline, such as a first solution. It is
+    /// stopped only after a fraction of a second, and its work does not count.
+    pub fn with_grace<T>(&self, run: impl FnOnce(&Budget) -> T) -> T {
+        run(&Budget { next_poll: Cell::new(GRACE), ..Budget::new(self.must_stop) })
+    }
+
     /// The work so far.
     pub fn work(&self) -> u64 {
         self.work.get()
@@ -57,6 +65,13 @@ impl<'a> Budget<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn grace_delays_the_stop_but_does_not_lift_it() {
+        let spent = Budget::new(&|| true)
+            .with_grace(|budget| [GRACE - 1, 1].map(|work| budget.spend(work as usize)));
+        assert_eq!(spent, [Ok(()), Err(Stopped)]);
+    }
 
     #[test]
     fn a_budget_stays_stopped() {

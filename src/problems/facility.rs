@@ -163,12 +163,12 @@ impl Decomposition for Facilities<'_> {
         (self.total_capacity() < self.total_demand).then(|| vec![0, 1])
     }
 
-    fn start(&mut self, _: &Budget) -> Option<Service> {
+    fn start(&mut self, budget: &Budget) -> Option<Service> {
         let sites = self.instance.sites();
         let rate = |site: usize| sites[site].fixed_cost as f64 / (self.capacity(site) as f64 + 0.1);
         let mut order: Vec<usize> = (0..sites.len()).collect();
         order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
-        self.serve(&self.opened(&order, |_| false), &Budget::unlimited())
+        budget.with_grace(|budget| self.serve(&self.opened(&order, |_| false), budget))
     }
 
     fn round(&mut self, decisions: &[f64], work: u64, budget: &Budget) -> Option<Service> {

@@ -134,8 +134,9 @@ impl Decomposition for Arcs<'_> {
         }
     }
 
-    fn start(&mut self, _: &Budget) -> Option<Vec<i64>> {
-        self.scale_slopes(self.capacities(std::iter::repeat(1.0)), 1_000_000, &Budget::unlimited())
+    fn start(&mut self, budget: &Budget) -> Option<Vec<i64>> {
+        let loads = self.capacities(std::iter::repeat(1.0));
+        budget.with_grace(|budget| self.scale_slopes(loads, 1_000_000, budget))
     }
 
     fn round(&mut self, decisions: &[f64], work: u64, budget: &Budget) -> Option<Vec<i64>> {
