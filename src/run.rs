@@ -11,7 +11,7 @@ use pickproof_pricing::Budget;
 use crate::engine::benders::{Benders, Decomposition};
 use crate::engine::{self, Counts, End, Limits, Model, Outcome, Standing};
 use crate::lp::{Backends, Dense, Highs, Lp, MipLimits, MipResult};
-use crate::problems::{Baseline, Presentation};
+use crate::problems::{Baseline, Presentation, TOLERANCE};
 use crate::{LpSolver, Settings, Stop};
 
 /// The time between two looks at the memory in use, each of which is a system call.
@@ -153,7 +153,11 @@ impl Run<'_> {
                 .time_limit
                 .map(|limit| (limit - self.watch.elapsed().as_secs_f64()).max(0.0)),
             nodes: self.node_limit(),
-            relative_gap: self.settings.gap.max(if compact.grid.is_some() { 0.0 } else { 5e-8 }),
+            relative_gap: self.settings.gap.max(if compact.grid.is_some() {
+                0.0
+            } else {
+                TOLERANCE
+            }),
             // Within less than a step of the grid there is no better solution.
             absolute_gap: compact.grid.map_or(0.0, |grid| 0.99 * grid as f64 * compact.cost_unit()),
             seed: self.settings.seed,

@@ -3,7 +3,7 @@
 use pickproof_pricing::{Budget, Stopped};
 use rustc_hash::FxHashSet;
 
-use crate::{Item, Support};
+use crate::{Item, Support, ceil_div};
 
 /// At least `ceil(weight of the items / capacity)` columns hold one of the items.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,7 +20,7 @@ impl CapacityCut {
 
     /// The lower side.
     pub fn least(&self, weights: &[i64], capacity: i64) -> i64 {
-        columns_needed(self.items.iter().map(|&item| weights[usize::from(item)]).sum(), capacity)
+        ceil_div(self.items.iter().map(|&item| weights[usize::from(item)]).sum(), capacity)
     }
 
     /// Cuts violated by more than `margin`, with their violations, the largest first.
@@ -45,7 +45,7 @@ impl CapacityCut {
             let mut weight = 0;
             let prefixes = sequence.iter().zip(1..).map(|(&(item, value), length)| {
                 weight += weights[usize::from(item)];
-                let needed = columns_needed(weight, capacity);
+                let needed = ceil_div(weight, capacity);
                 (needed, needed as f64 - value, length)
             });
             let violated: Vec<_> = prefixes.filter(|prefix| prefix.1 > margin).collect();
@@ -61,10 +61,6 @@ impl CapacityCut {
         cuts.retain(|(_, cut)| seen.insert(cut.clone()));
         Ok(cuts)
     }
-}
-
-fn columns_needed(weight: i64, capacity: i64) -> i64 {
-    (weight + capacity - 1) / capacity
 }
 
 /// All items in greedy order, each with the value of the columns met once it is added.

@@ -6,6 +6,8 @@
 
 use pickproof_pricing::scattered::{Need, Plan, Prizes, Stockroom};
 
+use crate::ceil_div;
+
 /// The most positions, beyond the required ones, that separation grants.
 const MOST_GRANTED: usize = 4;
 
@@ -57,10 +59,6 @@ fn reached(plan: &Plan, amounts: &[(usize, i64)], cap: i64) -> i64 {
         .map(|&(position, amount)| amount * i64::from(plan.reaches(position)))
         .sum::<i64>()
         .min(cap)
-}
-
-fn ceil_div(units: i64, divisor: i64) -> i64 {
-    (units + divisor - 1) / divisor
 }
 
 impl Cover {

@@ -13,3 +13,8 @@ pub use capacity::CapacityCut;
 pub use cover::{Cover, Visits};
 pub use rank_one::RankOneCut;
 pub use support::{Item, Support};
+
+/// The quotient of two numbers that are not negative, rounded up.
+fn ceil_div(units: i64, divisor: i64) -> i64 {
+    (units + divisor - 1) / divisor
+}

@@ -281,14 +281,8 @@ impl<D: Decomposition> Model for Benders<D> {
         let mut cuts = self.problem.master_cuts(decisions, budget)?;
         let mut own = Vec::new();
         if at_root {
-            let mix = |share: f64, inside: &[f64]| -> Vec<f64> {
-                decisions
-                    .iter()
-                    .zip(inside)
-                    .map(|(y, inside)| share * y + (1.0 - share) * inside)
-                    .collect()
-            };
-            let between = mix(ROOT_SHARE, &self.inside);
+            let mix = |(y, inside): (&f64, &f64)| ROOT_SHARE * y + (1.0 - ROOT_SHARE) * inside;
+            let between: Vec<f64> = decisions.iter().zip(&self.inside).map(mix).collect();
             own = self.cuts_at(&between, values, false, budget)?;
             // Only a feasible point may become the inside one.
             if own.iter().all(|cut| implied_cost(&cut.row, decisions, values.len() - 1).is_some()) {

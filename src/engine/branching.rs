@@ -119,8 +119,8 @@ impl<M: Model> Search<'_, M> {
         Ok(Some(self.master.objective()))
     }
 
-    /// Tries both sides of each candidate on the present columns, and returns the best with its
-    /// gains. These only guide the choice: without pricing they bound nothing.
+    /// Tries both sides of each candidate, and returns the best with its gains. These only guide the
+    /// choice: trials stop short of convergence, so they bound nothing.
     fn strongest(
         &mut self,
         node: &Node<M>,

@@ -50,15 +50,12 @@ impl<M: Model> CutPool<M> {
                 .columns
                 .iter()
                 .map(|(column, x)| model.cut_coefficient(cut, column) as f64 * x);
-            let value: f64 = variables.chain(columns).sum();
+            let value: f64 = variables.clone().chain(columns).sum();
             let below = row.lower.map_or(0.0, |lower| lower as f64 - value);
             let excess = below.max(row.upper.map_or(0.0, |upper| value - upper as f64));
-            // Rows on variables may have huge numbers, so theirs counts in thousandths of the largest.
-            let largest = row
-                .terms
-                .iter()
-                .map(|&(index, factor)| (factor as f64 * point.variables[index]).abs());
-            excess / largest.fold(1000.0, f64::max) * 1000.0
+            // Rows on variables may have huge terms, so their excess counts in thousandths of the
+            // largest.
+            excess / variables.map(f64::abs).fold(1000.0, f64::max) * 1000.0
         };
         let scored = self.cuts.iter().map(|derived| (violation(derived), &derived.cut));
         let mut found: Vec<_> = scored.filter(|(violation, _)| *violation > VIOLATION).collect();

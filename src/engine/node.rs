@@ -44,18 +44,19 @@ impl<M: Model> Search<'_, M> {
                 node.listing.as_ref().map(|listing| listing.list.len()),
                 self.horizon(node),
             );
-            if self.limits.nodes.is_some_and(|limit| self.counts.nodes >= limit) {
-                return Err(Exit::Stop(End::NodeLimit));
-            }
+            self.check_node_limit()?;
             return self.branch(node, candidates, point.objective);
         }
     }
 
+    fn check_node_limit(&self) -> Result<(), Exit> {
+        let reached = self.limits.nodes.is_some_and(|limit| self.counts.nodes >= limit);
+        if reached { Err(Exit::Stop(End::NodeLimit)) } else { Ok(()) }
+    }
+
     /// Makes the master that of the node.
     fn enter(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
-        if self.limits.nodes.is_some_and(|limit| self.counts.nodes >= limit) {
-            return Err(Exit::Stop(End::NodeLimit));
-        }
+        self.check_node_limit()?;
         if !node.bound.reaches(self.cutoff()) {
             self.renew_list(node)?;
         }

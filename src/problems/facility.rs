@@ -9,13 +9,10 @@ use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
-use super::{Baseline, Presentation, opening_cut};
+use super::{Baseline, Presentation, TOLERANCE, opening_cut};
 use crate::engine::benders::{Cut, Decomposition};
 use crate::engine::{Row, Shape, Variable};
 use crate::lp::Compact;
-
-/// Nodes are closed within this share of the incumbent, which leaves the gap well below 1e-7.
-const TOLERANCE: f64 = 5e-8;
 
 pub struct Service {
     cost: i64,

@@ -18,6 +18,10 @@ use facility::Facilities;
 use network::Arcs;
 use scattered::{Flow, Positions, Scattered};
 
+/// Where costs lie on no grid, a search ends within this share of the incumbent. That leaves the gap
+/// well below 1e-7.
+pub const TOLERANCE: f64 = 5e-8;
+
 /// Reporting in the terms of the input.
 pub trait Presentation {
     type Found;

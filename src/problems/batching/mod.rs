@@ -6,7 +6,7 @@ mod cuts;
 mod pricer;
 
 use pickproof_check::format::BatchingRule;
-use pickproof_cuts::Support;
+use pickproof_cuts::{CapacityCut, Support};
 use pickproof_instances::solution::{self, Solution};
 use pickproof_instances::{Length, OrderBatching};
 use pickproof_pricing::batch::{Batch, Prices};
@@ -122,7 +122,7 @@ impl Model for Batching<'_> {
 
     fn shape(&self) -> Shape {
         let Orders { weights, capacity, .. } = &self.orders;
-        let fewest = (weights.iter().sum::<i64>() + capacity - 1) / capacity;
+        let fewest = CapacityCut { items: self.orders.all().collect() }.least(weights, *capacity);
         let picks = self.instance.orders().iter().flat_map(|order| &order.picks);
         Shape {
             rows: vec![Row { lower: Some(1), upper: Some(1), ..Row::default() }; weights.len()],
