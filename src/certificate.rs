@@ -5,14 +5,14 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use pickproof_check::format::{FORMAT_VERSION, Header, SolutionLine};
+use pickproof_check::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
 use tempfile::SpooledTempFile;
 
 use crate::output::OutputFile;
-use crate::{Instance, Report, problems};
+use crate::{Instance, Report};
 
 /// A longer proof moves from memory to a temporary file.
-const SPOOL_BYTES: usize = 16 << 20;
+pub const SPOOL_BYTES: usize = 16 << 20;
 
 pub struct CertificateWriter {
     file: OutputFile,
@@ -36,13 +36,18 @@ impl CertificateWriter {
         &mut self.spool
     }
 
-    pub fn finish(self, instance: &Instance, report: &Report) -> io::Result<()> {
+    pub fn finish(
+        self,
+        instance: &Instance,
+        report: &Report,
+        formulation: Option<Formulation>,
+    ) -> io::Result<()> {
         let header = Header {
             format_version: FORMAT_VERSION,
             problem: report.problem,
-            formulation: problems::formulation(report.problem, report.settings().method),
+            formulation,
             instance_sha256: report.instance_sha256().to_owned(),
-            options: instance.options.clone(),
+            options: instance.portable_options(),
             lower_bound: report.lower_bound,
             upper_bound: report.upper_bound,
         };

@@ -1,7 +1,7 @@
 //! An exact solver for warehouse picking, whose bounds a small independent checker confirms.
 //!
-//! It covers picker routing, also with scattered storage, order batching, capacitated facility
-//! location and fixed-charge network flow.
+//! It covers picker routing, also with scattered storage, order batching, storage assignment,
+//! capacitated facility location and fixed-charge network flow.
 //!
 //! Read or build an [`Instance`], run a [`Solver`], and [`check`] its certificate:
 //!
@@ -31,6 +31,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assortment;
+mod attempt;
 mod certificate;
 #[doc(hidden)]
 pub mod cli;
@@ -47,10 +49,14 @@ mod study;
 
 use std::io::BufRead;
 
-pub use instance::{Article, Instance, Order, Pick};
+pub use assortment::Assortment;
+pub use instance::{Article, Instance, Order, Pick, Pickers};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
 pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
-pub use pickproof_instances::solution::{Batch, Facility, Flow, Picking, Route, Solution, Take};
+pub use pickproof_instances::solution::{
+    Batch, Facility, Flow, Job, OrderTour, Picking, Placement, Route, Solution, StoragePlan, Take,
+    Timetable,
+};
 pub use pickproof_instances::{
     Arc, Customer, Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, Site,
     UnknownName,

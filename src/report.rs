@@ -149,6 +149,8 @@ struct InstanceSummary {
     policy: Option<Policy>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     capacity: Option<Decimal>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    times: Option<Times>,
     /// How many orders, picks, sites and so on it has.
     counts: BTreeMap<String, usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -162,6 +164,8 @@ struct Geometry {
     cross_aisles: Vec<Decimal>,
     depot: [Decimal; 2],
     depot_distance: Decimal,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    depot_links: Option<Vec<Decimal>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -171,9 +175,26 @@ struct SettingsSummary {
     settings: Settings,
 }
 
+/// What a batch takes besides its picking. Turning takes no time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Times {
+    setup: Decimal,
+    /// For one of the input's units of length.
+    travel: Option<Decimal>,
+}
+
+impl Times {
+    fn of(timing: &data::Timing, warehouse: &data::Warehouse) -> Self {
+        let units = warehouse.scale().to_units(1.into());
+        let travel = units
+            .and_then(|units| timing.scale.to_decimal(timing.travel).checked_mul(units.into()));
+        Self { setup: timing.scale.to_decimal(timing.setup), travel }
+    }
+}
+
 impl InstanceSummary {
     fn of(instance: &Instance) -> Self {
-        let (mut policy, mut capacity) = (None, None);
+        let (mut policy, mut capacity, mut source, mut times) = (None, None, None, None);
         let counts = match &instance.data {
             data::Instance::PickerRouting(routing) => {
                 policy = Some(routing.policy());
@@ -183,12 +204,26 @@ impl InstanceSummary {
                 policy = Some(batching.policy());
                 capacity = Some(batching.weight_scale().to_decimal(batching.capacity()));
                 let picks = batching.orders().iter().map(|order| order.picks.len()).sum();
-                vec![("orders", batching.orders().len()), ("picks", picks)]
+                source = batching.convention();
+                times = batching.timing().map(|timing| Times::of(timing, batching.warehouse()));
+                let pickers = batching.timing().map(|timing| ("pickers", timing.pickers));
+                [("orders", batching.orders().len()), ("picks", picks)]
+                    .into_iter()
+                    .chain(pickers)
+                    .collect()
             }
             data::Instance::ScatteredRouting(scattered) => {
                 policy = Some(Policy::Optimal);
                 let places = scattered.demands().iter().map(|demand| demand.stock.len()).sum();
                 vec![("articles", scattered.demands().len()), ("places", places)]
+            }
+            data::Instance::StorageAssignment(storage) => {
+                policy = Some(storage.layout().policy());
+                vec![
+                    ("articles", storage.articles().len()),
+                    ("locations", storage.locations().len()),
+                    ("orders", storage.orders().len()),
+                ]
             }
             data::Instance::FacilityLocation(facilities) => {
                 vec![
@@ -206,17 +241,22 @@ impl InstanceSummary {
             options: instance.options.clone(),
             policy,
             capacity,
+            times,
             counts: counts.into_iter().map(|(name, count)| (name.to_owned(), count)).collect(),
-            geometry: instance.data.warehouse().map(|warehouse| Geometry::of(warehouse, policy)),
+            geometry: instance
+                .data
+                .warehouse()
+                .map(|warehouse| Geometry::of(warehouse, policy, source)),
         }
     }
 }
 
 impl Geometry {
-    fn of(warehouse: &data::Warehouse, policy: Option<Policy>) -> Self {
-        let mut convention =
-            "centre lines; aisle 0 at x = 0, front cross aisle at y = 0, cell 0 at the back"
-                .to_owned();
+    fn of(warehouse: &data::Warehouse, policy: Option<Policy>, source: Option<&str>) -> Self {
+        let mut convention = format!(
+            "centre lines; aisle 0 at x = 0, front cross aisle at y = 0{}",
+            source.map_or(", cell 0 at the back".to_owned(), |source| format!("; {source}"))
+        );
         if policy == Some(Policy::Midpoint) {
             convention += "; a pick at the midpoint belongs to the depot's half";
         }
@@ -228,6 +268,7 @@ impl Geometry {
             cross_aisles: warehouse.cross_aisles().iter().map(decimal).collect(),
             depot: [&depot.x, &warehouse.cross_aisles()[depot.cross_aisle]].map(decimal),
             depot_distance: decimal(&depot.spur),
+            depot_links: warehouse.depot_links().map(|links| links.iter().map(decimal).collect()),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;
 use pickproof_pricing::Budget;
 
@@ -49,7 +50,7 @@ impl<'a> Watch<'a> {
         self.peak_memory.get()
     }
 
-    fn must_stop(&self) -> bool {
+    pub fn must_stop(&self) -> bool {
         let elapsed = self.elapsed();
         if self.cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             self.reached.set(Some(Stop::Interrupted));
@@ -69,6 +70,7 @@ impl<'a> Watch<'a> {
 pub struct Run<'a> {
     pub settings: &'a Settings,
     pub watch: &'a Watch<'a>,
+    pub limits: Limits,
     pub proof: Option<&'a mut dyn Write>,
     pub report: &'a mut dyn FnMut(Standing),
 }
@@ -80,10 +82,12 @@ pub struct Solved {
     pub reason: Option<String>,
     /// The optimality and the feasibility cuts of a Benders decomposition.
     pub benders_cuts: [u64; 2],
+    /// The model of the proof, where the problem has several.
+    pub formulation: Option<Formulation>,
 }
 
 impl Solved {
-    fn new<P: Presentation>(
+    pub fn new<P: Presentation>(
         Outcome { end, standing, solution, counts, recorded }: Outcome<P::Found>,
         problem: &P,
     ) -> Self {
@@ -93,7 +97,12 @@ impl Solved {
             outcome: Outcome { end, standing, solution, counts, recorded },
             reason,
             benders_cuts: [0; 2],
+            formulation: None,
         }
+    }
+
+    pub fn proven_in(self, formulation: Formulation) -> Self {
+        Self { formulation: Some(formulation), ..self }
     }
 }
 
@@ -111,18 +120,19 @@ impl Run<'_> {
         general_lp(self.settings.lp)
     }
 
-    fn node_limit(&self) -> Option<u64> {
-        if self.settings.root_only { Some(1) } else { self.settings.node_limit }
+    /// Runs something besides the engine under the run's limits.
+    pub fn with_budget<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
+        work(&Budget::new(&|| self.watch.must_stop()))
     }
 
-    fn engine<M: Model>(self, model: &mut M) -> Outcome<M::Solution> {
+    pub fn engine<M: Model>(self, model: &mut M) -> Outcome<M::Solution> {
         let must_stop = || self.watch.must_stop();
-        let limits = Limits { nodes: self.node_limit(), gap: self.settings.gap };
+        let budget = Budget::new(&must_stop).up_to(self.limits.most_work);
         let dense: &dyn Fn() -> Box<dyn Lp> = &|| Box::<Dense>::default();
         let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
         let backends = Backends { small, general: &|| general_lp(self.settings.lp) };
         let proof = self.proof.map(|proof| proof as &mut dyn Write);
-        engine::solve(model, &backends, limits, &Budget::new(&must_stop), proof, self.report)
+        engine::solve(model, &backends, self.limits, &budget, proof, self.report)
     }
 
     /// Runs the engine on a model, of which `problem` gives the part that presents solutions.
@@ -152,7 +162,7 @@ impl Run<'_> {
                 .settings
                 .time_limit
                 .map(|limit| (limit - self.watch.elapsed().as_secs_f64()).max(0.0)),
-            nodes: self.node_limit(),
+            nodes: self.limits.nodes,
             relative_gap: self.settings.gap.max(if compact.grid.is_some() {
                 0.0
             } else {

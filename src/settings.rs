@@ -12,6 +12,16 @@ named_choices! {
         Capacity = "capacity",
         /// Rank-1 Chvátal-Gomory cuts on three to five rows.
         Rank1 = "rank1",
+        /// The batches due by a deadline must fit onto the pickers, by the measure of Martello and Toth.
+        MartelloToth = "martello-toth",
+        /// The same by the measure of Fekete and Schepers.
+        FeketeSchepers = "fekete-schepers",
+        /// The strengthened linking inequalities of storage assignment, on single locations.
+        Sl1 = "sl1",
+        /// Those on any set of locations, single ones included.
+        Sl = "sl",
+        /// The orders that stay within some locations must fit into them.
+        Crowding = "crowding",
     }
 }
 
@@ -52,6 +62,12 @@ named_choices! {
         Benders = "benders",
         /// Branching on the flow model of scattered storage.
         Flow = "flow",
+        /// Storage assignment with a column for each tour of an order.
+        Routes = "routes",
+        /// Storage assignment with a column for each filling of an aisle. For few orders.
+        Aisles = "aisles",
+        /// Storage assignment by a recursion over subsets. For few free articles.
+        Subsets = "subsets",
         /// The compact model in a MIP solver, as a baseline. Its bound is not certified.
         Mip = "mip",
     }

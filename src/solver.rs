@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
 use crate::certificate::CertificateWriter;
-use crate::engine::{Counts, End, Standing};
+use crate::engine::{Counts, End, Limits, Standing};
 use crate::run::{Run, Solved, Watch};
 use crate::{
     Instance, LpSolver, Method, MipSolver, Progress, Report, Settings, Statistics, Stop, problems,
@@ -82,7 +82,7 @@ impl<'a> Solver<'a> {
         if method == Method::Mip && self.certificate.is_some() {
             return Some("the method mip gives no certificate".to_owned());
         }
-        problems::objection(self.instance.problem(), &self.settings)
+        problems::objection(&self.instance.data, &self.settings)
     }
 
     /// Runs until the search is complete or a limit is reached.
@@ -115,12 +115,15 @@ impl<'a> Solver<'a> {
                 .zip(upper)
                 .map(|(lower, upper)| (upper - lower) as f64 / upper.abs().max(1) as f64),
         };
+        let nodes = if settings.root_only { Some(1) } else { settings.node_limit };
+        let limits = Limits { nodes, gap: settings.gap, ..Limits::default() };
         let proof = writer.as_mut().map(CertificateWriter::proof);
         let report = &mut |standing| on_progress(&progress(standing));
-        let Solved { outcome, reason, benders_cuts } = problems::solve(
+        let Solved { outcome, reason, benders_cuts, formulation } = problems::solve(
             &instance.data,
-            Run { settings: &settings, watch: &watch, proof, report },
-        );
+            Run { settings: &settings, watch: &watch, limits, proof, report },
+        )
+        .map_err(SolveError::Unsupported)?;
 
         let stop = match outcome.end {
             End::Finished => Stop::Finished,
@@ -156,10 +159,9 @@ impl<'a> Solver<'a> {
         };
         let mut report = Report::new(instance, &settings, last, stop, statistics);
         (report.solution, report.reason) = (outcome.solution, reason);
-        match outcome
-            .recorded
-            .and_then(|()| writer.map_or(Ok(()), |writer| writer.finish(instance, &report)))
-        {
+        match outcome.recorded.and_then(|()| {
+            writer.map_or(Ok(()), |writer| writer.finish(instance, &report, formulation))
+        }) {
             Ok(()) => Ok(report),
             Err(source) => Err(failure(source, Some(Box::new(report)))),
         }

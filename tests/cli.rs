@@ -204,7 +204,7 @@ fn a_network_is_converted_and_methods_that_do_not_apply_are_refused() {
     assert_eq!(sandbox.read("network.mps").matches(" UP bound open").count(), 12);
     for (command, cause) in [
         ("convert easy.txt -o easy.mps", "order-batching has no compact model"),
-        ("convert network.txt -o network.lp", "must end in .mps"),
+        ("convert network.txt -o network.lp", "must end in .json or .mps"),
         ("solve easy.txt --method benders", "order-batching has no method benders"),
         ("solve network.txt --method flow", "it has: auto, benders, mip"),
         ("solve network.txt --benders-cut direct", "no direct Benders cuts"),
@@ -222,4 +222,75 @@ fn a_limit_also_ends_a_first_solution_that_would_take_minutes() {
     let result = sandbox.json("solve network.txt --time-limit 0 --certificate proof.jsonl");
     assert_eq!((&result["status"], &result["stop"]), (&"unknown".into(), &"time-limit".into()));
     sandbox.assert_proves("network.txt", "proof.jsonl", &result);
+}
+
+#[test]
+fn storage_assignment_converts_to_json_and_keeps_its_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate silva --orders 6 -o silva.txt", 0);
+    sandbox.run("convert silva.txt --policy midpoint -o silva.json", 0);
+    let result = sandbox.json("solve silva.json --certificate proof.jsonl");
+    assert_eq!(
+        (&result["status"], &result["instance"]["policy"]),
+        (&"optimal".into(), &"midpoint".into())
+    );
+    sandbox.assert_proves("silva.json", "proof.jsonl", &result);
+    let same = sandbox.json("solve silva.txt --policy midpoint --cuts sl");
+    assert_eq!(
+        (&same["upper_bound"], &same["instance"]["sha256"]),
+        (&result["upper_bound"], &result["instance"]["sha256"])
+    );
+    assert!(sandbox.run("solve silva.txt --method subsets", 2).1.contains("needs return routing"));
+
+    sandbox.run("generate guo -o guo.txt", 0);
+    assert_eq!(
+        sandbox.json("solve guo.txt")["upper_bound"],
+        sandbox.json("solve guo.txt --method mip")["upper_bound"]
+    );
+    assert!(sandbox.run("solve guo.txt", 0).0.contains("article 1 "));
+}
+
+#[test]
+fn deadlines_give_timetables_or_a_proof_that_there_are_none() {
+    let sandbox = Sandbox::new();
+    for (tightness, status) in [("1", "optimal"), ("0.3", "infeasible")] {
+        sandbox.run(&format!("generate van-gils --orders 20 --capacity 6 --pickers 2 --tightness {tightness} -o due.txt"), 0);
+        let result = sandbox.json("solve due.txt --certificate proof.jsonl");
+        assert_eq!(
+            (&result["problem"], &result["status"]),
+            (&"deadline-batching".into(), &status.into())
+        );
+        assert_eq!(result["solution"]["timetables"].is_array(), result["reason"].is_null());
+        sandbox.assert_proves("due.txt", "proof.jsonl", &result);
+    }
+}
+
+#[test]
+fn a_certificate_finds_the_layout_file_from_any_folder() {
+    let sandbox = Sandbox::new();
+    for folder in ["orders", "layouts"] {
+        std::fs::create_dir(sandbox.path(folder)).unwrap();
+    }
+    let settings = "no_aisles_: 2\nno_cells__: 5\ncell_lengt: 1\ncell_width: 1.5\naisle_widt: 2\ndis_ais_wa: 1\nno_orders_: 2\nm_no_a_p_b: 2\n";
+    sandbox.write("layouts/small.txt", settings);
+    let order = |number, side| {
+        format!("Order {number}\tnumber of articles 1\n0\tAisle {side}\tLocation 2\n")
+    };
+    sandbox.write("orders/two.txt", &(order(0, 0) + &order(1, 3)));
+    let result =
+        sandbox.json("solve orders/two.txt --layout layouts/small.txt --certificate proof.jsonl");
+    assert_eq!(result["upper_bound"], 23);
+    let mut check = sandbox.command("check ../orders/two.txt ../proof.jsonl");
+    texts(check.current_dir(sandbox.path("layouts")).output().unwrap(), 0);
+}
+
+#[test]
+fn a_bound_that_accounts_for_travel_comes_where_pricing_cannot_finish() {
+    let sandbox = Sandbox::new();
+    sandbox.run("generate muter-oencan --orders 150 --capacity 72 -o large.txt", 0);
+    let opening = sandbox.json("solve large.txt --time-limit 0")["gap"].as_f64().unwrap();
+    let result =
+        sandbox.json(&format!("solve large.txt --gap {} --certificate proof.jsonl", opening / 2.0));
+    assert_eq!((&result["stop"], &result["statistics"]["lp_solves"]), (&"gap".into(), &0.into()));
+    sandbox.assert_proves("large.txt", "proof.jsonl", &result);
 }

@@ -11,17 +11,20 @@ use pickproof_instances::{Decimal, Instance, Problem};
 use crate::batching::{self, BatchingModel};
 use crate::error::require;
 use crate::facility::{self, FacilityModel};
-use crate::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
+use crate::format::{FORMAT_VERSION, Formulation, Header, MergeLine, SolutionLine};
 use crate::lines::Lines;
 use crate::master::WithoutColumns;
 use crate::network::{self, NetworkModel};
 use crate::proof::check_steps;
-use crate::routing::{self, RoutingModel};
+use crate::routing;
 use crate::scattered::{self, BendersModel, FlowModel};
+use crate::storage::{self, AislesModel, RoutesModel};
 use crate::{CheckError, Rejection};
 
 const HEADER: &str = "header";
 const SOLUTION: &str = "solution";
+const MERGE: &str = "merge";
+const MODEL: &str = "model";
 
 /// What a valid certificate establishes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +42,7 @@ pub struct Verified {
 }
 
 /// Checks a certificate against an instance file, which is read with the certificate's options.
+/// Paths among them are relative to the folder of that file.
 pub fn check_files(instance: &Path, certificate: &Path) -> Result<Verified, CheckError> {
     let cannot_open = |cause| CheckError::Open { file: certificate.to_owned(), cause };
     let mut reader = BufReader::new(File::open(certificate).map_err(cannot_open)?);
@@ -46,7 +50,9 @@ pub fn check_files(instance: &Path, certificate: &Path) -> Result<Verified, Chec
     reader.fill_buf().map_err(cannot_open)?;
     let mut lines = Lines::new(reader, HEADER)?;
     let header = read_header(&mut lines)?;
-    let instance = read_file(instance, &header.options)?;
+    let folder = instance.parent().unwrap_or(Path::new(""));
+    let options = header.options.clone().with_paths(|path| folder.join(path));
+    let instance = read_file(instance, &options)?;
     Ok(check_claim(&instance, header, lines)?)
 }
 
@@ -81,8 +87,12 @@ fn check_claim(
         .map_err(|cause| lines.reject(SOLUTION, cause))?;
 
     match instance {
-        Instance::PickerRouting(data) => check_steps(&RoutingModel::new(data), claim, lines)?,
-        Instance::OrderBatching(data) => check_steps(&BatchingModel::new(data), claim, lines)?,
+        Instance::PickerRouting(data) => check_steps(&routing::model(data), claim, lines)?,
+        Instance::OrderBatching(data) => {
+            let (model, claim) = BatchingModel::for_claim(data, claim)
+                .map_err(|cause| lines.reject(MODEL, cause))?;
+            check_steps(&model, claim, lines)?;
+        }
         Instance::ScatteredRouting(data) if formulation == Some(Formulation::Flow) => {
             check_steps(&FlowModel::new(data), claim, lines)?;
         }
@@ -95,6 +105,20 @@ fn check_claim(
         Instance::NetworkFlow(data) => {
             check_steps(&WithoutColumns(NetworkModel::new(data)), claim, lines)?;
         }
+        Instance::StorageAssignment(data) if formulation == Some(Formulation::Subsets) => {
+            let model =
+                storage::subsets::model(data).map_err(|cause| lines.reject(MODEL, cause))?;
+            check_steps(&model, claim, lines)?;
+        }
+        Instance::StorageAssignment(data) => {
+            let MergeLine { merge } = lines.required(MERGE)?;
+            let reject = |cause| lines.reject(MERGE, cause);
+            if formulation == Some(Formulation::Aisles) {
+                check_steps(&AislesModel::new(data, &merge).map_err(reject)?, claim, lines)?;
+            } else {
+                check_steps(&RoutesModel::new(data, &merge).map_err(reject)?, claim, lines)?;
+            }
+        }
     }
     Ok(Verified { problem, lower_bound, upper_bound, options })
 }
@@ -103,11 +127,7 @@ fn check_claim(
 fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, String> {
     let (stated, actual) = (header.problem, instance.problem());
     require!(stated == actual, "the certificate is for {stated}, but the instance is {actual}");
-    match (actual == Problem::ScatteredRouting, header.formulation) {
-        (true, None) => return Err(format!("{actual} needs a formulation")),
-        (false, Some(_)) => return Err(format!("{actual} takes no formulation")),
-        _ => {}
-    }
+    check_formulation(actual, header.formulation)?;
     let (stated, actual) = (&header.instance_sha256, instance.sha256());
     require!(
         *stated == actual,
@@ -131,6 +151,23 @@ fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, Str
     }
 }
 
+fn check_formulation(problem: Problem, formulation: Option<Formulation>) -> Result<(), String> {
+    let several = matches!(problem, Problem::ScatteredRouting | Problem::StorageAssignment);
+    let Some(formulation) = formulation else {
+        require!(!several, "{problem} needs a formulation");
+        return Ok(());
+    };
+    require!(several, "{problem} takes no formulation");
+    let owner = match formulation {
+        Formulation::Flow | Formulation::Benders => Problem::ScatteredRouting,
+        Formulation::Routes | Formulation::Aisles | Formulation::Subsets => {
+            Problem::StorageAssignment
+        }
+    };
+    require!(owner == problem, "the formulation is one of {owner}, not of {problem}");
+    Ok(())
+}
+
 fn check_solution(
     instance: &Instance,
     solution: Option<Solution>,
@@ -143,7 +180,12 @@ fn check_solution(
     let upper_bound = upper_bound.ok_or("there is a solution but no upper bound")?;
     let cost = match (instance, solution) {
         (Instance::PickerRouting(data), Solution::Route(route)) => routing::cost(data, &route)?,
-        (Instance::OrderBatching(data), Solution::Batches(list)) => batching::cost(data, &list)?,
+        (Instance::OrderBatching(data), Solution::Batches(list)) if data.timing().is_none() => {
+            batching::cost(data, &list)?
+        }
+        (Instance::OrderBatching(data), Solution::Timetables(list)) if data.timing().is_some() => {
+            batching::timed_cost(data, &list)?
+        }
         (Instance::ScatteredRouting(data), Solution::Picking(tour)) => {
             scattered::cost(data, &tour)?
         }
@@ -151,6 +193,7 @@ fn check_solution(
             facility::cost(data, &list)?
         }
         (Instance::NetworkFlow(data), Solution::Flows(list)) => network::cost(data, &list)?,
+        (Instance::StorageAssignment(data), Solution::Storage(plan)) => storage::cost(data, &plan)?,
         _ => return Err(format!("it is not a solution of {}", instance.problem())),
     };
     let cost = instance.cost_scale().to_decimal(cost);

@@ -77,3 +77,9 @@ pub(crate) fn require_rising(
 pub(crate) fn no_overflow<T>(result: Option<T>) -> Result<T, String> {
     result.ok_or_else(|| "the numbers overflow".to_owned())
 }
+
+/// Requires a list that is not empty, rises strictly and stays below `count`.
+pub(crate) fn require_list(what: &str, list: &[usize], count: usize) -> Result<(), String> {
+    require!(!list.is_empty(), "the list of {what}s is empty");
+    require_rising(what, list.iter().copied(), count)
+}

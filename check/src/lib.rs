@@ -16,10 +16,12 @@ pub mod format;
 mod lines;
 mod master;
 mod network;
+mod one_column;
 mod proof;
 mod route;
 mod routing;
 mod scattered;
+mod storage;
 mod tour;
 
 pub use certificate::{Verified, check, check_files};

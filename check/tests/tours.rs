@@ -36,39 +36,63 @@ fn random_picks(
     (0..count).map(pick).collect()
 }
 
-fn held_karp(warehouse: &Warehouse, picks: &[Point]) -> Length {
+/// The same aisles with links. These are the distances to a point in front, rounded up.
+fn with_links(rng: &mut ChaCha8Rng, warehouse: &Warehouse) -> Warehouse {
+    let (x, y) = (rng.random_range(-2..=warehouse.width() + 2), rng.random_range(0..9));
+    let link = |aisle: &Length| (0..).find(|e| e * e >= (aisle - x).pow(2) + y * y).unwrap();
+    let (aisles, cross_aisles) = (warehouse.aisles().to_vec(), warehouse.cross_aisles().to_vec());
+    let links = aisles.iter().map(link).collect();
+    Warehouse::with_depot_links(Scale::default(), aisles, cross_aisles, links).unwrap()
+}
+
+/// The best sequence of the picks or, for `no-reversal`, of their sub-aisles in either direction.
+fn held_karp(warehouse: &Warehouse, policy: Policy, picks: &[Point]) -> Length {
+    let (xs, ys, depot) = (warehouse.aisles(), warehouse.cross_aisles(), warehouse.depot());
     let distance = |a: (Length, Length), b: (Length, Length)| {
-        let via = warehouse.cross_aisles().iter().map(|y| (a.1 - y).abs() + (b.1 - y).abs());
+        let via = ys.iter().map(|y| (a.1 - y).abs() + (b.1 - y).abs());
         if a.0 == b.0 { (a.1 - b.1).abs() } else { (a.0 - b.0).abs() + via.min().unwrap() }
     };
-    let depot = warehouse.depot();
-    let start = (depot.x, warehouse.cross_aisles()[depot.cross_aisle]);
-    let places: Vec<_> =
-        picks.iter().map(|pick| (warehouse.aisles()[pick.aisle], pick.y)).collect();
-    let count = places.len();
-    let mut best = vec![vec![Length::MAX / 2; count]; 1 << count];
-    for set in 1..1usize << count {
-        for last in (0..count).filter(|last| set >> last & 1 == 1) {
-            let rest = set ^ 1 << last;
-            let steps = (0..count).map(|i| best[rest][i] + distance(places[i], places[last]));
-            best[set][last] =
-                if rest == 0 { distance(start, places[last]) } else { steps.min().unwrap() };
+    let home = |place| match warehouse.depot_links() {
+        Some(links) => {
+            xs.iter().zip(links).map(|(&x, e)| e + distance((x, 0), place)).min().unwrap()
+        }
+        None => depot.spur + distance((depot.x, ys[depot.cross_aisle]), place),
+    };
+    let ends = |pick: &Point| {
+        let block = ys.windows(2).find(|block| pick.y <= block[1]).unwrap();
+        let ends = if policy == Policy::NoReversal { [block[0], block[1]] } else { [pick.y; 2] };
+        ends.map(|y| (xs[pick.aisle], y))
+    };
+    let mut pieces: Vec<_> = picks.iter().map(ends).collect();
+    pieces.sort_unstable();
+    pieces.dedup();
+    // The ends `i` and `i ^ 1` belong to piece `i / 2`.
+    let (ends, all) = (pieces.concat(), (1usize << pieces.len()) - 1);
+    let mut best = vec![vec![Length::MAX / 2; ends.len()]; all + 1];
+    for set in 1..=all {
+        for exit in (0..ends.len()).filter(|exit| set >> (exit / 2) & 1 == 1) {
+            let (rest, entry) = (set ^ 1 << (exit / 2), ends[exit ^ 1]);
+            let before = (0..ends.len()).filter(|i| rest >> (i / 2) & 1 == 1);
+            let there = before.map(|i| best[rest][i] + distance(ends[i], entry)).min();
+            best[set][exit] = there.unwrap_or_else(|| home(entry)) + distance(entry, ends[exit]);
         }
     }
-    let closed =
-        (0..count).map(|last| best[(1 << count) - 1][last] + distance(places[last], start));
-    closed.min().map_or(0, |length| length + 2 * depot.spur)
+    (0..ends.len()).map(|exit| best[all][exit] + home(ends[exit])).min().unwrap_or(0)
 }
 
 #[test]
-fn the_optimal_tour_is_the_shortest_order_of_the_picks() {
+fn a_general_tour_is_the_shortest_order_of_the_picks() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for (blocks, cases) in [(1, 2000), (2, 1000), (3, 500), (4, 300), (5, 40), (6, 20)] {
-        for _ in 0..cases {
-            let warehouse = random_warehouse(&mut rng, blocks, 1);
+        for case in 0..cases {
+            let plain = random_warehouse(&mut rng, blocks, 1);
+            let warehouse = if case % 2 == 0 { plain } else { with_links(&mut rng, &plain) };
             let picks = random_picks(&mut rng, &warehouse, 9, 1);
-            let length = tour_length(&warehouse, Policy::Optimal, &picks);
-            assert_eq!(length, held_karp(&warehouse, &picks), "{warehouse:?} {picks:?}");
+            for policy in [Policy::Optimal, Policy::NoReversal] {
+                let length = tour_length(&warehouse, policy, &picks);
+                let expected = held_karp(&warehouse, policy, &picks);
+                assert_eq!(length, expected, "{policy} {warehouse:?} {picks:?}");
+            }
         }
     }
 }
@@ -82,7 +106,27 @@ fn the_policies_give_the_known_lengths_from_either_cross_aisle() {
         let warehouse = Warehouse::new(Scale::default(), aisles, vec![0, 11], depot).unwrap();
         let picks = picks.map(|(aisle, y)| Point { aisle, y: [y, 11 - y][cross_aisle] });
         let lengths = Policy::ALL.iter().map(|&policy| tour_length(&warehouse, policy, &picks));
-        assert_eq!(lengths.collect::<Vec<_>>(), [74, 94, 82, 76, 76, 82]);
+        assert_eq!(lengths.collect::<Vec<_>>(), [74, 94, 82, 76, 76, 82, 96]);
+    }
+}
+
+#[test]
+fn return_enters_each_aisle_in_both_directions_from_the_depots_cross_aisle() {
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    for case in 0..2000 {
+        let warehouse = random_warehouse(&mut rng, 1 + case % 4, 1);
+        let picks = random_picks(&mut rng, &warehouse, 9, 1);
+        let Depot { x, cross_aisle, spur } = warehouse.depot();
+        let y = warehouse.cross_aisles()[cross_aisle];
+        let span = |values: Vec<Length>| {
+            values.iter().copied().fold(0, Length::max) - values.into_iter().fold(0, Length::min)
+        };
+        let mut half = spur + span(picks.iter().map(|p| warehouse.aisles()[p.aisle] - x).collect());
+        for aisle in 0..warehouse.aisles().len() {
+            half += span(picks.iter().filter(|p| p.aisle == aisle).map(|p| p.y - y).collect());
+        }
+        let expected = if picks.is_empty() { 0 } else { 2 * half };
+        assert_eq!(tour_length(&warehouse, Policy::Return, &picks), expected);
     }
 }
 

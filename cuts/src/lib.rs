@@ -6,11 +6,16 @@
 pub mod benders;
 mod capacity;
 mod cover;
+mod crowding;
+mod deadline;
+pub mod linking;
 mod rank_one;
 mod support;
 
 pub use capacity::CapacityCut;
 pub use cover::{Cover, Visits};
+pub use crowding::CrowdingCut;
+pub use deadline::{DeadlineCut, unschedulable_core};
 pub use rank_one::RankOneCut;
 pub use support::{Item, Support};
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::instance::require;
 use crate::routing::validate_picks;
-use crate::{Id, InvalidInstance, Pick, Policy, Scale, Warehouse};
+use crate::{Decimal, Id, InvalidInstance, Pick, Policy, Problem, Scale, Times, Timing, Warehouse};
 
 /// The most orders.
 pub const MAX_ORDERS: usize = 60_000;
@@ -24,6 +24,8 @@ pub struct Order {
 
 /// Split the orders into batches within the capacity, so that the tours are shortest in total.
 ///
+/// With a [`Timing`], the batches' times count instead.
+///
 /// An order may be heavier than the capacity: such an instance is valid, and infeasible.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OrderBatching {
@@ -32,6 +34,8 @@ pub struct OrderBatching {
     weight_scale: Scale,
     capacity: i64,
     orders: Vec<Order>,
+    timing: Option<Timing>,
+    convention: Option<String>,
 }
 
 impl OrderBatching {
@@ -58,7 +62,64 @@ impl OrderBatching {
             );
             validate_picks(&warehouse, picks)?;
         }
-        Ok(Self { warehouse, policy, weight_scale, capacity, orders })
+        Ok(Self {
+            warehouse,
+            policy,
+            weight_scale,
+            capacity,
+            orders,
+            timing: None,
+            convention: None,
+        })
+    }
+
+    /// The same orders, to be worked by some pickers: with due times, so that the batches' times
+    /// are least in total, and without, so that the longest of one batch for each picker is least.
+    pub fn timed(self, times: &Times) -> Result<Self, InvalidInstance> {
+        Ok(Self { timing: Some(Timing::new(times, &self.warehouse, self.orders.len())?), ..self })
+    }
+
+    /// Min-max batching of the same orders, as Gademann, van den Berg and van der Hoff define it:
+    /// the orders are shared out evenly whatever their weight, and a unit of length takes as long
+    /// as one of an order's `items`.
+    pub fn in_one_wave(
+        mut self,
+        pickers: usize,
+        items: Vec<Decimal>,
+    ) -> Result<Self, InvalidInstance> {
+        self.orders.iter_mut().for_each(|order| order.weight = 1);
+        self.weight_scale = Scale::default();
+        self.capacity = self.orders.len().div_ceil(pickers.max(1)).max(1) as i64;
+        self.timed(&Times { pickers, setup: 0.into(), travel: 1.into(), picking: items, due: None })
+    }
+
+    pub(crate) fn with_convention(self, sentence: impl Into<String>) -> Self {
+        Self { convention: Some(sentence.into()), ..self }
+    }
+
+    /// A sentence on whose geometry this is, from the `foodmart`, `briant` and `henn` readers.
+    /// It is no part of the digest.
+    pub fn convention(&self) -> Option<&str> {
+        self.convention.as_deref()
+    }
+
+    /// Which kind of batching it is.
+    pub fn problem(&self) -> Problem {
+        match &self.timing {
+            None => Problem::OrderBatching,
+            Some(Timing { due: Some(_), .. }) => Problem::DeadlineBatching,
+            Some(_) => Problem::MinMaxBatching,
+        }
+    }
+
+    /// The times and the pickers, unless only lengths count.
+    pub fn timing(&self) -> Option<&Timing> {
+        self.timing.as_ref()
+    }
+
+    /// The scale on which objective values are integers.
+    pub fn cost_scale(&self) -> Scale {
+        self.timing.as_ref().map_or(self.warehouse.scale(), |timing| timing.scale)
     }
 
     /// The warehouse.

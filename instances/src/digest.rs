@@ -5,7 +5,9 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::{Id, Instance, Length, Pick, Point, Policy, Stock, Warehouse};
+use crate::{
+    Id, Instance, Layout, Length, Pick, Point, Policy, Stock, StorageAssignment, Timing, Warehouse,
+};
 
 impl Instance {
     /// The SHA-256 of the canonical text, in lower-case hexadecimal.
@@ -29,6 +31,9 @@ impl Instance {
                     text += &format!("order {} {}\n", name(&order.id), weight(order.weight));
                     text += &picks(batching.warehouse(), &order.picks);
                 }
+                text.extend(
+                    batching.timing().map(|timing| timing_lines(timing, batching.warehouse())),
+                );
             }
             Self::ScatteredRouting(scattered) => {
                 text += &geometry(scattered.warehouse(), Policy::Optimal);
@@ -68,9 +73,60 @@ impl Instance {
                     );
                 }
             }
+            Self::StorageAssignment(storage) => text += &storage_lines(storage),
         }
         text
     }
+}
+
+fn timing_lines(timing: &Timing, warehouse: &Warehouse) -> String {
+    let line = |key: &str, times: &[i64]| {
+        let times: String =
+            times.iter().map(|&units| format!(" {}", timing.scale.to_decimal(units))).collect();
+        format!("{key}{times}\n")
+    };
+    let (pickers, rates) = (timing.pickers, line("times", &[timing.setup, timing.travel]));
+    let due = timing.due.as_deref().map(|due| line("due", due)).unwrap_or_default();
+    let unit = warehouse.scale().to_decimal(1);
+    format!(
+        "pickers {pickers}\nlength-unit {unit}\n{rates}{}{due}",
+        line("picking", &timing.picking)
+    )
+}
+
+fn storage_lines(storage: &StorageAssignment) -> String {
+    let length = |units| storage.layout().scale().to_decimal(units);
+    let mut text = String::new();
+    match storage.layout() {
+        Layout::Aisles { warehouse, policy, points } => {
+            text += &geometry(warehouse, *policy);
+            text.extend(
+                points.iter().map(|&Point { aisle, y }| format!("point {aisle} {}\n", length(y))),
+            );
+        }
+        Layout::Matrix(distances) => {
+            for node in 0..=distances.locations() {
+                text += "distances";
+                text.extend(
+                    distances.from(node).iter().map(|&units| format!(" {}", length(units))),
+                );
+                text += "\n";
+            }
+        }
+    }
+    for location in storage.locations() {
+        text += &format!("location {} {}\n", name(&location.id), location.capacity);
+    }
+    for article in storage.articles() {
+        let fixed = article.fixed_at.map(|location| format!(" {location}")).unwrap_or_default();
+        text += &format!("article {}{fixed}\n", name(&article.id));
+    }
+    for order in storage.orders() {
+        text += &format!("order {}", name(&order.id));
+        text.extend(order.articles.iter().map(|article| format!(" {article}")));
+        text += "\n";
+    }
+    text
 }
 
 fn geometry(warehouse: &Warehouse, policy: Policy) -> String {
@@ -78,11 +134,14 @@ fn geometry(warehouse: &Warehouse, policy: Policy) -> String {
         values.iter().map(|&units| format!(" {}", warehouse.scale().to_decimal(units))).collect()
     };
     let depot = warehouse.depot();
+    let depot = match warehouse.depot_links() {
+        Some(links) => format!("-links{}", lengths(links)),
+        None => lengths(&[depot.x, warehouse.cross_aisles()[depot.cross_aisle], depot.spur]),
+    };
     format!(
-        "policy {policy}\naisles{}\ncross-aisles{}\ndepot{}\n",
+        "policy {policy}\naisles{}\ncross-aisles{}\ndepot{depot}\n",
         lengths(warehouse.aisles()),
         lengths(warehouse.cross_aisles()),
-        lengths(&[depot.x, warehouse.cross_aisles()[depot.cross_aisle], depot.spur]),
     )
 }
 

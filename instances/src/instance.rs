@@ -1,7 +1,8 @@
 //! The problems, and an instance of any of them.
 
 use crate::{
-    FacilityLocation, NetworkFlow, OrderBatching, PickerRouting, Scale, ScatteredRouting, Warehouse,
+    FacilityLocation, NetworkFlow, OrderBatching, PickerRouting, Scale, ScatteredRouting,
+    StorageAssignment, Warehouse,
 };
 
 /// Data that does not make a valid instance.
@@ -85,12 +86,18 @@ named_choices! {
         PickerRouting = "picker-routing",
         /// The split of orders into batches with the shortest tours in total.
         OrderBatching = "order-batching",
+        /// The batches and timetables that meet all deadlines in the least total time.
+        DeadlineBatching = "deadline-batching",
+        /// One batch for each picker, so that the last to finish does so earliest.
+        MinMaxBatching = "min-max-batching",
         /// The shortest tour when articles lie in several places.
         ScatteredRouting = "scattered-routing",
         /// The cheapest choice of sites with limited capacity to serve customers from.
         FacilityLocation = "facility-location",
         /// The cheapest flow when using an arc has a fixed cost.
         NetworkFlow = "network-flow",
+        /// The locations for articles that make the orders' tours shortest in total.
+        StorageAssignment = "storage-assignment",
     }
 }
 
@@ -99,7 +106,7 @@ named_choices! {
 pub enum Instance {
     /// See [`Problem::PickerRouting`].
     PickerRouting(PickerRouting),
-    /// See [`Problem::OrderBatching`].
+    /// See [`Problem::OrderBatching`], [`Problem::DeadlineBatching`] and [`Problem::MinMaxBatching`].
     OrderBatching(OrderBatching),
     /// See [`Problem::ScatteredRouting`].
     ScatteredRouting(ScatteredRouting),
@@ -107,6 +114,8 @@ pub enum Instance {
     FacilityLocation(FacilityLocation),
     /// See [`Problem::NetworkFlow`].
     NetworkFlow(NetworkFlow),
+    /// See [`Problem::StorageAssignment`].
+    StorageAssignment(StorageAssignment),
 }
 
 impl Instance {
@@ -114,10 +123,11 @@ impl Instance {
     pub fn problem(&self) -> Problem {
         match self {
             Self::PickerRouting(_) => Problem::PickerRouting,
-            Self::OrderBatching(_) => Problem::OrderBatching,
+            Self::OrderBatching(batching) => batching.problem(),
             Self::ScatteredRouting(_) => Problem::ScatteredRouting,
             Self::FacilityLocation(_) => Problem::FacilityLocation,
             Self::NetworkFlow(_) => Problem::NetworkFlow,
+            Self::StorageAssignment(_) => Problem::StorageAssignment,
         }
     }
 
@@ -127,6 +137,7 @@ impl Instance {
             Self::PickerRouting(routing) => Some(routing.warehouse()),
             Self::OrderBatching(batching) => Some(batching.warehouse()),
             Self::ScatteredRouting(scattered) => Some(scattered.warehouse()),
+            Self::StorageAssignment(storage) => storage.layout().warehouse(),
             Self::FacilityLocation(_) | Self::NetworkFlow(_) => None,
         }
     }
@@ -135,10 +146,11 @@ impl Instance {
     pub fn cost_scale(&self) -> Scale {
         match self {
             Self::PickerRouting(routing) => routing.warehouse().scale(),
-            Self::OrderBatching(batching) => batching.warehouse().scale(),
+            Self::OrderBatching(batching) => batching.cost_scale(),
             Self::ScatteredRouting(scattered) => scattered.warehouse().scale(),
             Self::FacilityLocation(facilities) => facilities.cost_scale(),
             Self::NetworkFlow(network) => network.cost_scale(),
+            Self::StorageAssignment(storage) => storage.layout().scale(),
         }
     }
 }

@@ -56,6 +56,10 @@ impl ScatteredRouting {
             blocks <= MAX_SCATTERED_BLOCKS,
             "{blocks} blocks: scattered storage supports at most {MAX_SCATTERED_BLOCKS}"
         );
+        require!(
+            warehouse.depot_links().is_none(),
+            "scattered storage does not support a depot that is linked to every aisle"
+        );
         require!(!demands.is_empty(), "scattered storage needs an article to fetch");
         let mut articles = BTreeSet::new();
         for Demand { article, quantity, stock } in &mut demands {

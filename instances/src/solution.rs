@@ -45,6 +45,42 @@ impl Batch {
     }
 }
 
+/// A batch in a picker's timetable.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Job {
+    /// When its setup starts.
+    pub start: Decimal,
+    /// When its tour ends.
+    pub end: Decimal,
+    /// The batch.
+    pub batch: Batch,
+}
+
+impl Job {
+    /// A job from its fields.
+    pub fn new(start: Decimal, end: Decimal, batch: Batch) -> Self {
+        Self { start, end, batch }
+    }
+}
+
+/// What one picker does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Timetable {
+    /// The jobs, one after another from time 0.
+    pub jobs: Vec<Job>,
+}
+
+impl Timetable {
+    /// A timetable from its jobs.
+    pub fn new(jobs: Vec<Job>) -> Self {
+        Self { jobs }
+    }
+}
+
 /// Units of an article that are taken from one cell.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -125,6 +161,60 @@ impl Flow {
     }
 }
 
+/// Where an article is stored.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Placement {
+    /// The article.
+    pub article: Id,
+    /// Its location.
+    pub location: Id,
+}
+
+impl Placement {
+    /// A placement from its fields.
+    pub fn new(article: Id, location: Id) -> Self {
+        Self { article, location }
+    }
+}
+
+/// The tour of one order.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct OrderTour {
+    /// The order.
+    pub order: Id,
+    /// Its tour. Under a distance matrix it has no walk: the sequence of its picks describes it.
+    pub route: Route,
+}
+
+impl OrderTour {
+    /// A tour from its fields.
+    pub fn new(order: Id, route: Route) -> Self {
+        Self { order, route }
+    }
+}
+
+/// A location for every article, and the tours that result.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct StoragePlan {
+    /// One for each article, as the input lists them.
+    pub placements: Vec<Placement>,
+    /// One for each order, as the input lists them.
+    pub tours: Vec<OrderTour>,
+}
+
+impl StoragePlan {
+    /// A plan from its fields.
+    pub fn new(placements: Vec<Placement>, tours: Vec<OrderTour>) -> Self {
+        Self { placements, tours }
+    }
+}
+
 /// A solution of any problem. In JSON it is an object whose one key is the variant's name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -134,10 +224,14 @@ pub enum Solution {
     Route(Route),
     /// The solution of order batching.
     Batches(Vec<Batch>),
+    /// The solution of batching with deadlines, and of min-max batching. Idle pickers are left out.
+    Timetables(Vec<Timetable>),
     /// The solution of routing with scattered storage.
     Picking(Picking),
     /// The solution of facility location.
     Facilities(Vec<Facility>),
     /// The solution of network flow.
     Flows(Vec<Flow>),
+    /// The solution of storage assignment.
+    Storage(StoragePlan),
 }

@@ -40,6 +40,7 @@ pub struct Warehouse {
     aisles: Vec<Length>,
     cross_aisles: Vec<Length>,
     depot: Depot,
+    depot_links: Option<Vec<Length>>,
 }
 
 impl Warehouse {
@@ -54,7 +55,7 @@ impl Warehouse {
         let rises = |lines: &[Length]| lines[0] == 0 && lines.is_sorted_by(|a, b| a < b);
         require!(rises(&aisles), "the aisles must lie a positive distance apart");
         require!(rises(&cross_aisles), "the cross aisles must lie a positive distance apart");
-        let warehouse = Self { scale, aisles, cross_aisles, depot };
+        let warehouse = Self { scale, aisles, cross_aisles, depot, depot_links: None };
         require!(
             depot.cross_aisle <= warehouse.blocks(),
             "the depot is on cross aisle {}, but the last one is {}",
@@ -69,6 +70,37 @@ impl Warehouse {
         let extent = warehouse.width().max(warehouse.depth()).max(depot.spur);
         require!(extent <= MAX_TOUR && warehouse.longest_tour() <= MAX_TOUR, "{TOO_LARGE}");
         Ok(warehouse)
+    }
+
+    /// Builds a warehouse whose depot has a link of its own to the front end of each aisle. No link
+    /// may be longer than the way by another aisle, and no two may be a short cut between theirs.
+    pub fn with_depot_links(
+        scale: Scale,
+        aisles: Vec<Length>,
+        cross_aisles: Vec<Length>,
+        links: Vec<Length>,
+    ) -> Result<Self, InvalidInstance> {
+        let mut warehouse =
+            Self::new(scale, aisles, cross_aisles, Depot { x: 0, cross_aisle: 0, spur: 0 })?;
+        require!(links.len() == warehouse.aisles.len(), "the depot needs one link to each aisle");
+        require!(links.iter().all(|link| (0..=MAX_TOUR).contains(link)), "{TOO_LARGE}");
+        for (b, (&x, &link)) in warehouse.aisles.iter().zip(&links).enumerate() {
+            for (a, (&other_x, &other)) in warehouse.aisles.iter().zip(&links).enumerate().take(b) {
+                require!(
+                    ((link - other).abs()..=link + other).contains(&(x - other_x)),
+                    "the depot's links to aisles {a} and {b} and the way between those break the triangle inequality"
+                );
+            }
+        }
+        warehouse.depot_links = Some(links);
+        require!(warehouse.longest_tour() <= MAX_TOUR, "{TOO_LARGE}");
+        Ok(warehouse)
+    }
+
+    /// The length of the depot's link to each aisle, if it has such links. A tour then leaves by one
+    /// and comes back by one, and [`Self::depot`] does not apply.
+    pub fn depot_links(&self) -> Option<&[Length]> {
+        self.depot_links.as_deref()
     }
 
     /// The scale of all lengths.
@@ -106,12 +138,13 @@ impl Warehouse {
         self.cross_aisles[self.blocks()]
     }
 
-    /// The length of walking every aisle, every cross aisle and the spur twice. No policy's tour
-    /// is longer.
+    /// The length of walking every aisle, every cross aisle and the spur or the shortest link twice.
+    /// No policy's tour is longer.
     pub fn longest_tour(&self) -> Length {
         let aisles = self.aisles.len() as Length * self.depth();
         let cross_aisles = self.cross_aisles.len() as Length * self.width();
-        2 * (aisles + cross_aisles + self.depot.spur)
+        let link = self.depot_links.iter().flatten().min().unwrap_or(&self.depot.spur);
+        2 * (aisles + cross_aisles + link)
     }
 
     /// Whether the point lies in one of the aisles.

@@ -20,12 +20,24 @@ pub struct Budget<'a> {
     work: Cell<u64>,
     next_poll: Cell<u64>,
     stopped: Cell<bool>,
+    most_work: u64,
 }
 
 impl<'a> Budget<'a> {
     /// A budget that ends, for good, once `must_stop` returns true.
     pub fn new(must_stop: &'a dyn Fn() -> bool) -> Self {
-        Self { must_stop, work: Cell::new(0), next_poll: Cell::new(0), stopped: Cell::new(false) }
+        Self {
+            must_stop,
+            work: Cell::new(0),
+            next_poll: Cell::new(0),
+            stopped: Cell::new(false),
+            most_work: u64::MAX,
+        }
+    }
+
+    /// The budget that also ends after about so much work.
+    pub fn up_to(self, most_work: u64) -> Self {
+        Self { most_work, ..self }
     }
 
     /// A budget that never ends.
@@ -53,7 +65,7 @@ impl<'a> Budget<'a> {
 
     #[cold]
     fn poll(&self) -> Result<(), Stopped> {
-        if self.stopped.get() || (self.must_stop)() {
+        if self.stopped.get() || self.work.get() > self.most_work || (self.must_stop)() {
             self.stopped.set(true);
             return Err(Stopped);
         }

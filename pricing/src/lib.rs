@@ -4,15 +4,21 @@
 //! - [`lanes`] gives the tour lengths of many similar batches at once.
 //! - [`batch`] searches for the batches of least reduced cost.
 //! - [`scattered`] finds the best tour when visits earn prizes.
+//! - [`storage`] finds the best tour with a given number of stops.
+//! - [`schedule`] gives batches with due times to pickers.
 //! - [`network`] solves flow and transportation problems.
 
 pub mod batch;
 mod budget;
 pub mod lanes;
+mod measure;
 pub mod network;
 pub mod route;
 pub mod scattered;
+pub mod schedule;
+pub mod storage;
 #[cfg(test)]
 mod testing;
 
 pub use budget::{Budget, Stopped};
+pub use measure::Measure;

@@ -1,6 +1,6 @@
 //! Random instances and brute force, for the tests.
 
-use pickproof_instances::{Depot, Length, Order, Pick, Point, Scale, Warehouse};
+use pickproof_instances::{Depot, Distances, Length, Order, Pick, Point, Policy, Scale, Warehouse};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -28,12 +28,33 @@ pub fn random_warehouse(random: &mut impl Rng, blocks: usize, stretch: Length) -
     Warehouse::new(Scale::default(), aisles, cross_aisles, depot).unwrap()
 }
 
+/// The same aisles with links to a depot somewhere in front of them.
+pub fn linked(random: &mut impl Rng, warehouse: &Warehouse) -> Warehouse {
+    let (x, y) = (
+        random.random_range(-2..=warehouse.width() + 2),
+        random.random_range(0..=warehouse.depth() / 2),
+    );
+    let links = warehouse
+        .aisles()
+        .iter()
+        .map(|aisle| ((aisle - x) as f64).hypot(y as f64).ceil() as Length);
+    let (aisles, cross_aisles) = (warehouse.aisles().to_vec(), warehouse.cross_aisles().to_vec());
+    Warehouse::with_depot_links(warehouse.scale(), aisles, cross_aisles, links.collect()).unwrap()
+}
+
 pub fn random_picks(random: &mut impl Rng, warehouse: &Warehouse, count: usize) -> Vec<Point> {
     let pick = |_| Point {
         aisle: random.random_range(0..warehouse.aisles().len()),
         y: random.random_range(0..=warehouse.depth()),
     };
     (0..count).map(pick).collect()
+}
+
+/// Asymmetric, and with ties and zeros.
+pub fn random_distances(random: &mut impl Rng, locations: usize) -> Distances {
+    let mut entry = |from, to| if from == to { 0 } else { random.random_range(0..25i64) }.into();
+    let rows = (0..=locations).map(|from| (0..=locations).map(|to| entry(from, to)).collect());
+    Distances::new(&rows.collect::<Vec<_>>()).unwrap()
 }
 
 /// Orders of up to five picks, some without picks or weight.
@@ -56,26 +77,43 @@ pub fn points_of(orders: &[Order], members: &[u16]) -> Vec<Point> {
     members.iter().flat_map(|&order| &orders[order as usize].picks).map(|pick| pick.point).collect()
 }
 
-/// The travelling salesman's tour over shortest distances, by the recursion of Held and Karp.
-pub fn brute_force_tour(warehouse: &Warehouse, picks: &[Point]) -> Length {
-    let (depot, cross_aisles) = (warehouse.depot(), warehouse.cross_aisles());
-    let home = (depot.x, cross_aisles[depot.cross_aisle]);
-    let places: Vec<_> =
-        picks.iter().map(|pick| (warehouse.aisles()[pick.aisle], pick.y)).collect();
-    let distance = |(x, y): (Length, Length), (to_x, to_y): (Length, Length)| {
+/// The best sequence of the picks over shortest distances, by the recursion of Held and Karp.
+/// Without reversals, each sub-aisle with a pick is walked in one of its directions instead.
+pub fn brute_force_tour(warehouse: &Warehouse, policy: Policy, picks: &[Point]) -> Length {
+    type Place = (Length, Length);
+    let (depot, cross_aisles, xs) =
+        (warehouse.depot(), warehouse.cross_aisles(), warehouse.aisles());
+    let ends = |pick: &Point| {
+        let back = cross_aisles.iter().skip(1).position(|&y| y >= pick.y).unwrap() + 1;
+        let ordinates = if policy == Policy::NoReversal {
+            [cross_aisles[back - 1], cross_aisles[back]]
+        } else {
+            [pick.y; 2]
+        };
+        ordinates.map(|y| (xs[pick.aisle], y))
+    };
+    let mut tasks: Vec<[Place; 2]> = picks.iter().map(ends).collect();
+    tasks.sort_unstable();
+    tasks.dedup();
+    let distance = |(x, y): Place, (to_x, to_y): Place| {
         let via = cross_aisles.iter().map(|cross| (y - cross).abs() + (to_y - cross).abs());
         if x == to_x { (y - to_y).abs() } else { (x - to_x).abs() + via.min().unwrap() }
     };
-    let count = places.len();
-    let mut best = vec![vec![Length::MAX / 2; count]; 1 << count];
-    for set in 1usize..1 << count {
-        for last in (0..count).filter(|last| set >> last & 1 == 1) {
-            let rest = set ^ 1 << last;
-            let via = (0..count).map(|via| best[rest][via] + distance(places[via], places[last]));
-            best[set][last] =
-                if rest == 0 { distance(home, places[last]) } else { via.min().unwrap() };
+    let home = |place: Place| match warehouse.depot_links() {
+        Some(links) => {
+            xs.iter().zip(links).map(|(&x, link)| link + distance((x, 0), place)).min().unwrap()
+        }
+        None => depot.spur + distance((depot.x, cross_aisles[depot.cross_aisle]), place),
+    };
+    let (count, end) = (2 * tasks.len(), |index: usize| tasks[index / 2][index % 2]);
+    let mut best = vec![vec![Length::MAX / 2; count]; 1 << tasks.len()];
+    for set in 1usize..best.len() {
+        for last in (0..count).filter(|last| set >> (last / 2) & 1 == 1) {
+            let (rest, entry) = (set ^ 1 << (last / 2), end(last ^ 1));
+            let via = (0..count).map(|via| best[rest][via] + distance(end(via), entry));
+            best[set][last] = distance(entry, end(last))
+                + if rest == 0 { home(entry) } else { via.min().unwrap() };
         }
     }
-    let closed = (0..count).map(|last| best[(1 << count) - 1][last] + distance(places[last], home));
-    closed.min().unwrap() + 2 * depot.spur
+    (0..count).map(|last| best[best.len() - 1][last] + home(end(last))).min().unwrap()
 }

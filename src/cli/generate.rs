@@ -5,11 +5,13 @@ use std::process::ExitCode;
 
 use clap::{Args, Subcommand};
 use pickproof_instances::generate::{
-    HennWaescher, MuterOencan, Network, PickList, Quantities, ScatteredStorage, Scattering, Storage,
+    Deadlines, Guo, HennWaescher, MuterOencan, Network, PickList, Quantities, ScatteredStorage,
+    Scattering, Silva, Skew, Storage, StoragePolicy, VanGils,
 };
 
 use super::options::one_of;
 use super::{Failure, print};
+use crate::Decimal;
 use crate::output::OutputFile;
 
 #[derive(Args)]
@@ -47,6 +49,30 @@ enum Kind {
         #[arg(long, value_name = "N", default_value_t = MuterOencan::default().capacity)]
         capacity: u32,
     },
+    /// Order batching with deadlines in two blocks
+    VanGils {
+        /// The number of orders
+        #[arg(long, value_name = "N", default_value_t = VanGils::default().orders)]
+        orders: usize,
+        /// The number of aisles
+        #[arg(long, value_name = "N", default_value_t = VanGils::default().aisles)]
+        aisles: usize,
+        /// The items that a batch may hold
+        #[arg(long, value_name = "N", default_value_t = VanGils::default().capacity)]
+        capacity: usize,
+        /// The number of pickers
+        #[arg(long, value_name = "N", default_value_t = VanGils::default().pickers)]
+        pickers: usize,
+        /// Where the articles in demand lie
+        #[arg(long, value_parser = one_of::<StoragePolicy>(StoragePolicy::NAMES), default_value_t = VanGils::default().storage)]
+        storage: StoragePolicy,
+        /// How the deadlines are spread
+        #[arg(long, value_parser = one_of::<Deadlines>(Deadlines::NAMES), default_value_t = VanGils::default().deadlines)]
+        deadlines: Deadlines,
+        /// A factor on the deadlines; less is tighter
+        #[arg(long, value_name = "X", default_value_t = VanGils::default().tightness)]
+        tightness: Decimal,
+    },
     /// Picker routing with uniformly spread picks
     PickList {
         /// The number of aisles
@@ -74,6 +100,33 @@ enum Kind {
         #[arg(long, value_parser = one_of::<Quantities>(Quantities::NAMES), default_value_t = ScatteredStorage::default().quantities)]
         demand: Quantities,
     },
+    /// Storage assignment in one block, with two articles for each location
+    Silva {
+        /// The number of aisles
+        #[arg(long, value_name = "N", default_value_t = Silva::default().aisles)]
+        aisles: usize,
+        /// The locations along an aisle
+        #[arg(long, value_name = "N", default_value_t = Silva::default().locations)]
+        locations: usize,
+        /// The number of orders
+        #[arg(long, value_name = "N", default_value_t = Silva::default().orders)]
+        orders: usize,
+        /// The articles of an order
+        #[arg(long, value_name = "N", default_value_t = Silva::default().lines)]
+        lines: usize,
+        /// How demand is spread over the articles
+        #[arg(long, value_parser = one_of::<Skew>(Skew::NAMES), default_value_t = Silva::default().skew)]
+        skew: Skew,
+    },
+    /// Storage assignment in two blocks, with most of 40 articles fixed
+    Guo {
+        /// The number of orders
+        #[arg(long, value_name = "N", default_value_t = Guo::default().orders)]
+        orders: usize,
+        /// The share of the articles that are free
+        #[arg(long, value_name = "X", default_value_t = Guo::default().free_share)]
+        free_share: Decimal,
+    },
     /// Fixed-charge network flow on a random graph
     Network {
         /// The number of nodes
@@ -98,6 +151,13 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
             (recipe.orders, recipe.capacity, recipe.seed) = (orders, capacity, seed);
             recipe.generate()
         }
+        Kind::VanGils { orders, aisles, capacity, pickers, storage, deadlines, tightness } => {
+            let mut recipe = VanGils::default();
+            (recipe.orders, recipe.aisles, recipe.capacity) = (orders, aisles, capacity);
+            (recipe.pickers, recipe.storage, recipe.deadlines) = (pickers, storage, deadlines);
+            (recipe.tightness, recipe.seed) = (tightness, seed);
+            recipe.generate()
+        }
         Kind::PickList { aisles, cells, blocks, picks } => {
             let mut recipe = PickList::default();
             (recipe.aisles, recipe.cells, recipe.blocks) = (aisles, cells, blocks);
@@ -108,6 +168,17 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
             let mut recipe = ScatteredStorage::default();
             (recipe.articles, recipe.scattering) = (articles, scattering);
             (recipe.quantities, recipe.seed) = (demand, seed);
+            recipe.generate()
+        }
+        Kind::Silva { aisles, locations, orders, lines, skew } => {
+            let mut recipe = Silva::default();
+            (recipe.aisles, recipe.locations, recipe.orders) = (aisles, locations, orders);
+            (recipe.lines, recipe.skew, recipe.seed) = (lines, skew, seed);
+            recipe.generate()
+        }
+        Kind::Guo { orders, free_share } => {
+            let mut recipe = Guo::default();
+            (recipe.orders, recipe.free_share, recipe.seed) = (orders, free_share, seed);
             recipe.generate()
         }
         Kind::Network { nodes, arcs } => {

@@ -1,5 +1,6 @@
 //! The groups of options that `solve` and `bench` share.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
@@ -42,6 +43,15 @@ pub struct Reading {
     /// Replace the distance from the cross aisle to the depot
     #[arg(long, value_name = "X")]
     depot_distance: Option<Decimal>,
+    /// The number of pickers, for deadlines and min-max batching
+    #[arg(long, value_name = "N")]
+    pickers: Option<usize>,
+    /// The warehouse or settings file, for formats that keep it apart
+    #[arg(long, value_name = "FILE")]
+    layout: Option<PathBuf>,
+    /// The file of product locations, for formats that keep it apart
+    #[arg(long, value_name = "FILE")]
+    products: Option<PathBuf>,
 }
 
 impl Reading {
@@ -54,6 +64,9 @@ impl Reading {
         options.capacity = self.capacity;
         options.end_distance = self.end_distance;
         options.depot_distance = self.depot_distance;
+        options.pickers = self.pickers;
+        options.layout.clone_from(&self.layout);
+        options.products.clone_from(&self.products);
         options
     }
 }
@@ -81,7 +94,7 @@ pub struct Solving {
     /// The rule for Benders cuts [default: core-maximal]
     #[arg(long, value_name = "RULE", value_parser = one_of::<BendersCut>(BendersCut::NAMES), help_heading = "Method")]
     benders_cut: Option<BendersCut>,
-    /// The cuts to separate: `none`, or a list of `capacity` and `rank1` [default: all]
+    /// The cuts to separate: `none`, or a list of `capacity`, `rank1`, `martello-toth`, `fekete-schepers`, `sl1`, `sl` and `crowding` [default: all]
     #[arg(long, value_name = "LIST", value_parser = cut_list, help_heading = "Method")]
     cuts: Option<CutList>,
     /// The solver for the master LP [default: auto]

@@ -13,7 +13,8 @@ use super::progress::{ProgressDisplay, bound_text, gap_text};
 use super::{Failure, INTERRUPTED, interrupt_flag, print, refuse_overwrites};
 use crate::output::OutputFile;
 use crate::{
-    Batch, Facility, Flow, Id, Instance, Report, Route, Solution, SolveError, Solver, Take,
+    Batch, Facility, Flow, Id, Instance, OrderTour, Report, Route, Solution, SolveError, Solver,
+    Take,
 };
 
 #[derive(Args)]
@@ -128,8 +129,36 @@ fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
             vec![line("picks", joined(&route.picks, Id::to_string)), walk(route)]
         }
         Solution::Batches(batches) => batches.iter().zip(1..).map(batch).collect(),
+        Solution::Timetables(timetables) => {
+            let jobs = timetables.iter().zip(1..).flat_map(|(timetable, picker)| {
+                timetable.jobs.iter().map(move |job| (picker, job))
+            });
+            jobs.map(|(picker, job)| {
+                (
+                    format!("picker {picker}"),
+                    format!("from {} to {}, {}", job.start, job.end, batch((&job.batch, 0)).1),
+                )
+            })
+            .collect()
+        }
         Solution::Picking(picking) => {
             picking.takes.iter().map(take).chain([walk(&picking.route)]).collect()
+        }
+        Solution::Storage(plan) => {
+            let placements = plan.placements.iter().map(|placement| {
+                (format!("article {}", placement.article), format!("at {}", placement.location))
+            });
+            let tour = |OrderTour { order, route, .. }: &OrderTour| {
+                (
+                    format!("order {order}"),
+                    format!(
+                        "length {}, picks {}",
+                        route.length,
+                        joined(&route.picks, Id::to_string)
+                    ),
+                )
+            };
+            placements.chain(plan.tours.iter().map(tour)).collect()
         }
         Solution::Facilities(facilities) => facilities.iter().map(facility).collect(),
         Solution::Flows(flows) => flows.iter().map(flow).collect(),

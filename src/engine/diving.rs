@@ -1,9 +1,10 @@
 //! Primal heuristics: the problem's rounding, diving, and search over a restricted master.
 //!
-//! They only find solutions. Nothing here closes a node or changes a bound.
+//! They only find solutions. A model's prelude may also bring multipliers, which count like any others.
 
 use std::rc::Rc;
 
+use super::bound::Proof;
 use super::domain::{Branch, Domain, Fixings};
 use super::generation::{Generation, Scope, Supply};
 use super::model::{Effort, INTEGRALITY, Model, Point, Split};
@@ -13,6 +14,10 @@ use crate::lp::Outcome;
 
 /// The most columns of a restricted master.
 const RESTRICTED_COLUMNS: usize = 20_000;
+/// Times the cube of the rows, the work after which an LP over given columns costs little.
+const PARTITIONING_WORK: u64 = 300;
+/// The work without a better solution, beyond all work before, at which a search has stalled.
+const STALLED_WORK: u64 = 1_000_000_000;
 /// The most work for one rounding. Many short ones from different points beat a long one.
 const MOST_ROUNDING_WORK: u64 = 50_000_000;
 
@@ -22,6 +27,9 @@ pub struct HeuristicWork {
     rounding: u64,
     diving: u64,
     restricted: u64,
+    polishing: u64,
+    /// The work of the whole search when the incumbent last changed.
+    pub last_success: u64,
 }
 
 /// One way down from a fractional point.
@@ -63,6 +71,49 @@ impl<'a, M: Model> Descent<'a, M> {
 }
 
 impl<M: Model> Search<'_, M> {
+    /// Lets the model work without the LP for as long as it wants to.
+    pub fn run_prelude(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
+        let (mut columns, mut partitioned_at) = (Vec::new(), 0);
+        while let Some(mut found) =
+            self.model.prelude(self.incumbent.as_ref().map(|best| &best.1), self.scale, self.budget)
+        {
+            columns.append(&mut found.columns);
+            found.solution.into_iter().for_each(|solution| self.offer(solution));
+            match found.opening {
+                Some(opening) => self.raise(node, &Rc::new(Proof::opening(opening)))?,
+                None => self.review(node)?,
+            }
+            columns.drain(..columns.len().saturating_sub(RESTRICTED_COLUMNS));
+            let (rows, work) = (self.shape.rows.len(), self.budget.work());
+            if columns.len() > rows
+                && work > 3 * partitioned_at + PARTITIONING_WORK * (rows as u64).pow(3)
+            {
+                partitioned_at = work;
+                self.partition(node, &columns, work / 20)?;
+            }
+        }
+        for column in columns {
+            self.columns.insert(column);
+        }
+        Ok(())
+    }
+
+    /// Looks for the best solution from some columns and the incumbent's.
+    fn partition(
+        &mut self,
+        node: &mut Node<M>,
+        columns: &[M::Column],
+        work: u64,
+    ) -> Result<(), Exit> {
+        let own: Vec<_> =
+            self.incumbent.iter().flat_map(|best| self.model.solution_columns(&best.1)).collect();
+        self.master.add_columns(self.model, own.iter().cloned().map(Rc::new).collect());
+        let admitted =
+            columns.iter().chain(&own).filter(|column| node.domain.admits(self.model, column));
+        let admitted = admitted.collect();
+        self.dive(node, Some(admitted), 2, work)
+    }
+
     /// Runs the heuristics that are due, from the node's solved LP, and leaves that as it was.
     pub fn seek_solutions(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
         let total = self.budget.work();
@@ -74,6 +125,20 @@ impl<M: Model> Search<'_, M> {
             self.review(node)?;
         }
 
+        let has_stalled = total > 2 * self.heuristic_work.last_success + STALLED_WORK;
+        if let Some((_, incumbent)) = &self.incumbent
+            && has_stalled
+            && due(self.heuristic_work.polishing, 0.03)
+        {
+            let start = self.budget.work();
+            if let Some(found) = self.model.polish(incumbent, total / 25, self.budget) {
+                found.columns.into_iter().for_each(|column| drop(self.columns.insert(column)));
+                found.solution.into_iter().for_each(|solution| self.offer(solution));
+            }
+            self.heuristic_work.polishing += self.budget.work() - start;
+            self.review(node)?;
+        }
+
         if !self.tactics.dives {
             return Ok(());
         }
@@ -81,10 +146,12 @@ impl<M: Model> Search<'_, M> {
         let may_price = node.listing.is_none();
         if may_price && due(self.heuristic_work.diving, 0.02) {
             self.dive(node, None, 0, total)?;
+            self.relax(node, Effort::Quick)?;
             self.heuristic_work.diving += self.budget.work() - start;
         } else if !self.shape.blocks.is_empty() && due(self.heuristic_work.restricted, 0.07) {
             let columns = self.best_known_columns(node, RESTRICTED_COLUMNS);
             self.dive(node, Some(columns.iter().collect()), 2, total / 5)?;
+            self.relax(node, Effort::Quick)?;
             self.heuristic_work.restricted += self.budget.work() - start;
         }
         self.review(node)
@@ -137,8 +204,7 @@ impl<M: Model> Search<'_, M> {
             }
         }
         self.master.restore(self.model, &snapshot);
-        self.review(node)?;
-        self.relax(node, Effort::Quick).map(drop)
+        self.review(node)
     }
 
     /// Solves the LP of a descent. Returns the step that it suggests and the opposite one, unless

@@ -26,7 +26,7 @@ mod tests;
 mod tree;
 
 pub use model::{
-    Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split,
-    Tactics, Variable,
+    Candidate, Effort, Enumerated, Model, Opening, Point, Prelude, Priced, Request, Row, Shape,
+    Split, Tactics, Variable,
 };
 pub use search::{Counts, End, Limits, Outcome, Standing, solve};

@@ -104,6 +104,14 @@ pub struct Opening {
     pub least: Vec<i64>,
 }
 
+/// What a model has found without the LP.
+pub struct Prelude<M: Model> {
+    pub solution: Option<M::Solution>,
+    pub opening: Option<Opening>,
+    /// Columns of good solutions, from which the engine may put together a better one.
+    pub columns: Vec<M::Column>,
+}
+
 /// How hard a pricer must try.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
@@ -115,7 +123,6 @@ pub enum Effort {
 
 /// One block's pricing problem.
 pub struct Request<'a, M: Model> {
-    #[cfg_attr(not(test), expect(dead_code, reason = "today's problems have one block"))]
     pub block: usize,
     pub prices: &'a M::Prices,
     /// The branching rules in force, each with whether its quantity is 1.
@@ -153,7 +160,6 @@ pub enum Split<Rule, Cut> {
     /// A quantity of 0 or 1, whose value rules out columns.
     Rule(Rule),
     /// The left side of a row, which then joins the LP.
-    #[cfg_attr(not(test), expect(dead_code, reason = "today's problems branch on none"))]
     Expression(Cut),
 }
 
@@ -184,11 +190,37 @@ pub trait Model: Sized {
         Tactics::default()
     }
 
+    /// A line that precedes the steps of the proof, if the problem's certificates have one.
+    fn preamble(&self) -> Option<serde_json::Value> {
+        None
+    }
+
     /// Always available, so that a run stopped at once still has a bound.
     fn opening(&mut self, scale: i64) -> Opening;
 
     /// The first solution. It must come even if the budget has ended, where one is easy to find.
     fn start(&mut self, budget: &Budget) -> Option<Self::Solution>;
+
+    /// One more step towards a better solution or opening, for as long as that pays more than
+    /// solving the root's LP would.
+    fn prelude(
+        &mut self,
+        _incumbent: Option<&Self::Solution>,
+        _scale: i64,
+        _budget: &Budget,
+    ) -> Option<Prelude<Self>> {
+        None
+    }
+
+    /// A solution made from the incumbent with about `work` to spend, for when the search stalls.
+    fn polish(
+        &mut self,
+        _incumbent: &Self::Solution,
+        _work: u64,
+        _budget: &Budget,
+    ) -> Option<Prelude<Self>> {
+        None
+    }
 
     /// A solution made from an LP point with about `work` to spend. At a point without branching
     /// candidates or violated lazy cuts, it must cost no more than the point.

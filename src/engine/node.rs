@@ -13,6 +13,9 @@ impl<M: Model> Search<'_, M> {
     pub fn process(&mut self, node: &mut Node<M>) -> Result<[Node<M>; 2], Exit> {
         self.enter(node)?;
         let is_root = node.depth == 0;
+        if is_root {
+            self.run_prelude(node)?;
+        }
         self.relax(node, if is_root { Effort::Exact } else { Effort::Quick })?;
         if is_root {
             self.seek_solutions(node)?;

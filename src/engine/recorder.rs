@@ -94,8 +94,12 @@ impl<'a> Recorder<'a> {
     }
 
     fn write<M: Model>(&mut self, step: &Record<M>) {
+        self.write_line(step);
+    }
+
+    pub fn write_line(&mut self, record: &impl serde::Serialize) {
         let Some(output) = &mut self.output else { return };
-        let line = serde_json::to_vec(step).map_err(io::Error::from);
+        let line = serde_json::to_vec(record).map_err(io::Error::from);
         if let Err(error) =
             line.and_then(|line| output.write_all(&line).and(output.write_all(b"\n")))
         {

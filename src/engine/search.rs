@@ -22,11 +22,23 @@ use crate::lp::Backends;
 const DIVING_SHARE: f64 = 0.15;
 
 /// The limits that do not depend on the clock.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Limits {
     pub nodes: Option<u64>,
     /// Stop once `(upper - lower) / upper` is at most this.
     pub gap: f64,
+    /// Look only for solutions that cost less.
+    pub cutoff: Option<i64>,
+    /// Stop at a solution that costs at most this.
+    pub good_enough: Option<i64>,
+    /// For whoever makes the budget.
+    pub most_work: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { nodes: None, gap: 0.0, cutoff: None, good_enough: None, most_work: u64::MAX }
+    }
 }
 
 /// Why a search ended.
@@ -36,7 +48,8 @@ pub enum End {
     Budget,
     NodeLimit,
     Gap,
-    /// Some node could be neither closed nor split, because the LP failed or was too inexact.
+    /// Some node could be neither closed nor split, because the LP failed or was too inexact, or
+    /// because the model is a relaxation.
     Stalled,
 }
 
@@ -62,6 +75,22 @@ pub struct Counts {
     pub enumerated_columns: u64,
     /// The bound when the root was left.
     pub root_bound: Option<i64>,
+}
+
+impl Counts {
+    /// The counts of two searches together.
+    pub fn followed_by(self, later: Self) -> Self {
+        Self {
+            nodes: self.nodes + later.nodes,
+            lp_solves: self.lp_solves + later.lp_solves,
+            lp_iterations: self.lp_iterations + later.lp_iterations,
+            pricing_rounds: self.pricing_rounds + later.pricing_rounds,
+            columns: self.columns + later.columns,
+            cuts: self.cuts + later.cuts,
+            enumerated_columns: self.enumerated_columns.max(later.enumerated_columns),
+            root_bound: self.root_bound,
+        }
+    }
 }
 
 pub struct Outcome<S> {
@@ -110,7 +139,7 @@ pub struct Search<'a, M: Model> {
     queue: Queue<M>,
     /// The least bound of the nodes that were given up.
     abandoned: Option<Bound>,
-    incumbent: Option<(i64, M::Solution)>,
+    pub incumbent: Option<(i64, M::Solution)>,
     report: &'a mut dyn FnMut(Standing),
 }
 
@@ -127,6 +156,7 @@ pub fn solve<'a, M: Model>(
     let shape = Rc::new(model.shape());
     let scale = bound::scale_for(&shape);
     let mut recorder = Recorder::new(proof, shape.rows.len());
+    model.preamble().inspect(|line| recorder.write_line(line));
     let domain = Domain::whole(&shape);
     let proof = Rc::new(Proof::opening(model.opening(scale)));
     let bound =
@@ -135,7 +165,7 @@ pub fn solve<'a, M: Model>(
     let incumbent = start.map(|solution| (model.solution_cost(&solution), solution));
 
     let upper = incumbent.as_ref().map(|(cost, _)| *cost);
-    let cutoff = upper.map(|cost| cutoff_for(&shape, cost));
+    let cutoff = cutoff_for(&shape, limits, upper);
     if bound.reaches(cutoff) {
         recorder.leaf(0, &proof, false);
         return Outcome {
@@ -173,8 +203,10 @@ pub fn solve<'a, M: Model>(
     search.run(Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None })
 }
 
-fn cutoff_for(shape: &Shape, cost: i64) -> i64 {
-    cost - (shape.tolerance * cost.abs() as f64) as i64
+/// The bound that closes a node: the incumbent's cost less the model's tolerance, or the limit.
+fn cutoff_for(shape: &Shape, limits: Limits, upper: Option<i64>) -> Option<i64> {
+    let own = upper.map(|cost| cost - (shape.tolerance * cost.abs() as f64) as i64);
+    own.into_iter().chain(limits.cutoff).min()
 }
 
 impl<M: Model> Search<'_, M> {
@@ -262,9 +294,9 @@ impl<M: Model> Search<'_, M> {
         self.incumbent.as_ref().map(|(cost, _)| *cost)
     }
 
-    /// The bound that closes a node: the incumbent's cost, less the model's tolerance.
+    /// The bound that closes a node.
     pub fn cutoff(&self) -> Option<i64> {
-        self.upper().map(|cost| cutoff_for(&self.shape, cost))
+        cutoff_for(&self.shape, self.limits, self.upper())
     }
 
     /// The bound at which the work on a node ends: the cutoff, or the ceiling of its list.
@@ -287,6 +319,7 @@ impl<M: Model> Search<'_, M> {
                 self.columns.insert(column);
             }
             self.incumbent = Some((cost, solution));
+            self.heuristic_work.last_success = self.budget.work();
         }
     }
 
@@ -307,7 +340,8 @@ impl<M: Model> Search<'_, M> {
             return Err(Exit::Closed);
         }
         if let (Some(lower), Some(upper)) = (standing.lower, standing.upper)
-            && (upper - lower) as f64 <= self.limits.gap * upper.abs() as f64
+            && ((upper - lower) as f64 <= self.limits.gap * upper.abs() as f64
+                || Some(upper) <= self.limits.good_enough)
         {
             return Err(Exit::Stop(End::Gap));
         }

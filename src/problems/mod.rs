@@ -2,9 +2,11 @@
 
 mod batching;
 mod facility;
+mod known;
 mod network;
 mod routing;
 mod scattered;
+mod storage;
 
 use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;
@@ -17,6 +19,8 @@ use crate::{BendersCut, Method, Settings};
 use facility::Facilities;
 use network::Arcs;
 use scattered::{Flow, Positions, Scattered};
+
+use storage::Storage;
 
 /// Where costs lie on no grid, a search ends within this share of the incumbent. That leaves the gap
 /// well below 1e-7.
@@ -43,8 +47,13 @@ pub trait Baseline: Presentation {
 }
 
 /// Why the settings do not suit the problem, if they do not.
-pub fn objection(problem: Problem, settings: &Settings) -> Option<String> {
+pub fn objection(instance: &Instance, settings: &Settings) -> Option<String> {
+    let problem = instance.problem();
     let methods: &[Method] = match problem {
+        Problem::StorageAssignment if instance.warehouse().is_some() => {
+            &[Method::Auto, Method::Routes, Method::Aisles, Method::Subsets, Method::Mip]
+        }
+        Problem::StorageAssignment => &[Method::Auto, Method::Routes],
         Problem::ScatteredRouting => &[Method::Auto, Method::Flow, Method::Benders, Method::Mip],
         Problem::FacilityLocation | Problem::NetworkFlow => {
             &[Method::Auto, Method::Benders, Method::Mip]
@@ -53,8 +62,10 @@ pub fn objection(problem: Problem, settings: &Settings) -> Option<String> {
     };
     if !methods.contains(&settings.method) {
         let names: Vec<String> = methods.iter().map(Method::to_string).collect();
+        let is_matrix = problem == Problem::StorageAssignment && instance.warehouse().is_none();
+        let layout = if is_matrix { " under a distance matrix" } else { "" };
         return Some(format!(
-            "{problem} has no method {}; it has: {}",
+            "{problem}{layout} has no method {}; it has: {}",
             settings.method,
             names.join(", ")
         ));
@@ -62,13 +73,6 @@ pub fn objection(problem: Problem, settings: &Settings) -> Option<String> {
     let has_direct_cuts = problem == Problem::ScatteredRouting;
     (settings.benders_cut == BendersCut::Direct && !has_direct_cuts)
         .then(|| format!("{problem} has no direct Benders cuts"))
-}
-
-/// The model whose proof a method writes, where the problem has several.
-pub fn formulation(problem: Problem, method: Method) -> Option<Formulation> {
-    let formulation =
-        if method == Method::Benders { Formulation::Benders } else { Formulation::Flow };
-    (problem == Problem::ScatteredRouting).then_some(formulation)
 }
 
 /// Whether a problem's true costs lie on no grid. Its model then rounds them up to cost units.
@@ -81,31 +85,27 @@ pub fn stated_bound(problem: Problem, bound: i64) -> i64 {
     (bound - i64::from(is_continuous(problem))).max(0)
 }
 
-/// Solves an instance by a method that it has.
-pub fn solve(instance: &Instance, run: Run) -> Solved {
-    match (instance, run.settings.method) {
-        (Instance::PickerRouting(data), _) => {
-            run.search(routing::Routing::new(data), |model| model)
-        }
-        (Instance::OrderBatching(data), _) => {
-            let model = batching::Batching::new(data, run.settings);
-            run.search(model, |model| model)
-        }
+/// Solves an instance by a method that its problem has, or says why that does not suit it.
+pub fn solve(instance: &Instance, run: Run) -> Result<Solved, String> {
+    Ok(match (instance, run.settings.method) {
+        (Instance::PickerRouting(data), _) => run.search(routing::model(data), |model| model),
+        (Instance::OrderBatching(data), _) => batching::solve(data, run),
         (Instance::ScatteredRouting(data), Method::Mip) => run.baseline(Scattered::new(data)),
         (Instance::ScatteredRouting(data), Method::Benders) => {
             let problem = Positions::new(Scattered::new(data), run.general_lp());
-            run.benders(problem, |problem| &problem.scattered)
+            run.benders(problem, |problem| &problem.scattered).proven_in(Formulation::Benders)
         }
         (Instance::ScatteredRouting(data), _) => {
-            run.search(Flow(Scattered::new(data)), |model| &model.0)
+            run.search(Flow(Scattered::new(data)), |model| &model.0).proven_in(Formulation::Flow)
         }
+        (Instance::StorageAssignment(data), _) => storage::solve(data, run)?,
         (Instance::FacilityLocation(data), Method::Mip) => run.baseline(Facilities::new(data)),
         (Instance::FacilityLocation(data), _) => {
             run.benders(Facilities::new(data), |problem| problem)
         }
         (Instance::NetworkFlow(data), Method::Mip) => run.baseline(Arcs::new(data)),
         (Instance::NetworkFlow(data), _) => run.benders(Arcs::new(data), |problem| problem),
-    }
+    })
 }
 
 /// The compact model of an instance, if its problem has one.
@@ -114,6 +114,9 @@ pub fn compact(instance: &Instance) -> Option<Compact> {
         Instance::ScatteredRouting(data) => Some(Scattered::new(data).compact()),
         Instance::FacilityLocation(data) => Some(Facilities::new(data).compact()),
         Instance::NetworkFlow(data) => Some(Arcs::new(data).compact()),
+        Instance::StorageAssignment(data) => {
+            instance.warehouse().map(|_| Storage::new(data).compact())
+        }
         Instance::PickerRouting(_) | Instance::OrderBatching(_) => None,
     }
 }

@@ -2,6 +2,8 @@
 
 mod batching;
 mod benders;
+mod storage;
+mod timed;
 
 use std::fs::File;
 use std::io::BufReader;

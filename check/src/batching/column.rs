@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use pickproof_instances::{Length, MAX_ORDERS};
+use pickproof_instances::MAX_ORDERS;
 
 const _: () = assert!(MAX_ORDERS <= u16::MAX as usize, "an order's position must fit in 16 bits");
 
 /// The most orders that need no allocation. With them a column takes 32 bytes.
 const INLINE: usize = 11;
 
-/// A set of orders, with its tour length.
+/// A set of orders, with its tour length or its time.
 pub(crate) struct Column {
-    pub cost: Length,
+    pub cost: i64,
     orders: Orders,
 }
 
@@ -21,7 +21,7 @@ enum Orders {
 }
 
 impl Column {
-    pub fn new(orders: &[usize], cost: Length) -> Self {
+    pub fn new(orders: &[usize], cost: i64) -> Self {
         let positions = orders.iter().map(|&order| order as u16);
         let orders = if orders.len() <= INLINE {
             let mut few = [0; INLINE];

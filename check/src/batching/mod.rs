@@ -1,48 +1,36 @@
-//! Order batching: set partitioning, with one column for each batch.
+//! Batching: set partitioning, with one column for each batch that fits and can end in time.
 
 mod column;
+mod cuts;
 mod knapsack;
+mod schedule;
 mod search;
 mod solution;
 mod tally;
+mod times;
+mod workload;
+
+use std::cell::RefCell;
 
 use column::Column;
-use pickproof_instances::{Order, OrderBatching};
+use cuts::Coefficients;
+use pickproof_instances::{Order, OrderBatching, Problem};
 use search::Search;
-pub(crate) use solution::cost;
+pub(crate) use solution::{cost, timed_cost};
 use tally::Tally;
+use times::Times;
 
-use crate::error::require;
+use crate::error::{no_overflow, require};
 use crate::format::{BatchingCut, BatchingRule, Nothing};
-use crate::{Interval, Model, Pricing, Row, Terms, Tours, tour};
-
-/// The coefficient of a batch in a row.
-pub(crate) enum Coefficients {
-    /// 1 if the batch holds the order.
-    Order(usize),
-    /// 1 if the batch holds one of the orders.
-    Capacity(Vec<usize>),
-    /// The sum of the fractions of the orders that the batch holds, rounded down.
-    Rank1 { orders: Vec<usize>, numerators: Vec<u32>, denominator: u32 },
-}
-
-impl Coefficients {
-    fn orders(&self) -> &[usize] {
-        match self {
-            Self::Order(order) => std::slice::from_ref(order),
-            Self::Capacity(orders) | Self::Rank1 { orders, .. } => orders,
-        }
-    }
-
-    fn between(self, lower: Option<i64>, upper: Option<i64>) -> Row<Self> {
-        Row { terms: Terms { variables: Vec::new(), columns: self }, lower, upper }
-    }
-}
+use crate::{Interval, Model, Pricing, Row, Terms, Tours};
 
 /// The limits of an instance keep any sum of the weights of distinct orders below 2^56.
 pub(crate) struct BatchingModel<'a> {
     instance: &'a OrderBatching,
-    tours: Tours,
+    /// Its stack is empty between calls.
+    tours: RefCell<Tours>,
+    times: Times,
+    most_batches: usize,
 }
 
 /// The tours of an instance, with one list for each order.
@@ -53,8 +41,29 @@ fn tours(instance: &OrderBatching) -> Tours {
 }
 
 impl<'a> BatchingModel<'a> {
-    pub fn new(instance: &'a OrderBatching) -> Self {
-        Self { instance, tours: tours(instance) }
+    fn new(instance: &'a OrderBatching) -> Self {
+        let (tours, times) = (tours(instance).into(), Times::new(instance));
+        Self { instance, tours, times, most_batches: instance.orders().len() }
+    }
+
+    /// The model, and the bound that the steps must show for it to prove the claim.
+    pub fn for_claim(
+        instance: &'a OrderBatching,
+        claim: Option<i64>,
+    ) -> Result<(Self, Option<i64>), String> {
+        let mut model = Self::new(instance);
+        let (Problem::MinMaxBatching, Some(timing)) = (instance.problem(), instance.timing())
+        else {
+            return Ok((model, claim));
+        };
+        // A solution below the claim has at most one batch for each picker, and none of them takes
+        // more than `longest`. So it is a solution of this model, with a total of at most `total`.
+        let claim = claim.ok_or("min-max batching takes no claim of infeasibility")?;
+        let longest = if claim > 0 { (claim - 1) / model.grid() * model.grid() } else { -1 };
+        let total = no_overflow(longest.checked_mul(timing.pickers as i64))?;
+        model.times.due.fill(longest);
+        model.most_batches = model.most_batches.min(timing.pickers);
+        Ok((model, Some(no_overflow(total.checked_add(1))?.max(0))))
     }
 
     fn weight(&self, orders: &[usize]) -> i64 {
@@ -81,14 +90,13 @@ impl Model for BatchingModel<'_> {
     type Coefficients = Coefficients;
 
     fn grid(&self) -> i64 {
-        let picks = self.instance.orders().iter().flat_map(|order| &order.picks);
-        tour::grid(self.instance.warehouse(), picks.map(|pick| pick.point))
+        self.times.grid(self.instance)
     }
 
     fn blocks(&self) -> Vec<Interval> {
         let orders = self.instance.orders();
         let lower = self.batches_to_carry(orders.iter().map(|order| order.weight).sum());
-        vec![Interval { lower, upper: orders.len() as i64 }]
+        vec![Interval { lower, upper: self.most_batches as i64 }]
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
@@ -97,24 +105,7 @@ impl Model for BatchingModel<'_> {
     }
 
     fn cut(&self, cut: BatchingCut) -> Result<Row<Coefficients>, String> {
-        match cut {
-            BatchingCut::Capacity { orders } => {
-                self.require_orders(&orders)?;
-                let side = self.batches_to_carry(self.weight(&orders));
-                Ok(Coefficients::Capacity(orders).between(Some(side), None))
-            }
-            BatchingCut::Rank1 { orders, numerators, denominator } => {
-                self.require_orders(&orders)?;
-                require!(numerators.len() == orders.len(), "there is not one numerator per order");
-                for &p in &numerators {
-                    require!(0 < p && p < denominator, "{p}/{denominator} is not between 0 and 1");
-                }
-                let sum: i64 = numerators.iter().map(|&numerator| i64::from(numerator)).sum();
-                let side = sum / i64::from(denominator);
-                Ok(Coefficients::Rank1 { orders, numerators, denominator }
-                    .between(None, Some(side)))
-            }
-        }
+        self.derive(cut)
     }
 
     fn expression(&self, of: Nothing) -> Result<Terms<Coefficients>, String> {
@@ -132,7 +123,8 @@ impl Model for BatchingModel<'_> {
         let mut tally = Tally::new(self, pricing)?;
         Ok(move |column: &Column| {
             let change = tally.probe(column.orders())?;
-            Some((pricing.scale * column.cost + change.penalty - change.profit).into())
+            let price = tally.price(column.cost, || self.times.due(column.orders()));
+            Some((price + change.penalty - change.profit).into())
         })
     }
 
@@ -142,7 +134,7 @@ impl Model for BatchingModel<'_> {
         limit: i128,
         visit: impl FnMut(Column) -> Result<(), String>,
     ) -> Result<(), String> {
-        Search::new(self, pricing, limit)?.run(self.instance.capacity(), visit)
+        Search::new(self, pricing, limit)?.run(visit)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The multipliers and rules of one pricing problem, indexed by order.
 
+use super::workload::Workload;
 use super::{BatchingModel, Coefficients};
 use crate::Pricing;
 use crate::error::require;
@@ -14,7 +15,7 @@ const MAX_MAGNITUDE: i128 = 1 << 62;
 pub(super) struct Change {
     /// From the order rows and the capacity cuts. It never rises when the set grows.
     pub profit: i64,
-    /// From the rank-1 cuts. It is never negative.
+    /// From the rank-1 cuts and the unschedulable batches. It is never negative.
     pub penalty: i64,
 }
 
@@ -25,6 +26,8 @@ struct Entries {
     capacity: Vec<usize>,
     /// The rank-1 cuts that hold the order, each with the order's numerator.
     rank1: Vec<(usize, i64)>,
+    /// The lists of unschedulable batches that hold the order.
+    lists: Vec<usize>,
     /// The orders that a column with this one must hold (`true`) or must not.
     partners: Vec<(usize, bool)>,
 }
@@ -41,28 +44,45 @@ struct Rank1Cut {
     remainder: i64,
 }
 
+struct UnschedulableCut {
+    penalty: i64,
+    lists_held: u32,
+}
+
+/// One of the batches of an [`UnschedulableCut`].
+struct List {
+    cut: usize,
+    orders_missing: usize,
+}
+
 /// Follows the rows' share of the reduced cost while orders join and leave a set.
 pub(super) struct Tally {
+    scale: i64,
+    /// Each with the penalty on one unit of it.
+    workloads: Vec<(Workload, i64)>,
     entries: Vec<Entries>,
     capacity: Vec<CapacityCut>,
     rank1: Vec<Rank1Cut>,
+    unschedulable: Vec<UnschedulableCut>,
+    lists: Vec<List>,
     held: Vec<bool>,
 }
 
 impl Tally {
     /// Starts with the empty set. Fails if pricing could overflow.
     pub fn new(model: &BatchingModel, pricing: &Pricing<BatchingModel>) -> Result<Self, String> {
-        let longest_tour = model.instance.warehouse().longest_tour();
-        let mut magnitude = i128::from(pricing.scale) * i128::from(longest_tour);
+        let count = model.instance.orders().len();
+        let longest = model.times.time(0..count, model.instance.warehouse().longest_tour());
+        let mut magnitude = i128::from(pricing.scale) * i128::from(longest);
         for &(row, multiplier) in pricing.rows {
-            let term = i128::from(multiplier).abs() * row.orders().len() as i128;
+            let term = i128::from(multiplier).abs() * i128::from(row.limit());
             magnitude = magnitude.saturating_add(term);
         }
         require!(magnitude < MAX_MAGNITUDE, "the scale and the multipliers could overflow pricing");
 
-        let count = model.instance.orders().len();
         let mut entries = vec![Entries::default(); count];
         let (mut capacity, mut rank1) = (Vec::new(), Vec::new());
+        let (mut workloads, mut unschedulable, mut lists) = (Vec::new(), Vec::new(), Vec::new());
         for &(row, multiplier) in pricing.rows {
             match row {
                 Coefficients::Order(order) => entries[*order].multiplier = multiplier,
@@ -77,13 +97,33 @@ impl Tally {
                     let denominator = i64::from(*denominator);
                     rank1.push(Rank1Cut { penalty: -multiplier, denominator, remainder: 0 });
                 }
+                Coefficients::Workload(workload) => workloads.push((*workload, -multiplier)),
+                Coefficients::Unschedulable(batches) => {
+                    for orders in batches {
+                        orders.iter().for_each(|&order| entries[order].lists.push(lists.len()));
+                        lists.push(List { cut: unschedulable.len(), orders_missing: orders.len() });
+                    }
+                    unschedulable.push(UnschedulableCut { penalty: -multiplier, lists_held: 0 });
+                }
             }
         }
         for &(&BatchingRule::Pair(a, b), together) in pricing.rules {
             entries[a].partners.push((b, together));
             entries[b].partners.push((a, together));
         }
-        Ok(Self { entries, capacity, rank1, held: vec![false; count] })
+        let (scale, held) = (pricing.scale, vec![false; count]);
+        Ok(Self { scale, workloads, entries, capacity, rank1, unschedulable, lists, held })
+    }
+
+    /// The share of the reduced cost that depends on a batch's time, which is at most its due time.
+    /// It never falls when the time rises or the due time falls.
+    pub fn price(&self, time: i64, due: impl FnOnce() -> i64) -> i64 {
+        let mut price = self.scale * time;
+        if !self.workloads.is_empty() {
+            let due = due();
+            self.workloads.iter().for_each(|(load, penalty)| price += penalty * load.of(time, due));
+        }
+        price
     }
 
     /// The change if the orders joined the set, or `None` if one of them would then break a rule.
@@ -120,6 +160,15 @@ impl Tally {
                 cut.remainder += numerator - rise * cut.denominator;
                 change.penalty += rise * cut.penalty;
             }
+            for &list in &entries.lists {
+                let list = &mut self.lists[list];
+                list.orders_missing -= 1;
+                if list.orders_missing == 0 {
+                    let cut = &mut self.unschedulable[list.cut];
+                    change.penalty += if cut.lists_held == 0 { cut.penalty } else { 0 };
+                    cut.lists_held += 1;
+                }
+            }
         }
         change
     }
@@ -134,6 +183,11 @@ impl Tally {
                 let cut = &mut self.rank1[cut];
                 let fall = i64::from(cut.remainder < numerator);
                 cut.remainder += fall * cut.denominator - numerator;
+            }
+            for &list in &entries.lists {
+                let list = &mut self.lists[list];
+                self.unschedulable[list.cut].lists_held -= u32::from(list.orders_missing == 0);
+                list.orders_missing += 1;
             }
         }
     }

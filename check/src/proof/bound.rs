@@ -63,7 +63,7 @@ impl<M: Model> Proof<'_, M> {
         let mut slack = no_overflow(self.target.unwrap_or(0).checked_mul(scale.into()))?;
         let mut reduced_costs: Vec<_> =
             self.variables.iter().map(|variable| product(scale, variable.cost)).collect();
-        let mut rows = Vec::new();
+        let mut rows = vec![Vec::new(); blocks];
         for &(number, multiplier) in multipliers {
             let missing = || format!("row {number} does not exist at this node");
             let (terms, sides) = self.rows.get(&number).ok_or_else(missing)?;
@@ -81,7 +81,9 @@ impl<M: Model> Proof<'_, M> {
             for &(variable, coefficient) in &terms.variables {
                 subtract(&mut reduced_costs[variable], product(multiplier, coefficient))?;
             }
-            rows.push((&terms.columns, multiplier));
+            for block in self.model.blocks_in(&terms.columns, 0..blocks) {
+                rows[block].push((&terms.columns, multiplier));
+            }
         }
         for (range, &reduced) in scope.variables.iter().zip(&reduced_costs) {
             subtract(&mut slack, no_overflow(range.least_product(reduced))?)?;
@@ -94,7 +96,7 @@ impl<M: Model> Proof<'_, M> {
         let margin = if enumerate { slack.max(-1) } else { -1 };
         let mut columns = Vec::new();
         for (block, &least) in least.iter().enumerate() {
-            let pricing = Pricing { block, scale, rows: &rows, rules: &scope.rules };
+            let pricing = Pricing { block, scale, rows: &rows[block], rules: &scope.rules };
             let limit = no_overflow(margin.checked_add(least.into()))?;
             let within = within.map(|set| &set[block]);
             columns.push(price(self.model, &pricing, within, least.into(), limit)?);

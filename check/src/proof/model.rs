@@ -1,6 +1,7 @@
 //! What a problem tells the proof checker.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use serde::de::DeserializeOwned;
 
@@ -43,6 +44,11 @@ pub trait Model: Sized {
     /// Validates a rule.
     fn rule(&self, rule: &Self::Rule) -> Result<(), String>;
 
+    /// Of `all` blocks, each once, at least those with a column whose coefficient is not 0.
+    fn blocks_in(&self, _: &Self::Coefficients, all: Range<usize>) -> impl Iterator<Item = usize> {
+        all
+    }
+
     /// Whether [`search`](Self::search) lists all the columns that it is asked for. If not, it
     /// need only visit one of the least reduced cost, and `enumerate` steps are rejected.
     fn lists_columns(&self) -> bool {
@@ -75,7 +81,8 @@ pub struct Pricing<'a, M: Model> {
     pub block: usize,
     /// The factor on all costs. It is not negative.
     pub scale: i64,
-    /// The rows whose multiplier is not 0, each with it. Its sign suits a side of the row.
+    /// The block's rows (see [`Model::blocks_in`]) whose multiplier is not 0, each with it. Its
+    /// sign suits a side of the row.
     pub rows: &'a [(&'a M::Coefficients, i64)],
     /// The node's rules, each with whether its quantity is 1.
     pub rules: &'a [(&'a M::Rule, bool)],

@@ -9,7 +9,7 @@ use crate::tour::patterns::Tables;
 pub(super) fn least_value(layout: &Layout, prizes: &Prizes) -> Option<i64> {
     let warehouse = layout.instance.warehouse();
     let depot = warehouse.depot();
-    let mut sweep = PlanSweep::new(Tables::of(warehouse.blocks()));
+    let mut sweep = PlanSweep::new(Tables::of(warehouse.blocks(), false));
     let mut visits = Visits::new(layout, prizes);
     for (number, stop) in layout.stops.iter().enumerate() {
         if number == layout.depot_stop {

@@ -1,13 +1,16 @@
 //! Tour lengths, and the grid that they lie on.
 
+mod lanes;
 pub(crate) mod patterns;
 mod policies;
 mod sweep;
 
 use std::ops::Range;
 
+pub(crate) use lanes::LANES;
+use lanes::Lanes;
 use pickproof_instances::{Depot, Length, Point, Policy, Warehouse};
-use sweep::Sweep;
+use sweep::{Sweep, UNREACHED};
 
 /// The tour length of the picks under the policy. To compute many, use [`Tours`].
 ///
@@ -20,15 +23,19 @@ pub fn tour_length(warehouse: &Warehouse, policy: Policy, picks: &[Point]) -> Le
 
 /// A positive number that divides the length of every tour through some of the picks.
 pub(crate) fn grid(warehouse: &Warehouse, picks: impl Iterator<Item = Point>) -> Length {
-    let gcd = |mut a: Length, mut b: Length| {
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        a
-    };
     let Depot { x, spur, .. } = warehouse.depot();
     let lines = warehouse.aisles().iter().chain(warehouse.cross_aisles()).copied();
-    2 * lines.chain([x, spur]).chain(picks.map(|pick| pick.y)).fold(0, gcd)
+    let step = lines.chain([x, spur]).chain(picks.map(|pick| pick.y)).fold(0, gcd);
+    // Only a closed walk takes each step an even number of times, and one between links is open.
+    warehouse.depot_links().map_or(2 * step, |links| links.iter().copied().fold(step, gcd))
+}
+
+/// The greatest common divisor of two lengths.
+pub(crate) fn gcd(mut a: Length, mut b: Length) -> Length {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }
 
 /// All that a tour depends on in one sub-aisle. Ordinates count from its front.
@@ -42,6 +49,23 @@ struct SubAisle {
     high: Length,
     /// The largest gap among the ends and the picks; for `midpoint`, the one across the middle.
     gap: Length,
+}
+
+impl SubAisle {
+    /// The length of each [`Visit`](patterns::Visit).
+    fn costs(&self) -> [Length; 6] {
+        let Self { depth, occupied, low, high, gap } = *self;
+        let skip = if occupied { UNREACHED } else { 0 };
+        [2 * (depth - gap), 2 * high, 2 * (depth - low), 2 * depth, skip, depth]
+    }
+}
+
+/// An aisle in which some list has a pick.
+#[derive(Clone, Copy, Debug)]
+struct Aisle {
+    x: Length,
+    /// The length of the depot's link to it, if there are links.
+    link: Option<Length>,
 }
 
 /// The picks of one list in one word of the bit set.
@@ -61,8 +85,8 @@ pub struct Tours {
     policy: Policy,
     depot: Depot,
     blocks: usize,
-    /// The x of each aisle in which some list has a pick. Only these aisles have sub-aisles.
-    aisles: Vec<Length>,
+    /// Only these aisles have sub-aisles.
+    aisles: Vec<Aisle>,
     /// The words of each sub-aisle.
     words_of: Vec<Range<usize>>,
     /// The ordinate of each bit of each word. They rise within a sub-aisle.
@@ -75,6 +99,7 @@ pub struct Tours {
     stack: Vec<usize>,
     replaced: Vec<(u64, SubAisle)>,
     sweep: Sweep,
+    lanes: Lanes,
 }
 
 impl Tours {
@@ -82,12 +107,14 @@ impl Tours {
     ///
     /// # Panics
     ///
-    /// If a pick lies outside the warehouse, or the policy needs one block and there are more.
+    /// If a pick lies outside the warehouse, or the policy is not defined in it.
     pub fn new(warehouse: &Warehouse, policy: Policy, lists: &[impl AsRef<[Point]>]) -> Self {
         let (depot, blocks, ends) =
             (warehouse.depot(), warehouse.blocks(), warehouse.cross_aisles());
-        assert!(policy == Policy::Optimal || blocks == 1, "the policy {policy} needs one block");
-        let mirrored = policy != Policy::Optimal && depot.cross_aisle == 1;
+        let links = warehouse.depot_links();
+        let suits = links.is_none() && (blocks == 1 || policy == Policy::Return);
+        assert!(policy.is_general() || suits, "the policy {policy} does not suit the warehouse");
+        let mirrored = !policy.is_general() && blocks == 1 && depot.cross_aisle == 1;
 
         // A pick on a cross aisle counts as lying at the very end of one of its sub-aisles.
         let mut picks = Vec::new();
@@ -105,7 +132,11 @@ impl Tours {
         let mut ordinates = Vec::new();
         let mut lists = vec![Vec::<Bits>::new(); lists.len()];
         for in_aisle in picks.chunk_by(|a, b| a.0 == b.0) {
-            aisles.push(warehouse.aisles()[in_aisle[0].0]);
+            let aisle = in_aisle[0].0;
+            aisles.push(Aisle {
+                x: warehouse.aisles()[aisle],
+                link: links.map(|links| links[aisle]),
+            });
             for block in 0..blocks {
                 let (sub_aisle, first_word) = (sub_aisles.len(), ordinates.len());
                 let places = in_aisle.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2));
@@ -143,7 +174,8 @@ impl Tours {
             sub_aisles,
             stack: Vec::new(),
             replaced: Vec::new(),
-            sweep: Sweep::new(blocks),
+            sweep: Sweep::new(warehouse),
+            lanes: Lanes::new(warehouse),
         }
     }
 
@@ -178,15 +210,50 @@ impl Tours {
         length
     }
 
+    /// Whether [`floors_with`](Self::floors_with) gives the lengths themselves.
+    pub(crate) fn floors_are_exact(&self) -> bool {
+        !self.policy.is_general() || self.lanes.is_exact()
+    }
+
+    /// For each of up to [`LANES`] choices of lists, a close lower bound on
+    /// [`length_with`](Self::length_with).
+    pub(crate) fn floors_with<'a>(
+        &mut self,
+        choices: impl ExactSizeIterator<Item = &'a [usize]>,
+    ) -> [Length; LANES] {
+        let mut floors = [0; LANES];
+        // A sweep of all lanes takes as long as a few single ones.
+        if !self.policy.is_general() || choices.len() <= 3 {
+            choices.zip(&mut floors).for_each(|(lists, floor)| *floor = self.length_with(lists));
+            return floors;
+        }
+        let mut has_picks = [false; LANES];
+        self.lanes.fill(&self.sub_aisles);
+        for (lane, lists) in choices.enumerate() {
+            lists.iter().for_each(|&list| self.push(list));
+            has_picks[lane] = !self.replaced.is_empty();
+            for &Bits { sub_aisle, .. } in lists.iter().flat_map(|&list| &self.lists[list]) {
+                self.lanes.set(lane, sub_aisle, &self.sub_aisles[sub_aisle]);
+            }
+            lists.iter().for_each(|_| self.pop());
+        }
+        let walks = self.lanes.sweep(&self.aisles);
+        std::array::from_fn(
+            |lane| if has_picks[lane] { walks[lane] + 2 * self.depot.spur } else { 0 },
+        )
+    }
+
     fn length(&mut self) -> Length {
         if self.replaced.is_empty() {
             return 0;
         }
         let aisles = self.aisles.iter().copied().zip(self.sub_aisles.chunks(self.blocks));
         let aisles = aisles.filter(|(_, parts)| parts.iter().any(|part| part.occupied));
+        let by_x = aisles.clone().map(|(aisle, parts)| (aisle.x, parts));
         let walk = match self.policy {
-            Policy::Optimal => self.sweep.length(self.depot, aisles),
-            other => policies::length(other, self.depot.x, aisles.map(|(x, parts)| (x, &parts[0]))),
+            Policy::Optimal | Policy::NoReversal => self.sweep.length(aisles),
+            Policy::Return if self.blocks > 1 => policies::return_in_blocks(self.depot, by_x),
+            other => policies::length(other, self.depot.x, by_x.map(|(x, parts)| (x, &parts[0]))),
         };
         walk + 2 * self.depot.spur
     }
@@ -194,6 +261,10 @@ impl Tours {
     /// Describes a sub-aisle that has picks.
     fn measure(&self, sub_aisle: usize) -> SubAisle {
         let depth = self.sub_aisles[sub_aisle].depth;
+        if self.policy == Policy::NoReversal {
+            // As if picks lay everywhere: each way to serve it then walks all of it.
+            return SubAisle { depth, occupied: true, low: 0, high: depth, gap: 0 };
+        }
         let any_gap = self.policy != Policy::Midpoint;
         let counts = |from: Length, to: Length| any_gap || (2 * from <= depth && 2 * to > depth);
         let (mut low, mut high, mut gap) = (depth, 0, 0);

@@ -1,4 +1,4 @@
-//! The states of the optimal policy's sweep and the moves between them, derived from the rules of
+//! The states of the sweep and the moves between them, derived from the rules of
 //! parity and connection.
 
 use std::sync::OnceLock;
@@ -37,6 +37,8 @@ struct Pattern {
     /// The connected part that each point belongs to, or 0 if it is not on the tour.
     part: [u8; MAX_BLOCKS + 1],
     odd: [bool; MAX_BLOCKS + 1],
+    /// The number of the depot's links that are taken.
+    ends: u8,
 }
 
 impl Pattern {
@@ -61,6 +63,14 @@ impl Pattern {
         }
         let (kept, merged) = (next.part[front], next.part[back]);
         next.part = next.part.map(|part| if part == merged { kept } else { part });
+        next
+    }
+
+    /// Takes a link, which adds 1 to the degree of the front point.
+    fn end(self) -> Self {
+        let mut next = self.touch(0);
+        next.odd[0] ^= true;
+        next.ends += 1;
         next
     }
 
@@ -99,28 +109,32 @@ impl Pattern {
 /// The moves between patterns, which are given by their numbers. The empty pattern has number 0.
 #[derive(Debug, Default)]
 pub(crate) struct Tables {
-    /// For each block, the `(from, visit, to)` of a sub-aisle.
+    /// For each block, the `(from, visit, to)` of a sub-aisle, by rising `to`.
     pub visits: Vec<Vec<(u32, Visit, u32)>>,
     /// For each cross aisle and pattern, the pattern that has this point on the tour.
     pub touched: Vec<Vec<u32>>,
     /// The `(from, to)` of leaving one point behind. They are listed point by point, so one pass
     /// leaves any subset of the points.
     pub leaves: Vec<(u32, u32)>,
+    /// The `(from, to)` of taking a link. First links are listed first, so one pass takes up to two.
+    pub ends: Vec<(u32, u32)>,
     /// For each pattern, the number of pieces of cross aisle that carry it to the right.
     pub crossings: Vec<Length>,
-    /// The patterns of a closed walk: one part, and only even degrees.
+    /// The patterns of a tour: one part, only even degrees, and two links if there are any.
     pub closed: Vec<u32>,
 }
 
 impl Tables {
-    /// The tables for a number of blocks, derived on first use.
-    pub fn of(blocks: usize) -> &'static Self {
-        static TABLES: [OnceLock<Tables>; MAX_BLOCKS] = [const { OnceLock::new() }; MAX_BLOCKS];
-        TABLES[blocks - 1].get_or_init(|| Self::derive(blocks))
+    /// The tables for a number of blocks and a depot with or without links, derived on first use.
+    pub fn of(blocks: usize, linked: bool) -> &'static Self {
+        static TABLES: [[OnceLock<Tables>; 2]; MAX_BLOCKS] =
+            [const { [const { OnceLock::new() }; 2] }; MAX_BLOCKS];
+        let ends = if linked { 2 } else { 0 };
+        TABLES[blocks - 1][usize::from(linked)].get_or_init(|| Self::derive(blocks, ends))
     }
 
-    /// Follows all moves from the empty pattern.
-    fn derive(blocks: usize) -> Self {
+    /// Follows all moves from the empty pattern, for tours that take `ends` links.
+    fn derive(blocks: usize, ends: u8) -> Self {
         let mut tables = Self {
             visits: vec![Vec::new(); blocks],
             touched: vec![Vec::new(); blocks + 1],
@@ -149,12 +163,17 @@ impl Tables {
                 tables.touched[point].push(number(pattern.touch(point)));
                 leaves.extend(pattern.leave(point).map(|next| (from, number(next))));
             }
+            if pattern.ends < ends {
+                tables.ends.push((from, number(pattern.end())));
+            }
             tables.crossings.push(pattern.crossings());
-            if pattern.parts() == 1 && !pattern.odd.contains(&true) {
+            if pattern.parts() == 1 && !pattern.odd.contains(&true) && pattern.ends == ends {
                 tables.closed.push(from);
             }
             from += 1;
         }
+        tables.ends.sort_by_key(|&(from, _)| patterns[from as usize].ends);
+        tables.visits.iter_mut().for_each(|moves| moves.sort_by_key(|&(.., to)| to));
         tables.leaves = leaves.concat();
         tables
     }

@@ -1,6 +1,6 @@
-//! The policies other than the optimal one, which need a warehouse of one block.
+//! The policies that have a formula. All but `return` need a warehouse of one block.
 
-use pickproof_instances::{Length, Policy};
+use pickproof_instances::{Depot, Length, Policy};
 
 use super::SubAisle;
 
@@ -15,6 +15,27 @@ pub(super) fn length<'a>(
         .clone()
         .fold((depot_x, depot_x), |(left, right), (x, _)| (left.min(x), right.max(x)));
     2 * (right - left) + along_aisles(policy, aisles.map(|(_, aisle)| aisle))
+}
+
+/// The tour of `return` without the spur, in several blocks. The aisles with picks come with their
+/// x, and with their sub-aisles from the front.
+pub(super) fn return_in_blocks<'a>(
+    depot: Depot,
+    aisles: impl Iterator<Item = (Length, &'a [SubAisle])>,
+) -> Length {
+    // Going from the far end towards the depot, all is walked from the first pick on.
+    let walk = |so_far: Option<Length>, part: &SubAisle, to_pick: Length| {
+        so_far.map(|length| length + part.depth).or(part.occupied.then_some(to_pick))
+    };
+    let (mut left, mut right, mut along) = (depot.x, depot.x, 0);
+    for (x, parts) in aisles {
+        (left, right) = (left.min(x), right.max(x));
+        let (front, back) = parts.split_at(depot.cross_aisle);
+        let front = front.iter().fold(None, |sum, part| walk(sum, part, part.depth - part.low));
+        let back = back.iter().rfold(None, |sum, part| walk(sum, part, part.high));
+        along += front.unwrap_or(0) + back.unwrap_or(0);
+    }
+    2 * (right - left + along)
 }
 
 fn along_aisles<'a>(policy: Policy, aisles: impl Iterator<Item = &'a SubAisle> + Clone) -> Length {

@@ -1,47 +1,53 @@
-//! The optimal policy: the sweep of Ratliff and Rosenthal, for any number of blocks.
+//! `optimal` and `no-reversal`: the sweep of Ratliff and Rosenthal, for any number of blocks.
 
-use pickproof_instances::{Depot, Length};
+use pickproof_instances::{Depot, Length, Warehouse};
 
-use super::SubAisle;
 use super::patterns::Tables;
+use super::{Aisle, SubAisle};
 
 /// The length of what no walk reaches. It is above every tour, and three of them fit in a sum.
-const UNREACHED: Length = 1 << 61;
+pub(super) const UNREACHED: Length = 1 << 61;
 
 /// The least length for each pattern, at the place of the sweep line.
 #[derive(Clone, Debug)]
 pub(super) struct Sweep {
     tables: &'static Tables,
+    /// The depot, unless it has links.
+    depot: Option<Depot>,
     lengths: Vec<Length>,
     next: Vec<Length>,
     x: Length,
 }
 
 impl Sweep {
-    pub fn new(blocks: usize) -> Self {
-        let tables = Tables::of(blocks);
+    pub fn new(warehouse: &Warehouse) -> Self {
+        let linked = warehouse.depot_links().is_some();
+        let tables = Tables::of(warehouse.blocks(), linked);
+        let depot = (!linked).then_some(warehouse.depot());
         let lengths = vec![UNREACHED; tables.crossings.len()];
-        Self { tables, next: lengths.clone(), lengths, x: 0 }
+        Self { tables, depot, next: lengths.clone(), lengths, x: 0 }
     }
 
-    /// The shortest closed walk through the depot's point and the picks of the aisles, which come
-    /// from left to right with their x.
+    /// The shortest tour, without the spur, through the picks of the aisles, which come from left
+    /// to right.
     ///
     /// The line stops only where the tour must go, so no part may end before the last stop.
-    pub fn length<'a>(
-        &mut self,
-        depot: Depot,
-        aisles: impl Iterator<Item = (Length, &'a [SubAisle])>,
-    ) -> Length {
+    pub fn length<'a>(&mut self, aisles: impl Iterator<Item = (Aisle, &'a [SubAisle])>) -> Length {
         self.lengths.fill(UNREACHED);
         self.lengths[0] = 0;
         self.x = 0;
-        let mut depot_ahead = Some(depot);
-        for (x, sub_aisles) in aisles {
+        let mut depot_ahead = self.depot;
+        for (Aisle { x, link }, sub_aisles) in aisles {
             if let Some(depot) = depot_ahead.take_if(|depot| depot.x <= x) {
                 self.pass_depot(depot);
             }
             self.advance(x);
+            if let Some(link) = link {
+                for &(from, to) in &self.tables.ends {
+                    let length = self.lengths[from as usize] + link;
+                    self.lengths[to as usize] = self.lengths[to as usize].min(length);
+                }
+            }
             for (block, sub_aisle) in sub_aisles.iter().enumerate() {
                 self.serve(block, sub_aisle);
             }
@@ -65,10 +71,7 @@ impl Sweep {
     }
 
     fn serve(&mut self, block: usize, sub_aisle: &SubAisle) {
-        let SubAisle { depth, occupied, low, high, gap } = *sub_aisle;
-        let skip = if occupied { UNREACHED } else { 0 };
-        // In the order of `Visit`.
-        let costs = [2 * (depth - gap), 2 * high, 2 * (depth - low), 2 * depth, skip, depth];
+        let costs = sub_aisle.costs();
         let moves = self.tables.visits[block].iter();
         self.apply(moves.map(|&(from, visit, to)| (from, costs[visit as usize], to)));
     }

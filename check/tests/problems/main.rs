@@ -1,9 +1,12 @@
-//! Whole certificates of scattered storage, facility location and network flow: sound ones are
-//! accepted, and each alteration is rejected at its step.
+//! Whole certificates of timed batching, scattered storage, storage assignment, facility location
+//! and network flow: sound ones are accepted, and each alteration is rejected at its step.
 
 mod facility;
 mod network;
 mod scattered;
+mod storage;
+mod storage_models;
+mod timed;
 
 use pickproof_check::{CheckError, check};
 use pickproof_instances::Instance;
@@ -17,6 +20,10 @@ fn certificate(instance: &Instance, bounds: [&str; 2], solution: &str, proof: &s
 {proof}
 "#
     )
+}
+
+fn in_model(formulation: &str, certificate: &str) -> String {
+    certificate.replacen(r#""options""#, &format!(r#""formulation":"{formulation}","options""#), 1)
 }
 
 fn claim_of_infeasibility(instance: &Instance, proof: &str) -> String {

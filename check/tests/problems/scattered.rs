@@ -4,7 +4,9 @@ use pickproof_instances::{
     Demand, Depot, Instance, Point, Scale, ScatteredRouting, Stock, Warehouse,
 };
 
-use crate::{assert_accepted, assert_rejected, certificate, claim_of_infeasibility, reject_each};
+use crate::{
+    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, in_model, reject_each,
+};
 
 /// Aisles at x = 0 and 4, of length 10, a spur of 1 at x = 1 in front, and a demand for 2 units of
 /// article 7. It lies in pairs, at each `(aisle, y)`, in the cell with the number `y`.
@@ -42,10 +44,6 @@ const BY_TOUR: &str = r#"{"cut":{"row":0,"inequality":{"cover":{"article":0,"gra
 {"cut":{"row":1,"inequality":{"tour":{"scale":1,"prizes":[[0,8],[1,8]]}}}}
 {"leaf":{"node":0,"bound":{"scale":1,"multipliers":[[0,8],[1,1]],"least":[]}}}"#;
 
-fn in_model(formulation: &str, certificate: &str) -> String {
-    certificate.replacen(r#""options""#, &format!(r#""formulation":"{formulation}","options""#), 1)
-}
-
 fn sound(formulation: &str, proof: &str) -> String {
     in_model(formulation, &certificate(&two_places(), ["10", "10"], SOLUTION, proof))
 }
@@ -80,6 +78,9 @@ fn takes_must_meet_the_demands_from_the_stock() {
 fn the_flow_model_validates_and_prices_its_steps() {
     let alterations = [
         (r#""formulation":"flow","#, "", "line 1, header: scattered-routing needs a formulation"),
+        (r#""flow""#, r#""routes""#, "header: the formulation is one of storage-assignment"),
+        (r#""flow""#, r#""aisles""#, "header: the formulation is one of storage-assignment"),
+        (r#""flow""#, r#""subsets""#, "header: the formulation is one of storage-assignment"),
         (r#""flow""#, r#""benders""#, "line 4, leaf at node 0: `least` has 1 numbers for 0 blocks"),
         (r#"article":0"#, r#"article":1"#, "line 3, cut of row 0: there is no article 1"),
         (r#"granted":[]"#, r#"granted":[0]"#, "cut of row 0: the granted positions already meet"),
@@ -101,6 +102,9 @@ fn the_flow_model_validates_and_prices_its_steps() {
         (r#"reaches":0"#, r#"reaches":2"#, "line 4, branch at node 0: there is no position 2"),
         (r#"passes":1"#, r#"passes":2"#, "line 5, branch at node 1: there is no stretch 2"),
         (r#"passes":1"#, r#"passes":0"#, "leaf at node 3: the best plan has"),
+        (r#""flow""#, r#""routes""#, "header: the formulation is one of storage-assignment"),
+        (r#""flow""#, r#""aisles""#, "header: the formulation is one of storage-assignment"),
+        (r#""flow""#, r#""subsets""#, "header: the formulation is one of storage-assignment"),
         (r#""flow""#, r#""benders""#, "cut of row 0: a cover of the Benders model has no window"),
     ];
     reject_each(&two_places(), &sound("flow", BY_RULES), &alterations);

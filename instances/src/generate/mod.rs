@@ -13,13 +13,26 @@
 //! ```
 
 mod batching;
+mod briant_text;
+mod deadlines;
 mod mainz_text;
 mod network;
 mod pick_list;
 mod random;
 mod scattered;
+mod storage;
+
+use crate::InvalidInstance;
+use crate::instance::require;
 
 pub use batching::{HennWaescher, MuterOencan, Storage};
+pub use deadlines::{Deadlines, StoragePolicy, VanGils};
 pub use network::Network;
 pub use pick_list::PickList;
 pub use scattered::{Quantities, ScatteredStorage, Scattering};
+pub use storage::{Guo, Silva, Skew};
+
+fn require_count(count: usize, what: &str, most: usize) -> Result<(), InvalidInstance> {
+    require!((1..=most).contains(&count), "{count} {what}: 1 to {most} are supported");
+    Ok(())
+}

@@ -26,6 +26,13 @@ impl Random {
         self.within(0..2) == 1
     }
 
+    /// Puts the items in a uniformly drawn order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.within(0..last + 1));
+        }
+    }
+
     /// A uniform draw from both sides of these aisles.
     pub fn slot(&mut self, aisles: Range<usize>, cells: usize) -> Slot {
         Slot { aisle: self.within(aisles), cell: self.within(0..cells), on_right: self.coin() }

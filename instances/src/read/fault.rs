@@ -1,13 +1,15 @@
 //! What a reader finds wrong, before the file's name is attached.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::ReadError;
 use crate::InvalidInstance;
 
-/// A [`ReadError`] without its file.
+/// A [`ReadError`] without the name of the instance's file.
 #[derive(Debug)]
 pub(super) struct Fault {
+    /// The file at fault, if it is one that the instance's own file relies on.
+    companion: Option<PathBuf>,
     line: Option<usize>,
     cause: String,
 }
@@ -15,19 +17,33 @@ pub(super) struct Fault {
 impl Fault {
     /// A fault of one line, counted from 1.
     pub fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
+        Self { companion: None, line: Some(line), cause: cause.into() }
     }
 
     /// A fault of the whole file, or of the options it is read with.
     pub fn in_file(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into() }
+        Self { companion: None, line: None, cause: cause.into() }
+    }
+
+    /// The same cause, blamed on another line.
+    pub fn moved_to(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    /// The same fault, as one of a file that the instance's own file relies on.
+    pub fn of_companion(self, file: &Path) -> Self {
+        Self { companion: Some(file.to_owned()), ..self }
     }
 
     /// The error to report for this file.
     pub fn of(self, file: &Path) -> ReadError {
         // Causes quote the input, whose control characters would garble a terminal.
         let cause = self.cause.replace('\t', " ").replace(char::is_control, "\u{fffd}");
-        ReadError { file: file.to_owned(), line: self.line, cause }
+        ReadError {
+            file: self.companion.unwrap_or_else(|| file.to_owned()),
+            line: self.line,
+            cause,
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use super::fault::{Fault, quoted};
 use crate::Decimal;
 
 /// The lines of a text that are not blank. LF, CRLF and a bare CR each end a line.
+#[derive(Clone)]
 pub(super) struct Lines<'a> {
     upcoming: Option<Line<'a>>,
     rest: &'a str,
@@ -89,6 +90,11 @@ impl<'a> Line<'a> {
     /// The words between spaces and tabs.
     pub fn words(self) -> SplitAsciiWhitespace<'a> {
         self.text.split_ascii_whitespace()
+    }
+
+    /// One of the line's words, as the value that `key` names.
+    pub fn field(self, key: &'a str, word: &'a str) -> Field<'a> {
+        Field { line: self.number, key, text: word }
     }
 
     /// Whether this is the first word, in any case.

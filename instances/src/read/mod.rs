@@ -1,14 +1,23 @@
 //! Reading instances from files.
 
+mod briant;
 mod fault;
 mod fcnf;
+mod foodmart;
+mod graph;
+mod guo;
+mod henn;
 mod lines;
 mod mainz;
+mod native;
 mod or_library;
+mod orders;
+mod row;
+mod silva;
+mod storage_text;
 mod text;
 mod tokens;
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -17,6 +26,7 @@ use crate::named_choices;
 use crate::{Decimal, Instance, Policy, Problem};
 use fault::Fault;
 
+pub use native::to_native_json;
 pub use text::MAX_FILE_BYTES;
 
 named_choices! {
@@ -28,6 +38,18 @@ named_choices! {
         OrLibrary = "or-library",
         /// Plain numbers for fixed-charge network flow.
         Fcnf = "fcnf",
+        /// The storage assignment files of Silva et al.: one block.
+        Silva = "silva",
+        /// The storage assignment files of Guo et al.: two blocks, and articles that are fixed.
+        Guo = "guo",
+        /// The Foodmart order files of Valle et al., with a warehouse file and a products file.
+        Foodmart = "foodmart",
+        /// The graph files of Briant et al., for order batching with or without deadlines.
+        Briant = "briant",
+        /// The order files of Henn and Wäscher, with a settings file.
+        Henn = "henn",
+        /// The native format of pickproof.
+        Json = "json",
     }
 }
 
@@ -38,6 +60,8 @@ enum Evidence {
     Counts,
     /// Its lines are laid out as the format's are. That holds for a file that is cut off, too.
     Layout,
+    /// It opens as no other format does.
+    Signature,
 }
 
 impl Evidence {
@@ -78,34 +102,64 @@ impl Format {
             Self::Mainz => Evidence::of(mainz::recognises(text), false),
             Self::OrLibrary => or_library::evidence(text),
             Self::Fcnf => fcnf::evidence(text),
+            Self::Silva => silva::evidence(text),
+            Self::Guo => guo::evidence(text),
+            Self::Foodmart => foodmart::evidence(text),
+            Self::Briant => briant::evidence(text),
+            Self::Henn => henn::evidence(text),
+            Self::Json => native::evidence(text),
         }
     }
 
     fn holds(self, problem: Problem) -> bool {
         self == match problem {
-            Problem::PickerRouting | Problem::OrderBatching | Problem::ScatteredRouting => {
-                Self::Mainz
+            Problem::OrderBatching | Problem::MinMaxBatching => {
+                return matches!(self, Self::Mainz | Self::Foodmart | Self::Briant | Self::Henn);
             }
+            Problem::DeadlineBatching => Self::Briant,
+            Problem::PickerRouting | Problem::ScatteredRouting => Self::Mainz,
             Problem::FacilityLocation => Self::OrLibrary,
             Problem::NetworkFlow => Self::Fcnf,
+            Problem::StorageAssignment => {
+                return matches!(self, Self::Silva | Self::Guo | Self::Json);
+            }
         }
     }
 
-    fn read(self, text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+    fn read(self, name: &Path, text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+        let companions = [
+            ("--layout", options.layout.is_some() && !matches!(self, Self::Foodmart | Self::Henn)),
+            ("--products", options.products.is_some() && self != Self::Foodmart),
+        ];
+        if let Some((flag, _)) = companions.into_iter().find(|(_, stray)| *stray) {
+            return Err(Fault::in_file(format!("{flag} does not apply to the {self} format")));
+        }
         let instance = match self {
             Self::Mainz => mainz::read(text, options),
             Self::OrLibrary => or_library::read(text, options),
             Self::Fcnf => fcnf::read(text),
+            Self::Silva => silva::read(text, options),
+            Self::Guo => guo::read(text, options),
+            Self::Foodmart => foodmart::read(text, options),
+            Self::Briant => briant::read(text, options),
+            Self::Henn => henn::read(name, text, options),
+            Self::Json => native::read(text, options),
         }?;
         let problem = instance.problem();
         if let Some(wanted) = options.problem.filter(|&wanted| wanted != problem) {
             return Err(Fault::in_file(format!("the file holds {problem}, not {wanted}")));
         }
-        let has_capacity = matches!(problem, Problem::OrderBatching | Problem::FacilityLocation);
+        let has_capacity = matches!(
+            problem,
+            Problem::OrderBatching | Problem::DeadlineBatching | Problem::FacilityLocation
+        );
+        let has_pickers = matches!(problem, Problem::DeadlineBatching | Problem::MinMaxBatching);
         let in_warehouse = instance.warehouse().is_some();
+        let has_policy = in_warehouse || problem == Problem::StorageAssignment;
         let stray = [
             ("--capacity", options.capacity.is_some() && !has_capacity),
-            ("--policy", options.policy.is_some() && !in_warehouse),
+            ("--pickers", options.pickers.is_some() && !has_pickers),
+            ("--policy", options.policy.is_some() && !has_policy),
             ("--blocks", options.blocks.is_some() && !in_warehouse),
             ("--end-distance", options.end_distance.is_some() && !in_warehouse),
             ("--depot-distance", options.depot_distance.is_some() && !in_warehouse),
@@ -131,7 +185,7 @@ pub struct ReadOptions {
     /// The problem.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub problem: Option<Problem>,
-    /// The routing policy; optimal by default.
+    /// The routing policy; by default optimal, unless the file or its format has another.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub policy: Option<Policy>,
     /// Cuts the aisles into this many blocks.
@@ -146,6 +200,40 @@ pub struct ReadOptions {
     /// Replaces the length of the spur to the depot.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub depot_distance: Option<Decimal>,
+    /// Gives or replaces the number of pickers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pickers: Option<usize>,
+    /// The file that describes the warehouse, for formats that keep it apart.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layout: Option<PathBuf>,
+    /// The file that says where the products lie, for formats that keep it apart.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub products: Option<PathBuf>,
+}
+
+impl ReadOptions {
+    /// Refuses the options that move locations, for a `subject` that fixes their places.
+    fn refuse_rack_changes(&self, subject: &str) -> Result<(), Fault> {
+        let flag = self.blocks.map(|_| "--blocks").or(self.end_distance.map(|_| "--end-distance"));
+        flag.map_or(Ok(()), |flag| {
+            Err(Fault::in_file(format!("{flag} does not apply to {subject}")))
+        })
+    }
+
+    /// Refuses the options that change any distance, for a `subject` whose arcs fix them all.
+    fn refuse_geometry_changes(&self, subject: &str) -> Result<(), Fault> {
+        self.refuse_rack_changes(subject)?;
+        self.depot_distance.map_or(Ok(()), |_| {
+            Err(Fault::in_file(format!("--depot-distance does not apply to {subject}")))
+        })
+    }
+
+    /// The options with each path changed.
+    #[doc(hidden)]
+    pub fn with_paths(mut self, change: impl Fn(&Path) -> PathBuf) -> Self {
+        self.layout.iter_mut().chain(&mut self.products).for_each(|path| *path = change(path));
+        self
+    }
 }
 
 /// Why a file could not be read.
@@ -163,13 +251,14 @@ pub struct ReadError {
 
 /// Reads an instance from a file, which may be packed with gzip.
 pub fn read_file(path: &Path, options: &ReadOptions) -> Result<Instance, ReadError> {
-    let bytes = File::open(path)
-        .and_then(text::read_capped)
-        .map_err(|error| Fault::in_file(format!("cannot read the file: {error}")).of(path))?;
+    let bytes = text::load(path).map_err(|fault| fault.of(path))?;
     read_bytes(path, &bytes, options)
 }
 
-/// Reads an instance from the content of a file. The name appears in errors and has no other effect.
+/// Reads an instance from the content of a file. The name appears in errors.
+///
+/// The files that the options name are read from disk. So are the settings of a `henn` file: without
+/// [`ReadOptions::layout`], they are looked for in the folder of `name`, by the number it starts with.
 pub fn read_bytes(name: &Path, bytes: &[u8], options: &ReadOptions) -> Result<Instance, ReadError> {
     let read = || {
         let bytes = text::unpack(bytes)?;
@@ -177,7 +266,7 @@ pub fn read_bytes(name: &Path, bytes: &[u8], options: &ReadOptions) -> Result<In
         options
             .format
             .map_or_else(|| Format::detect(&text, options.problem), Ok)?
-            .read(&text, options)
+            .read(name, &text, options)
     };
     read().map_err(|fault| fault.of(name))
 }

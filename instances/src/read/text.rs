@@ -1,7 +1,9 @@
 //! From the bytes of a file to its text.
 
 use std::borrow::Cow;
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
@@ -14,8 +16,24 @@ pub const MAX_FILE_BYTES: usize = 256 << 20;
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
 
+/// The bytes of a file, as far as [`read_capped`] reads them.
+pub(super) fn load(path: &Path) -> Result<Vec<u8>, Fault> {
+    File::open(path)
+        .and_then(read_capped)
+        .map_err(|error| Fault::in_file(format!("cannot read the file: {error}")))
+}
+
+/// What `parse` makes of a file that the instance's own file relies on. Its faults name that file.
+pub(super) fn parse_file<T>(
+    path: &Path,
+    parse: impl FnOnce(&str) -> Result<T, Fault>,
+) -> Result<T, Fault> {
+    let read = || parse(&decode(&unpack(&load(path)?)?)?);
+    read().map_err(|fault| fault.of_companion(path))
+}
+
 /// Reads at most one byte beyond the cap: enough to refuse a source that is too long, or endless.
-pub(super) fn read_capped(source: impl Read) -> io::Result<Vec<u8>> {
+fn read_capped(source: impl Read) -> io::Result<Vec<u8>> {
     // Most instances fit, and so take one read instead of a dozen growing ones.
     let mut bytes = Vec::with_capacity(64 << 10);
     source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;

@@ -7,7 +7,12 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use pickproof_instances::read::{MAX_FILE_BYTES, ReadOptions, read_file};
 
-use crate::samples::{BATCHING, assert_refused, edited, read, read_with};
+use crate::batching_samples::{
+    FOODMART, HENN, LAYOUT, PRODUCTS, SETTINGS, boxes, deadlines, foodmart, henn,
+};
+use crate::samples::{
+    AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, edited, read, read_with,
+};
 
 fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
@@ -54,6 +59,80 @@ fn every_spelling_gives_the_same_instance() {
         format!("NUM_CELLS : 6\n{}", edited(BATCHING, "NUM_CELLS : 6", "")),
     ] {
         assert_eq!(read(&text).unwrap(), read(BATCHING).unwrap(), "{text}");
+    }
+}
+
+#[test]
+fn storage_files_are_read_in_every_encoding_and_spelling() {
+    for sample in [SILVA, GUO, AISLES, MATRIX] {
+        let marked = format!("\u{feff}{sample}");
+        let spellings = [
+            sample.replace('\n', "\r\n"),
+            sample.replace('\n', "\r"),
+            format!("\n\n{}\n\n", sample.replace('\n', " \t\n\n  ")),
+            sample.replace(' ', "\t"),
+            sample.trim_end().to_owned(),
+            sample.replace("1,", "1.0,").replace("7}", "7.0}").replace("2\n", "2.0\n"),
+            sample.replace("1 ", "1.0 "),
+            marked.clone(),
+        ];
+        let encodings =
+            [utf_16(&marked, u16::to_le_bytes), utf_16(sample, u16::to_be_bytes), gzip(sample)];
+        for bytes in spellings.map(String::into_bytes).into_iter().chain(encodings) {
+            assert_eq!(read(bytes).unwrap(), read(sample).unwrap());
+        }
+    }
+}
+
+#[test]
+fn batching_files_and_their_companions_are_read_in_every_encoding_and_spelling() {
+    let spellings: [fn(&str) -> Vec<u8>; 9] = [
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', " \t\r\r  ").into(),
+        |text| text.replace(' ', "\t").into(),
+        |text| text.trim_end().into(),
+        |text| text.to_uppercase().into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| utf_16(&format!("\u{feff}{text}"), u16::to_le_bytes),
+        |text| utf_16(text, u16::to_be_bytes),
+        |text| gzip(text),
+    ];
+    for spell in spellings {
+        let files = [FOODMART, LAYOUT, PRODUCTS];
+        assert_eq!(foodmart(files.map(spell), "").unwrap(), foodmart(files, "").unwrap());
+        let files = [HENN, SETTINGS];
+        assert_eq!(henn(files.map(spell), "{}").unwrap(), henn(files, "{}").unwrap());
+        for text in [boxes(), deadlines()] {
+            assert_eq!(read(spell(&text)).unwrap(), read(text).unwrap());
+        }
+    }
+}
+
+#[test]
+fn no_changed_byte_of_a_batching_file_panics() {
+    fn changes(text: &str) -> impl Iterator<Item = String> {
+        let change = |at: usize| {
+            ["", "0", "7", "\n"].map(|new| [&text[..at], new, &text[at + 1..]].concat())
+        };
+        text.match_indices(|c: char| !c.is_alphabetic()).flat_map(move |(at, _)| change(at))
+    }
+    for text in [boxes(), deadlines()] {
+        changes(&text).for_each(|text| drop(read(text)));
+    }
+    changes(LAYOUT).for_each(|layout| drop(foodmart([FOODMART, &layout, PRODUCTS], "")));
+    changes(HENN).for_each(|orders| drop(henn([&orders, SETTINGS], "{}")));
+    changes(SETTINGS).for_each(|settings| drop(henn([HENN, &settings], "{}")));
+}
+
+#[test]
+fn no_cut_or_changed_byte_of_a_storage_file_panics() {
+    for sample in [SILVA, GUO, AISLES, MATRIX].map(str::as_bytes) {
+        for position in 0..sample.len() {
+            let _ = read(&sample[..position]);
+            for byte in b"019-e \n\"\\[{,\xff" {
+                let _ = read([&sample[..position], &[*byte], &sample[position + 1..]].concat());
+            }
+        }
     }
 }
 

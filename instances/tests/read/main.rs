@@ -1,7 +1,14 @@
 //! Reading files: what is accepted, what it means, and what is refused.
 
+mod batching_samples;
+mod briant;
 mod encodings;
+mod foodmart;
+mod henn;
 mod mainz;
 mod mainz_faults;
+mod min_max;
+mod native;
 mod numbers;
 mod samples;
+mod storage_text;

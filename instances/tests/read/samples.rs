@@ -1,9 +1,9 @@
-//! Two small Mainz files, and ways to change and read them.
+//! Small files, and ways to change and read them.
 
 use std::path::Path;
 
-use pickproof_instances::Instance;
 use pickproof_instances::read::{ReadError, ReadOptions, read_bytes};
+use pickproof_instances::{Instance, StorageAssignment};
 
 pub const BATCHING: &str = "\
 NAME : sample
@@ -66,6 +66,29 @@ ID 1 QUANTITY 3
 ID 0 QUANTITY 1
 EOF";
 
+pub const SILVA: &str = "2 3\n5 2\n12\n2\n3 2\n12 1 4\n4 7\n7 6\n";
+
+pub const GUO: &str = "4 2\n1 2 5\n16\n2\n1 3\n9\n1 2 16\n2 8\n9 1\n";
+
+pub const AISLES: &str = r#"{"format_version": 1,
+"problem": "storage-assignment",
+"policy": "return",
+"warehouse": {"aisles": [0, 2.5], "cross_aisles": [0, 6],
+"depot": {"x": 1, "cross_aisle": 1, "distance": 0.25}},
+"locations": [{"id": "A1", "capacity": 2, "aisle": 0, "y": 1},
+{"id": 7, "aisle": 1, "y": 5}],
+"articles": [{"id": "tea"},
+{"id": "mús", "location": 7}],
+"orders": [{"id": 0, "articles": ["mús", "tea"]}]}"#;
+
+pub const MATRIX: &str = r#"{"format_version": 1, "problem": "storage-assignment",
+"distances": [[0, 1, 9.25],
+[1, 0, 2.5],
+[4, 5, 0]],
+"locations": [{"id": "A1", "capacity": 2}, {"id": 7}],
+"articles": [{"id": "tea"}, {"id": "mús", "location": 7}],
+"orders": [{"id": 0, "articles": ["mús", "tea"]}]}"#;
+
 /// The text with the first `old` replaced. There must be one, or the test would check nothing.
 pub fn edited(text: &str, old: &str, new: &str) -> String {
     assert!(text.contains(old), "the sample has no `{old}`");
@@ -80,6 +103,12 @@ pub fn read(bytes: impl AsRef<[u8]>) -> Result<Instance, ReadError> {
 pub fn read_with(bytes: impl AsRef<[u8]>, options: &str) -> Result<Instance, ReadError> {
     let options: ReadOptions = serde_json::from_str(options).unwrap();
     read_bytes(Path::new("sample.txt"), bytes.as_ref(), &options)
+}
+
+#[track_caller]
+pub fn storage(result: Result<Instance, ReadError>) -> StorageAssignment {
+    let Instance::StorageAssignment(storage) = result.unwrap() else { panic!("another problem") };
+    storage
 }
 
 #[track_caller]

@@ -2,7 +2,7 @@
 
 use pickproof_instances::Length;
 
-use super::Batch;
+use super::{Batch, Prices};
 use crate::lanes::OrderIndex;
 
 /// Receives batches from a search, and tells it which are still of interest.
@@ -90,6 +90,28 @@ impl Collector for Cheapest {
             let mut costs: Vec<i64> = self.batches.iter().map(|(cost, _)| *cost).collect();
             self.limit = *costs.select_nth_unstable(self.most * 2 / 3).1;
             self.batches.retain(|(cost, _)| *cost < self.limit);
+        }
+    }
+}
+
+/// For a bound: lowers the profits of each batch offered until its reduced cost is not negative.
+///
+/// Profits only fall, so what the search has worked out with earlier ones still bounds reduced
+/// costs from below. After a complete search, no batch has a negative one.
+pub struct Repair<'a>(pub &'a Prices);
+
+impl Collector for Repair<'_> {
+    #[inline]
+    fn limit(&self) -> i64 {
+        0
+    }
+
+    fn offer(&mut self, _: i64, orders: &[OrderIndex], length: Length) {
+        let excess = -self.0.reduced_cost(&Batch::new(orders, length), 0);
+        if excess > 0 {
+            orders.iter().for_each(|&order| {
+                self.0.lower_profit(order, 1 + (excess - 1) / orders.len() as i64)
+            });
         }
     }
 }

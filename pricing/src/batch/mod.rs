@@ -1,5 +1,6 @@
 //! Pricing for order batching: the batches of least reduced cost.
 
+mod clock;
 mod collect;
 mod knapsack;
 mod prices;
@@ -13,7 +14,8 @@ use smallvec::SmallVec;
 
 use crate::lanes::OrderIndex;
 
-pub use collect::{BestPerOrder, Cheapest, Collector};
+pub use clock::{Clock, Stamp};
+pub use collect::{BestPerOrder, Cheapest, Collector, Repair};
 pub use prices::Prices;
 pub use rules::Rules;
 pub use search::Search;
@@ -49,5 +51,10 @@ impl Batch {
     #[inline]
     pub fn holds(&self, order: OrderIndex) -> bool {
         self.orders.contains(&order)
+    }
+
+    /// Whether some orders include all of any of some lists.
+    pub fn includes_any(orders: &[OrderIndex], lists: &[Vec<OrderIndex>]) -> bool {
+        lists.iter().any(|list| list.iter().all(|order| orders.contains(order)))
     }
 }

@@ -1,8 +1,12 @@
 //! The master's multipliers, as they bear on a batch.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
-use super::Batch;
+use pickproof_instances::Length;
+
+use super::{Batch, Clock, Stamp};
+use crate::Measure;
 use crate::lanes::OrderIndex;
 
 /// An order's part in a rank-1 cut.
@@ -14,12 +18,18 @@ struct Share {
     penalty: i64,
 }
 
-/// The reduced cost of a batch is `scale * length - profits + penalties - rewards`.
+/// The reduced cost of a batch is `scale * time - profits + penalties + charges - rewards`.
 ///
 /// The caller keeps the multipliers so small that no such sum overflows.
 pub struct Prices {
     scale: i64,
-    profits: Vec<i64>,
+    clock: Rc<Clock>,
+    /// For each order, its row's multiplier less the cost of picking it.
+    profits: Vec<Cell<i64>>,
+    /// A deadline, a measure of the time of the batches due by it, and the charge for each unit.
+    deadlines: Vec<(i64, Measure, i64)>,
+    /// Lists of orders, and the charge on a batch that includes any of them.
+    exclusions: Vec<(Vec<Vec<OrderIndex>>, i64)>,
     shares: Vec<Vec<Share>>,
     /// For each order, the `(cut, reward)` of the capacity cuts that hold it.
     rewards: Vec<Vec<(u32, i64)>>,
@@ -34,9 +44,43 @@ pub(super) struct CutState(Vec<u16>);
 
 impl Prices {
     /// Prices without cuts, from the multipliers of the order rows.
-    pub fn new(scale: i64, profits: Vec<i64>) -> Self {
-        let (shares, rewards) = (vec![Vec::new(); profits.len()], vec![Vec::new(); profits.len()]);
-        Self { scale, profits, shares, rewards, total_reward: 0, scratch: RefCell::default() }
+    pub fn new(scale: i64, clock: Rc<Clock>, multipliers: &[i64]) -> Self {
+        let profit =
+            |(multiplier, stamp): (&i64, &Stamp)| Cell::new(multiplier - scale * stamp.picking);
+        Self {
+            scale,
+            profits: multipliers.iter().zip(&clock.stamps).map(profit).collect(),
+            clock,
+            deadlines: Vec::new(),
+            exclusions: Vec::new(),
+            shares: vec![Vec::new(); multipliers.len()],
+            rewards: vec![Vec::new(); multipliers.len()],
+            total_reward: 0,
+            scratch: RefCell::default(),
+        }
+    }
+
+    /// The multipliers of the order rows, as a [`Repair`](super::Repair) has left them.
+    pub fn multipliers(&self) -> Vec<i64> {
+        self.profits
+            .iter()
+            .zip(&self.clock.stamps)
+            .map(|(profit, stamp)| profit.get() + self.scale * stamp.picking)
+            .collect()
+    }
+
+    pub(super) fn lower_profit(&self, order: OrderIndex, by: i64) {
+        self.profits[usize::from(order)].update(|profit| profit - by);
+    }
+
+    /// Charges `charge >= 0` for each unit of the measure of a batch that is due by the deadline.
+    pub fn add_deadline(&mut self, deadline: i64, measure: Measure, charge: i64) {
+        self.deadlines.push((deadline, measure, charge));
+    }
+
+    /// Charges `charge >= 0` to a batch that includes any of the lists.
+    pub fn add_exclusion(&mut self, lists: Vec<Vec<OrderIndex>>, charge: i64) {
+        self.exclusions.push((lists, charge));
     }
 
     /// Charges `penalty >= 0` for each full denominator in the sum of a batch's numerators, each
@@ -71,21 +115,50 @@ impl Prices {
     #[inline]
     pub fn reduced_cost(&self, batch: &Batch, limit: i64) -> i64 {
         let profit: i64 =
-            batch.orders().iter().map(|&order| self.profits[usize::from(order)]).sum();
-        let optimistic = self.scale * batch.length() - profit - self.total_reward;
+            batch.orders().iter().map(|&order| self.profits[usize::from(order)].get()).sum();
+        let optimistic = self.tour_cost(batch.length()) - profit - self.total_reward;
         if optimistic >= limit { optimistic } else { self.exact_reduced_cost(batch) }
     }
 
     fn exact_reduced_cost(&self, batch: &Batch) -> i64 {
         let state = &mut *self.scratch.borrow_mut();
         let changes = batch.orders().iter().map(|&order| self.add(state, order));
-        let value = self.scale * batch.length() + changes.sum::<i64>();
+        let value = self.tour_cost(batch.length()) + changes.sum::<i64>();
         state.0.fill(0);
-        value
+        value + self.charges(batch.orders(), batch.length())
     }
 
-    pub(super) fn scale(&self) -> i64 {
-        self.scale
+    /// The cost of the setup and a tour.
+    #[inline]
+    pub(super) fn tour_cost(&self, length: Length) -> i64 {
+        self.scale * (self.clock.setup + self.clock.travel * length)
+    }
+
+    /// The cost of a unit of length.
+    pub(super) fn rate(&self) -> i64 {
+        self.scale * self.clock.travel
+    }
+
+    pub(super) fn clock(&self) -> &Clock {
+        &self.clock
+    }
+
+    /// The charges on a batch that ends by its due time. They never fall when it grows.
+    #[inline]
+    pub(super) fn charges(&self, orders: &[OrderIndex], length: Length) -> i64 {
+        if self.deadlines.is_empty() && self.exclusions.is_empty() {
+            return 0;
+        }
+        let stamp = self.clock.stamp(orders);
+        let (time, due) = (
+            self.clock.time(stamp, length),
+            self.deadlines.iter().filter(|row| stamp.due <= row.0),
+        );
+        let excluded =
+            self.exclusions.iter().filter(|(lists, _)| Batch::includes_any(orders, lists));
+        due.map(|&(deadline, measure, charge)| charge * measure.of(time, deadline))
+            .chain(excluded.map(|row| row.1))
+            .sum()
     }
 
     pub(super) fn empty_state(&self) -> CutState {
@@ -97,7 +170,7 @@ impl Prices {
     pub(super) fn profit(&self, state: &CutState, order: OrderIndex) -> i64 {
         let unmet =
             self.rewards[usize::from(order)].iter().filter(|(cut, _)| state.0[*cut as usize] == 0);
-        self.profits[usize::from(order)] + unmet.map(|(_, reward)| reward).sum::<i64>()
+        self.profits[usize::from(order)].get() + unmet.map(|(_, reward)| reward).sum::<i64>()
     }
 
     /// The rise in the rank-1 terms from adding an order.
@@ -113,7 +186,7 @@ impl Prices {
     /// Adds an order, and returns the change in reduced cost apart from that of the tour.
     #[inline]
     pub(super) fn add(&self, state: &mut CutState, order: OrderIndex) -> i64 {
-        let mut change = -self.profits[usize::from(order)];
+        let mut change = -self.profits[usize::from(order)].get();
         for share in &self.shares[usize::from(order)] {
             let sum = &mut state.0[share.cut as usize];
             let raised = sum.wrapping_add(share.numerator);

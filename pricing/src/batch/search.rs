@@ -1,6 +1,6 @@
 //! Depth-first search over sets of orders, with knapsack completion bounds.
 //!
-//! The tour and the rank-1 terms never fall when a batch grows. So no superset of a batch has a
+//! The time, the charges and the rank-1 terms never fall when a batch grows. So no superset of a batch has a
 //! reduced cost below the batch's own, less the most profit that still fits (Wahlen and Gschwind,
 //! 2023). That bound ignores the travel that further orders cause. To leave little to ignore, each
 //! node sorts its candidates by how much they raise the cost, and a child may add only those
@@ -10,7 +10,7 @@ use pickproof_instances::Length;
 
 use super::knapsack::{Knapsack, coarsening};
 use super::prices::CutState;
-use super::{Batch, Collector, Prices, Rules};
+use super::{Batch, Collector, Prices, Rules, Stamp};
 use crate::lanes::{BatchRoutes, OrderIndex};
 use crate::{Budget, Stopped};
 
@@ -30,8 +30,10 @@ struct Candidate {
 /// A batch whose extensions are being searched.
 #[derive(Default)]
 struct Node {
-    /// The reduced cost, counting the tour as `length`, which is at most the true one.
+    /// The reduced cost, counting the tour as `length`, which is at most the true one, and without
+    /// the charges.
     value: i64,
+    charges: i64,
     length: Length,
     room: i64,
     candidates: Vec<Candidate>,
@@ -48,6 +50,9 @@ pub struct Search<'a> {
     budget: &'a Budget<'a>,
     capacity: i64,
     coarsening: u32,
+    has_due_times: bool,
+    /// Whether tours count only with their lower bounds.
+    is_relaxed: bool,
     /// Node 0 only holds every group as a finished candidate. The search starts at node 1.
     nodes: Vec<Node>,
     orders: Vec<OrderIndex>,
@@ -89,6 +94,8 @@ impl<'a> Search<'a> {
             budget,
             capacity,
             coarsening,
+            has_due_times: prices.clock().has_due_times(),
+            is_relaxed: false,
             nodes: vec![all],
             orders: Vec::new(),
             cuts,
@@ -96,6 +103,12 @@ impl<'a> Search<'a> {
             leaders: Vec::new(),
             lengths: Vec::new(),
         }
+    }
+
+    /// The quicker search that takes lower bounds for the lengths. The batches that it offers have
+    /// those. No orders may have to be together.
+    pub fn relaxed(self) -> Self {
+        Self { is_relaxed: true, ..self }
     }
 
     /// Offers every batch that obeys the rules and is below the collector's limit.
@@ -152,10 +165,11 @@ impl<'a> Search<'a> {
         collector: &mut impl Collector,
     ) -> Result<bool, Stopped> {
         let work_limit = self.budget.work().saturating_add(work);
-        let value = start.iter().map(|&leader| self.add(leader)).sum();
+        let value =
+            self.prices.tour_cost(0) + start.iter().map(|&leader| self.add(leader)).sum::<i64>();
         let taken = self.nodes[0].candidates.iter().filter(|group| start.contains(&group.leader));
         let room = self.capacity - taken.map(|group| group.weight).sum::<i64>();
-        self.open(1, value, 0, room, collector.limit())?;
+        self.open(1, [value, 0], 0, room, collector.limit())?;
 
         let mut depth = 1;
         let mut finished = true;
@@ -193,22 +207,33 @@ impl<'a> Search<'a> {
         let candidate = node.candidates[node.next];
         let room = node.room - candidate.weight;
         let completion = node.knapsack.best((room >> self.coarsening) as usize);
-        if node.value + candidate.rise - candidate.profit - completion >= collector.limit() {
+        if node.value + node.charges + candidate.rise - candidate.profit - completion
+            >= collector.limit()
+        {
             return Ok(false);
         }
 
-        let without_tour = node.value - self.prices.scale() * node.length;
+        let without_tour = node.value - self.prices.rate() * node.length;
         let change = self.add(candidate.leader);
         let mut length = candidate.length;
         if self.rules.group(candidate.leader).len() > 1 {
             self.routes.lengths_with(&[candidate.leader], &mut self.lengths);
             length = self.lengths[0];
         }
-        let value = without_tour + change + self.prices.scale() * length;
-        if value < collector.limit() {
-            collector.offer(value, &self.orders, length);
+        let value = without_tour + change + self.prices.rate() * length;
+        let (clock, group) = (self.prices.clock(), self.rules.group(candidate.leader));
+        if self.has_due_times && group.len() > 1 {
+            let stamp = clock.stamp(&self.orders);
+            if clock.time(stamp, length) > stamp.due {
+                self.remove(candidate.leader);
+                return Ok(false);
+            }
         }
-        self.open(depth + 1, value, length, room, collector.limit())?;
+        let charges = self.prices.charges(&self.orders, length);
+        if value + charges < collector.limit() {
+            collector.offer(value + charges, &self.orders, length);
+        }
+        self.open(depth + 1, [value, charges], length, room, collector.limit())?;
         Ok(true)
     }
 
@@ -217,7 +242,7 @@ impl<'a> Search<'a> {
     fn open(
         &mut self,
         depth: usize,
-        value: i64,
+        [value, charges]: [i64; 2],
         length: Length,
         room: i64,
         limit: i64,
@@ -228,36 +253,54 @@ impl<'a> Search<'a> {
         let (above, below) = self.nodes.split_at_mut(depth);
         let (parent, node) = (&above[depth - 1], &mut below[0]);
         (node.value, node.length, node.room, node.next) = (value, length, room, 0);
-        let coarsening = self.coarsening;
+        node.charges = charges;
+        let (coarsening, clock) = (self.coarsening, self.prices.clock());
+        let stamp = self.has_due_times.then(|| clock.stamp(&self.orders));
+        let is_in_time = |leader: OrderIndex, length: Length| {
+            let joint = |stamp: Stamp| stamp.and(clock.stamp(self.rules.group(leader)));
+            stamp.map(joint).is_none_or(|stamp| clock.time(stamp, length) <= stamp.due)
+        };
         let promising = |group: &Candidate| {
             let completion = parent.knapsack.best(((room - group.weight) >> coarsening) as usize);
-            value + group.rise - group.profit - completion < limit
+            value + charges + group.rise - group.profit - completion < limit
         };
 
         node.candidates.clear();
-        self.leaders.clear();
         for group in &parent.candidates[..parent.next] {
             let group = Candidate { rise: 0, ..*group };
             if group.weight <= room
                 && self.blocked[usize::from(group.leader)] == 0
                 && promising(&group)
+                && is_in_time(group.leader, length)
             {
                 node.candidates.push(group);
-                self.leaders.push(group.leader);
             }
         }
         let mut work = 150 + 5 * parent.next;
-        if !self.leaders.is_empty() {
-            work += self.routes.lengths_with(&self.leaders, &mut self.lengths);
-        }
-
-        let mut lengths = self.lengths.iter();
-        node.candidates.retain_mut(|group| {
-            group.length = lengths.next().copied().unwrap_or(length);
-            group.rise = self.prices.scale() * (group.length - length);
-            if !promising(group) {
-                return false;
+        // Where exact tours are dear, bounds first discard what they can.
+        let stages: &[bool] = match self.routes.is_quick() {
+            _ if self.is_relaxed => &[false],
+            true => &[true],
+            false => &[false, true],
+        };
+        for &exactly in stages {
+            if node.candidates.is_empty() {
+                break;
             }
+            self.leaders.clear();
+            self.leaders.extend(node.candidates.iter().map(|group| group.leader));
+            work += match exactly {
+                true => self.routes.lengths_with(&self.leaders, &mut self.lengths),
+                false => self.routes.bounds_with(&self.leaders, &mut self.lengths),
+            };
+            let mut lengths = self.lengths.iter();
+            node.candidates.retain_mut(|group| {
+                group.length = lengths.next().map_or(length, |&joint| joint.max(length));
+                group.rise = self.prices.rate() * (group.length - length);
+                promising(group) && is_in_time(group.leader, group.length)
+            });
+        }
+        node.candidates.retain_mut(|group| {
             work += 100;
             group.rise += self.prices.penalty(&self.cuts, group.leader);
             let members = self.rules.group(group.leader).iter();

@@ -8,7 +8,7 @@ use super::*;
 use crate::lanes::BatchRoutes;
 use crate::route::tour;
 use crate::testing::{points_of, random_orders, random_warehouse, seeded};
-use crate::{Budget, Stopped};
+use crate::{Budget, Measure, Stopped};
 
 const ORDERS: usize = 9;
 
@@ -30,7 +30,11 @@ fn sorted(mut batches: Vec<(i64, Batch)>) -> Vec<(i64, Batch)> {
 fn random_case(seed: u64) -> Case {
     let mut random = seeded(seed);
     let policy = Policy::ALL[seed as usize % Policy::ALL.len()];
-    let warehouse = random_warehouse(&mut random, if seed.is_multiple_of(24) { 2 } else { 1 }, 1);
+    let warehouse = random_warehouse(
+        &mut random,
+        1 + usize::from(policy.is_general() && seed.is_multiple_of(2)),
+        1,
+    );
     let heaviest = if seed.is_multiple_of(5) { 100_000 } else { 9 };
     let orders = random_orders(&mut random, &warehouse, ORDERS, heaviest);
     let weights: Vec<i64> = orders.iter().map(|order| order.weight).collect();
@@ -41,7 +45,25 @@ fn random_case(seed: u64) -> Case {
 
     let scale = if seed.is_multiple_of(11) { 0 } else { 8 };
     let profits: Vec<i64> = (0..ORDERS).map(|_| random.random_range(-50..350)).collect();
-    let mut prices = Prices::new(scale, profits.clone());
+    let (mut clock, mut deadlines, mut exclusions) =
+        (Clock::of_lengths(ORDERS), Vec::new(), Vec::new());
+    if seed % 3 == 1 {
+        let stamps = (0..ORDERS)
+            .map(|_| Stamp {
+                picking: random.random_range(0..5),
+                due: 50 * random.random_range(2..6),
+            })
+            .collect();
+        clock = Clock { setup: 7, travel: 2, stamps };
+        deadlines =
+            vec![(150, Measure::MartelloToth(40), 1), (200, Measure::FeketeSchepers(5), 30)];
+        exclusions.push((vec![some_orders(&mut random, 2), some_orders(&mut random, 1)], 90));
+    }
+    let mut prices = Prices::new(scale, clock.clone().into(), &profits);
+    deadlines
+        .iter()
+        .for_each(|&(deadline, measure, charge)| prices.add_deadline(deadline, measure, charge));
+    exclusions.iter().for_each(|(lists, charge)| prices.add_exclusion(lists.clone(), *charge));
     let (mut rank_ones, mut capacities, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..random.random_range(0..5) {
         let (size, denominator) = (random.random_range(3..=5), random.random_range(2..=5));
@@ -80,7 +102,18 @@ fn random_case(seed: u64) -> Case {
             continue;
         }
         let length = tour(&warehouse, policy, &points_of(&orders, &members)).length;
-        let mut value = scale * length - total(&profits);
+        let (due, time) = clock.job(&Batch::new(&members, length));
+        if time > due {
+            continue;
+        }
+        let mut value = scale * time - total(&profits);
+        for &(deadline, measure, charge) in deadlines.iter().filter(|row| due <= row.0) {
+            value += charge * measure.of(time, deadline);
+        }
+        for (lists, charge) in &exclusions {
+            value +=
+                charge * i64::from(lists.iter().any(|list| list.iter().all(|&order| has(order))));
+        }
         for (cut, numerators, denominator, penalty) in &rank_ones {
             let sum: u16 =
                 cut.iter().zip(numerators).filter(|(o, _)| has(**o)).map(|(_, p)| p).sum();
@@ -157,4 +190,21 @@ fn a_search_that_gives_up_says_so_and_leaves_no_trace() {
 
     let expired = Budget::new(&|| true);
     assert_eq!(case.search(&expired).all(&mut BestPerOrder::new(ORDERS, 0)), Err(Stopped));
+}
+
+#[test]
+fn a_repair_leaves_no_negative_reduced_cost_and_lowers_nothing_without_need() {
+    let mut repaired = 0;
+    for seed in 0..200 {
+        let Case { mut routes, weights, capacity, prices, rules, listed } = random_case(seed);
+        let (budget, before) = (Budget::unlimited(), prices.multipliers());
+        Search::new(&mut routes, &weights, capacity, &prices, &rules, &budget)
+            .all(&mut Repair(&prices))
+            .unwrap();
+        assert!(listed.iter().all(|(_, batch)| prices.reduced_cost(batch, i64::MAX) >= 0));
+        let was_negative = listed.first().is_some_and(|(value, _)| *value < 0);
+        assert_eq!(prices.multipliers() != before, was_negative);
+        repaired += usize::from(was_negative);
+    }
+    assert!(repaired > 50);
 }

@@ -6,10 +6,21 @@ use fearless_simd::prelude::*;
 use pickproof_instances::{Length, Policy, Warehouse};
 
 use super::picks::Picks;
+use super::program::{Program, Registers};
 use super::tables::{Lane, Tables, Vector};
+use crate::route::depot_distance;
 use crate::route::states::{Action, StateSpace};
 
 type Mask<T, S> = <Vector<T, S> as SimdBase<S>>::Mask;
+
+/// The programs for an aisle of up to two blocks, as the build script has written them out.
+mod aisles {
+    use std::ops::Add;
+
+    use super::{Lane, Vector};
+    use fearless_simd::prelude::*;
+    include!(concat!(env!("OUT_DIR"), "/aisles.rs"));
+}
 
 /// An aisle that some order uses, or the depot.
 struct Column<T> {
@@ -18,17 +29,25 @@ struct Column<T> {
     x: T,
     /// The distance to the next column.
     step: T,
+    /// The distance from its end to the depot.
+    link: T,
+}
+
+pub(super) fn is_quick(warehouse: &Warehouse, policy: Policy) -> bool {
+    warehouse.blocks() == 1 && warehouse.depot_links().is_none() && policy != Policy::NoReversal
 }
 
 /// The warehouse as the recursions see it.
 pub(super) struct Layout<T> {
     policy: Policy,
     blocks: usize,
-    /// For several blocks only: the recursion for one is written out.
-    space: Option<&'static StateSpace>,
+    /// The programs for the depot and for an aisle, unless the recursion is written out.
+    programs: Option<(Registers, [Program; 2])>,
     columns: Vec<Column<T>>,
     depot_x: T,
-    depot_visit: (usize, Action),
+    depot_cross_aisle: usize,
+    is_linked: bool,
+
     spur: T,
     /// The work of one recursion.
     pub work: usize,
@@ -39,34 +58,57 @@ impl<T: Lane> Layout<T> {
         let (depot, blocks) = (warehouse.depot(), warehouse.blocks());
         let mut places: Vec<_> =
             aisles.iter().enumerate().map(|(aisle, &x)| (x, Some(aisle))).collect();
-        places.push((depot.x, None));
+        // One block is mirrored if need be.
+        let depot_cross_aisle = if blocks == 1 { 0 } else { depot.cross_aisle };
+        let is_linked = warehouse.depot_links().is_some();
+        places.extend((!is_linked).then_some((depot.x, None)));
         places.sort_unstable();
         let column = |(index, &(x, aisle)): (usize, &(Length, Option<usize>))| {
             let step = places.get(index + 1).map_or(0, |next| next.0 - x);
-            Column { aisle, x: T::narrow(x), step: T::narrow(step) }
+            Column {
+                aisle,
+                x: T::narrow(x),
+                step: T::narrow(step),
+                link: T::narrow(
+                    depot_distance(warehouse, x) + if is_linked { 0 } else { (x - depot.x).abs() },
+                ),
+            }
         };
-        let space = (blocks > 1).then(|| StateSpace::of(blocks));
-        let arcs = space.map_or(5, |space| space.stages.iter().map(|stage| stage.arcs.len()).sum());
+        let programs = (!is_quick(warehouse, policy)).then(|| {
+            let space = StateSpace::of_warehouse(warehouse);
+            let visit = |block| {
+                if blocks == 1 { Action::Front } else { Action::at_depot(warehouse, block) }
+            };
+            let visits: Vec<Action> = (0..blocks).map(visit).collect();
+            (
+                Registers::new(blocks, space),
+                [Some(&visits[..]), None].map(|depot| Program::new(blocks, space, depot)),
+            )
+        });
+        let work = |&(_, aisle): &(Length, Option<usize>)| {
+            let operations =
+                |programs: &[Program; 2]| programs[usize::from(aisle.is_some())].operations.len();
+            let per_unit = if blocks <= 2 && aisle.is_some() { 5 } else { 1 };
+            programs.as_ref().map_or(5, |(_, programs)| 10 + operations(programs) / per_unit)
+        };
         Self {
             policy,
             blocks,
-            space,
+            work: places.iter().map(work).sum(),
+            programs,
             columns: places.iter().enumerate().map(column).collect(),
             depot_x: T::narrow(depot.x),
-            depot_visit: Action::reaching_depot(warehouse),
+            depot_cross_aisle,
+            is_linked,
+
             spur: T::narrow(depot.spur),
-            work: places.len() * arcs,
         }
     }
 
-    /// The most states whose costs a recursion keeps in memory.
-    pub fn most_states(&self) -> usize {
-        self.space
-            .iter()
-            .flat_map(|space| &space.stages)
-            .map(|stage| stage.targets)
-            .max()
-            .unwrap_or(0)
+    /// The number of registers that the programs need, as a power of two, or else zero.
+    pub fn registers(&self) -> usize {
+        let programs = self.programs.iter().flat_map(|(_, programs)| programs);
+        programs.map(|program| program.registers.next_power_of_two()).max().unwrap_or(0)
     }
 }
 
@@ -118,6 +160,18 @@ impl<T: Lane, S: Simd> Source<'_, T, S> {
         self.tables.union(self.simd, self.picks, index, self.lane)
     }
 
+    /// The costs under a general policy. Without reversals, going in and out is charged as walking
+    /// the whole sub-aisle twice, which is allowed and connects at least as much.
+    #[inline(always)]
+    fn served(&self, layout: &Layout<T>, index: usize) -> Union<T, S> {
+        let own = self.sub_aisle(index);
+        if layout.policy != Policy::NoReversal {
+            return own;
+        }
+        let twice = own.occupied.select(own.length + own.length, self.splat(T::default()));
+        Union { front: twice, back: twice, both: twice, ..own }
+    }
+
     #[inline(always)]
     fn splat(&self, value: T) -> Vector<T, S> {
         Vector::<T, S>::splat(self.simd, value)
@@ -133,10 +187,10 @@ impl<T: Lane, S: Simd> Source<'_, T, S> {
 pub(super) fn tour_lengths<T: Lane, S: Simd>(
     layout: &Layout<T>,
     source: &Source<T, S>,
-    state_costs: &mut [Vec<T>; 2],
+    registers: &mut [Vector<T, S>],
 ) -> Vector<T, S> {
-    let (length, any_pick) = match (layout.policy, layout.space) {
-        (_, Some(space)) => optimal_in_several_blocks(layout, space, source, state_costs),
+    let (length, any_pick) = match (layout.policy, &layout.programs) {
+        (_, Some((names, programs))) => by_programs(layout, *names, programs, source, registers),
         (Policy::Optimal, None) => optimal_in_one_block(layout, source),
         (_, None) => by_policy(layout, source),
     };
@@ -187,46 +241,102 @@ fn optimal_in_one_block<T: Lane, S: Simd>(
     (closed, any_pick)
 }
 
+/// Runs a program for each column. No register exceeds `UNREACHABLE`.
 #[inline(always)]
-fn optimal_in_several_blocks<T: Lane, S: Simd>(
+fn by_programs<T: Lane, S: Simd>(
     layout: &Layout<T>,
-    space: &StateSpace,
+    names: Registers,
+    programs: &[Program; 2],
     source: &Source<T, S>,
-    [before, after]: &mut [Vec<T>; 2],
+    registers: &mut [Vector<T, S>],
 ) -> (Vector<T, S>, Mask<T, S>) {
     let (zero, never) = (source.splat(T::default()), source.splat(T::UNREACHABLE));
-    let lanes = Vector::<T, S>::LEN;
-    let cells = |state: usize| state * lanes..(state + 1) * lanes;
-    before[..space.states_between_columns() * lanes].fill(T::UNREACHABLE);
-    before[cells(StateSpace::START)].fill(T::default());
+    registers[..names.reserved()].fill(never);
+    registers[Registers::ZERO] = zero;
+    registers[names.state(StateSpace::START)] = zero;
     let mut any_pick = source.none();
     for column in &layout.columns {
-        for (index, stage) in space.stages.iter().enumerate() {
-            let mut costs = [never; Action::ALL.len()];
-            if index >= layout.blocks {
-                let step = source.splat(column.step);
-                costs[..3].copy_from_slice(&[zero, step, step + step]);
-            } else if let Some(aisle) = column.aisle {
+        let mut edges = zero;
+        for count in 0..=names.most_edges() {
+            registers[names.edges(count)] = edges;
+            edges += column.step;
+        }
+        registers[Registers::links(1)] = source.splat(column.link);
+        registers[Registers::links(2)] = source.splat(column.link) + column.link;
+        if let Some(aisle) = column.aisle {
+            for block in 0..layout.blocks {
                 let Union { occupied, length, front, back, both } =
-                    source.sub_aisle(aisle * layout.blocks + index);
-                costs = [occupied.select(never, zero), front, back, both, length, length + length];
+                    source.served(layout, aisle * layout.blocks + block);
+                let costs =
+                    [occupied.select(never, zero), front, back, both, length, length + length];
+                registers[Registers::action(block, Action::Skip)..][..costs.len()]
+                    .copy_from_slice(&costs);
                 any_pick |= occupied;
-            } else {
-                let (block, visit) = layout.depot_visit;
-                costs[if index == block { visit } else { Action::Skip } as usize] = zero;
             }
-            after[..stage.targets * lanes].fill(T::UNREACHABLE);
-            for arc in &stage.arcs {
-                let from =
-                    Vector::<T, S>::from_slice(source.simd, &before[cells(arc.from as usize)]);
-                let target = &mut after[cells(arc.to as usize)];
-                let best = Vector::<T, S>::from_slice(source.simd, target);
-                best.min(from + costs[usize::from(arc.choice)]).store_slice(target);
-            }
-            std::mem::swap(before, after);
+        }
+        match (column.aisle, layout.blocks, layout.is_linked) {
+            (Some(_), 1, false) => aisles::one_block::<T, S>(registers),
+            (Some(_), 1, true) => aisles::one_block_linked::<T, S>(registers),
+            (Some(_), 2, false) => aisles::two_blocks::<T, S>(registers),
+            (Some(_), 2, true) => aisles::two_blocks_linked::<T, S>(registers),
+            (aisle, ..) => run::<T, S>(&programs[usize::from(aisle.is_some())], registers),
         }
     }
-    (Vector::<T, S>::from_slice(source.simd, &before[cells(StateSpace::CLOSED)]), any_pick)
+    (registers[names.state(StateSpace::CLOSED)], any_pick)
+}
+
+#[inline(always)]
+fn run<T: Lane, S: Simd>(program: &Program, registers: &mut [Vector<T, S>]) {
+    // The mask changes no number, and spares the checks of the bounds.
+    let (mask, never) = (registers.len() - 1, registers[Registers::NEVER]);
+    let registers = &mut registers[..=mask];
+    for operation in &program.operations {
+        let ([a, b], [c, d]) = (operation.first, operation.second);
+        let first = registers[a as usize & mask] + registers[b as usize & mask];
+        let second = registers[c as usize & mask] + registers[d as usize & mask];
+        registers[operation.to as usize & mask] = first.min(second).min(never);
+    }
+}
+
+/// The bound of [`Ruler::lower_bound`](crate::route::Ruler::lower_bound).
+#[inline(always)]
+pub(super) fn lower_bounds<T: Lane, S: Simd>(
+    layout: &Layout<T>,
+    source: &Source<T, S>,
+) -> Vector<T, S> {
+    let (zero, home) = (source.splat(T::default()), layout.depot_cross_aisle);
+    // The greatest distance to the depot less, and plus, an occupied aisle's x.
+    let (mut left, mut right) = (zero - T::UNREACHABLE, zero);
+    let (mut total, mut goes_beyond, mut any_pick) = (zero, source.none(), source.none());
+    // From the far blocks on each side towards the depot.
+    for block in (0..home).chain((home..layout.blocks).rev()) {
+        if block + 1 == layout.blocks && block >= home {
+            goes_beyond = source.none();
+        }
+        let (mut even, mut odd, mut uncrossed, mut one_sided) = (zero, zero, zero, zero);
+        let (mut length, mut is_occupied) = (zero, source.none());
+        for column in &layout.columns {
+            let Some(aisle) = column.aisle else { continue };
+            let own = source.served(layout, aisle * layout.blocks + block);
+            if aisle == 0 {
+                (length, even, odd) = (own.length, own.length + own.length, own.length);
+            }
+            (even, odd) = (
+                (even + own.both).min(odd + length),
+                (odd + own.both).min(even.min(uncrossed) + length),
+            );
+            uncrossed += own.both;
+            one_sided += if block >= home { own.front } else { own.back };
+            left = own.occupied.select(left.max(source.splat(column.link) - column.x), left);
+            right = own.occupied.select(right.max(source.splat(column.link) + column.x), right);
+            is_occupied |= own.occupied;
+        }
+        let crossed = even.min(odd + length);
+        total += goes_beyond.select(crossed, crossed.min(one_sided));
+        goes_beyond |= is_occupied;
+        any_pick |= is_occupied;
+    }
+    any_pick.select(total + left + right, zero)
 }
 
 /// The one-block policies. `inside` is the length within the aisles if the tour ended here.

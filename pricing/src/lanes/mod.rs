@@ -6,11 +6,13 @@
 
 mod kernels;
 mod picks;
+mod program;
 mod tables;
 
 use fearless_simd::{Level, dispatch};
 use pickproof_instances::{Length, Order, Policy, Warehouse};
 
+use crate::route::frontier;
 use picks::Picks;
 use tables::{Lane, Tables};
 
@@ -25,6 +27,7 @@ pub struct BatchRoutes {
     picks: Picks,
     tables: Width,
     level: Level,
+    is_quick: bool,
 }
 
 /// The narrowest integers that hold the warehouse's tours give the most lanes.
@@ -48,14 +51,21 @@ impl BatchRoutes {
         table_bytes: usize,
     ) -> Self {
         let picks = Picks::new(warehouse, orders);
-        let tables = if warehouse.longest_tour() < i16::UNREACHABLE.into() {
+        // No column of a recursion adds more than this.
+        let most = warehouse.longest_tour() + 2 * warehouse.width();
+        let tables = if most < i16::UNREACHABLE.into() {
             Width::Short(Tables::new(warehouse, policy, &picks, orders, level, table_bytes))
-        } else if warehouse.longest_tour() < i32::UNREACHABLE.into() {
+        } else if most < i32::UNREACHABLE.into() {
             Width::Medium(Tables::new(warehouse, policy, &picks, orders, level, table_bytes))
         } else {
             Width::Long(Tables::new(warehouse, policy, &picks, orders, level, table_bytes))
         };
-        Self { picks, tables, level }
+        Self { picks, tables, level, is_quick: kernels::is_quick(warehouse, policy) }
+    }
+
+    /// Whether an exact length is as quick as a bound, as in one block with a plain depot.
+    pub fn is_quick(&self) -> bool {
+        self.is_quick
     }
 
     /// Adds an order to the batch.
@@ -77,16 +87,30 @@ impl BatchRoutes {
     /// Replaces `lengths` by the tour length of the batch plus each candidate in turn. For a
     /// candidate that is in the batch, that is the batch's own length. Returns the work done.
     pub fn lengths_with(&mut self, candidates: &[OrderIndex], lengths: &mut Vec<Length>) -> usize {
+        self.evaluate(true, candidates, lengths)
+    }
+
+    /// The same for lower bounds on the lengths, which are exact if [`Self::is_quick`].
+    pub fn bounds_with(&mut self, candidates: &[OrderIndex], bounds: &mut Vec<Length>) -> usize {
+        self.evaluate(self.is_quick, candidates, bounds)
+    }
+
+    fn evaluate(
+        &mut self,
+        exactly: bool,
+        candidates: &[OrderIndex],
+        lengths: &mut Vec<Length>,
+    ) -> usize {
         let picks = &self.picks;
         match &mut self.tables {
             Width::Short(tables) => {
-                dispatch!(self.level, simd => tables.evaluate(simd, picks, candidates, lengths))
+                dispatch!(self.level, simd => tables.evaluate(simd, picks, exactly, candidates, lengths))
             }
             Width::Medium(tables) => {
-                dispatch!(self.level, simd => tables.evaluate(simd, picks, candidates, lengths))
+                dispatch!(self.level, simd => tables.evaluate(simd, picks, exactly, candidates, lengths))
             }
             Width::Long(tables) => {
-                dispatch!(self.level, simd => tables.evaluate(simd, picks, candidates, lengths))
+                dispatch!(self.level, simd => tables.evaluate(simd, picks, exactly, candidates, lengths))
             }
         }
     }
@@ -108,7 +132,7 @@ mod tests {
 
     use super::*;
     use crate::route::tour;
-    use crate::testing::{points_of, random_orders, random_warehouse, seeded};
+    use crate::testing::{linked, points_of, random_orders, random_warehouse, seeded};
 
     /// Every instruction set that this processor has, and the portable one.
     fn levels() -> Vec<Level> {
@@ -122,8 +146,11 @@ mod tests {
     fn compare_with_single_tours(seed: u64, blocks: usize, policy: Policy, count: u16) {
         let mut random = seeded(seed);
         // The three stretches need 16, 32 and 64 bits.
-        let warehouse =
+        let mut warehouse =
             random_warehouse(&mut random, blocks, [1, 3000, 1 << 28][seed as usize % 3]);
+        if policy.is_general() && seed % 4 >= 2 {
+            warehouse = linked(&mut random, &warehouse);
+        }
         let orders = random_orders(&mut random, &warehouse, count.into(), 9);
         let table_bytes = if seed.is_multiple_of(2) { GAP_TABLE_BYTES } else { 0 };
         let mut evaluators: Vec<_> = levels()
@@ -144,6 +171,13 @@ mod tests {
                 let mut lengths = Vec::new();
                 routes.lengths_with(&candidates, &mut lengths);
                 assert_eq!(lengths, expected, "seed {seed}, {policy}, {:?}", routes.level);
+                routes.bounds_with(&candidates, &mut lengths);
+                assert!(
+                    lengths
+                        .iter()
+                        .zip(&expected)
+                        .all(|(bound, length)| bound <= length && 4 * bound >= *length)
+                );
                 if grows { routes.push(order) } else { routes.pop() }
             }
             if grows { batch.push(order) } else { batch.truncate(batch.len() - 1) }
@@ -160,8 +194,16 @@ mod tests {
     #[test]
     fn lanes_equal_single_tours_in_several_blocks() {
         for (blocks, rounds) in [(2, 36), (3, 12), (4, 3)] {
-            (0..rounds)
-                .for_each(|seed| compare_with_single_tours(seed, blocks, Policy::Optimal, 20));
+            for policy in [Policy::Optimal, Policy::NoReversal] {
+                (0..rounds).for_each(|seed| {
+                    compare_with_single_tours(
+                        seed,
+                        blocks,
+                        policy,
+                        [20, 70][usize::from(blocks == 2)],
+                    )
+                });
+            }
         }
     }
 

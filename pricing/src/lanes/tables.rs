@@ -111,7 +111,8 @@ pub(super) struct Tables<T> {
     results: Rows<T>,
     /// For each group of [`VECTOR_BYTES`], whether it holds a candidate.
     wanted: Vec<bool>,
-    state_costs: [Vec<T>; 2],
+    /// Like `orders`, for candidates that are too scattered to be priced in their own lanes.
+    gathered: Rows<T>,
 }
 
 #[inline(always)]
@@ -167,7 +168,7 @@ impl<T: Lane> Tables<T> {
         }
 
         let layout = Layout::new(warehouse, policy, &picks.aisles);
-        let state_cells = layout.most_states() * Self::GROUP;
+        let gathered = Rows::new(if layout.registers() > 0 { rows } else { 0 }, lanes);
         let mut tables = Self {
             layout,
             gap_rule,
@@ -178,7 +179,7 @@ impl<T: Lane> Tables<T> {
             batch_gaps: vec![(0, 0); points],
             results: Rows::new(1, lanes),
             wanted: vec![false; lanes / Self::GROUP],
-            state_costs: [(); 2].map(|()| vec![T::default(); state_cells]),
+            gathered,
         };
         tables.fill_orders(picks);
         if gap_rule == GapRule::Largest && gap_rows * lanes * size_of::<T>() <= table_bytes {
@@ -319,35 +320,81 @@ impl<T: Lane> Tables<T> {
         &mut self,
         simd: S,
         picks: &Picks,
+        exactly: bool,
         candidates: &[OrderIndex],
         lengths: &mut Vec<Length>,
     ) -> usize {
         let gaps = self.summarise_batch(picks);
-        for &order in candidates {
-            self.wanted[usize::from(self.lane_of[usize::from(order)]) / Self::GROUP] = true;
-        }
-        let mut state_costs = std::mem::take(&mut self.state_costs);
         let mut groups = 0;
+        for &order in candidates {
+            let wanted =
+                &mut self.wanted[usize::from(self.lane_of[usize::from(order)]) / Self::GROUP];
+            groups += usize::from(!std::mem::replace(wanted, true));
+        }
+        let mut registers = vec![
+            Vector::<T, S>::splat(simd, T::default());
+            if exactly { self.layout.registers() } else { 0 }
+        ];
+        let work = if exactly { self.layout.work } else { 4 * self.sub_aisles.len() };
+        let (rows, packed) = (
+            self.sub_aisles.last().map_or(0, |last| last.rows.end),
+            candidates.len().div_ceil(Self::GROUP),
+        );
+        let gathering = rows * candidates.len() / 2;
+        let gathers = self.layout.registers() > 0
+            && groups.saturating_sub(packed) * (gaps + work) > gathering;
+        let mut widest = None;
+        if gathers {
+            self.gather(candidates, rows);
+            (widest, groups) = (self.widest.take(), packed);
+            self.wanted.fill(false);
+            self.wanted[..packed].fill(true);
+        }
         for group in 0..self.wanted.len() {
             if !std::mem::take(&mut self.wanted[group]) {
                 continue;
             }
-            groups += 1;
             for lane in
                 (group * Self::GROUP..(group + 1) * Self::GROUP).step_by(Vector::<T, S>::LEN)
             {
                 let source = kernels::Source { simd, tables: self, picks, lane };
-                let tours = kernels::tour_lengths(&self.layout, &source, &mut state_costs);
+                let tours = match exactly {
+                    true => kernels::tour_lengths(&self.layout, &source, &mut registers),
+                    false => kernels::lower_bounds(&self.layout, &source),
+                };
                 self.results.store::<S>(0, lane, tours);
             }
         }
-        self.state_costs = state_costs;
 
         let results = &self.results.cells[self.results.origin..];
-        let length =
-            |&order: &OrderIndex| results[usize::from(self.lane_of[usize::from(order)])].into();
         lengths.clear();
-        lengths.extend(candidates.iter().map(length));
-        3 * (gaps + groups * (gaps + self.layout.work) / 2) + 2 * candidates.len()
+        if gathers {
+            lengths.extend(results[..candidates.len()].iter().map(|&length| length.into()));
+            std::mem::swap(&mut self.orders, &mut self.gathered);
+            self.widest = widest;
+        } else {
+            lengths.extend(
+                candidates
+                    .iter()
+                    .map(|&order| results[usize::from(self.lane_of[usize::from(order)])].into()),
+            );
+        }
+        let recursions = groups * (gaps + work) / 2;
+        3 * (gaps + recursions)
+            + 2 * candidates.len()
+            + registers.len()
+            + 2 * gathering * usize::from(gathers)
+    }
+
+    /// Copies the candidates into the first lanes of other rows, which take the place of `orders`.
+    fn gather(&mut self, candidates: &[OrderIndex], rows: usize) {
+        for row in 0..rows {
+            let (from, to) = (self.orders.index(row, 0), self.gathered.index(row, 0));
+            let (from, to) = (&self.orders.cells[from..], &mut self.gathered.cells[to..]);
+            for (cell, &order) in to.iter_mut().zip(candidates) {
+                *cell = from[usize::from(self.lane_of[usize::from(order)])];
+            }
+        }
+        std::mem::swap(&mut self.orders, &mut self.gathered);
     }
 }

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Corner;
 
-/// A closed walk over all edges, which must be connected to `start` and have even degrees
-/// (Hierholzer's algorithm).
+/// A walk over all edges, which must be connected to `start`. All degrees must be even, or else those
+/// of `start` and the other end odd (Hierholzer's algorithm).
 pub(super) fn circuit(start: Corner, edges: &[[Corner; 2]]) -> Vec<Corner> {
     let mut incident: FxHashMap<Corner, Vec<(usize, Corner)>> = FxHashMap::default();
     for (index, &[a, b]) in edges.iter().enumerate().filter(|(_, [a, b])| a != b) {

@@ -1,11 +1,18 @@
 //! One picker's tour: its length and its walk, under any policy.
 
+mod cycle;
 mod euler;
+pub(crate) mod frontier;
 mod optimal;
 mod policies;
+mod ruler;
+pub(crate) mod services;
 pub mod states;
 
 use pickproof_instances::{Length, Point, Policy, Warehouse};
+
+pub use cycle::shortest_cycle;
+pub use ruler::Ruler;
 
 /// A place `[x, y]` on the floor.
 pub type Corner = [Length; 2];
@@ -13,9 +20,10 @@ pub type Corner = [Length; 2];
 /// A closed walk from the depot.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tour {
-    /// Its length, with the spur to the depot walked twice.
+    /// Its length, with the way from the depot and back.
     pub length: Length,
-    /// Its corners, from the depot's place on its cross aisle and back. Empty without picks.
+    /// Its corners, from the depot's place on its cross aisle and back, or from one of its links to
+    /// another. Empty without picks.
     pub walk: Vec<Corner>,
 }
 
@@ -26,12 +34,20 @@ pub fn tour(warehouse: &Warehouse, policy: Policy, picks: &[Point]) -> Tour {
     }
     let aisles = occupied_aisles(warehouse, picks);
     let points = match policy {
-        Policy::Optimal => optimal::walk(warehouse, &aisles),
+        Policy::Optimal | Policy::NoReversal => optimal::walk(warehouse, policy, &aisles),
+        Policy::Return => policies::returns(warehouse, &aisles),
         _ => policies::walk(warehouse, policy, aisles),
     };
     let walk = corners(points);
     let legs = walk.windows(2).map(|leg| distance(leg[0], leg[1]));
-    Tour { length: legs.sum::<Length>() + 2 * warehouse.depot().spur, walk }
+    let ends = [walk[0], walk[walk.len() - 1]].map(|[x, _]| depot_distance(warehouse, x));
+    Tour { length: legs.chain(ends).sum(), walk }
+}
+
+/// The length of the spur, or of the link to the aisle at `x`.
+pub(crate) fn depot_distance(warehouse: &Warehouse, x: Length) -> Length {
+    let link = |links: &[Length]| links[warehouse.aisles().partition_point(|&other| other < x)];
+    warehouse.depot_links().map_or(warehouse.depot().spur, link)
 }
 
 impl Tour {
@@ -107,10 +123,10 @@ mod tests {
     use pickproof_instances::{Depot, Scale};
 
     use super::*;
-    use crate::testing::{brute_force_tour, random_picks, random_warehouse, seeded};
+    use crate::testing::{brute_force_tour, linked, random_picks, random_warehouse, seeded};
 
     #[test]
-    fn the_six_policies_give_the_known_lengths() {
+    fn the_policies_give_the_known_lengths() {
         let depot = Depot { x: 0, cross_aisle: 0, spur: 0 };
         let aisles = (0..6).map(|aisle| 3 * aisle).collect();
         let warehouse = Warehouse::new(Scale::default(), aisles, vec![0, 11], depot).unwrap();
@@ -118,13 +134,15 @@ mod tests {
             .map(|(aisle, y)| Point { aisle, y });
         let lengths: Vec<_> =
             Policy::ALL.iter().map(|&policy| tour(&warehouse, policy, &picks).length).collect();
-        assert_eq!(lengths, [74, 94, 82, 76, 76, 82]);
+        assert_eq!(lengths, [74, 94, 82, 76, 76, 82, 96]);
     }
 
     fn assert_walkable(warehouse: &Warehouse, tour: &Tour, picks: &[Point]) {
         let depot = warehouse.depot();
         let home = [depot.x, warehouse.cross_aisles()[depot.cross_aisle]];
-        assert_eq!((tour.walk[0], tour.walk[tour.walk.len() - 1]), (home, home));
+        for end in [tour.walk[0], tour.walk[tour.walk.len() - 1]] {
+            assert!(end == home || warehouse.depot_links().is_some() && end[1] == 0);
+        }
         for leg in tour.walk.windows(2) {
             let ([x, y], [to_x, to_y]) = (leg[0], leg[1]);
             let along_aisle = x == to_x && warehouse.aisles().contains(&x);
@@ -140,15 +158,20 @@ mod tests {
         let mut random = seeded(1);
         for (blocks, rounds) in [(1, 1500), (2, 800), (3, 300), (4, 60), (5, 12), (6, 3)] {
             for round in 0..rounds {
-                let warehouse = random_warehouse(&mut random, blocks, 1);
+                let mut warehouse = random_warehouse(&mut random, blocks, 1);
+                if round % 2 == 1 && blocks < 5 {
+                    warehouse = linked(&mut random, &warehouse);
+                }
                 let picks = random_picks(&mut random, &warehouse, 9 - round % 9);
-                let tour = tour(&warehouse, Policy::Optimal, &picks);
-                assert_eq!(
-                    tour.length,
-                    brute_force_tour(&warehouse, &picks),
-                    "{warehouse:?} {picks:?}"
-                );
-                assert_walkable(&warehouse, &tour, &picks);
+                for policy in [Policy::Optimal, Policy::NoReversal] {
+                    let tour = tour(&warehouse, policy, &picks);
+                    assert_eq!(
+                        tour.length,
+                        brute_force_tour(&warehouse, policy, &picks),
+                        "{policy} {warehouse:?} {picks:?}"
+                    );
+                    assert_walkable(&warehouse, &tour, &picks);
+                }
             }
         }
     }

@@ -1,12 +1,10 @@
 //! The shortest tour, as a shortest path through the state space.
 
-use pickproof_instances::{Length, Warehouse};
+use pickproof_instances::{Length, Policy, Warehouse};
 
-use super::states::{Action, Stage, StateSpace};
-use super::{Corner, OccupiedAisle, block_of, euler, largest_gap};
-
-/// The cost of an unreachable state or a forbidden choice. Two of them add up without overflow.
-const UNREACHABLE: Length = Length::MAX / 2;
+use super::services::UNREACHABLE;
+use super::states::{Action, Stage, StateSpace, Step};
+use super::{Corner, OccupiedAisle, block_of, depot_distance, euler, largest_gap};
 
 /// For each action, the ends of the stretch that it leaves out; `None` if it is not allowed.
 type Gaps = [Option<(Length, Length)>; Action::ALL.len()];
@@ -15,24 +13,32 @@ type Gaps = [Option<(Length, Length)>; Action::ALL.len()];
 /// picks, or from the depot to one, uses only the picks' own aisles.
 struct Column {
     x: Length,
+    /// The length of its link to the depot, if there are links.
+    link: Length,
     blocks: Vec<Gaps>,
 }
 
-pub(super) fn walk(warehouse: &Warehouse, aisles: &[OccupiedAisle]) -> Vec<Corner> {
-    let mut columns: Vec<Column> = aisles.iter().map(|aisle| serving(warehouse, aisle)).collect();
-    columns.push(reaching_depot(warehouse));
+/// The walk of a general policy. With links it runs between the front ends of two aisles.
+pub(super) fn walk(warehouse: &Warehouse, policy: Policy, aisles: &[OccupiedAisle]) -> Vec<Corner> {
+    let mut columns: Vec<Column> =
+        aisles.iter().map(|aisle| serving(warehouse, policy, aisle)).collect();
+    columns.extend(warehouse.depot_links().is_none().then(|| reaching_depot(warehouse)));
     columns.sort_by_key(|column| column.x);
-    let sweep = Sweep { warehouse, space: StateSpace::of(warehouse.blocks()), columns };
+    let (edges, ends) =
+        Sweep { warehouse, space: StateSpace::of_warehouse(warehouse), columns }.shortest_edges();
     let depot = warehouse.depot();
-    euler::circuit([depot.x, warehouse.cross_aisles()[depot.cross_aisle]], &sweep.shortest_edges())
+    let start =
+        ends.first().copied().unwrap_or([depot.x, warehouse.cross_aisles()[depot.cross_aisle]]);
+    euler::circuit(start, &edges)
 }
 
-fn serving(warehouse: &Warehouse, aisle: &OccupiedAisle) -> Column {
+fn serving(warehouse: &Warehouse, policy: Policy, aisle: &OccupiedAisle) -> Column {
     let gaps = |(block, ends): (usize, &[Length])| {
         let (front, back) = (ends[0], ends[1]);
         let start = |block| aisle.ordinates.partition_point(|&y| block_of(warehouse, y) < block);
         let picks = &aisle.ordinates[start(block)..start(block + 1)];
         Action::ALL.map(|action| match action {
+            _ if policy == Policy::NoReversal && action.reverses() => None,
             Action::Skip => picks.is_empty().then_some((front, back)),
             Action::Front => picks.last().map(|&last| (last, back)),
             Action::Back => picks.first().map(|&first| (front, first)),
@@ -41,17 +47,16 @@ fn serving(warehouse: &Warehouse, aisle: &OccupiedAisle) -> Column {
         })
     };
     let blocks = warehouse.cross_aisles().windows(2).enumerate().map(gaps).collect();
-    Column { x: aisle.x, blocks }
+    Column { x: aisle.x, link: depot_distance(warehouse, aisle.x), blocks }
 }
 
 fn reaching_depot(warehouse: &Warehouse) -> Column {
-    let (depot_block, visit) = Action::reaching_depot(warehouse);
     let gaps = |(block, ends): (usize, &[Length])| {
-        let only = if block == depot_block { visit } else { Action::Skip };
+        let only = Action::at_depot(warehouse, block);
         Action::ALL.map(|action| (action == only).then_some((ends[0], ends[1])))
     };
     let blocks = warehouse.cross_aisles().windows(2).enumerate().map(gaps).collect();
-    Column { x: warehouse.depot().x, blocks }
+    Column { x: warehouse.depot().x, link: 0, blocks }
 }
 
 struct Sweep<'a> {
@@ -61,8 +66,9 @@ struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-    /// Only the costs between columns are stored; the way back computes each column again.
-    fn shortest_edges(&self) -> Vec<[Corner; 2]> {
+    /// The edges, and the ends of the links taken. Only the costs between columns are stored; the way
+    /// back computes each column again.
+    fn shortest_edges(&self) -> (Vec<[Corner; 2]>, Vec<Corner>) {
         let mut start = vec![UNREACHABLE; self.space.states_between_columns()];
         start[StateSpace::START] = 0;
         let mut entries = vec![start];
@@ -71,11 +77,11 @@ impl Sweep<'_> {
             entries.extend(exit);
         }
 
-        let mut edges = Vec::new();
+        let (mut edges, mut ends) = (Vec::new(), Vec::new());
         let mut state = StateSpace::CLOSED;
         for (column, entry) in entries.into_iter().enumerate().rev() {
             let layers = self.layers(column, entry);
-            for (stage, Stage { arcs, .. }) in self.space.stages.iter().enumerate().rev() {
+            for (stage, Stage { step, arcs, .. }) in self.space.stages.iter().enumerate().rev() {
                 let costs = self.costs(column, stage);
                 let arc = arcs
                     .iter()
@@ -83,16 +89,19 @@ impl Sweep<'_> {
                     .min_by_key(|arc| layers[stage][arc.from as usize] + costs[arc.choice as usize])
                     .expect("every state is the target of an arc");
                 edges.extend(self.edges(column, stage, arc.choice as usize).into_iter().flatten());
+                if matches!(step, Step::Links) && arc.choice > 0 {
+                    ends.push([self.columns[column].x, 0]);
+                }
                 state = arc.from as usize;
             }
         }
-        edges
+        (edges, ends)
     }
 
     /// The least cost of every state before each stage of a column, and after the last.
     fn layers(&self, column: usize, entry: Vec<Length>) -> Vec<Vec<Length>> {
         let mut layers = vec![entry];
-        for (stage, Stage { arcs, targets }) in self.space.stages.iter().enumerate() {
+        for (stage, Stage { arcs, targets, .. }) in self.space.stages.iter().enumerate() {
             let costs = self.costs(column, stage);
             let mut next = vec![UNREACHABLE; *targets];
             for arc in arcs {
@@ -106,6 +115,9 @@ impl Sweep<'_> {
 
     fn costs(&self, column: usize, stage: usize) -> [Length; Action::ALL.len()] {
         std::array::from_fn(|choice| match self.edges(column, stage, choice) {
+            _ if matches!(self.space.stages[stage].step, Step::Links) => {
+                choice as Length * self.columns[column].link
+            }
             Some(edges) => edges.iter().map(|&[a, b]| super::distance(a, b)).sum(),
             None => UNREACHABLE,
         })
@@ -113,16 +125,20 @@ impl Sweep<'_> {
 
     /// The edges that a choice adds, if it is allowed.
     fn edges(&self, column: usize, stage: usize, choice: usize) -> Option<Vec<[Corner; 2]>> {
-        let Column { x, ref blocks } = self.columns[column];
+        let Column { x, ref blocks, .. } = self.columns[column];
         let cross_aisles = self.warehouse.cross_aisles();
-        if let Some(cross_aisle) = stage.checked_sub(blocks.len()) {
-            let y = cross_aisles[cross_aisle];
-            let next_x = self.columns.get(column + 1).map_or(x, |next| next.x);
-            return Some(vec![[[x, y], [next_x, y]]; choice]);
-        }
-        let (start, end) = blocks[stage][choice]?;
-        let front = [[x, cross_aisles[stage]], [x, start]];
-        let back = [[x, cross_aisles[stage + 1]], [x, end]];
+        let block = match self.space.stages[stage].step {
+            Step::Links => return Some(Vec::new()),
+            Step::Block(block) => block,
+            Step::CrossAisle(cross_aisle) => {
+                let y = cross_aisles[cross_aisle];
+                let next_x = self.columns.get(column + 1).map_or(x, |next| next.x);
+                return Some(vec![[[x, y], [next_x, y]]; choice]);
+            }
+        };
+        let (start, end) = blocks[block][choice]?;
+        let front = [[x, cross_aisles[block]], [x, start]];
+        let back = [[x, cross_aisles[block + 1]], [x, end]];
         Some(match Action::ALL[choice] {
             Action::Once => vec![front],
             _ => vec![front, front, back, back],

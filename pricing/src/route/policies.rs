@@ -1,10 +1,21 @@
-//! The walks of the one-block policies.
+//! The walks of the policies other than the optimal one.
 
 use pickproof_instances::{Length, Policy, Warehouse};
 
 use super::{Corner, OccupiedAisle, largest_gap};
 
-/// `aisles` is not empty, and the policy is not the optimal one.
+/// Enters each aisle from the depot's cross aisle, in both directions as far as needed.
+pub(super) fn returns(warehouse: &Warehouse, aisles: &[OccupiedAisle]) -> Vec<Corner> {
+    let depot = warehouse.depot();
+    let home = warehouse.cross_aisles()[depot.cross_aisle];
+    let inside = aisles.iter().flat_map(|OccupiedAisle { x, ordinates }| {
+        [home, ordinates[0].min(home), ordinates[ordinates.len() - 1].max(home), home]
+            .map(|y| [*x, y])
+    });
+    [[depot.x, home]].into_iter().chain(inside).chain([[depot.x, home]]).collect()
+}
+
+/// The other policies, in one block. `aisles` is not empty.
 pub(super) fn walk(
     warehouse: &Warehouse,
     policy: Policy,

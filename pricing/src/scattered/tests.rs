@@ -51,7 +51,7 @@ fn the_best_plan_is_the_best_tour_through_any_set_of_positions() {
             let length = if set == 0 {
                 2 * warehouse.depot().spur
             } else {
-                brute_force_tour(warehouse, &points)
+                brute_force_tour(warehouse, pickproof_instances::Policy::Optimal, &points)
             };
             let earned = payments.iter().map(|(amounts, cap, prize)| {
                 prize

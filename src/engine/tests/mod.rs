@@ -75,6 +75,7 @@ fn a_search_stopped_at_any_point_has_a_proof() {
         let limits = Limits {
             nodes: (seed % 3 == 0).then_some(seed % 5),
             gap: if seed % 3 == 1 { 0.3 } else { 0.0 },
+            ..Limits::default()
         };
         ends.push(solve_checked(seed, &DENSE, limits, &Budget::new(&must_stop)).0.end);
     }

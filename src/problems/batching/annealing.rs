@@ -1,48 +1,54 @@
 //! Simulated annealing over moves of one order and swaps of two.
 //!
-//! Batches may be overloaded at a price, which rises until they are not: good solutions fill the
+//! Batches may be overloaded or late at a price, which rises until they are not: good solutions fill the
 //! trolleys so tightly that few moves lead from one feasible solution to another. One pass over the
 //! SIMD lanes gives the exact tour of a batch with each other order added, so all moves are priced
 //! from tables that only a move carried out has to renew.
 
-use pickproof_instances::Length;
-use pickproof_pricing::batch::Batch;
+use pickproof_instances::{Length, Problem};
+use pickproof_pricing::batch::{Batch, Stamp};
 use pickproof_pricing::lanes::OrderIndex;
 use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 
-use super::Orders;
+use super::orders::{Orders, QUICK_STEPS};
 
-/// About the most orders searched at once. The tables grow with its square.
-const WINDOW: usize = 250;
-/// As a share of a typical tour, and the factor by which it falls over a run.
-const FIRST_TEMPERATURE: f64 = 0.007;
+/// The most orders searched at once. The tables grow with its square.
+const MOST_ORDERS: usize = 1000;
+/// As a share of a typical tour: for short runs, and for those over all orders with quick tours.
+const FIRST_TEMPERATURE: [f64; 2] = [0.013, 0.007];
+/// The factor by which it falls over a run.
 const COOLING: f64 = 0.2;
 
-/// Improves batches, which may be overloaded, with about `work`. `None` if they stay overloaded.
+/// Improves the batches of all orders with about `work`. `None` if they stay infeasible.
 pub(super) fn improve(
     orders: &mut Orders,
-    mut batches: Vec<Batch>,
+    batches: Vec<Batch>,
     work: u64,
     random: &mut impl Rng,
     budget: &Budget,
 ) -> Option<Vec<Batch>> {
-    // Batches of similar length tend to cover similar ground.
-    batches.sort_by_key(Batch::length);
-    let windows = orders.weights.len().div_ceil(WINDOW).max(1);
-    let mut improved = Vec::new();
-    for window in batches.chunks(batches.len().div_ceil(windows).max(1)) {
-        let fits = window.iter().all(|batch| orders.weight(batch.orders()) <= orders.capacity);
-        let mut best = fits.then(|| window.to_vec());
-        let size: usize = window.iter().map(|batch| batch.orders().len()).sum();
-        if work > 0 && size <= 4 * WINDOW {
-            // At the deadline, the best batches so far still count.
-            let _ = Annealing::new(orders, window, budget)
-                .and_then(|mut annealing| annealing.run(work / windows as u64, random, &mut best));
-        }
-        improved.extend(best?);
+    let better = anneal(orders, &batches, &[], work, random, budget);
+    better.or_else(|| orders.are_feasible(&batches, QUICK_STEPS).then_some(batches))
+}
+
+/// Feasible batches for the orders `inside` that cost less than theirs, or at all if those are not
+/// feasible. The batches `outside` stay.
+pub(super) fn anneal(
+    orders: &mut Orders,
+    inside: &[Batch],
+    outside: &[Batch],
+    work: u64,
+    random: &mut impl Rng,
+    budget: &Budget,
+) -> Option<Vec<Batch>> {
+    let mut best = None;
+    if (1..=MOST_ORDERS).contains(&inside.iter().map(|batch| batch.orders().len()).sum()) {
+        // At the deadline, the best batches so far still count.
+        let _ = Annealing::new(orders, inside, outside, budget)
+            .and_then(|mut annealing| annealing.run(work, random, &mut best));
     }
-    Some(improved)
+    best
 }
 
 #[derive(Clone, Default)]
@@ -50,6 +56,7 @@ struct Trolley {
     /// Positions in [`Annealing::members`].
     load: Vec<usize>,
     weight: i64,
+    stamp: Stamp,
     length: Length,
     /// The length with each member added.
     with: Vec<Length>,
@@ -59,20 +66,28 @@ struct Trolley {
 #[derive(Clone, Default)]
 struct Member {
     weight: i64,
+    stamp: Stamp,
     trolley: usize,
+    /// That of its batch without it.
+    others: Stamp,
     /// The length of its batch without it.
     without: Length,
     /// The length of its batch with each member in its place.
     replaced: Vec<Length>,
 }
 
-struct Annealing<'a> {
-    orders: &'a mut Orders,
+struct Annealing<'a, 'b> {
+    orders: &'a mut Orders<'b>,
+    outside: &'a [Batch],
     budget: &'a Budget<'a>,
     indices: Vec<OrderIndex>,
     members: Vec<Member>,
-    /// At least one is empty.
+    /// At least one is empty, if there may be more batches.
     trolleys: Vec<Trolley>,
+    /// The prices of a unit of overload and of lateness, and how much dearer the time of the
+    /// batches that are due first is.
+    prices: [f64; 3],
+    earliest_due: f64,
 }
 
 /// An order goes to a trolley, and perhaps one of that trolley's takes its place.
@@ -82,21 +97,49 @@ struct Move {
     partner: Option<usize>,
 }
 
-impl<'a> Annealing<'a> {
-    fn new(orders: &'a mut Orders, batches: &[Batch], budget: &'a Budget) -> Result<Self, Stopped> {
+impl<'a, 'b> Annealing<'a, 'b> {
+    fn new(
+        orders: &'a mut Orders<'b>,
+        batches: &[Batch],
+        outside: &'a [Batch],
+        budget: &'a Budget,
+    ) -> Result<Self, Stopped> {
         let indices: Vec<OrderIndex> = batches.iter().flat_map(Batch::orders).copied().collect();
-        let member =
-            |&order: &OrderIndex| Member { weight: orders.weight(&[order]), ..Member::default() };
+        let member = |&order: &OrderIndex| Member {
+            weight: orders.weight(&[order]),
+            stamp: orders.clock.stamp(&[order]),
+            ..Member::default()
+        };
         let members = indices.iter().map(member).collect();
         let mut positions = 0..;
         let trolley = |batch: &Batch| Trolley {
             load: positions.by_ref().take(batch.orders().len()).collect(),
             ..Trolley::default()
         };
-        let trolleys = batches.iter().map(trolley).chain([Trolley::default()]).collect();
-        let mut annealing = Self { orders, budget, indices, members, trolleys };
-        (0..=batches.len()).try_for_each(|trolley| annealing.renew(trolley))?;
+        let (trolleys, earliest_due) =
+            (batches.iter().map(trolley).collect(), orders.clock.stamp(&indices).due as f64);
+        let mut annealing = Self {
+            orders,
+            outside,
+            budget,
+            indices,
+            members,
+            trolleys,
+            prices: [0.0; 3],
+            earliest_due,
+        };
+        (0..batches.len()).try_for_each(|trolley| annealing.renew(trolley))?;
+        annealing.keep_one_empty()?;
         Ok(annealing)
+    }
+
+    fn keep_one_empty(&mut self) -> Result<(), Stopped> {
+        let may_grow = self.trolleys.len() + self.outside.len() < self.orders.most_batches();
+        if may_grow && self.trolleys.iter().all(|trolley| !trolley.load.is_empty()) {
+            self.trolleys.push(Trolley::default());
+            self.renew(self.trolleys.len() - 1)?;
+        }
+        Ok(())
     }
 
     /// Recomputes all that depends on one trolley's load.
@@ -106,7 +149,12 @@ impl<'a> Annealing<'a> {
         for &out in load {
             let others = load.iter().copied().filter(|&other| other != out);
             routes.set(others.clone().map(|other| self.indices[other]));
+            let stamp = others
+                .clone()
+                .map(|other| self.members[other].stamp)
+                .fold(Stamp::default(), Stamp::and);
             let member = &mut self.members[out];
+            member.others = stamp;
             self.budget.spend(routes.lengths_with(&self.indices, &mut member.replaced))?;
             member.without = others.take(1).map(|other| member.replaced[other]).sum();
             member.trolley = index;
@@ -114,41 +162,73 @@ impl<'a> Annealing<'a> {
         routes.set(load.iter().map(|&member| self.indices[member]));
         self.budget.spend(routes.lengths_with(&self.indices, &mut trolley.with))?;
         trolley.length = load.first().map_or(0, |&member| trolley.with[member]);
+        trolley.stamp = load
+            .iter()
+            .map(|&member| self.members[member].stamp)
+            .fold(Stamp::default(), Stamp::and);
         trolley.weight = load.iter().map(|&member| self.members[member].weight).sum();
         Ok(())
     }
 
-    fn excess(&self, weight: i64) -> i64 {
-        (weight - self.orders.capacity).max(0)
+    /// The time of a batch that is not empty, with the penalties on it.
+    #[inline]
+    fn cost<const TIMED: bool>(&self, length: Length, weight: i64, stamp: Stamp) -> f64 {
+        let [overload, lateness, urgency] = self.prices;
+        let overload = overload * (weight - self.orders.capacity).max(0) as f64;
+        if !TIMED {
+            return length as f64 + overload;
+        }
+        let (time, due) = (self.orders.clock.time(stamp, length) as f64, stamp.due as f64);
+        time + overload
+            + lateness * (time - due).max(0.0)
+            + urgency * time * self.earliest_due / due.max(1.0)
     }
 
-    fn best_move(&self, position: usize, price: f64) -> Option<Move> {
-        let member = &self.members[position];
+    fn best_move<const TIMED: bool>(&self, position: usize) -> Option<Move> {
+        let (member, cost) = (&self.members[position], |length, weight, stamp| {
+            self.cost::<TIMED>(length, weight, stamp)
+        });
+        let present = |trolley: &Trolley| {
+            if trolley.load.is_empty() {
+                0.0
+            } else {
+                cost(trolley.length, trolley.weight, trolley.stamp)
+            }
+        };
         let home = &self.trolleys[member.trolley];
+        let left = home.weight - member.weight;
+        let without =
+            if home.load.len() > 1 { cost(member.without, left, member.others) } else { 0.0 };
         let mut best: Option<Move> = None;
         for (index, trolley) in
             self.trolleys.iter().enumerate().filter(|(index, _)| *index != member.trolley)
         {
-            let excess_before = self.excess(home.weight) + self.excess(trolley.weight);
-            let mut consider = |lengths: Length, shifted: i64, partner| {
-                let excess =
-                    self.excess(home.weight - shifted) + self.excess(trolley.weight + shifted);
-                let change = (lengths - home.length - trolley.length) as f64
-                    + price * (excess - excess_before) as f64;
-                if best.as_ref().is_none_or(|best| change < best.change) {
-                    best = Some(Move { change, trolley: index, partner });
+            let (before, joined) =
+                (present(home) + present(trolley), trolley.weight + member.weight);
+            let mut consider = |after: f64, partner| {
+                if best.as_ref().is_none_or(|best| after - before < best.change) {
+                    best = Some(Move { change: after - before, trolley: index, partner });
                 }
             };
             if home.load.len() > 1 || !trolley.load.is_empty() {
-                consider(member.without + trolley.with[position], member.weight, None);
+                consider(
+                    without + cost(trolley.with[position], joined, trolley.stamp.and(member.stamp)),
+                    None,
+                );
             }
             for &other in &trolley.load {
                 let partner = &self.members[other];
-                consider(
-                    member.replaced[other] + partner.replaced[position],
-                    member.weight - partner.weight,
-                    Some(other),
+                let here = cost(
+                    member.replaced[other],
+                    left + partner.weight,
+                    member.others.and(partner.stamp),
                 );
+                let there = cost(
+                    partner.replaced[position],
+                    joined - partner.weight,
+                    partner.others.and(member.stamp),
+                );
+                consider(here + there, Some(other));
             }
         }
         best
@@ -166,15 +246,37 @@ impl<'a> Annealing<'a> {
         self.trolleys[trolley].load.push(position);
         self.renew(home)?;
         self.renew(trolley)?;
-        if self.trolleys.iter().all(|trolley| !trolley.load.is_empty()) {
-            self.trolleys.push(Trolley::default());
-            self.renew(self.trolleys.len() - 1)?;
-        }
-        Ok(())
+        self.keep_one_empty()
     }
 
-    fn length(&self) -> Length {
-        self.trolleys.iter().map(|trolley| trolley.length).sum()
+    fn loaded(&self) -> impl Iterator<Item = &Trolley> {
+        self.trolleys.iter().filter(|trolley| !trolley.load.is_empty())
+    }
+
+    fn total_time(&self) -> i64 {
+        self.loaded().map(|trolley| self.orders.clock.time(trolley.stamp, trolley.length)).sum()
+    }
+
+    /// Whether some batch is overloaded, and whether one is late even if it starts at once.
+    fn faults(&self) -> [bool; 2] {
+        let is_late = |trolley: &Trolley| {
+            self.orders.clock.time(trolley.stamp, trolley.length) > trolley.stamp.due
+        };
+        [
+            self.loaded().any(|trolley| trolley.weight > self.orders.capacity),
+            self.loaded().any(is_late),
+        ]
+    }
+
+    /// Whether the pickers can work these batches and those outside.
+    fn can_be_worked(&self) -> Result<bool, Stopped> {
+        if self.orders.scheduled_pickers().is_none() {
+            return Ok(self.loaded().count() + self.outside.len() <= self.orders.most_batches());
+        }
+        let batches = [&self.batches()[..], self.outside].concat();
+        let works = self.orders.are_feasible(&batches, QUICK_STEPS);
+        self.budget.spend(100 * batches.len() + if works { 0 } else { 60 * QUICK_STEPS })?;
+        Ok(works)
     }
 
     fn batches(&self) -> Vec<Batch> {
@@ -183,43 +285,67 @@ impl<'a> Annealing<'a> {
                 trolley.load.iter().map(|&member| self.indices[member]).collect();
             Batch::new(&orders, trolley.length)
         };
-        self.trolleys.iter().filter(|trolley| !trolley.load.is_empty()).map(batch).collect()
+        self.loaded().map(batch).collect()
     }
 
-    /// Anneals for about `work`, and keeps the shortest feasible batches in `best`.
+    /// Anneals for about `work`, and keeps in `best` any feasible batches that are the best so far.
     fn run(
         &mut self,
         work: u64,
         random: &mut impl Rng,
         best: &mut Option<Vec<Batch>>,
     ) -> Result<(), Stopped> {
-        let (count, start) = (self.members.len(), self.budget.work());
-        let mut shortest =
-            best.as_ref().map_or(Length::MAX, |batches| batches.iter().map(Batch::length).sum());
-        let typical_tour = self.length().max(1) as f64 / (self.trolleys.len() - 1) as f64;
-        let fair_price = typical_tour / self.orders.capacity as f64;
-        let mut price = fair_price;
-        let mut feasible = self.trolleys.iter().all(|trolley| self.excess(trolley.weight) == 0);
+        let (count, start, is_timed) =
+            (self.members.len(), self.budget.work(), self.orders.instance.timing().is_some());
+        let is_feasible = self.faults() == [false; 2] && self.can_be_worked()?;
+        let mut least = if is_feasible { self.total_time() } else { i64::MAX };
+        let length: Length = self.loaded().map(|trolley| trolley.length).sum();
+        let typical_tour =
+            (self.orders.clock.travel * length).max(1) as f64 / self.loaded().count() as f64;
+        let typical_batch = typical_tour + self.orders.clock.setup as f64;
+        let fair_price = typical_batch / self.orders.capacity as f64;
+        // Under a threshold, any feasible batches will do.
+        let stops_at_first = self.orders.instance.problem() == Problem::MinMaxBatching;
+        self.prices = [if stops_at_first { 1e3 * typical_batch } else { fair_price }, 1.0, 0.0];
+        let heat = FIRST_TEMPERATURE
+            [usize::from(self.outside.is_empty() && self.orders.routes.is_quick())];
         while self.budget.work() - start < work {
             let progress = (self.budget.work() - start) as f64 / work as f64;
-            let temperature = typical_tour * FIRST_TEMPERATURE * COOLING.powf(progress);
+            let temperature = typical_tour * heat * COOLING.powf(progress);
             for _ in 0..count {
-                self.budget.spend(50 + 3 * count)?;
+                self.budget.spend(50 + if is_timed { 6 } else { 3 } * count)?;
                 let position = random.random_range(0..count);
                 let allowance = -temperature * random.random::<f64>().ln();
-                let Some(chosen) =
-                    self.best_move(position, price).filter(|best| best.change < allowance)
-                else {
-                    continue;
+                let chosen = if is_timed {
+                    self.best_move::<true>(position)
+                } else {
+                    self.best_move::<false>(position)
                 };
+                let Some(chosen) = chosen.filter(|best| best.change < allowance) else { continue };
                 self.apply(position, chosen)?;
-                feasible = self.trolleys.iter().all(|trolley| self.excess(trolley.weight) == 0);
-                if feasible && self.length() < shortest {
-                    (shortest, *best) = (self.length(), Some(self.batches()));
+                if self.faults() == [false; 2]
+                    && self.total_time() < least
+                    && self.can_be_worked()?
+                {
+                    (least, *best) = (self.total_time(), Some(self.batches()));
+                    if stops_at_first {
+                        return Ok(());
+                    }
                 }
             }
-            price =
-                (price * if feasible { 0.7 } else { 1.1 }).clamp(0.2 * fair_price, typical_tour);
+            let [is_overloaded, is_late] = self.faults();
+            let is_crowded = !is_overloaded && !is_late && !self.can_be_worked()?;
+            let adapted = |price: f64, is_too_low: bool| price * if is_too_low { 1.1 } else { 0.7 };
+            let [overload, lateness, urgency] = self.prices;
+            self.prices = [
+                if stops_at_first {
+                    overload
+                } else {
+                    adapted(overload, is_overloaded).clamp(0.2 * fair_price, typical_batch)
+                },
+                adapted(lateness, is_late).clamp(0.5, 20.0),
+                adapted(urgency + if is_crowded { 0.02 } else { 0.0 }, is_crowded).min(10.0),
+            ];
         }
         Ok(())
     }

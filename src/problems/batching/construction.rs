@@ -4,14 +4,28 @@ use pickproof_pricing::batch::Batch;
 use pickproof_pricing::lanes::OrderIndex;
 use pickproof_pricing::{Budget, Stopped};
 
-use super::Orders;
+use super::orders::Orders;
 
 /// Sequential savings (Clarke and Wright, 1964): a batch starts with the longest order left, and
 /// takes the order whose own tour it saves most of, until none fits. Once the budget has ended,
-/// the remaining orders go alone. No order may be above the capacity.
+/// the remaining orders fill batches as they come. No order may be above the capacity.
 pub(super) fn savings(orders: &mut Orders, budget: &Budget) -> Vec<Batch> {
     let mut open: Vec<OrderIndex> = orders.all().collect();
     open.sort_by_key(|&order| orders.lengths[usize::from(order)]);
+    savings_among(orders, open, budget)
+}
+
+/// Savings among the orders of each due time, which makes no order due earlier than it must be.
+pub(super) fn by_due_time(orders: &mut Orders, budget: &Budget) -> Vec<Batch> {
+    let (mut all, clock) = (Vec::from_iter(orders.all()), orders.clock.clone());
+    let due = |order: OrderIndex| clock.stamps[usize::from(order)].due;
+    all.sort_by_key(|&order| (due(order), orders.lengths[usize::from(order)]));
+    all.chunk_by(|&a, &b| due(a) == due(b))
+        .flat_map(|open| savings_among(orders, open.to_vec(), budget))
+        .collect()
+}
+
+fn savings_among(orders: &mut Orders, mut open: Vec<OrderIndex>, budget: &Budget) -> Vec<Batch> {
     let (mut batches, mut fitting, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(seed) = open.pop() {
         let (mut members, mut length) = (vec![seed], orders.lengths[usize::from(seed)]);
@@ -21,21 +35,56 @@ pub(super) fn savings(orders: &mut Orders, budget: &Budget) -> Vec<Batch> {
             fitting.clear();
             fitting
                 .extend(open.iter().filter(|&&order| orders.weights[usize::from(order)] <= room));
-            let work = orders.routes.lengths_with(&fitting, &mut lengths);
+            let work = shortlist(orders, &mut fitting, &mut lengths)
+                + orders.routes.lengths_with(&fitting, &mut lengths);
             let saving = |&(&order, &joint): &(&OrderIndex, &i64)| {
                 length + orders.lengths[usize::from(order)] - joint
             };
+            let (clock, stamp) = (&orders.clock, orders.clock.stamp(&members));
+            let is_in_time = |&(&order, &joint): &(&OrderIndex, &i64)| {
+                let stamp = stamp.and(clock.stamps[usize::from(order)]);
+                clock.time(stamp, joint) <= stamp.due
+            };
+            let must_fill = orders.most_batches() < orders.weights.len();
+            let pays = |best: &_| must_fill || clock.setup + clock.travel * saving(best) >= 0;
             let best =
-                fitting.iter().zip(&lengths).max_by_key(saving).filter(|best| saving(best) >= 0);
+                fitting.iter().zip(&lengths).filter(is_in_time).max_by_key(saving).filter(pays);
             let (Some((&order, &joint)), Ok(())) = (best, budget.spend(work)) else { break };
             open.retain(|&other| other != order);
             members.push(order);
             orders.routes.push(order);
             (length, room) = (joint, room - orders.weights[usize::from(order)]);
         }
+        if budget.spend(0).is_err() && orders.scheduled_pickers().is_none() {
+            while let Some(order) = open.pop_if(|&mut order| orders.weight(&[order]) <= room) {
+                room -= orders.weight(&[order]);
+                members.push(order);
+            }
+            length = orders.routes.length_of(&members);
+        }
         batches.push(Batch::new(&members, length));
     }
     batches
+}
+
+/// Where exact tours are dear, keeps only the candidates that save most by the bounds on theirs.
+/// Returns the work done.
+fn shortlist(
+    orders: &mut Orders,
+    candidates: &mut Vec<OrderIndex>,
+    bounds: &mut Vec<i64>,
+) -> usize {
+    const KEPT: usize = 32;
+    if orders.routes.is_quick() || candidates.len() <= KEPT {
+        return 0;
+    }
+    let work = orders.routes.bounds_with(candidates, bounds);
+    let loss =
+        |(&order, bound): (&OrderIndex, &i64)| (bound - orders.lengths[usize::from(order)], order);
+    let mut ranked: Vec<_> = candidates.iter().zip(&*bounds).map(loss).collect();
+    ranked.select_nth_unstable(KEPT);
+    *candidates = ranked[..KEPT].iter().map(|(_, order)| *order).collect();
+    work + 5 * ranked.len()
 }
 
 /// As many batches as an LP solution has, which may be overloaded. They are its columns by falling
@@ -45,7 +94,8 @@ pub(super) fn rounding(
     mut columns: Vec<(&Batch, f64)>,
     budget: &Budget,
 ) -> Result<Vec<Batch>, Stopped> {
-    let count = columns.iter().map(|(_, value)| value).sum::<f64>().round().max(1.0) as usize;
+    let count = columns.iter().map(|(_, value)| value).sum::<f64>().round() as usize;
+    let count = count.min(orders.most_batches()).max(1);
     let mut placed = vec![false; orders.weights.len()];
     let mut batches: Vec<Batch> = Vec::new();
     while batches.len() < count && !columns.is_empty() {

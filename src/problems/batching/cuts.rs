@@ -1,11 +1,14 @@
 //! Which cuts batching adds in a round.
 
+use std::rc::Rc;
+
 use pickproof_check::format::BatchingCut;
-use pickproof_cuts::{CapacityCut, Item, RankOneCut, Support};
-use pickproof_pricing::{Budget, Stopped};
+use pickproof_cuts::{CapacityCut, DeadlineCut, Item, RankOneCut, Support, unschedulable_core};
+use pickproof_pricing::batch::Batch;
+use pickproof_pricing::{Budget, Measure, Stopped};
 use serde::Serialize;
 
-use super::Orders;
+use super::orders::{Orders, THOROUGH_STEPS};
 use crate::CutFamily;
 
 /// The least violation of a cut that is worth a row.
@@ -17,12 +20,16 @@ const PATTERNS: usize = 3;
 /// The most cuts of one round: capacity cuts, and rank-1 cuts on any one order.
 const CAPACITY_CUTS: usize = 4;
 const CUTS_PER_ORDER: u32 = 2;
+const DEADLINE_CUTS: usize = 10;
 
 #[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(into = "BatchingCut")]
 pub enum Cut {
     Capacity(CapacityCut),
     RankOne(RankOneCut),
+    Deadline(DeadlineCut),
+    /// The orders of batches that cannot all end in time.
+    Unschedulable(Vec<Vec<Item>>),
 }
 
 impl From<Cut> for BatchingCut {
@@ -35,6 +42,13 @@ impl From<Cut> for BatchingCut {
                 numerators: numerators.into_iter().map(u32::from).collect(),
                 denominator: denominator.into(),
             },
+            Cut::Deadline(DeadlineCut { deadline, measure }) => match measure {
+                Measure::MartelloToth(parameter) => Self::MartelloToth { deadline, parameter },
+                Measure::FeketeSchepers(parts) => Self::FeketeSchepers { deadline, parts },
+            },
+            Cut::Unschedulable(lists) => {
+                Self::Unschedulable { batches: lists.into_iter().map(positions).collect() }
+            }
         }
     }
 }
@@ -77,4 +91,45 @@ pub(super) fn separate(
         }
     }
     Ok(cuts)
+}
+
+/// The violated rows of the deadlines, and the cuts from them that are switched on.
+pub(super) fn deadlines(
+    columns: &[(Rc<Batch>, f64)],
+    orders: &Orders,
+    families: &[CutFamily],
+    budget: &Budget,
+) -> Result<Vec<Cut>, Stopped> {
+    let Some(pickers) = orders.scheduled_pickers() else { return Ok(Vec::new()) };
+    let jobs: Vec<_> =
+        columns.iter().map(|(batch, value)| (orders.clock.job(batch), *value)).collect();
+    let mut deadlines: Vec<i64> =
+        jobs.iter().map(|((due, _), _)| *due).filter(|&due| due > 0).collect();
+    deadlines.sort_unstable();
+    deadlines.dedup();
+    let has = |family| families.contains(&family);
+    let margins = [
+        Some(1e-6),
+        has(CutFamily::MartelloToth).then_some(0.01),
+        has(CutFamily::FeketeSchepers).then_some(0.01),
+    ];
+    let mut found = Vec::new();
+    for deadline in deadlines {
+        budget.spend(200 * jobs.len())?;
+        let kinds = DeadlineCut::separate(&jobs, deadline, pickers).into_iter().zip(margins);
+        found.extend(kinds.filter_map(|(cut, margin)| {
+            cut.filter(|cut| margin.is_some_and(|margin| cut.0 > margin))
+        }));
+    }
+    found.sort_by(|a, b| b.0.total_cmp(&a.0));
+    Ok(found.into_iter().take(DEADLINE_CUTS).map(|(_, cut)| Cut::Deadline(cut)).collect())
+}
+
+/// The cut that rules out the batches of an integer point, if the pickers cannot finish them.
+pub(super) fn unschedulable(columns: &[(Rc<Batch>, f64)], orders: &Orders) -> Option<Cut> {
+    let batches: Vec<&Batch> =
+        columns.iter().filter(|(_, value)| *value > 0.5).map(|(batch, _)| &**batch).collect();
+    let jobs: Vec<_> = batches.iter().map(|batch| orders.clock.job(batch)).collect();
+    let core = unschedulable_core(&jobs, orders.scheduled_pickers()?, THOROUGH_STEPS)?;
+    Some(Cut::Unschedulable(core.into_iter().map(|job| batches[job].orders().to_vec()).collect()))
 }

@@ -1,77 +1,104 @@
 //! Order batching: set partitioning of the orders, with a column for each batch.
+//!
+//! Deadlines and min-max batching are the same model on another clock.
 
 mod annealing;
+mod ascent;
 mod construction;
 mod cuts;
+mod min_max;
+mod neighbourhoods;
+mod orders;
+mod presentation;
 mod pricer;
+
+use std::rc::Rc;
 
 use pickproof_check::format::BatchingRule;
 use pickproof_cuts::{CapacityCut, Support};
-use pickproof_instances::solution::{self, Solution};
-use pickproof_instances::{Length, OrderBatching};
+use pickproof_instances::{Length, OrderBatching, Problem};
 use pickproof_pricing::batch::{Batch, Prices};
-use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
+use pickproof_pricing::lanes::OrderIndex;
 use pickproof_pricing::{Budget, Stopped};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Presentation, routing};
+use super::routing;
 use crate::engine::{
-    Candidate, Effort, Enumerated, Model, Opening, Point, Priced, Request, Row, Shape, Split,
+    Candidate, Effort, Enumerated, Model, Opening, Point, Prelude, Priced, Request, Row, Shape,
+    Split,
 };
+use crate::run::{Run, Solved};
 use crate::{CutFamily, Settings};
+use ascent::Ascent;
 use cuts::Cut;
+use orders::{Orders, THOROUGH_STEPS};
 use pricer::Pricer;
 
-/// What pricing and the heuristics know of the orders.
-struct Orders {
-    routes: BatchRoutes,
-    weights: Vec<i64>,
-    capacity: i64,
-    /// The tour of each order alone.
-    lengths: Vec<Length>,
-}
+/// Times the cube of the orders, about the work of solving the root's LP.
+const LP_WORK: f64 = 100.0;
 
-impl Orders {
-    fn all(&self) -> impl Iterator<Item = OrderIndex> + use<> {
-        0..self.weights.len() as OrderIndex
+pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
+    if instance.problem() == Problem::MinMaxBatching {
+        return min_max::solve(instance, run);
     }
-
-    fn weight(&self, orders: &[OrderIndex]) -> i64 {
-        orders.iter().map(|&order| self.weights[usize::from(order)]).sum()
-    }
+    let model = Batching::new(instance, run.settings);
+    run.search(model, |model| &model.orders)
 }
 
 pub struct Batching<'a> {
-    instance: &'a OrderBatching,
-    orders: Orders,
+    orders: Orders<'a>,
     pricer: Pricer,
+    /// `None` once the LP is within reach.
+    ascent: Option<Ascent>,
+    /// The batches of the last LP solution, and those that are yet to be handed to a new search.
+    latest: Vec<Rc<Batch>>,
+    inherited: Vec<Batch>,
+    /// Good batches, which need not be feasible, for as long as there is no incumbent.
+    guide: Vec<Batch>,
+    /// The work on solutions that is due before the ascent goes on.
+    owed_work: u64,
     cut_families: Vec<CutFamily>,
     separations: usize,
     random: ChaCha8Rng,
 }
 
 impl<'a> Batching<'a> {
-    pub fn new(instance: &'a OrderBatching, settings: &Settings) -> Self {
-        let mut orders = Orders {
-            routes: BatchRoutes::new(instance.warehouse(), instance.policy(), instance.orders()),
-            weights: instance.orders().iter().map(|order| order.weight).collect(),
-            capacity: instance.capacity(),
-            lengths: Vec::new(),
-        };
-        orders.routes.lengths_with(&Vec::from_iter(orders.all()), &mut orders.lengths);
+    fn new(instance: &'a OrderBatching, settings: &Settings) -> Self {
         Self {
-            instance,
-            orders,
+            orders: Orders::new(instance),
             pricer: Pricer::default(),
+            ascent: Some(Ascent::new()),
+            latest: Vec::new(),
+            inherited: Vec::new(),
+            guide: Vec::new(),
+            owed_work: 0,
             cut_families: settings.cuts.clone(),
             separations: 0,
             random: ChaCha8Rng::seed_from_u64(settings.seed),
         }
     }
 
-    fn overweight_order(&self) -> Option<usize> {
-        self.orders.weights.iter().position(|&weight| weight > self.orders.capacity)
+    /// Prepares another search, after the clock has changed.
+    fn restart_from(&mut self, guide: &[Batch]) {
+        let known = self.latest.iter().map(Rc::as_ref).chain(guide);
+        self.inherited = known.filter(|batch| self.orders.is_column(batch)).cloned().collect();
+        (self.pricer, self.guide, self.owed_work) = (Pricer::default(), guide.to_vec(), 0);
+    }
+
+    fn improve(&mut self, batches: Vec<Batch>, work: u64, budget: &Budget) -> Prelude<Self> {
+        // Even a turn that can do nothing must come to look at the limits.
+        let _ = budget.spend(100 * self.orders.weights.len());
+        let mut columns = Vec::new();
+        let solution = neighbourhoods::improve(
+            &mut self.orders,
+            batches,
+            work,
+            &mut self.random,
+            budget,
+            &mut columns,
+        );
+        Prelude { solution, opening: None, columns }
     }
 
     fn support<'p>(&self, point: &'p Point<Self>) -> Support<'p> {
@@ -79,37 +106,6 @@ impl<'a> Batching<'a> {
             self.orders.weights.len(),
             point.columns.iter().map(|(batch, x)| (batch.orders(), *x)),
         )
-    }
-}
-
-impl Presentation for Batching<'_> {
-    type Found = Vec<Batch>;
-
-    fn present(&self, batches: &Vec<Batch>) -> Solution {
-        let mut batches: Vec<&Batch> = batches.iter().collect();
-        batches.sort_by_key(|batch| batch.orders());
-        let present = |batch: &Batch| {
-            let orders =
-                batch.orders().iter().map(|&order| &self.instance.orders()[usize::from(order)]);
-            let mut picks: Vec<_> = orders.clone().flat_map(|order| &order.picks).collect();
-            let (_, route) = routing::route(
-                self.instance.warehouse(),
-                self.instance.policy(),
-                &mut picks,
-                |pick| pick,
-            );
-            let weight =
-                self.instance.weight_scale().to_decimal(self.orders.weight(batch.orders()));
-            solution::Batch::new(orders.map(|order| order.id.clone()).collect(), weight, route)
-        };
-        Solution::Batches(batches.into_iter().map(present).collect())
-    }
-
-    fn infeasibility(&self) -> Option<String> {
-        let order = &self.instance.orders()[self.overweight_order()?];
-        let [weight, capacity] = [order.weight, self.orders.capacity]
-            .map(|units| self.instance.weight_scale().to_decimal(units));
-        Some(format!("order {} weighs {weight}, more than the capacity of {capacity}", order.id))
     }
 }
 
@@ -121,52 +117,114 @@ impl Model for Batching<'_> {
     type Solution = Vec<Batch>;
 
     fn shape(&self) -> Shape {
-        let Orders { weights, capacity, .. } = &self.orders;
+        let Orders { instance, weights, capacity, clock, .. } = &self.orders;
         let fewest = CapacityCut { items: self.orders.all().collect() }.least(weights, *capacity);
-        let picks = self.instance.orders().iter().flat_map(|order| &order.picks);
+        let picks = instance.orders().iter().flat_map(|order| &order.picks);
+        let step = clock.travel * routing::grid(instance.warehouse(), picks.map(|pick| pick.point));
+        let largest_cost = clock.time(
+            clock.stamp(&Vec::from_iter(self.orders.all())),
+            instance.warehouse().longest_tour(),
+        );
         Shape {
             rows: vec![Row { lower: Some(1), upper: Some(1), ..Row::default() }; weights.len()],
-            blocks: vec![(fewest, weights.len() as i64)],
-            grid: routing::grid(self.instance.warehouse(), picks.map(|pick| pick.point)),
-            largest_cost: self.instance.warehouse().longest_tour(),
+            blocks: vec![(fewest, self.orders.most_batches() as i64)],
+            grid: clock
+                .stamps
+                .iter()
+                .map(|stamp| stamp.picking)
+                .chain([clock.setup])
+                .fold(step, routing::gcd),
+            largest_cost,
+            largest_side: self.orders.scheduled_pickers().map_or(0, |_| largest_cost),
             ..Shape::default()
         }
     }
 
     fn opening(&mut self, scale: i64) -> Opening {
-        let Orders { weights, capacity, lengths, .. } = &self.orders;
-        if let Some(overweight) = self.overweight_order() {
+        let orders = &self.orders;
+        if let Some(stranded) = orders.all().find(|&order| !orders.is_column(&orders.alone(order)))
+        {
             // No batch holds the order, so its row alone cannot be met.
-            let multipliers =
-                (0..weights.len()).map(|order| (order == overweight).into()).collect();
+            let multipliers = orders.all().map(|order| (order == stranded).into()).collect();
             return Opening { scale: 0, multipliers, least: vec![0] };
         }
-        // Each order pays its own tour times its share of the capacity. A batch then pays at most
-        // the longest of its orders' own tours, which its tour is at least.
-        let share = |(&length, &weight): (&Length, &i64)| {
-            (i128::from(scale * length) * i128::from(weight) / i128::from(*capacity)) as i64
+        // Each order pays its picking, and its share of the capacity of a setup and its own tour. A
+        // batch then pays at most the longest of its orders' own tours, which its tour is at least.
+        let share = |order: usize| {
+            let own: Length = orders.clock.setup + orders.clock.travel * orders.lengths[order];
+            let share = i128::from(scale * own) * i128::from(orders.weights[order])
+                / i128::from(orders.capacity);
+            share as i64 + scale * orders.clock.stamps[order].picking
         };
         Opening {
             scale,
-            multipliers: lengths.iter().zip(weights).map(share).collect(),
+            multipliers: (0..orders.weights.len()).map(share).collect(),
             least: vec![0],
         }
     }
 
     fn start(&mut self, budget: &Budget) -> Option<Vec<Batch>> {
-        let batches = construction::savings(&mut self.orders, budget);
-        let work = (1000 * (self.orders.weights.len() as u64).pow(2)).min(1_000_000_000);
-        annealing::improve(&mut self.orders, batches, work, &mut self.random, budget)
+        if !self.guide.is_empty() {
+            return None;
+        }
+        self.guide = construction::savings(&mut self.orders, budget);
+        let work = (1000 * (self.orders.weights.len() as u64).pow(2)).min(500_000_000);
+        let by_due_time = |this: &mut Self| {
+            let batches = construction::by_due_time(&mut this.orders, budget);
+            this.improve(batches, work, budget).solution
+        };
+        self.improve(self.guide.clone(), work, budget).solution.or_else(|| by_due_time(self))
+    }
+
+    /// Takes turns at the solution and the bound, until the root's LP is within reach.
+    fn prelude(
+        &mut self,
+        incumbent: Option<&Vec<Batch>>,
+        scale: i64,
+        budget: &Budget,
+    ) -> Option<Prelude<Self>> {
+        const LONGEST_TURN: u64 = 500_000_000;
+        if !self.inherited.is_empty() {
+            return Some(Prelude {
+                solution: None,
+                opening: None,
+                columns: std::mem::take(&mut self.inherited),
+            });
+        }
+        let (work, rows) = (budget.work() as f64, self.orders.weights.len() as f64);
+        let lp_is_quick = LP_WORK * rows.powi(3) <= (5.0 * work).max(1e9);
+        self.ascent.take_if(|ascent| lp_is_quick && ascent.exact_work() <= 3.0 * work);
+        let (ascent, best) = (self.ascent.as_mut()?, incumbent.unwrap_or(&self.guide).clone());
+        if self.owed_work > 0 || ascent.is_complete() {
+            self.owed_work = self.owed_work.saturating_sub(LONGEST_TURN);
+            return Some(self.improve(best, LONGEST_TURN.min(budget.work()), budget));
+        }
+        let opening = ascent.advance(&mut self.orders, &best, scale, budget).ok().flatten();
+        // The checker repeats the last search several times more slowly, so most work goes elsewhere.
+        self.owed_work = (2 * ascent.last_work()).saturating_sub(LONGEST_TURN / 5);
+        Some(Prelude { solution: None, opening, columns: Vec::new() })
+    }
+
+    fn polish(
+        &mut self,
+        incumbent: &Vec<Batch>,
+        work: u64,
+        budget: &Budget,
+    ) -> Option<Prelude<Self>> {
+        Some(self.improve(incumbent.clone(), work, budget))
     }
 
     fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Option<Vec<Batch>> {
         let columns = point.columns.iter().map(|(batch, value)| (&**batch, *value)).collect();
         let batches = construction::rounding(&mut self.orders, columns, budget).ok()?;
-        annealing::improve(&mut self.orders, batches, work, &mut self.random, budget)
+        if work == 0 {
+            return self.orders.are_feasible(&batches, THOROUGH_STEPS).then_some(batches);
+        }
+        self.improve(batches, work, budget).solution
     }
 
     fn solution_cost(&self, batches: &Vec<Batch>) -> i64 {
-        batches.iter().map(Batch::length).sum()
+        self.orders.total_time(batches)
     }
 
     fn solution_columns(&self, batches: &Vec<Batch>) -> Vec<Batch> {
@@ -174,7 +232,7 @@ impl Model for Batching<'_> {
     }
 
     fn column_cost(&self, batch: &Batch) -> i64 {
-        batch.length()
+        self.orders.time(batch)
     }
 
     fn column_entries(&self, batch: &Batch, mut visit: impl FnMut(usize, i64)) {
@@ -196,13 +254,15 @@ impl Model for Batching<'_> {
     }
 
     fn prices(&self, scale: i64, rows: &[i64], cuts: &[(&Cut, i64)]) -> Prices {
-        let mut prices = Prices::new(scale, rows.to_vec());
+        let mut prices = Prices::new(scale, self.orders.clock.clone(), rows);
         for &(cut, multiplier) in cuts {
             match cut {
                 Cut::Capacity(cut) => prices.add_capacity(&cut.items, multiplier),
                 Cut::RankOne(cut) => {
                     prices.add_rank_one(&cut.items, &cut.numerators, cut.denominator, -multiplier)
                 }
+                Cut::Deadline(cut) => prices.add_deadline(cut.deadline, cut.measure, -multiplier),
+                Cut::Unschedulable(lists) => prices.add_exclusion(lists.clone(), -multiplier),
             }
         }
         prices
@@ -214,6 +274,7 @@ impl Model for Batching<'_> {
     }
 
     fn price(&mut self, request: &Request<Self>, effort: Effort) -> Result<Priced<Batch>, Stopped> {
+        self.latest = request.seeds.iter().map(|(batch, _)| Rc::clone(batch)).collect();
         self.pricer.price(&mut self.orders, request, effort)
     }
 
@@ -232,6 +293,14 @@ impl Model for Batching<'_> {
                 ..Row::default()
             },
             Cut::RankOne(cut) => Row { upper: Some(cut.most()), ..Row::default() },
+            Cut::Deadline(cut) => Row {
+                upper: self.orders.scheduled_pickers().map(|pickers| cut.most(pickers)),
+                largest_entry: cut.most(1),
+                ..Row::default()
+            },
+            Cut::Unschedulable(lists) => {
+                Row { upper: Some(lists.len() as i64 - 1), ..Row::default() }
+            }
         }
     }
 
@@ -240,6 +309,8 @@ impl Model for Batching<'_> {
         match cut {
             Cut::Capacity(cut) => cut.coefficient(batch.orders()),
             Cut::RankOne(cut) => cut.coefficient(batch.orders()),
+            Cut::Deadline(cut) => cut.coefficient(self.orders.clock.job(batch)),
+            Cut::Unschedulable(lists) => Batch::includes_any(batch.orders(), lists).into(),
         }
     }
 
@@ -250,13 +321,21 @@ impl Model for Batching<'_> {
         budget: &Budget,
     ) -> Result<Vec<Cut>, Stopped> {
         self.separations += 1;
-        cuts::separate(
+        let mut cuts = cuts::separate(
             &self.support(point),
             &self.orders,
             &self.cut_families,
             self.separations,
             budget,
-        )
+        )?;
+        cuts.extend(cuts::deadlines(&point.columns, &self.orders, &self.cut_families, budget)?);
+        Ok(cuts)
+    }
+
+    fn separate_lazy(&mut self, point: &Point<Self>, budget: &Budget) -> Result<Vec<Cut>, Stopped> {
+        let mut cuts = cuts::deadlines(&point.columns, &self.orders, &self.cut_families, budget)?;
+        cuts.extend(cuts::unschedulable(&point.columns, &self.orders));
+        Ok(cuts)
     }
 
     /// The number of batches, and else pairs of orders. Where every pair's value is an integer,

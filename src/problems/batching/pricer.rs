@@ -32,7 +32,7 @@ fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
 }
 
 fn search<'a>(
-    orders: &'a mut Orders,
+    orders: &'a mut Orders<'_>,
     rules: &'a Rules,
     request: &Request<'a, Batching>,
 ) -> Search<'a> {

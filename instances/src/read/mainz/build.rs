@@ -4,6 +4,7 @@ use super::header::{DepotLocation, Header};
 use super::sections::{ListedOrder, OrderLine, Sections, StockLine};
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
+use crate::read::orders::wave_pickers;
 use crate::{
     Decimal, Demand, Instance, Length, MAX_WEIGHT, Order, OrderBatching, Pick, PickerRouting,
     Point, Policy, Problem, Racks, Scale, ScatteredRouting, Stock,
@@ -22,13 +23,22 @@ pub(super) fn instance(
     let inventory = Inventory::new(sections, &ordinates);
     let policy = options.policy.unwrap_or_default();
     if header.problem == Problem::OrderBatching {
-        let capacity = options.capacity.or(header.capacity).ok_or_else(|| {
-            Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
-        })?;
+        let wave = wave_pickers(options)?;
+        // Min-max batching replaces the capacity, so any will do.
+        let capacity =
+            wave.map(|_| 1.into()).or(options.capacity).or(header.capacity).ok_or_else(|| {
+                Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
+            })?;
         let (scale, capacity, orders) = weighed_orders(sections, &inventory, capacity)?;
-        return Ok(Instance::OrderBatching(OrderBatching::new(
-            warehouse, policy, scale, capacity, orders,
-        )?));
+        let mut batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
+        if let Some(pickers) = wave {
+            let items = |order: &ListedOrder| {
+                order.lines.iter().map(|line| line.quantity).sum::<i64>().into()
+            };
+            batching =
+                batching.in_one_wave(pickers, sections.orders.iter().map(items).collect())?;
+        }
+        return Ok(Instance::OrderBatching(batching));
     }
 
     // A list is plain routing if each article lies at one point, and there is enough of it.

@@ -1,0 +1,123 @@
+//! The `briant` format, with a warehouse as a graph, as `docs/formats.md` describes it.
+
+mod floor;
+mod header;
+mod labels;
+
+use std::collections::BTreeMap;
+
+use super::fault::Fault;
+use super::lines::{Field, Lines};
+use super::orders::{self, Basket, ListedOrder, Product};
+use super::row::{Row, finish};
+use super::{Evidence, ReadOptions};
+use crate::{Decimal, Instance, InvalidInstance, MAX_ORDERS, MAX_WEIGHT, Point, Problem, Times};
+use header::{Header, Kind};
+use labels::{is_label, require_label, value};
+
+pub(super) fn evidence(text: &str) -> Option<Evidence> {
+    let first = Lines::new(text).next()?;
+    (is_label(first, "alpha") || is_label(first, "NbLocations")).then_some(Evidence::Signature)
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+    options.refuse_geometry_changes("the briant format")?;
+    let mut lines = Lines::new(text);
+    let header = Header::parse(&mut lines)?;
+    let products = products(&mut lines, header.products)?;
+    let entries = entries(&mut lines, &header.kind)?;
+    let (warehouse, locations) = floor::parse(&mut lines, header.last_vertex)?;
+    finish(&mut lines)?;
+
+    let products = place(products, &locations)?;
+    let listed = entries.iter().map(|entry| entry.order(&products, &header.kind));
+    let listed = listed.collect::<Result<Vec<_>, _>>()?;
+    let items: Vec<i64> = listed.iter().map(|order| order.items).collect();
+    let convention = match warehouse.depot_links() {
+        Some(_) => "The arcs of the file, after Briant et al.: the depot is linked to every aisle.",
+        None => "The arcs of the file, after Briant et al.: the depot is at the end of a spur.",
+    };
+    let mut batching = orders::batching(warehouse, header.capacity, listed, options)?;
+    let is_timed = options.problem.is_none_or(|problem| problem == Problem::DeadlineBatching);
+    if let (Kind::Deadlines { pickers, travel, setup, pick }, true) = (header.kind, is_timed) {
+        let too_large = || InvalidInstance("the picking times are too large".to_owned());
+        let picking =
+            items.iter().map(|&items| pick.checked_mul(items.into()).ok_or_else(too_large));
+        batching = batching.timed(&Times {
+            pickers: options.pickers.unwrap_or(pickers),
+            setup,
+            travel,
+            picking: picking.collect::<Result<_, _>>()?,
+            due: Some(entries.iter().map(|entry| entry.due).collect()),
+        })?;
+    }
+    Ok(Instance::OrderBatching(batching.with_convention(convention)))
+}
+
+/// For each product, its location as written and its size.
+type ListedProducts<'a> = BTreeMap<u64, (Field<'a>, i64)>;
+
+fn products<'a>(lines: &mut Lines<'a>, count: usize) -> Result<ListedProducts<'a>, Fault> {
+    require_label(lines, "Products")?;
+    let mut products = BTreeMap::new();
+    for nth in 1..=count {
+        Row::read(lines, format_args!("product {nth} of {count}"), |row| {
+            let id = row.field("a product").whole(0..=u64::MAX)?;
+            let location = row.field("a product's location");
+            let size = row.field("a product's size").whole(0..=MAX_WEIGHT)?;
+            match products.insert(id, (location, size)) {
+                Some(_) => Err(row.line.fault(format!("product {id} is listed twice"))),
+                None => Ok(()),
+            }
+        })?;
+    }
+    Ok(products)
+}
+
+/// `locations` has the point of each location, from 1.
+fn place(products: ListedProducts, locations: &[Point]) -> Result<BTreeMap<u64, Product>, Fault> {
+    let product = |(id, (location, size)): (u64, (Field, i64))| {
+        Ok((id, Product { point: locations[location.whole(1..=locations.len())? - 1], size }))
+    };
+    products.into_iter().map(product).collect()
+}
+
+/// The line of an order. Of `boxes` and `due`, the one that its kind of file lacks is 0.
+struct Entry {
+    id: u64,
+    boxes: i64,
+    due: Decimal,
+    basket: Basket,
+}
+
+fn entries(lines: &mut Lines, kind: &Kind) -> Result<Vec<Entry>, Fault> {
+    let count = value(lines, "NbOrders")?.whole(0..=MAX_ORDERS)?;
+    require_label(lines, "Idx")?;
+    let entry = |row: &mut Row| {
+        let id = row.field("an order's number").whole(0..=u64::MAX)?;
+        let (mut boxes, mut due) = (0, Decimal::default());
+        if let Kind::Boxes { .. } = kind {
+            boxes = row.field("the number of boxes").whole(0..=MAX_WEIGHT)?;
+        } else {
+            due = row.field("the due date").non_negative()?;
+            let penalty = row.field("the tardiness penalty");
+            penalty.decimal("0, since late orders are not supported", |cost| cost == 0.into())?;
+        }
+        Ok(Entry { id, boxes, due, basket: Basket::parse(row)? })
+    };
+    (1..=count).map(|nth| Row::read(lines, format_args!("order {nth} of {count}"), entry)).collect()
+}
+
+impl Entry {
+    fn order(&self, products: &BTreeMap<u64, Product>, kind: &Kind) -> Result<ListedOrder, Fault> {
+        let order = self.basket.order(self.id, products, "the list of products")?;
+        let &Kind::Boxes { box_volume } = kind else { return Ok(order) };
+        let (boxes, volume) = (self.boxes, order.weight);
+        if boxes.saturating_mul(box_volume) < volume {
+            let cause =
+                format!("a volume of {volume} does not fit into {boxes} boxes of {box_volume}");
+            return Err(Fault::at(order.line, cause));
+        }
+        Ok(ListedOrder { weight: boxes, ..order })
+    }
+}

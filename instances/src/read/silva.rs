@@ -1,0 +1,47 @@
+//! The `silva` format for storage assignment, as `docs/formats.md` describes it.
+
+use super::fault::Fault;
+use super::lines::Lines;
+use super::storage_text::{self, fields, opens_with, row_length};
+use super::tokens::{counts_and_rest, line_widths};
+use super::{Evidence, ReadOptions};
+use crate::{Instance, Layout, MAX_AISLES, Point, Racks};
+
+/// An OR-Library file of one site opens like a file of one aisle, but goes on with one number a
+/// line. Here only a single order of a single article does that.
+pub(super) fn evidence(text: &str) -> Option<Evidence> {
+    let ([aisles, cells], rest) = opens_with(text, 2).then(|| counts_and_rest(text))??;
+    if aisles != 1 || line_widths(text).skip(1).any(|width| width > 1) {
+        return Some(Evidence::Signature);
+    }
+    read(text, &ReadOptions::default()).ok()?;
+    let fits_one_site = rest as u64 == 2 + 2 * cells as u64;
+    Some(if fits_one_site { Evidence::Layout } else { Evidence::Signature })
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+    let mut lines = Lines::new(text);
+    let [aisles, cells] = fields(&mut lines, ["the number of aisles", "the locations per aisle"])?;
+    let aisles = aisles.whole(1..=MAX_AISLES)?;
+    let cells = row_length(cells, aisles)?;
+    let [across, along] = fields(&mut lines, ["the aisle pitch", "the location pitch"])?;
+    let (across, along) = (across.positive()?, along.positive()?);
+
+    let blocks = options.blocks.unwrap_or(1);
+    let end_distance = options.end_distance.unwrap_or(along);
+    let racks = Racks {
+        blocks,
+        // A pitch that separates nothing must not refine the unit of length.
+        aisle_distance: if aisles > 1 { across } else { 1.into() },
+        cell_distance: if cells > blocks { along } else { 1.into() },
+        front_distance: end_distance,
+        back_distance: end_distance,
+        depot_distance: options.depot_distance.unwrap_or_default(),
+        ..Racks::new(aisles, cells)
+    };
+    let (warehouse, ordinates) = racks.lay_out()?;
+    let from_the_front = |aisle| ordinates.iter().rev().map(move |&y| Point { aisle, y });
+    let points = (0..aisles).flat_map(from_the_front).collect();
+    let layout = Layout::Aisles { warehouse, policy: options.policy.unwrap_or_default(), points };
+    storage_text::instance(lines, layout, aisles * cells)
+}

@@ -1,0 +1,178 @@
+//! Small files of the `foodmart`, `briant` and `henn` formats.
+//!
+//! All graphs have aisles at x = 0 and 5, a depth of 6, and locations at y = 2 and 3 of the first aisle.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use pickproof_instances::read::{ReadError, ReadOptions, read_file};
+use pickproof_instances::{Instance, OrderBatching};
+
+pub const FOODMART: &str = "2\nnumProducts product quantity\n2 70 40 9 1\n1 9 40\n";
+
+pub const PRODUCTS: &str = "2\nid location\n70 1\n9 3\n";
+
+pub const LAYOUT: &str = "\
+INPUT_PARAMETERS
+numAisles 2
+numExtraCrossAisles 0
+DATA
+totalLocations 3
+totalVertices 7
+numProductVertices 2
+numArtificialVertices 4
+all_locations_X_aislePos_Y_aisleSide_Z_shelf
+0
+1 0 0 0
+2 0 1 0
+3 1 0 0
+position_product_vertices_X_aislePos_Y_aisle
+1 0 0
+2 1 0
+position_artificial_vertices_aisle_block
+3 0 0
+4 0 1
+5 1 0
+6 1 1
+vertices_pick_which_locations
+0 source
+1 2 1 2
+2 1 3
+3 artificial
+4 artificial
+5 artificial
+6 artificial
+arcs_distances
+0 2 3 2.50 4 5.59
+1 2 3 2 2 1
+2 2 1 1 5 3
+3 3 0 2.50 1 2 4 5
+4 3 0 5.59 3 5 6 6
+5 2 2 3 6 5
+6 2 4 6 5 5
+";
+
+pub const HENN: &str = "\
+Order 4\tnumber of articles 2
+0\tAisle 1\tLocation 0
+1\tAisle 4\tLocation 3
+Order 2\tnumber of articles 1
+0\tAisle 3\tLocation 1
+";
+
+pub const SETTINGS: &str = "\
+no_aisles_: 3
+no_cells__: 4
+cell_lengt: 1
+cell_width: 1.5
+aisle_widt: 2
+dis_ais_wa: 1
+routing___: s
+no_orders_: 2
+m_no_a_p_b: 30
+1,2,3,4,
+";
+
+const BOXES: &str = "\
+//NbLocations\n7\n//NbProducts\n2\n//K: NbBoxesTrolley\n8\n//NbDimensionsCapacity\n1
+//B: CapaBox\n40\n//A box can accept mixed orders\n1\n//Products\n//Idx\n70 1 1\n9 2 1
+//Orders\n//Nb Orders\n2\n//Idx\n0 2 2 70 40 9 1\n1 1 1 9 40\n";
+
+const DEADLINES: &str = "\
+//alpha\n1\n//NbLocations\n7\n//NbProducts\n2\n//NbPickers\n2\n//CapaPicker\n12
+//TimeToTravelOneDistanceUnit\n3\n//SetupTime\n1800\n//PickTime\n100\n//Products\n//Idx\n70 1 2\n9 2 1
+//Orders\n//NbOrders\n2\n//Idx\n8 36000 0 2 70 3 9 1\n5 54000 0 1 9 1\n";
+
+/// A `briant` file with the orders of [`FOODMART`].
+pub fn boxes() -> String {
+    let links = [(0, 3, 250), (0, 5, 559), (3, 7, 250), (5, 7, 559)];
+    BOXES.to_owned() + &graph(&links, &links.map(|(from, to, length)| (to, from, length)))
+}
+
+/// A `briant` file with deadlines, whose depot has arcs in one direction only.
+pub fn deadlines() -> String {
+    DEADLINES.to_owned() + &graph(&[(0, 3, 400), (3, 7, 400)], &[])
+}
+
+/// From, to, and the length in hundredths.
+type Arc = (usize, usize, i32);
+
+/// The table comes from the algorithm of Floyd and Warshall, and so is independent of the reader.
+fn graph(depot: &[Arc], reverses: &[Arc]) -> String {
+    let edges = [(3, 1, 200), (1, 2, 100), (2, 4, 300), (5, 6, 600), (3, 5, 500), (4, 6, 500)];
+    let both_ways = edges.into_iter().flat_map(|(a, b, length)| [(a, b, length), (b, a, length)]);
+    let arcs: Vec<_> = both_ways.chain([depot, reverses].concat()).collect();
+    let mut table = [[1_000_000; 8]; 8];
+    for (a, b, length) in arcs.iter().copied().chain((0..8).map(|v| (v, v, 0))).chain([(0, 7, 0)]) {
+        (table[a][b], table[b][a]) = (length, length);
+    }
+    let pairs = || (0..8).flat_map(|a| (0..8).map(move |b| (a, b)));
+    for via in 0..8 {
+        pairs().for_each(|(a, b)| table[a][b] = table[a][b].min(table[a][via] + table[via][b]));
+    }
+    let line = |(a, b, length): Arc| format!("{a} {b} {}\n", f64::from(length) / 100.0);
+    let mut text =
+        "//Graph\n//NbVerticesIntersections\n4\n//DepartingDepot\n0\n//ArrivalDepot\n7\n//Arcs\n"
+            .to_owned();
+    text.extend(arcs.into_iter().map(line));
+    text += "//LocStart\n";
+    text.extend(pairs().map(|(a, b)| line((a, b, table[a][b]))));
+    text += "//Vertices\n";
+    text.extend((0..8).map(|vertex| format!("{vertex} 0 -1.5 \"a name\"\n")));
+    text
+}
+
+/// Writes the files into a fresh folder, and reads the first. Paths in the options are names there.
+pub fn read_files(files: &[(&str, &[u8])], options: &str) -> Result<Instance, ReadError> {
+    static FOLDERS: AtomicUsize = AtomicUsize::new(0);
+    let name = format!("files-{}-{}", std::process::id(), FOLDERS.fetch_add(1, Ordering::Relaxed));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.join(name), bytes).unwrap());
+    let options: ReadOptions = serde_json::from_str(options).unwrap();
+    let result = read_file(&folder.join(files[0].0), &options.with_paths(|path| folder.join(path)));
+    std::fs::remove_dir_all(&folder).unwrap();
+    result.map_err(|mut error| {
+        error.file = PathBuf::from(error.file.file_name().unwrap());
+        error
+    })
+}
+
+/// Reads orders, layout and products. `options` are further JSON members, each after a comma.
+pub fn foodmart(files: [impl AsRef<[u8]>; 3], options: &str) -> Result<Instance, ReadError> {
+    let [orders, layout, products] = files.each_ref().map(AsRef::as_ref);
+    let options = format!(r#"{{"layout": "layout", "products": "products"{options}}}"#);
+    read_files(&[("orders", orders), ("layout", layout), ("products", products)], &options)
+}
+
+/// Reads orders, with the settings beside them.
+pub fn henn(files: [impl AsRef<[u8]>; 2], options: &str) -> Result<Instance, ReadError> {
+    let [orders, settings] = files.each_ref().map(AsRef::as_ref);
+    read_files(&[("17s-2-30-0.txt", orders), ("sett17.txt", settings)], options)
+}
+
+#[track_caller]
+pub fn batching(result: Result<Instance, ReadError>) -> OrderBatching {
+    let Instance::OrderBatching(batching) = result.unwrap() else { panic!("another problem") };
+    batching
+}
+
+/// The orders as `id weight: article@aisle,y ...`, with y in integer units.
+pub fn orders(batching: &OrderBatching) -> Vec<String> {
+    let line = |order: &pickproof_instances::Order| {
+        let picks =
+            order.picks.iter().map(|p| format!(" {}@{},{}", p.article, p.point.aisle, p.point.y));
+        format!("{} {}:{}", order.id, order.weight, String::from_iter(picks))
+    };
+    batching.orders().iter().map(line).collect()
+}
+
+/// Requires the message to start with the place, such as `layout:3`, and to hold the cause.
+#[track_caller]
+pub fn assert_blames(result: Result<Instance, ReadError>, place: &str, cause: &str) {
+    let message = result.expect_err(cause).to_string();
+    assert!(
+        message.starts_with(&format!("{place}: ")) && message.contains(cause),
+        "wanted {place}, {cause}: {message}"
+    );
+}

@@ -1,0 +1,59 @@
+//! Dual-feasible functions: other measures of size under which what fits a bin still does.
+
+/// A function that never falls, and whose sum over sizes that fit a capacity is at most its limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Measure {
+    /// Sizes below the parameter count nothing, and those that leave less count as the capacity.
+    /// The parameter is from 0, which changes nothing, to half the capacity.
+    MartelloToth(i64),
+    /// The number of whole parts that a size exceeds, if the capacity has so many, at least two.
+    FeketeSchepers(i64),
+}
+
+impl Measure {
+    /// The measure of a size from 0 to the capacity, which is positive.
+    #[inline]
+    pub fn of(self, size: i64, capacity: i64) -> i64 {
+        match self {
+            Self::MartelloToth(least) if size > capacity - least => capacity,
+            Self::MartelloToth(least) => {
+                if size < least {
+                    0
+                } else {
+                    size
+                }
+            }
+            Self::FeketeSchepers(parts) => (parts * size - 1).max(0) / capacity,
+        }
+    }
+
+    /// The most that the measures of sizes within the capacity sum to.
+    pub fn limit(self, capacity: i64) -> i64 {
+        self.of(capacity, capacity)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_sizes_that_fit_exceed_the_limit_and_no_measure_falls() {
+        for capacity in 1..40 {
+            let measures = (0..=capacity / 2)
+                .map(Measure::MartelloToth)
+                .chain((2..12).map(Measure::FeketeSchepers));
+            for measure in measures {
+                let mut most = vec![0; capacity as usize + 1];
+                for room in 1..=capacity {
+                    let first = (1..=room)
+                        .map(|size| measure.of(size, capacity) + most[(room - size) as usize]);
+                    most[room as usize] = first.max().unwrap();
+                }
+                assert_eq!(most[capacity as usize], measure.limit(capacity), "{measure:?}");
+                assert_eq!(measure.of(0, capacity), 0);
+                assert!((0..=capacity).is_sorted_by_key(|size| measure.of(size, capacity)));
+            }
+        }
+    }
+}

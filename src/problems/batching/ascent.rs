@@ -1,0 +1,139 @@
+//! A bound for when exact pricing at the LP's duals could not finish.
+//!
+//! The pricing search is the quicker, the lower the duals are, because it can discard a set as soon
+//! as the tour of its first few orders outweighs all that others could bring. So each order is
+//! offered a share of a good solution's travel, times a *level* below 1. One search lowers what
+//! proves too high, and leaves multipliers under which no batch has a negative reduced cost. The
+//! level rises from search to search, as far as the work allows.
+
+use pickproof_pricing::batch::{Batch, Prices, Repair, Rules, Search};
+use pickproof_pricing::{Budget, Stopped};
+
+use super::orders::Orders;
+use crate::engine::Opening;
+
+/// From this level on, the search is about as hard as exact pricing.
+const LAST_LEVEL: f64 = 0.97;
+const FIRST_LEVEL: f64 = 0.4;
+/// The work of a search that shows at once that exact pricing is affordable.
+const PROBE_WORK: u64 = 30_000_000;
+/// By how much each search's work should exceed that of the one before.
+const GROWTH: f64 = 1.8;
+
+/// The searches so far.
+pub struct Ascent {
+    /// The level and the work of the last one that finished.
+    reached: Option<(f64, f64)>,
+    /// By how much the logarithm of the work rises with the level.
+    slope: f64,
+}
+
+impl Ascent {
+    pub fn new() -> Self {
+        Self { reached: None, slope: 10.0 }
+    }
+
+    /// About the work of the last search, if there was one.
+    pub fn last_work(&self) -> u64 {
+        self.reached.map_or(0, |(_, work)| work as u64)
+    }
+
+    /// About the work of one exact pricing.
+    pub fn exact_work(&self) -> f64 {
+        // The slope rises with the level, so what was seen further down is too low.
+        const LEAST_SLOPE: f64 = 35.0;
+        let onwards = |level: f64| (self.slope.max(LEAST_SLOPE) * (LAST_LEVEL - level)).exp();
+        self.reached.map_or(f64::INFINITY, |(level, work)| work * onwards(level))
+    }
+
+    /// Whether there is no higher level to try.
+    pub fn is_complete(&self) -> bool {
+        self.reached.is_some_and(|(level, _)| level >= LAST_LEVEL)
+    }
+
+    /// One more search, which gives a bound unless it takes much longer than expected.
+    pub fn advance(
+        &mut self,
+        orders: &mut Orders,
+        guide: &[Batch],
+        scale: i64,
+        budget: &Budget,
+    ) -> Result<Option<Opening>, Stopped> {
+        let Some((level, work)) = self.reached else {
+            let probe = self.search(orders, guide, scale, (LAST_LEVEL, PROBE_WORK), budget)?;
+            return if probe.is_some() {
+                Ok(probe)
+            } else {
+                self.search(orders, guide, scale, (FIRST_LEVEL, u64::MAX), budget)
+            };
+        };
+        let step = (GROWTH.ln() / self.slope).min(LAST_LEVEL - level + 1e-9);
+        let opening = self.search(
+            orders,
+            guide,
+            scale,
+            (level + step, (3.0 * GROWTH * work) as u64 + PROBE_WORK),
+            budget,
+        )?;
+        let seen = if opening.is_some() {
+            (self.last_work() as f64 / work).ln() / step
+        } else {
+            3.0 * self.slope
+        };
+        self.slope = (0.3 * self.slope + 0.7 * seen).clamp(10.0, 1000.0);
+        log::debug!(
+            "level {:.3}: work {:.1e}, slope {:.0}, finished {}",
+            level + step,
+            self.last_work(),
+            self.slope,
+            opening.is_some()
+        );
+        Ok(opening)
+    }
+
+    fn search(
+        &mut self,
+        orders: &mut Orders,
+        guide: &[Batch],
+        scale: i64,
+        (level, most_work): (f64, u64),
+        budget: &Budget,
+    ) -> Result<Option<Opening>, Stopped> {
+        let prices = Prices::new(scale, orders.clock.clone(), &offers(orders, guide, scale, level));
+        let (rules, start) = (Rules::new(orders.weights.len(), &[], []), budget.work());
+        let mut search = Search::new(
+            &mut orders.routes,
+            &orders.weights,
+            orders.capacity,
+            &prices,
+            &rules,
+            budget,
+        )
+        .relaxed();
+        if !search.all_within(most_work, &mut Repair(&prices))? {
+            return Ok(None);
+        }
+        self.reached = Some((level, (budget.work() - start + 1) as f64));
+        Ok(Some(Opening { scale, multipliers: prices.multipliers(), least: vec![0] }))
+    }
+}
+
+/// Each order pays its picking, and its share of the capacity of a setup. The travel of the guide is
+/// shared by weight, and more of it goes to orders whose own tour is long.
+fn offers(orders: &Orders, guide: &[Batch], scale: i64, level: f64) -> Vec<i64> {
+    let mean = orders.lengths.iter().map(|&length| length as f64).sum::<f64>()
+        / orders.lengths.len() as f64;
+    let claim = |(&weight, &length): (&i64, &i64)| weight as f64 * (length as f64 + 0.1 * mean);
+    let claims: Vec<f64> = orders.weights.iter().zip(&orders.lengths).map(claim).collect();
+    let travel =
+        orders.clock.travel as f64 * guide.iter().map(|batch| batch.length() as f64).sum::<f64>();
+    let rate = level * travel / claims.iter().sum::<f64>().max(1.0);
+    let offer = |(order, claim): (usize, &f64)| {
+        let setup =
+            orders.clock.setup as f64 * orders.weights[order] as f64 / orders.capacity as f64;
+        // No order can pay more than it costs alone.
+        let travel = (rate * claim).min((orders.clock.travel * orders.lengths[order]) as f64);
+        scale * orders.clock.stamps[order].picking + (scale as f64 * (setup + travel)) as i64
+    };
+    claims.iter().enumerate().map(offer).collect()
+}

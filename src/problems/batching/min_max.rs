@@ -1,0 +1,182 @@
+//! Min-max batching, by a search over thresholds.
+//!
+//! A threshold asks whether the pickers can each take one batch that ends by then. That is batching
+//! in which every order is due at the threshold, and a solution costs at most the threshold for each
+//! picker. A higher bound refutes it, and that proof alone is the certificate.
+
+use std::rc::Rc;
+
+use pickproof_instances::OrderBatching;
+use pickproof_pricing::Budget;
+use pickproof_pricing::batch::Batch;
+
+use super::{Batching, annealing, construction};
+use crate::attempt::Attempt;
+use crate::engine::{Counts, End, Limits, Model, Standing};
+use crate::problems::Presentation;
+use crate::run::{Run, Solved};
+
+/// The work for each threshold at first, and its factor from one sweep to the next.
+const FIRST_WORK: u64 = 400_000_000;
+const GROWTH: u64 = 3;
+
+struct Thresholds<'a, 'r> {
+    model: Batching<'a>,
+    run: Run<'r>,
+    pickers: i64,
+    grid: i64,
+    best: Vec<Batch>,
+    lower: i64,
+    /// The proof of `lower`.
+    proof: Option<Attempt>,
+    counts: Counts,
+}
+
+pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
+    let mut model = Batching::new(instance, run.settings);
+    let pickers = instance.timing().map_or(1, |timing| timing.pickers as i64);
+    let best = run.with_budget(|budget| construction::savings(&mut model.orders, budget));
+    let grid = model.shape().grid;
+    Thresholds { model, run, pickers, grid, best, lower: 0, proof: None, counts: Counts::default() }
+        .search()
+}
+
+impl Thresholds<'_, '_> {
+    fn upper(&self) -> i64 {
+        self.best.iter().map(|batch| self.model.orders.time(batch)).max().unwrap_or(0)
+    }
+
+    fn standing(&self) -> Standing {
+        Standing {
+            lower: Some(self.lower),
+            upper: Some(self.upper()),
+            nodes: self.counts.nodes,
+            open_nodes: 0,
+        }
+    }
+
+    fn end(&self) -> Option<End> {
+        let gap = self.upper() - self.lower;
+        let is_close = gap as f64 <= self.run.limits.gap * self.upper() as f64;
+        [(gap == 0, End::Finished), (is_close, End::Gap), (self.run.watch.must_stop(), End::Budget)]
+            .into_iter()
+            .find(|end| end.0)
+            .map(|end| end.1)
+    }
+
+    fn search(mut self) -> Solved {
+        // Below the longest single order there is no solution, which needs no search.
+        let orders = &self.model.orders;
+        let longest = orders.all().map(|order| orders.time(&orders.alone(order))).max();
+        self.decide(longest.unwrap_or(0) - self.grid, u64::MAX);
+        let mut work = FIRST_WORK;
+        let end = loop {
+            if let Some(end) = self.end().or_else(|| self.sweep(work)) {
+                break end;
+            }
+            work = work.saturating_mul(GROWTH);
+        };
+
+        let (standing, solution) = (self.standing(), self.model.orders.present(&self.best));
+        let mut solved =
+            self.run.adopt(self.proof.expect("the first threshold is refuted at once"));
+        let outcome = &mut solved.outcome;
+        (outcome.end, outcome.standing, outcome.solution) = (end, standing, Some(solution));
+        outcome.counts = Counts { root_bound: None, ..self.counts };
+        solved
+    }
+
+    /// Bisects between the bounds. A threshold that is not decided with the work counts as too high,
+    /// and the second such ends the sweep.
+    /// Returns an end if more work could not help.
+    fn sweep(&mut self, work: u64) -> Option<End> {
+        let watch = self.run.watch;
+        self.shorten(work / 4, &Budget::new(&|| watch.must_stop()));
+        let (mut open, mut hindrance, mut undecided) = (self.upper(), None, 0);
+        while self.lower < open && undecided < 2 && self.end().is_none() {
+            let threshold = self.lower + (open - self.lower) / self.grid / 2 * self.grid;
+            let end = self.decide(threshold, work);
+            if self.lower <= threshold {
+                undecided += u32::from(end == End::Budget);
+                open = threshold.min(self.upper());
+                hindrance = Some(end).filter(|end| matches!(end, End::NodeLimit | End::Stalled));
+            }
+        }
+        self.end().or(hindrance)
+    }
+
+    fn set_threshold(&mut self, threshold: i64) {
+        Rc::make_mut(&mut self.model.orders.clock)
+            .stamps
+            .iter_mut()
+            .for_each(|stamp| stamp.due = threshold);
+    }
+
+    /// Anneals towards ever lower thresholds.
+    fn shorten(&mut self, work: u64, budget: &Budget) {
+        let mut step = (self.upper() / 50 / self.grid).max(1);
+        let quantum = (work / 8)
+            .min(500 * (self.model.orders.weights.len() as u64).pow(2) * (4 * work / FIRST_WORK))
+            .max(1);
+        let mut spent = 0;
+        while spent < work
+            && spent < 16 * quantum
+            && self.lower < self.upper()
+            && budget.spend(0).is_ok()
+        {
+            self.set_threshold((self.upper() - step * self.grid).max(self.lower));
+            let Batching { orders, random, .. } = &mut self.model;
+            match annealing::improve(orders, self.best.clone(), quantum, random, budget) {
+                Some(better) => self.best = better,
+                None => (step, spent) = ((step / 2).max(1), spent + quantum),
+            }
+            let standing = self.standing();
+            (self.run.report)(standing);
+        }
+    }
+
+    /// Searches one threshold, and keeps what that shows.
+    fn decide(&mut self, threshold: i64, most_work: u64) -> End {
+        self.set_threshold(threshold);
+        self.model.restart_from(&self.best);
+        let (standing, most) = (self.standing(), (self.pickers * threshold).max(-1));
+        let (model, mut found) = (&mut self.model, None);
+        let attempt = self.run.attempt(
+            |now| Standing {
+                nodes: standing.nodes + now.nodes,
+                open_nodes: now.open_nodes,
+                ..standing
+            },
+            |run| {
+                let limits = Limits {
+                    cutoff: Some(most + 1),
+                    good_enough: Some(most),
+                    most_work,
+                    gap: 0.0,
+                    ..run.limits
+                };
+                let mut outcome = Run { limits, ..run }.engine(model);
+                found = outcome.solution.take();
+                Solved::new(outcome, &model.orders)
+            },
+        );
+        let outcome = &attempt.solved.outcome;
+        self.counts = self.counts.followed_by(outcome.counts);
+        // The proof holds for every lower threshold as well, whose batches are among this one's.
+        let refuted = outcome
+            .standing
+            .lower
+            .map_or(threshold, |bound| threshold.min((bound - 1).div_euclid(self.pickers)));
+        let (lower, end) = ((refuted.div_euclid(self.grid) + 1) * self.grid, outcome.end);
+        log::debug!(
+            "threshold {threshold}: {end:?} after {} nodes, bound {lower}, solved {}",
+            outcome.counts.nodes,
+            found.is_some()
+        );
+        if found.is_none() && lower > self.lower || self.proof.is_none() {
+            (self.lower, self.proof) = (lower, Some(attempt));
+        }
+        found.into_iter().for_each(|found| self.best = found);
+        end
+    }
+}

@@ -1,0 +1,161 @@
+//! What to branch on: how many tours reach a zone, whether one does, and where a class lies.
+
+use pickproof_check::format::StorageRule;
+use pickproof_cuts::linking::visits;
+use pickproof_instances::Layout;
+use pickproof_pricing::storage::{Place, PlaceSet};
+use serde::{Serialize, Serializer};
+
+use super::Routes;
+use super::cuts::Inequality;
+use crate::engine::{Candidate, Point, Split};
+use crate::problems::storage::merge::{Merged, equal_keys};
+use crate::problems::storage::{Storage, in_turns};
+
+/// Whether a group visits a set of places.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Visit {
+    pub group: usize,
+    pub places: PlaceSet,
+}
+
+impl Serialize for Visit {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let places = self.places.iter().map(usize::from).collect();
+        StorageRule::Visits { group: self.group, places }.serialize(serializer)
+    }
+}
+
+/// Sets of places whose visit costs a tour much the same, wherever in them it stops.
+#[derive(Default)]
+pub struct Zones {
+    /// Each aisle, and the aisles from each one outwards.
+    aisles: Vec<PlaceSet>,
+    /// The places from each round trip on, and those from each place of an aisle on.
+    depths: Vec<PlaceSet>,
+    /// All that lies outside some neighbourhood of the depot.
+    pub outskirts: Vec<PlaceSet>,
+}
+
+impl Zones {
+    /// Only so many places, the nearest, define zones.
+    const MOST_PLACES: usize = 100;
+
+    pub fn new(storage: &Storage, merged: &Merged) -> Self {
+        let mut zones = Self::default();
+        if merged.classes.is_empty() {
+            return zones;
+        }
+        let (count, layout, trips) =
+            (storage.places.len(), storage.instance.layout(), &storage.round_trips);
+        let those = |holds: &dyn Fn(usize) -> bool| -> PlaceSet {
+            (0..count).filter(|&place| holds(place)).map(|place| place as Place).collect()
+        };
+        let passes =
+            |far: usize, near: usize| passes(layout, storage.places[far], storage.places[near]);
+        let mut nearest = storage.nearest_first();
+        nearest.truncate(Self::MOST_PLACES);
+        for rings in nearest.chunk_by(|&a, &b| trips[a] == trips[b]).skip(1) {
+            zones.outskirts.push(those(&|place| trips[place] >= trips[rings[0]]));
+        }
+        zones.depths.clone_from(&zones.outskirts);
+        for &own in &nearest {
+            zones.depths.push(those(&|far| passes(far, own)));
+            zones.outskirts.push(those(&|near| !passes(own, near)));
+        }
+        zones.outskirts.retain(|places| !places.is_empty());
+        if let Layout::Aisles { warehouse, points, .. } = layout {
+            let x = |place: usize| {
+                warehouse.aisles()[points[storage.places[place]].aisle] - warehouse.depot().x
+            };
+            for (own, places) in equal_keys((0..count).map(x).enumerate()) {
+                zones.aisles.push(places.into_iter().map(|place| place as Place).collect());
+                zones
+                    .aisles
+                    .push(those(&|place| if own < 0 { x(place) <= own } else { x(place) >= own }));
+            }
+        }
+        zones
+    }
+}
+
+/// Whether a shortest way from the depot to one location passes another, or ends there.
+fn passes(layout: &Layout, far: usize, near: usize) -> bool {
+    match layout {
+        Layout::Aisles { warehouse, points, .. } => {
+            let (home, far, near) = (
+                warehouse.cross_aisles()[warehouse.depot().cross_aisle],
+                points[far],
+                points[near],
+            );
+            near.aisle == far.aisle && (home.min(far.y)..=home.max(far.y)).contains(&near.y)
+        }
+        Layout::Matrix(distances) => {
+            distances.from(0)[near + 1] + distances.from(near + 1)[far + 1]
+                == distances.from(0)[far + 1]
+        }
+    }
+}
+
+impl Routes<'_> {
+    /// Aisles come before depths within each kind, and single locations last: the engine branches
+    /// on the variables where there are no candidates.
+    pub(super) fn branching_candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
+        let (tours, groups) = (self.tours_of(point), self.merged.groups.len());
+        let visit = |group: usize, places: &PlaceSet| {
+            Candidate::fractional(
+                Split::Rule(Visit { group, places: places.clone() }),
+                visits(&tours[group], places),
+            )
+        };
+        let stored = |class: usize, places: &PlaceSet| {
+            let value =
+                places.iter().map(|place| self.stored(point, class)[usize::from(place)]).sum();
+            Candidate::fractional(
+                Split::Expression(Inequality::Stored { class, places: places.clone() }),
+                value,
+            )
+        };
+        // Where orders are much alike, a branch on one of them only makes others take its part.
+        let visitors = |places: &PlaceSet| {
+            let of = Inequality::Visitors { groups: (0..groups).collect(), places: places.clone() };
+            Candidate::fractional(
+                Split::Expression(of),
+                tours.iter().map(|tours| visits(tours, places)).sum(),
+            )
+        };
+        let Zones { aisles, depths, .. } = &self.zones;
+        let mut kinds = vec![aisles.iter().chain(depths).filter_map(visitors).collect()];
+        for zones in [aisles, depths] {
+            let pairs = |count: usize| {
+                zones.iter().flat_map(move |places| (0..count).map(move |index| (index, places)))
+            };
+            kinds.push(pairs(groups).filter_map(|(group, places)| visit(group, places)).collect());
+            kinds.push(
+                pairs(self.merged.classes.len())
+                    .filter_map(|(class, places)| stored(class, places))
+                    .collect(),
+            );
+        }
+        let mut candidates = in_turns(kinds, |candidate| match candidate.split {
+            Split::Expression(Inequality::Stored { class, .. }) => {
+                self.storage.users[self.merged.classes[class][0]].len() as f64
+            }
+            _ => 1.0,
+        });
+        // Without SL-1 inequalities, whole variables can go with a mix of tours.
+        let is_whole =
+            |&value: &f64| Candidate::<Self>::fractional(Split::Variable(0), value).is_none();
+        if candidates.is_empty() && point.variables.iter().all(is_whole) {
+            for (column, _) in &point.columns {
+                candidates.extend(
+                    column
+                        .stops
+                        .iter()
+                        .filter_map(|&place| visit(column.group, &PlaceSet::from_iter([place]))),
+                );
+            }
+        }
+        candidates
+    }
+}

@@ -1,0 +1,182 @@
+//! Chooses the pricing algorithm of each group, and runs it.
+
+use std::rc::Rc;
+
+use pickproof_instances::Layout;
+use pickproof_pricing::Stopped;
+use pickproof_pricing::storage::{
+    ElementaryPaths, Found, Labels, Offers, Place, Query, RouteGraph, Stops,
+};
+use rustc_hash::FxHashMap;
+
+use super::opening;
+use super::{Column, Routes};
+use crate::engine::{Effort, Priced, Request};
+use crate::problems::storage::Storage;
+use crate::problems::storage::merge::Merged;
+use crate::problems::storage::tours::{self, Tours};
+
+/// From a list, in each round.
+const MOST_COLUMNS: usize = 6;
+/// The labels of one kind that quick pricing keeps at a node.
+const QUICK_WIDTH: usize = 8;
+
+enum Algorithm<'a> {
+    States(Rc<RouteGraph>),
+    Paths(ElementaryPaths<'a>),
+    /// All columns of the group.
+    List(Vec<Column>),
+}
+
+pub struct Pricer<'a> {
+    /// For each group, once it has been priced.
+    algorithms: Vec<Option<Algorithm<'a>>>,
+    /// By the fixed locations.
+    graphs: FxHashMap<Vec<usize>, Rc<RouteGraph>>,
+    labels: Labels,
+    tours: Tours<'a>,
+    /// Without classes there are no prizes, and these bounds stand in for pricing.
+    plain_bounds: Option<Vec<i64>>,
+}
+
+impl<'a> Pricer<'a> {
+    pub fn new(storage: &Storage<'a>, merged: &Merged) -> Self {
+        Self {
+            algorithms: merged.groups.iter().map(|_| None).collect(),
+            graphs: FxHashMap::default(),
+            labels: Labels::default(),
+            tours: storage.tours(),
+            plain_bounds: None,
+        }
+    }
+
+    pub fn price(
+        &mut self,
+        storage: &Storage<'a>,
+        merged: &Merged,
+        request: &Request<Routes<'a>>,
+        effort: Effort,
+    ) -> Result<Priced<Column>, Stopped> {
+        let Request { block, prices, limit, budget, .. } = *request;
+        if merged.classes.is_empty() {
+            let bounds =
+                self.plain_bounds.get_or_insert_with(|| opening::farthest_stops(storage, merged));
+            return Ok(Priced { columns: Vec::new(), least: Some(prices.scale * bounds[block]) });
+        }
+        let (group, places) = (&merged.groups[block], storage.places.len());
+        if self.algorithms[block].is_none() {
+            self.algorithms[block] = Some(self.prepare(storage, merged, request)?);
+        }
+        let rules = request.rules.iter().filter(|(rule, _)| rule.group == block);
+        let rules = rules.map(|(rule, holds)| (&rule.places, *holds));
+        let offers = || {
+            let amounts = prices.amounts[block].iter().map(|(set, amount)| (set, *amount));
+            Offers::new(
+                &storage.room,
+                &prices.per_stop[block * places..][..places],
+                amounts,
+                rules.clone(),
+            )
+        };
+        let width = if effort == Effort::Exact { usize::MAX } else { QUICK_WIDTH };
+        let query = |offers| Query {
+            offers,
+            stops: group.stops,
+            scale: prices.scale * storage.weight(group),
+            limit,
+            width,
+            budget,
+        };
+        let mut measured = |Found { tours, exact }| {
+            let column = |(_, stops): (_, Stops)| Column {
+                group: block,
+                cost: storage.group_cost(&mut self.tours, group, &stops),
+                stops,
+            };
+            let columns = tours.into_iter().map(column);
+            (columns.map(|column| (prices.reduced_cost(places, &column), column)).collect(), exact)
+        };
+        let (mut columns, exact): (Vec<(i64, Column)>, bool) =
+            match self.algorithms[block].as_ref().expect("it was prepared") {
+                Algorithm::States(graph) => measured(self.labels.search(graph, &query(&offers()))?),
+                Algorithm::Paths(paths) => measured(paths.search(&query(&offers()))?),
+                Algorithm::List(columns) => {
+                    budget.spend(columns.len() * (5 + 2 * prices.amounts[block].len()))?;
+                    let priced =
+                        columns.iter().map(|column| (prices.reduced_cost(places, column), column));
+                    let obeys = |column: &Column| {
+                        rules.clone().all(|(set, holds)| set.meets(&column.stops) == holds)
+                    };
+                    let mut wanted: Vec<_> =
+                        priced.filter(|(cost, column)| *cost < limit && obeys(column)).collect();
+                    wanted.sort_by_key(|entry| entry.0);
+                    (
+                        wanted
+                            .into_iter()
+                            .take(MOST_COLUMNS)
+                            .map(|(cost, column)| (cost, column.clone()))
+                            .collect(),
+                        true,
+                    )
+                }
+            };
+        columns.sort_by_key(|entry| entry.0);
+        let least = exact.then(|| columns.first().map_or(limit, |entry| entry.0));
+        Ok(Priced { columns, least })
+    }
+
+    fn prepare(
+        &mut self,
+        storage: &Storage<'a>,
+        merged: &Merged,
+        request: &Request<Routes<'a>>,
+    ) -> Result<Algorithm<'a>, Stopped> {
+        let (group, layout) = (&merged.groups[request.block], storage.instance.layout());
+        let fixed = &storage.demands[group.demands[0]].fixed;
+        if group.demands.len() > 1 {
+            let mut columns = Vec::new();
+            for stops in all_stops(&storage.room, group.stops) {
+                request
+                    .budget
+                    .spend(group.demands.len() * tours::work(layout, fixed.len() + stops.len()))?;
+                let cost = storage.group_cost(&mut self.tours, group, &stops);
+                columns.push(Column { group: request.block, stops, cost });
+            }
+            return Ok(Algorithm::List(columns));
+        }
+        Ok(match layout {
+            Layout::Matrix(distances) => {
+                Algorithm::Paths(ElementaryPaths::new(distances, &storage.places, fixed))
+            }
+            Layout::Aisles { warehouse, policy, points } => {
+                let at = |locations: &[usize]| {
+                    Vec::from_iter(locations.iter().map(|&location| points[location]))
+                };
+                let build = || {
+                    Rc::new(RouteGraph::new(warehouse, *policy, &at(&storage.places), &at(fixed)))
+                };
+                Algorithm::States(Rc::clone(self.graphs.entry(fixed.clone()).or_insert_with(build)))
+            }
+        })
+    }
+}
+
+/// All ways to make so many stops.
+fn all_stops(room: &[usize], count: usize) -> Vec<Stops> {
+    let (mut partial, mut complete) = (vec![Stops::new()], Vec::new());
+    let mut later: usize = room.iter().sum();
+    for (place, &room) in room.iter().enumerate() {
+        later -= room;
+        for mut stops in std::mem::take(&mut partial) {
+            for _ in 0..=room {
+                if stops.len() == count {
+                    complete.push(stops);
+                    break;
+                }
+                partial.extend((stops.len() + later >= count).then(|| stops.clone()));
+                stops.push(place as Place);
+            }
+        }
+    }
+    complete
+}

@@ -1,0 +1,75 @@
+//! The choice among the three models.
+
+use pickproof_check::format::Formulation;
+use pickproof_instances::StorageAssignment;
+
+use super::aisles::Aisles;
+use super::routes::Routes;
+use super::subsets::{self, Halt};
+use super::{Presentation, Storage, tours};
+use crate::attempt::combined;
+use crate::engine::End;
+use crate::problems::known::Known;
+use crate::run::{Run, Solved};
+use crate::{CutFamily, Method};
+
+/// The work up to which the recursion over subsets is the best choice, and possible at all.
+const SUBSET_WORK: [u64; 2] = [1_500_000_000, 6_000_000_000];
+
+/// Solves by the method of the settings, or says what the instance lacks for it.
+pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
+    let (storage, method) = (Storage::new(instance), run.settings.method);
+    if method == Method::Mip {
+        return Ok(run.baseline(storage));
+    }
+    // A choice of cuts is about the model `routes`, which also prices a single order exactly.
+    let is_free = method == Method::Auto
+        && CutFamily::ALL.iter().all(|family| run.settings.cuts.contains(family));
+    let lacks = |cause: String| format!("the method {method} needs {cause}");
+    if storage.shortage.is_none()
+        && (method == Method::Aisles || is_free && storage.demands.len() > 1)
+    {
+        match Aisles::new(&storage, run.settings) {
+            Ok(model) if is_free => return Ok(aisles_then_routes(model, run)),
+            Ok(model) => return Ok(aisles(model, run)),
+            Err(cause) if !is_free => return Err(lacks(cause)),
+            Err(_) => {}
+        }
+    }
+    if storage.shortage.is_none() && (method == Method::Subsets || is_free) {
+        match run.with_budget(|budget| {
+            subsets::optimum(&storage, SUBSET_WORK[usize::from(!is_free)], budget)
+        }) {
+            Ok(plan) => {
+                let known =
+                    Known::new(plan.cost, tours::grid(instance.layout()), storage.present(&plan));
+                return Ok(run.search(known, |model| model).proven_in(Formulation::Subsets));
+            }
+            Err(Halt::Unsuited(cause)) if !is_free => return Err(lacks(cause)),
+            Err(_) => {}
+        }
+    }
+    Ok(routes(&storage, run))
+}
+
+fn routes(storage: &Storage, run: Run) -> Solved {
+    let model = Routes::new(storage, run.settings);
+    run.search(model, |model| model.storage).proven_in(Formulation::Routes)
+}
+
+fn aisles(model: Aisles, run: Run) -> Solved {
+    run.search(model, |model| model.storage).proven_in(Formulation::Aisles)
+}
+
+/// Where the model `aisles` is a relaxation it can end with a gap, which `routes` may then close.
+fn aisles_then_routes(model: Aisles, mut run: Run) -> Solved {
+    let storage = model.storage;
+    let mut best = run.attempt(|now| now, |run| aisles(model, run));
+    if best.solved.outcome.end == End::Stalled {
+        let first = best.solved.outcome.standing;
+        run.limits.good_enough = first.lower;
+        let second = run.attempt(|now| combined(first, now), |run| routes(storage, run));
+        best = best.followed_by(second);
+    }
+    run.adopt(best)
+}

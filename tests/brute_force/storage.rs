@@ -1,0 +1,229 @@
+//! Storage assignment by every method, against all placements.
+
+use std::time::Duration;
+
+use pickproof::{
+    Assortment, CutFamily, Decimal, Instance, Method, Policy, Racks, Settings, SolveError, Solver,
+    Status,
+};
+use pickproof_check::Tours;
+use pickproof_instances::Point;
+use rand::seq::index::sample;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::{random_racks, solve_checked};
+
+struct Case {
+    capacities: Vec<usize>,
+    fixed: Vec<Option<usize>>,
+    orders: Vec<Vec<usize>>,
+}
+
+impl Case {
+    fn random(random: &mut impl Rng) -> Self {
+        let capacities: Vec<usize> = (0..random.random_range(2..=6))
+            .map(|_| [0, 1, 1, 1, 2, 2, 3][random.random_range(0..7)])
+            .collect();
+        let count = capacities.iter().sum::<usize>().clamp(1, 7);
+        let fixed = (0..count)
+            .map(|_| random.random_bool(0.15).then(|| random.random_range(0..capacities.len())))
+            .collect();
+        let order = |_| {
+            let size = random.random_range(0..=count.min(4));
+            sample(random, count, size).into_vec()
+        };
+        let mut orders: Vec<Vec<usize>> = (0..count + 1).map(order).collect();
+        orders.push(orders[0].clone());
+        Self { capacities, fixed, orders }
+    }
+
+    fn assortment(&self) -> Assortment {
+        let mut all = Assortment::default();
+        for (id, &capacity) in (0..).zip(&self.capacities) {
+            all = all.location(id, capacity);
+        }
+        for (id, fixed) in (0..).zip(&self.fixed) {
+            all = match fixed {
+                Some(location) => all.fixed_article(id, *location as u64),
+                None => all.article(id),
+            };
+        }
+        (0..).zip(&self.orders).fold(all, |all, (id, order)| {
+            all.order(id, order.iter().map(|&article| article as u64))
+        })
+    }
+
+    /// The optimum, given the tour length of each set of locations.
+    fn optimum(&self, lengths: &[i64], placed: &mut Vec<usize>) -> Option<i64> {
+        let Some(fixed) = self.fixed.get(placed.len()) else {
+            return Some(
+                self.orders
+                    .iter()
+                    .map(|order| {
+                        lengths[order.iter().fold(0, |set, &article| set | 1 << placed[article])]
+                    })
+                    .sum(),
+            );
+        };
+        let mut best = None;
+        for (location, &capacity) in self.capacities.iter().enumerate() {
+            if fixed.is_none_or(|at| at == location)
+                && placed.iter().filter(|&&at| at == location).count() < capacity
+            {
+                placed.push(location);
+                best = best.into_iter().chain(self.optimum(lengths, placed)).min();
+                placed.pop();
+            }
+        }
+        best
+    }
+}
+
+fn members(set: usize) -> Vec<usize> {
+    (0..8).filter(|bit| set >> bit & 1 == 1).collect()
+}
+
+fn in_aisles(seed: u64) -> (Instance, Option<Decimal>) {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let policy = Policy::ALL[seed as usize % 6];
+    let blocks = if seed % 6 < 2 { [1, 1, 2, 3][seed as usize / 6 % 4] } else { 1 };
+    let (racks, case) = (random_racks(&mut random, blocks), Case::random(&mut random));
+    let cell = |_| (random.random_range(0..racks.aisles), random.random_range(0..racks.cells));
+    let cells: Vec<_> = case.capacities.iter().map(cell).collect();
+
+    let (warehouse, ordinates) = racks.lay_out().unwrap();
+    let points: Vec<_> =
+        cells.iter().map(|&(aisle, cell)| vec![Point { aisle, y: ordinates[cell] }]).collect();
+    let mut tours = Tours::new(&warehouse, policy, &points);
+    let lengths: Vec<i64> =
+        (0..1 << cells.len()).map(|set| tours.length_with(&members(set))).collect();
+    let optimum =
+        case.optimum(&lengths, &mut Vec::new()).map(|units| warehouse.scale().to_decimal(units));
+    (Instance::storage_assignment(&racks, policy, &cells, &case.assortment()).unwrap(), optimum)
+}
+
+fn assert_solves(
+    instance: &Instance,
+    settings: Settings,
+    optimum: Option<Decimal>,
+    seed: u64,
+) -> u64 {
+    let report = solve_checked(instance, settings);
+    assert_eq!((report.lower_bound, report.upper_bound), (optimum, optimum), "seed {seed}");
+    assert_eq!(report.reason.is_some(), optimum.is_none());
+    report.statistics.nodes
+}
+
+#[test]
+fn the_default_method_and_routes_with_any_cuts_prove_the_optimum() {
+    let (mut branched, mut infeasible) = (0, 0);
+    for seed in 0..300 {
+        let (instance, optimum) = in_aisles(seed);
+        assert_solves(&instance, Settings::default(), optimum, seed);
+        let cuts =
+            [&[][..], &[CutFamily::Sl1], &[CutFamily::Sl], &[CutFamily::Crowding], CutFamily::ALL]
+                [seed as usize % 5];
+        let settings = Settings::default().method(Method::Routes).cuts(cuts.iter().copied());
+        branched += usize::from(assert_solves(&instance, settings, optimum, seed) > 1);
+        infeasible += usize::from(optimum.is_none());
+    }
+    assert!(branched > 10 && infeasible > 10, "{branched} {infeasible}");
+}
+
+#[test]
+fn the_other_methods_agree_where_they_apply() {
+    let (mut relaxed, mut exact, mut by_subsets) = (0, 0, 0);
+    for seed in 300..600 {
+        let (instance, optimum) = in_aisles(seed);
+        let applies = |method| match Solver::new(&instance)
+            .settings(Settings::default().method(method).node_limit(0))
+            .solve()
+        {
+            Err(SolveError::Unsupported(_)) => None,
+            _ => Some(Settings::default().method(method)),
+        };
+        if let Some(settings) = applies(Method::Aisles) {
+            let report = solve_checked(&instance, settings);
+            assert!(report.lower_bound <= optimum && optimum <= report.upper_bound, "seed {seed}");
+            *if report.status == Status::Feasible { &mut relaxed } else { &mut exact } += 1;
+        }
+        if let Some(settings) = applies(Method::Subsets) {
+            by_subsets += assert_solves(&instance, settings, optimum, seed);
+        }
+        if seed % 5 == 0 {
+            let report = Solver::new(&instance)
+                .settings(Settings::default().method(Method::Mip))
+                .solve()
+                .unwrap();
+            assert_eq!((report.lower_bound, report.upper_bound), (optimum, optimum), "seed {seed}");
+        }
+    }
+    assert!(relaxed > 0 && exact > 150 && by_subsets > 30, "{relaxed} {exact} {by_subsets}");
+}
+
+#[test]
+fn a_distance_matrix_gives_the_optimum() {
+    fn cycle(rows: &[Vec<i64>], from: usize, set: usize) -> i64 {
+        let onward = members(set)
+            .into_iter()
+            .map(|next| rows[from][next + 1] + cycle(rows, next + 1, set ^ 1 << next));
+        onward.min().unwrap_or(rows[from][0])
+    }
+    for seed in 0..100 {
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let case = Case::random(&mut random);
+        let nodes = case.capacities.len() + 1;
+        // No entry is above twice another, so none has a shorter detour.
+        let mut entry = |from, to| if from == to { 0 } else { random.random_range(10..=20) };
+        let rows: Vec<Vec<i64>> =
+            (0..nodes).map(|from| (0..nodes).map(|to| entry(from, to)).collect()).collect();
+        let lengths: Vec<i64> = (0..1 << (nodes - 1)).map(|set| cycle(&rows, 0, set)).collect();
+        let matrix: Vec<Vec<Decimal>> =
+            rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
+        let instance =
+            Instance::storage_assignment_by_distances(&matrix, &case.assortment()).unwrap();
+        assert_solves(
+            &instance,
+            Settings::default(),
+            case.optimum(&lengths, &mut Vec::new()).map(Decimal::from),
+            seed,
+        );
+    }
+}
+
+#[test]
+fn every_stop_leaves_valid_bounds() {
+    for seed in 600..720 {
+        let (instance, optimum) = in_aisles(seed);
+        let settings =
+            Settings::default().method([Method::Auto, Method::Routes][seed as usize / 6 % 2]);
+        for settings in [settings.clone().time_limit(Duration::ZERO), settings.node_limit(seed % 3)]
+        {
+            let report = solve_checked(&instance, settings);
+            assert!(report.lower_bound <= optimum && optimum <= report.upper_bound, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn articles_that_do_not_fit_name_the_cause() {
+    let reason = |assortment: Assortment| {
+        let instance = Instance::storage_assignment(
+            &Racks::new(1, 2),
+            Policy::Optimal,
+            &[(0, 0), (0, 1)],
+            &assortment.order(0, ["a"]),
+        );
+        solve_checked(&instance.unwrap(), Settings::default()).reason.unwrap()
+    };
+    let two = Assortment::default().location("left", 1).location("right", 1);
+    assert_eq!(
+        reason(two.clone().article("a").article("b").article("c")),
+        "there are 3 articles, but the locations hold only 2"
+    );
+    assert_eq!(
+        reason(two.fixed_article("a", "left").fixed_article("b", "left")),
+        "2 articles are fixed at location left, which holds 1"
+    );
+}
