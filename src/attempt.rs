@@ -1,17 +1,15 @@
 //! Several searches in one run, of which only one gives the proof.
 
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, Write};
 
-use tempfile::SpooledTempFile;
-
-use crate::certificate::SPOOL_BYTES;
-use crate::engine::Standing;
+use crate::engine::{End, Standing};
 use crate::run::{Run, Solved};
+use crate::spool::Spool;
 
 /// A search whose proof is held back.
 pub struct Attempt {
     pub solved: Solved,
-    proof: BufWriter<SpooledTempFile>,
+    proof: Spool,
 }
 
 /// The better of two lower bounds, where `None` is infinite.
@@ -36,12 +34,12 @@ impl Run<'_> {
         view: impl Fn(Standing) -> Standing,
         search: impl FnOnce(Run) -> Solved,
     ) -> Attempt {
-        let mut proof = BufWriter::new(SpooledTempFile::new(SPOOL_BYTES));
+        let mut proof = Spool::new();
         let solved = search(Run {
             settings: self.settings,
             watch: self.watch,
             limits: self.limits,
-            proof: self.proof.is_some().then_some(&mut proof),
+            proof: self.proof.is_some().then_some(proof.writer()),
             report: &mut |now| (self.report)(view(now)),
         });
         Attempt { solved, proof }
@@ -49,11 +47,7 @@ impl Run<'_> {
 
     /// Makes an attempt's proof that of the run.
     pub fn adopt(self, Attempt { mut solved, proof }: Attempt) -> Solved {
-        let copy = |output: &mut dyn Write| {
-            let mut proof = proof.into_inner()?;
-            proof.rewind()?;
-            io::copy(&mut proof, output).map(drop)
-        };
+        let copy = |output: &mut dyn Write| io::copy(&mut proof.into_reader()?, output).map(drop);
         solved.outcome.recorded =
             solved.outcome.recorded.and_then(|()| self.proof.map_or(Ok(()), copy));
         solved
@@ -66,11 +60,7 @@ impl Attempt {
         let (first, second) = (&self.solved.outcome, &later.solved.outcome);
         let (standing, counts) =
             (combined(first.standing, second.standing), first.counts.followed_by(second.counts));
-        let end = if standing.lower == standing.upper {
-            crate::engine::End::Finished
-        } else {
-            second.end
-        };
+        let end = if standing.lower == standing.upper { End::Finished } else { second.end };
         let (mut best, other) =
             if second.standing.lower == standing.lower { (later, self) } else { (self, later) };
         let outcome = &mut best.solved.outcome;

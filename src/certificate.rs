@@ -1,23 +1,20 @@
 //! Writing a certificate. Its first lines are known last, so the proof waits in a spool.
 
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use pickproof_check::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
-use tempfile::SpooledTempFile;
 
 use crate::output::OutputFile;
+use crate::spool::Spool;
 use crate::{Instance, Report};
-
-/// A longer proof moves from memory to a temporary file.
-pub const SPOOL_BYTES: usize = 16 << 20;
 
 pub struct CertificateWriter {
     file: OutputFile,
     compressed: bool,
-    spool: BufWriter<SpooledTempFile>,
+    spool: Spool,
 }
 
 impl CertificateWriter {
@@ -27,13 +24,13 @@ impl CertificateWriter {
             compressed: path
                 .extension()
                 .is_some_and(|extension| extension.eq_ignore_ascii_case("gz")),
-            spool: BufWriter::new(SpooledTempFile::new(SPOOL_BYTES)),
+            spool: Spool::new(),
         })
     }
 
     /// Where the steps of the proof go.
     pub fn proof(&mut self) -> &mut dyn Write {
-        &mut self.spool
+        self.spool.writer()
     }
 
     pub fn finish(
@@ -54,9 +51,7 @@ impl CertificateWriter {
         let solution = SolutionLine { solution: report.solution.clone() };
         let head =
             format!("{}\n{}\n", serde_json::to_string(&header)?, serde_json::to_string(&solution)?);
-        let mut proof = self.spool.into_inner()?;
-        proof.rewind()?;
-        let mut text = io::Read::chain(head.as_bytes(), proof);
+        let mut text = io::Read::chain(head.as_bytes(), self.spool.into_reader()?);
         self.file.fill(|file| {
             if !self.compressed {
                 return io::copy(&mut text, file).map(drop);

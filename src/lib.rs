@@ -45,6 +45,7 @@ mod report;
 mod run;
 mod settings;
 mod solver;
+mod spool;
 mod study;
 
 use std::io::BufRead;

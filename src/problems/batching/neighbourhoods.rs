@@ -38,16 +38,13 @@ pub fn improve(
     seen: &mut Vec<Batch>,
 ) -> Option<Vec<Batch>> {
     let (count, end) = (orders.weights.len(), budget.work() + work);
-    if !orders.are_feasible(&batches, QUICK_STEPS) || count <= size(orders) {
-        batches = annealing::improve(
-            orders,
-            batches,
-            if count <= size(orders) { work } else { work / 4 },
-            random,
-            budget,
-        )?;
+    if count <= size(orders) {
+        return annealing::improve(orders, batches, work, random, budget);
     }
-    while count > size(orders) && budget.work() < end {
+    if !orders.are_feasible(&batches, QUICK_STEPS) {
+        batches = annealing::improve(orders, batches, work / 4, random, budget)?;
+    }
+    while budget.work() < end {
         // At the deadline, the best batches so far still count.
         let Ok(inside) = gather_alike(orders, &mut batches, random, budget) else { break };
         let (outside, inside) = batches.split_at(batches.len() - inside);
