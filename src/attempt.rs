@@ -46,15 +46,23 @@ impl Run<'_> {
     }
 
     /// Makes an attempt's proof that of the run.
-    pub fn adopt(self, Attempt { mut solved, proof }: Attempt) -> Solved {
-        let copy = |output: &mut dyn Write| io::copy(&mut proof.into_reader()?, output).map(drop);
-        solved.outcome.recorded =
-            solved.outcome.recorded.and_then(|()| self.proof.map_or(Ok(()), copy));
-        solved
+    pub fn adopt(self, attempt: Attempt) -> Solved {
+        match self.proof {
+            Some(output) => attempt.write_proof(output),
+            None => attempt.solved,
+        }
     }
 }
 
 impl Attempt {
+    /// Copies the proof, and notes any failure in the outcome.
+    pub fn write_proof(self, output: &mut dyn Write) -> Solved {
+        let Self { mut solved, proof } = self;
+        let copy = |()| io::copy(&mut proof.into_reader()?, output).map(drop);
+        solved.outcome.recorded = solved.outcome.recorded.and_then(copy);
+        solved
+    }
+
     /// The better bound with its proof, the better solution, and the end of the later attempt.
     pub fn followed_by(self, later: Self) -> Self {
         let (first, second) = (&self.solved.outcome, &later.solved.outcome);

@@ -36,6 +36,7 @@ mod attempt;
 mod certificate;
 #[doc(hidden)]
 pub mod cli;
+mod consignment;
 mod engine;
 mod instance;
 mod lp;
@@ -51,16 +52,17 @@ mod study;
 use std::io::BufRead;
 
 pub use assortment::Assortment;
+pub use consignment::Consignment;
 pub use instance::{Article, Instance, Order, Pick, Pickers};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
 pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
 pub use pickproof_instances::solution::{
-    Batch, Facility, Flow, Job, OrderTour, Picking, Placement, Route, Solution, StoragePlan, Take,
-    Timetable,
+    Batch, Bin, Facility, Flow, Job, OrderTour, Picking, Placement, Route, Sequence, Solution,
+    StoragePlan, Take, Timetable, TradeOff,
 };
 pub use pickproof_instances::{
-    Arc, Customer, Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, Site,
-    UnknownName,
+    Arc, Customer, Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, Setup,
+    Site, UnknownName,
 };
 pub use report::{Progress, Report, Statistics, Status, Stop};
 pub use settings::{BendersCut, CutFamily, LpSolver, Method, MipSolver, Settings};

@@ -225,6 +225,11 @@ impl InstanceSummary {
                     ("orders", storage.orders().len()),
                 ]
             }
+            data::Instance::BinPacking(packing) => {
+                capacity = Some(packing.weight_scale().to_decimal(packing.capacity()));
+                let copies = packing.items().iter().map(|item| item.count as usize).sum();
+                vec![("items", packing.items().len()), ("copies", copies)]
+            }
             data::Instance::FacilityLocation(facilities) => {
                 vec![
                     ("sites", facilities.sites().len()),

@@ -107,6 +107,7 @@ pub struct Settings {
     pub(crate) lp: LpSolver,
     pub(crate) mip: MipSolver,
     pub(crate) seed: u64,
+    pub(crate) trade_off: bool,
 }
 
 impl Default for Settings {
@@ -124,6 +125,7 @@ impl Default for Settings {
             lp: LpSolver::default(),
             mip: MipSolver::default(),
             seed: 0,
+            trade_off: false,
         }
     }
 }
@@ -187,6 +189,12 @@ impl Settings {
     #[must_use]
     pub fn lp(self, lp: LpSolver) -> Self {
         Self { lp, ..self }
+    }
+
+    /// In bin packing with due dates, also finds the fewest bins for every lateness.
+    #[must_use]
+    pub fn trade_off(self, trade_off: bool) -> Self {
+        Self { trade_off, ..self }
     }
 
     /// Seeds the heuristics.

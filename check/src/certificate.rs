@@ -15,6 +15,7 @@ use crate::format::{FORMAT_VERSION, Formulation, Header, MergeLine, SolutionLine
 use crate::lines::Lines;
 use crate::master::WithoutColumns;
 use crate::network::{self, NetworkModel};
+use crate::packing::{self, PackingModel};
 use crate::proof::check_steps;
 use crate::routing;
 use crate::scattered::{self, BendersModel, FlowModel};
@@ -83,7 +84,7 @@ fn check_claim(
     let Header { problem, formulation, lower_bound, upper_bound, options, .. } = header;
 
     let SolutionLine { solution } = lines.required(SOLUTION)?;
-    check_solution(instance, solution, upper_bound)
+    check_solution(instance, solution.as_ref(), upper_bound)
         .map_err(|cause| lines.reject(SOLUTION, cause))?;
 
     match instance {
@@ -118,6 +119,12 @@ fn check_claim(
             } else {
                 check_steps(&RoutesModel::new(data, &merge).map_err(reject)?, claim, lines)?;
             }
+        }
+        Instance::BinPacking(data) if problem == Problem::LatenessPacking => {
+            packing::check_cases(data, claim, solution.as_ref(), lines)?;
+        }
+        Instance::BinPacking(data) => {
+            check_steps(&PackingModel::new(data, None, claim), claim, lines)?;
         }
     }
     Ok(Verified { problem, lower_bound, upper_bound, options })
@@ -170,7 +177,7 @@ fn check_formulation(problem: Problem, formulation: Option<Formulation>) -> Resu
 
 fn check_solution(
     instance: &Instance,
-    solution: Option<Solution>,
+    solution: Option<&Solution>,
     upper_bound: Option<Decimal>,
 ) -> Result<(), String> {
     let Some(solution) = solution else {
@@ -179,21 +186,20 @@ fn check_solution(
     };
     let upper_bound = upper_bound.ok_or("there is a solution but no upper bound")?;
     let cost = match (instance, solution) {
-        (Instance::PickerRouting(data), Solution::Route(route)) => routing::cost(data, &route)?,
+        (Instance::PickerRouting(data), Solution::Route(route)) => routing::cost(data, route)?,
         (Instance::OrderBatching(data), Solution::Batches(list)) if data.timing().is_none() => {
-            batching::cost(data, &list)?
+            batching::cost(data, list)?
         }
         (Instance::OrderBatching(data), Solution::Timetables(list)) if data.timing().is_some() => {
-            batching::timed_cost(data, &list)?
+            batching::timed_cost(data, list)?
         }
-        (Instance::ScatteredRouting(data), Solution::Picking(tour)) => {
-            scattered::cost(data, &tour)?
-        }
+        (Instance::ScatteredRouting(data), Solution::Picking(tour)) => scattered::cost(data, tour)?,
         (Instance::FacilityLocation(data), Solution::Facilities(list)) => {
-            facility::cost(data, &list)?
+            facility::cost(data, list)?
         }
-        (Instance::NetworkFlow(data), Solution::Flows(list)) => network::cost(data, &list)?,
-        (Instance::StorageAssignment(data), Solution::Storage(plan)) => storage::cost(data, &plan)?,
+        (Instance::NetworkFlow(data), Solution::Flows(list)) => network::cost(data, list)?,
+        (Instance::StorageAssignment(data), Solution::Storage(plan)) => storage::cost(data, plan)?,
+        (Instance::BinPacking(data), solution) => packing::packing_cost(data, solution)?,
         _ => return Err(format!("it is not a solution of {}", instance.problem())),
     };
     let cost = instance.cost_scale().to_decimal(cost);

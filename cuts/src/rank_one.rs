@@ -50,6 +50,32 @@ impl RankOneCut {
         (self.numerators.iter().sum::<u16>() / self.denominator).into()
     }
 
+    /// The cuts for one round, the best first, with at most `per_item` on any item: those on the
+    /// same items mostly repair the same fault of the point.
+    pub fn select(
+        support: &Support,
+        margin: f64,
+        patterns: usize,
+        per_item: u32,
+        turn: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Self>, Stopped> {
+        let mut found = Self::separate_triples(support, margin, budget)?;
+        // Larger cuts make pricing and the LP denser, so they must be more violated to be chosen.
+        let larger = Self::separate_larger(support, margin, patterns, turn, budget)?;
+        found.extend(
+            larger.into_iter().map(|(violation, cut)| (0.8 * violation / cut.most() as f64, cut)),
+        );
+        found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut uses = vec![0; support.holding.len()];
+        found.retain(|(_, cut)| {
+            let is_fresh = cut.items.iter().all(|&item| uses[usize::from(item)] < per_item);
+            cut.items.iter().for_each(|&item| uses[usize::from(item)] += u32::from(is_fresh));
+            is_fresh
+        });
+        Ok(found.into_iter().map(|(_, cut)| cut).collect())
+    }
+
     /// Every cut on three rows that is violated by more than `margin`, with its violation, the
     /// largest first.
     pub fn separate_triples(

@@ -6,7 +6,8 @@
 use sha2::{Digest, Sha256};
 
 use crate::{
-    Id, Instance, Layout, Length, Pick, Point, Policy, Stock, StorageAssignment, Timing, Warehouse,
+    BinPacking, Id, Instance, Layout, Length, Pick, Point, Policy, Setup, Stock, StorageAssignment,
+    Timing, Variant, Warehouse,
 };
 
 impl Instance {
@@ -74,6 +75,7 @@ impl Instance {
                 }
             }
             Self::StorageAssignment(storage) => text += &storage_lines(storage),
+            Self::BinPacking(packing) => text += &packing_lines(packing),
         }
         text
     }
@@ -125,6 +127,39 @@ fn storage_lines(storage: &StorageAssignment) -> String {
         text += &format!("order {}", name(&order.id));
         text.extend(order.articles.iter().map(|article| format!(" {article}")));
         text += "\n";
+    }
+    text
+}
+
+fn packing_lines(packing: &BinPacking) -> String {
+    fn line<T: ToString>(key: &str, values: impl IntoIterator<Item = T>) -> String {
+        values.into_iter().fold(key.to_owned(), |line, value| line + " " + &value.to_string())
+            + "\n"
+    }
+    let weight = |units| packing.weight_scale().to_decimal(units);
+    let cost = |units: &i64| packing.cost_scale().to_decimal(*units);
+    let mut text = line("capacity", [weight(packing.capacity())]);
+    for item in packing.items() {
+        text += &format!("item {} {} {}\n", name(&item.id), weight(item.weight), item.count);
+    }
+    match packing.variant() {
+        Variant::Classic => {}
+        Variant::Conflicts { groups, pairs } => {
+            text.extend(groups.iter().map(|group| line("group", group)));
+            text.extend(pairs.iter().map(|pair| line("conflict", pair)));
+        }
+        Variant::Concave { costs } => text += &line("costs", costs.iter().map(cost)),
+        Variant::Setups { bin_cost, classes, class_of } => {
+            text += &line("costs", [cost(bin_cost)]);
+            for Setup { id, weight: own, cost: price } in classes {
+                text += &format!("class {} {} {}\n", name(id), weight(*own), cost(price));
+            }
+            text += &line("classes", class_of);
+        }
+        Variant::DueDates { bin_cost, lateness_cost, due } => {
+            text += &line("costs", [bin_cost, lateness_cost].map(cost));
+            text += &line("due", due);
+        }
     }
     text
 }

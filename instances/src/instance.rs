@@ -1,8 +1,8 @@
 //! The problems, and an instance of any of them.
 
 use crate::{
-    FacilityLocation, NetworkFlow, OrderBatching, PickerRouting, Scale, ScatteredRouting,
-    StorageAssignment, Warehouse,
+    BinPacking, FacilityLocation, NetworkFlow, OrderBatching, PickerRouting, Scale,
+    ScatteredRouting, StorageAssignment, Warehouse,
 };
 
 /// Data that does not make a valid instance.
@@ -98,6 +98,16 @@ named_choices! {
         NetworkFlow = "network-flow",
         /// The locations for articles that make the orders' tours shortest in total.
         StorageAssignment = "storage-assignment",
+        /// The fewest bins that hold all items. With copies of items, this is cutting stock.
+        BinPacking = "bin-packing",
+        /// The fewest bins when some items must not share one.
+        ConflictPacking = "conflict-packing",
+        /// The cheapest bins when a bin's cost is concave in the number of its items.
+        ConcavePacking = "concave-packing",
+        /// The cheapest bins when each class in a bin takes room and has a cost.
+        SetupPacking = "setup-packing",
+        /// The sequence of bins with the least weighted sum of their number and the lateness.
+        LatenessPacking = "lateness-packing",
     }
 }
 
@@ -116,6 +126,8 @@ pub enum Instance {
     NetworkFlow(NetworkFlow),
     /// See [`Problem::StorageAssignment`].
     StorageAssignment(StorageAssignment),
+    /// See [`Problem::BinPacking`] and the four problems after it.
+    BinPacking(BinPacking),
 }
 
 impl Instance {
@@ -128,6 +140,7 @@ impl Instance {
             Self::FacilityLocation(_) => Problem::FacilityLocation,
             Self::NetworkFlow(_) => Problem::NetworkFlow,
             Self::StorageAssignment(_) => Problem::StorageAssignment,
+            Self::BinPacking(packing) => packing.problem(),
         }
     }
 
@@ -138,7 +151,7 @@ impl Instance {
             Self::OrderBatching(batching) => Some(batching.warehouse()),
             Self::ScatteredRouting(scattered) => Some(scattered.warehouse()),
             Self::StorageAssignment(storage) => storage.layout().warehouse(),
-            Self::FacilityLocation(_) | Self::NetworkFlow(_) => None,
+            Self::FacilityLocation(_) | Self::NetworkFlow(_) | Self::BinPacking(_) => None,
         }
     }
 
@@ -151,6 +164,7 @@ impl Instance {
             Self::FacilityLocation(facilities) => facilities.cost_scale(),
             Self::NetworkFlow(network) => network.cost_scale(),
             Self::StorageAssignment(storage) => storage.layout().scale(),
+            Self::BinPacking(packing) => packing.cost_scale(),
         }
     }
 }

@@ -215,6 +215,77 @@ impl StoragePlan {
     }
 }
 
+/// One way to fill a bin, and how many bins are filled so.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Bin {
+    /// The items, each once.
+    pub items: Vec<Id>,
+    /// How many copies of each the bin holds. Empty if that is 1 for all.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub copies: Vec<i64>,
+    /// The weight of the items and of their setups.
+    pub load: Decimal,
+    /// The number of such bins.
+    pub count: i64,
+}
+
+impl Bin {
+    /// `count` bins with some copies of each of some items.
+    pub fn new(contents: impl IntoIterator<Item = (Id, i64)>, load: Decimal, count: i64) -> Self {
+        let (items, mut copies): (Vec<Id>, Vec<i64>) = contents.into_iter().unzip();
+        if copies.iter().all(|&copies| copies == 1) {
+            copies.clear();
+        }
+        Self { items, copies, load, count }
+    }
+
+    /// Each item with the number of its copies in one bin.
+    pub fn contents(&self) -> impl Iterator<Item = (&Id, i64)> {
+        self.items.iter().zip(self.copies.iter().copied().chain(std::iter::repeat(1)))
+    }
+}
+
+/// Bins that are processed one in each period, from 1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Sequence {
+    /// The bins, in their order.
+    pub bins: Vec<Bin>,
+    /// The most by which an item's period exceeds its due date.
+    pub lateness: i64,
+    /// The trade-off between bins and lateness, if it was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trade_off: Option<TradeOff>,
+}
+
+impl Sequence {
+    /// A sequence without a trade-off.
+    pub fn new(bins: Vec<Bin>, lateness: i64) -> Self {
+        Self { bins, lateness, trade_off: None }
+    }
+}
+
+/// The fewest bins that were found for each lateness.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct TradeOff {
+    /// By rising lateness and falling number of bins. They have no trade-off of their own.
+    pub points: Vec<Sequence>,
+    /// Whether it is proven that every solution is matched in both respects by one of the points.
+    pub complete: bool,
+}
+
+impl TradeOff {
+    /// A trade-off from its fields.
+    pub fn new(points: Vec<Sequence>, complete: bool) -> Self {
+        Self { points, complete }
+    }
+}
+
 /// A solution of any problem. In JSON it is an object whose one key is the variant's name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -234,4 +305,8 @@ pub enum Solution {
     Flows(Vec<Flow>),
     /// The solution of storage assignment.
     Storage(StoragePlan),
+    /// The solution of bin packing, also with conflicts, concave costs or setups.
+    Bins(Vec<Bin>),
+    /// The solution of bin packing with due dates.
+    Sequence(Sequence),
 }

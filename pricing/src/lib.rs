@@ -5,6 +5,7 @@
 //! - [`batch`] searches for the batches of least reduced cost.
 //! - [`scattered`] finds the best tour when visits earn prizes.
 //! - [`storage`] finds the best tour with a given number of stops.
+//! - [`packing`] searches for the bins of least reduced cost.
 //! - [`schedule`] gives batches with due times to pickers.
 //! - [`network`] solves flow and transportation problems.
 
@@ -13,6 +14,7 @@ mod budget;
 pub mod lanes;
 mod measure;
 pub mod network;
+pub mod packing;
 pub mod route;
 pub mod scattered;
 pub mod schedule;

@@ -31,6 +31,38 @@ impl Measure {
     pub fn limit(self, capacity: i64) -> i64 {
         self.of(capacity, capacity)
     }
+
+    /// The measure under which some `(size, copies)` fill the most bins, and that number rounded up.
+    pub fn strongest(mut items: Vec<(i64, i64)>, capacity: i64) -> (Self, i64) {
+        const MOST_PARTS: i64 = 20;
+        items.sort_unstable();
+        let mut below = vec![(0, 0)];
+        for &(size, copies) in &items {
+            let (total, count): (i128, i128) = below[below.len() - 1];
+            below.push((total + i128::from(size) * i128::from(copies), count + i128::from(copies)));
+        }
+        let under = |size: i64| below[items.partition_point(|item| item.0 < size)];
+        // A larger parameter gains only where it makes one more size count as the capacity.
+        let parameters =
+            items.iter().map(|item| capacity - item.0 + 1).filter(|least| 2 * least <= capacity);
+        let by_size = [0].into_iter().chain(parameters).map(|least| {
+            let (small, fitting) = (under(least), under(capacity - least + 1));
+            let large = below[items.len()].1 - fitting.1;
+            (Self::MartelloToth(least), fitting.0 - small.0 + large * i128::from(capacity))
+        });
+        let by_parts = (2..=MOST_PARTS).map(Self::FeketeSchepers).map(|measure| {
+            let sizes = items.iter().map(|&(size, copies)| measure.of(size, capacity) * copies);
+            (measure, sizes.sum::<i64>().into())
+        });
+        let bins = |(measure, total): (Self, i128)| {
+            (measure, (total as u128).div_ceil(measure.limit(capacity).max(1) as u128) as i64)
+        };
+        by_size
+            .chain(by_parts)
+            .map(bins)
+            .min_by_key(|(_, bins)| -bins)
+            .expect("the plain measure is there")
+    }
 }
 
 #[cfg(test)]

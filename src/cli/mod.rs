@@ -21,7 +21,7 @@ const FOUND_FAULT: u8 = 1;
 const BAD_INPUT: u8 = 2;
 const INTERRUPTED: u8 = 130;
 
-/// An exact solver for warehouse picking, with certificates for its bounds.
+/// An exact solver for warehouse picking and packing, with certificates for its bounds.
 #[derive(Parser)]
 #[command(
     name = "pickproof",

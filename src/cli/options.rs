@@ -34,7 +34,7 @@ pub struct Reading {
     /// Cut the aisles into N blocks
     #[arg(long, value_name = "N")]
     blocks: Option<usize>,
-    /// Replace the picker's capacity, or that of every site
+    /// Replace the capacity of the picker, of every site or of a bin
     #[arg(long, value_name = "X")]
     capacity: Option<Decimal>,
     /// Replace the distance from a cross aisle to the nearest cell
@@ -46,6 +46,9 @@ pub struct Reading {
     /// The number of pickers, for deadlines and min-max batching
     #[arg(long, value_name = "N")]
     pickers: Option<usize>,
+    /// With due dates in bin packing, let lateness cost X and a bin 1 - X
+    #[arg(long, value_name = "X")]
+    lateness_weight: Option<Decimal>,
     /// The warehouse or settings file, for formats that keep it apart
     #[arg(long, value_name = "FILE")]
     layout: Option<PathBuf>,
@@ -65,6 +68,7 @@ impl Reading {
         options.end_distance = self.end_distance;
         options.depot_distance = self.depot_distance;
         options.pickers = self.pickers;
+        options.lateness_weight = self.lateness_weight;
         options.layout.clone_from(&self.layout);
         options.products.clone_from(&self.products);
         options
@@ -106,6 +110,9 @@ pub struct Solving {
     /// Seed the heuristics [default: 0]
     #[arg(long, value_name = "N", help_heading = "Method")]
     seed: Option<u64>,
+    /// With due dates in bin packing, also find the fewest bins for every lateness
+    #[arg(long, help_heading = "Method")]
+    trade_off: bool,
 }
 
 #[derive(Clone)]
@@ -126,6 +133,7 @@ impl Solving {
             lp: self.lp.unwrap_or(default.lp),
             mip: self.mip.unwrap_or(default.mip),
             seed: self.seed.unwrap_or(default.seed),
+            trade_off: self.trade_off,
         }
     }
 
@@ -147,6 +155,7 @@ impl Solving {
             self.lp.map(|lp| format!("--lp={lp}")),
             self.mip.map(|mip| format!("--mip={mip}")),
             self.seed.map(|seed| format!("--seed={seed}")),
+            self.trade_off.then(|| "--trade-off".to_owned()),
         ];
         flags.into_iter().flatten().collect()
     }
@@ -205,7 +214,7 @@ mod tests {
             #[command(flatten)]
             solving: Solving,
         }
-        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --method benders --benders-cut direct --mip cbc --lp highs --seed 3";
+        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --method benders --benders-cut direct --mip cbc --lp highs --seed 3 --trade-off";
         let Line { solving } = Line::parse_from(given.split(' '));
         let Line { solving: again } =
             Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));

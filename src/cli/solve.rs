@@ -13,8 +13,8 @@ use super::progress::{ProgressDisplay, bound_text, gap_text};
 use super::{Failure, INTERRUPTED, interrupt_flag, print, refuse_overwrites};
 use crate::output::OutputFile;
 use crate::{
-    Batch, Facility, Flow, Id, Instance, OrderTour, Report, Route, Solution, SolveError, Solver,
-    Take,
+    Batch, Bin, Facility, Flow, Id, Instance, OrderTour, Report, Route, Sequence, Solution,
+    SolveError, Solver, Take,
 };
 
 #[derive(Args)]
@@ -101,6 +101,23 @@ fn start_log(verbosity: u8) {
         .init();
 }
 
+fn bin_lines(bins: &[Bin]) -> Vec<(String, String)> {
+    let item = |(id, copies): (&Id, i64)| {
+        if copies == 1 { format!(" {id}") } else { format!(" {id}*{copies}") }
+    };
+    let lines = bins.iter().scan(0, |last, bin| {
+        let first = *last + 1;
+        *last += bin.count;
+        let name =
+            if bin.count == 1 { format!("bin {first}") } else { format!("bins {first}-{last}") };
+        Some((
+            name,
+            format!("load {}, items{}", bin.load, bin.contents().map(item).collect::<String>()),
+        ))
+    });
+    lines.collect()
+}
+
 fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
     fn joined<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
         items.iter().map(text).collect::<Vec<_>>().join(" ")
@@ -162,6 +179,24 @@ fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
         }
         Solution::Facilities(facilities) => facilities.iter().map(facility).collect(),
         Solution::Flows(flows) => flows.iter().map(flow).collect(),
+        Solution::Bins(bins) => bin_lines(bins),
+        Solution::Sequence(Sequence { bins, lateness, trade_off, .. }) => {
+            let points = trade_off.iter().flat_map(|curve| {
+                let remark = if curve.complete { "" } else { " (not proven)" };
+                curve.points.iter().map(move |point| {
+                    let count: i64 = point.bins.iter().map(|bin| bin.count).sum();
+                    line(
+                        "trade-off",
+                        format!("{count} bins at lateness {}{remark}", point.lateness),
+                    )
+                })
+            });
+            bin_lines(bins)
+                .into_iter()
+                .chain([line("lateness", lateness.to_string())])
+                .chain(points)
+                .collect()
+        }
         _ => Vec::new(),
     }
 }

@@ -44,13 +44,14 @@ impl Bound {
 
 /// The fixed-point scale: fine enough that rounding costs a tiny share of a grid step, and coarse
 /// enough that multipliers of the size of a cost stay within their limit.
-pub fn scale_for(shape: &Shape) -> i64 {
+pub fn scale_for(shape: &Shape, resolution: f64) -> i64 {
     if shape.blocks.is_empty() {
         // No pricer needs room. Rounding lowers this as far as the multipliers require.
         return MULTIPLIER_SUM / least_weight(shape);
     }
     let terms = shape.rows.len() as i64 + 1;
-    let wanted = (1 << 20).max(terms << 10).saturating_mul(shape.largest_side.max(1)) / shape.grid;
+    let steps = (1 << 20).max((terms as f64 * 10.24 / resolution) as i64);
+    let wanted = steps.saturating_mul(shape.largest_side.max(1)) / shape.grid;
     let allowed = MULTIPLIER_SUM / least_weight(shape) / 2 / terms / shape.largest_cost.max(1);
     1 << wanted.min(allowed).max(1).ilog2()
 }
@@ -154,6 +155,10 @@ pub struct Lagrangian {
 }
 
 impl Lagrangian {
+    pub fn grid(&self) -> i64 {
+        self.grid
+    }
+
     /// The bound, rounded up to the grid.
     pub fn bound(&self) -> Bound {
         self.bound_with(0)
@@ -207,6 +212,19 @@ impl<M: Model> Proof<M> {
 
     pub fn lagrangian(&self, shape: &Shape, domain: &Domain<M>) -> Option<Lagrangian> {
         self.multipliers.lagrangian(shape, domain, &self.least)
+    }
+}
+
+impl Opening {
+    /// The first of those with the best bound, and that bound.
+    pub fn strongest<M: Model>(shape: &Shape, openings: Vec<Self>) -> (Self, i64) {
+        let domain = Domain::<M>::whole(shape);
+        let proofs = openings.into_iter().map(Proof::<M>::opening);
+        let bound = |proof: &Proof<M>| proof.lagrangian(shape, &domain).map(|own| own.bound());
+        let best = proofs.rev().max_by_key(bound).expect("a model has an opening");
+        let (cost, Proof { multipliers, least, .. }) =
+            (bound(&best).map_or(i64::MIN, |bound| bound.0), best);
+        (Self { scale: multipliers.scale, multipliers: multipliers.rows, least }, cost)
     }
 }
 

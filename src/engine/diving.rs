@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::bound::Proof;
 use super::domain::{Branch, Domain, Fixings};
 use super::generation::{Generation, Scope, Supply};
-use super::model::{Effort, INTEGRALITY, Model, Point, Split};
+use super::model::{Effort, INTEGRALITY, Model, Point, Shape, Split};
 use super::search::{Exit, Search};
 use super::tree::Node;
 use crate::lp::Outcome;
@@ -18,8 +18,10 @@ const RESTRICTED_COLUMNS: usize = 20_000;
 const PARTITIONING_WORK: u64 = 300;
 /// The work without a better solution, beyond all work before, at which a search has stalled.
 const STALLED_WORK: u64 = 1_000_000_000;
-/// The most work for one rounding. Many short ones from different points beat a long one.
-const MOST_ROUNDING_WORK: u64 = 50_000_000;
+/// The share of the work so far for the rounding at the end of a dive.
+const DIVE_ROUNDING_SHARE: f64 = 0.05;
+/// Beyond this work a rounding gets no more. Many short ones from different points beat a long one.
+const LONG_SEARCH: u64 = 1_000_000_000;
 
 /// The work that each heuristic has had. Each runs again when its share of the whole has fallen.
 #[derive(Default)]
@@ -28,14 +30,18 @@ pub struct HeuristicWork {
     diving: u64,
     restricted: u64,
     polishing: u64,
+    /// On enumerations that gave no list.
+    pub failed_listing: u64,
     /// The work of the whole search when the incumbent last changed.
     pub last_success: u64,
 }
 
 /// One way down from a fractional point.
 enum Step<M: Model> {
-    Take(Rc<M::Column>),
-    Forbid(Rc<M::Column>),
+    /// Columns, each with its new least value.
+    Take(Vec<(Rc<M::Column>, i64)>),
+    /// A column, and the value at which it stays.
+    Forbid(Rc<M::Column>, i64),
     Halve(Branch<M>, usize),
 }
 
@@ -50,20 +56,22 @@ struct Descent<'a, M: Model> {
 }
 
 impl<'a, M: Model> Descent<'a, M> {
-    fn after(&self, model: &M, step: &Step<M>, discrepancies: u32) -> Self {
-        let mut fixings = Fixings {
-            taken: self.fixings.taken.clone(),
-            forbidden: self.fixings.forbidden.clone(),
-        };
-        let (mut domain, mut columns) = (self.domain.clone(), self.columns.clone());
+    fn after(&self, model: &M, shape: &Shape, step: &Step<M>, discrepancies: u32) -> Self {
+        let (mut domain, mut fixings) = (self.domain.clone(), self.fixings.clone());
+        let mut columns = self.columns.clone();
         match step {
             Step::Take(taken) => {
-                fixings.taken.push(Rc::clone(taken));
-                columns
-                    .iter_mut()
-                    .for_each(|list| list.retain(|column| !model.columns_conflict(taken, column)));
+                taken.iter().for_each(|(column, times)| fixings.take(model, shape, column, *times));
+                columns.iter_mut().for_each(|list| {
+                    list.retain(|column| model.column_fits(&fixings.used, column))
+                });
             }
-            Step::Forbid(column) => fixings.forbidden.push(Rc::clone(column)),
+            Step::Forbid(column, times) => {
+                if *times > 0 {
+                    fixings.take(model, shape, column, *times);
+                }
+                fixings.forbidden.push(Rc::clone(column));
+            }
             Step::Halve(branch, side) => domain = domain.child(branch, *side),
         }
         Self { domain, fixings, columns, discrepancies }
@@ -119,8 +127,8 @@ impl<M: Model> Search<'_, M> {
         let total = self.budget.work();
         let due = |spent: u64, share: f64| (spent as f64) < share * total as f64;
         let point = self.master.point();
-        if due(self.heuristic_work.rounding, 0.05) {
-            self.round(&point);
+        if due(self.heuristic_work.rounding, self.tactics.rounding) {
+            self.round(&point, self.tactics.rounding);
             self.heuristic_work.rounding += self.budget.work() - total;
             self.review(node)?;
         }
@@ -144,7 +152,7 @@ impl<M: Model> Search<'_, M> {
         }
         let start = self.budget.work();
         let may_price = node.listing.is_none();
-        if may_price && due(self.heuristic_work.diving, 0.02) {
+        if may_price && due(self.heuristic_work.diving, self.tactics.diving) {
             self.dive(node, None, 0, total)?;
             self.relax(node, Effort::Quick)?;
             self.heuristic_work.diving += self.budget.work() - start;
@@ -158,8 +166,8 @@ impl<M: Model> Search<'_, M> {
     }
 
     /// Lets the problem make a solution from a point, with work in proportion to the search's.
-    fn round(&mut self, point: &Point<M>) {
-        let work = (self.budget.work() / 20).min(MOST_ROUNDING_WORK);
+    fn round(&mut self, point: &Point<M>, share: f64) {
+        let work = (share * self.budget.work().min(LONG_SEARCH) as f64) as u64;
         if let Some(solution) = self.model.round(point, work, self.budget) {
             self.offer(solution);
         }
@@ -196,9 +204,9 @@ impl<M: Model> Search<'_, M> {
         while let Some(descent) = next.take() {
             if let Some([step, other]) = self.descend(&descent)? {
                 if let Some(left) = descent.discrepancies.checked_sub(1) {
-                    alternatives.push_back(descent.after(self.model, &other, left));
+                    alternatives.push_back(descent.after(self.model, &self.shape, &other, left));
                 }
-                next = Some(descent.after(self.model, &step, descent.discrepancies));
+                next = Some(descent.after(self.model, &self.shape, &step, descent.discrepancies));
             } else if self.budget.work() < work_limit && !node.bound.reaches(self.cutoff()) {
                 next = alternatives.pop_front();
             }
@@ -230,7 +238,7 @@ impl<M: Model> Search<'_, M> {
             self.master.uses_artificials() || self.would_reach(point.objective, self.cutoff());
         let steps = self.steps(&point, fixings).filter(|_| !hopeless);
         if steps.is_none() {
-            self.round(&point);
+            self.round(&point, DIVE_ROUNDING_SHARE);
         }
         self.master.drop_idle_cuts(0);
         self.master.drop_columns(usize::MAX, f64::INFINITY);
@@ -259,7 +267,18 @@ impl<M: Model> Search<'_, M> {
             .columns
             .iter()
             .filter(|(column, value)| is_fractional(*value) && !fixings.forbidden.contains(column));
-        let (column, _) = columns.max_by(|a, b| a.1.fract().total_cmp(&b.1.fract()))?;
-        Some([Step::Take(Rc::clone(column)), Step::Forbid(Rc::clone(column))])
+        let (column, value) = columns.max_by(|a, b| a.1.fract().total_cmp(&b.1.fract()))?;
+        let least = |column: &Rc<M::Column>| fixings.least.get(column).copied().unwrap_or(0);
+        let whole = point
+            .columns
+            .iter()
+            .map(|(column, value)| (Rc::clone(column), (value + INTEGRALITY) as i64));
+        let mut taken = Vec::from_iter(
+            whole.filter(|(column, times)| self.tactics.takes_whole && *times > least(column)),
+        );
+        if taken.is_empty() {
+            taken.push((Rc::clone(column), value.ceil() as i64));
+        }
+        Some([Step::Take(taken), Step::Forbid(Rc::clone(column), *value as i64)])
     }
 }

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::model::{Model, Range, Row, Shape, Split};
 
 /// A row beyond the model's own: a cut, or the expression of a branch.
@@ -91,16 +93,52 @@ impl<M: Model> Domain<M> {
 
 /// What a dive has decided about single columns. No bound is proven under any such decision.
 pub struct Fixings<M: Model> {
+    /// The columns with a positive least value, and those values.
     pub taken: Vec<Rc<M::Column>>,
+    pub least: FxHashMap<Rc<M::Column>, i64>,
+    /// The columns that must not exceed their least value.
     pub forbidden: Vec<Rc<M::Column>>,
+    /// What the columns taken add to each of the model's rows. Empty if there are none.
+    pub used: Vec<i64>,
+}
+
+impl<M: Model> Clone for Fixings<M> {
+    fn clone(&self) -> Self {
+        Self {
+            taken: self.taken.clone(),
+            least: self.least.clone(),
+            forbidden: self.forbidden.clone(),
+            used: self.used.clone(),
+        }
+    }
 }
 
 impl<M: Model> Fixings<M> {
     pub fn none() -> Self {
-        Self { taken: Vec::new(), forbidden: Vec::new() }
+        Self {
+            taken: Vec::new(),
+            least: FxHashMap::default(),
+            forbidden: Vec::new(),
+            used: Vec::new(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
         self.taken.is_empty() && self.forbidden.is_empty()
+    }
+
+    /// Raises a column's least value.
+    pub fn take(&mut self, model: &M, shape: &Shape, column: &Rc<M::Column>, times: i64) {
+        let before = self.least.insert(Rc::clone(column), times);
+        self.taken.extend(before.is_none().then(|| Rc::clone(column)));
+        let more = times - before.unwrap_or(0);
+        self.used.resize(shape.rows.len(), 0);
+        model.column_entries(column, |row, value| self.used[row] += more * value);
+    }
+
+    /// Whether a column may exceed its least value.
+    pub fn admit(&self, model: &M, column: &M::Column) -> bool {
+        (self.used.is_empty() || model.column_fits(&self.used, column))
+            && !self.forbidden.iter().any(|forbidden| **forbidden == *column)
     }
 }

@@ -171,16 +171,24 @@ impl<M: Model> Source<M> {
             }
             // A search that starts with too high a limit wastes most of its time before the limit
             // has fallen, so the limit is approached from below.
-            let mut reach = first_reach.clamp(1, whole.max(1));
+            // A list with a shorter reach would not raise the bound.
+            let needed = bound
+                .cost()
+                .map_or(whole, |cost| self::reach(&self.lagrangian, cost + self.lagrangian.grid()));
+            let (mut reach, mut shorter) = (first_reach.max(needed).clamp(1, whole.max(1)), None);
             let (columns, census) = loop {
                 let Some((columns, reached)) = self.enumerate(model, reach, size, budget)? else {
-                    return Ok(None);
+                    match shorter {
+                        Some(shorter) => break shorter,
+                        None => return Ok(None),
+                    }
                 };
                 let census = Census::of(&columns, reached);
                 if reached < reach || reach >= whole || 3 * columns.len() > size {
                     break (columns, census);
                 }
                 reach = census.reach_for(size).min(whole);
+                shorter = Some((columns, census));
             };
             budget.spend(100 * columns.len())?;
             let list = Rc::new(self.list(columns, census.reach));
@@ -203,7 +211,7 @@ impl<M: Model> Source<M> {
         for (block, &least) in proof.least.iter().enumerate() {
             let (rules, limit) = (&self.domain.rules[..], least + reach);
             let request =
-                Request { block, prices: &prices, rules, limit, seeds: &[], taken: &[], budget };
+                Request { block, prices: &prices, rules, limit, seeds: &[], used: &[], budget };
             let Some(mut listed) = model.enumerate(&request, size.div_ceil(proof.least.len()))?
             else {
                 return Ok(None);

@@ -185,9 +185,7 @@ impl<M: Model> Search<'_, M> {
         let (multipliers, limits) = self.multipliers(scope, duals);
         let (model, prices) = (&*self.model, multipliers.prices(self.model));
         let admits = |column: &M::Column| {
-            scope.domain.admits(model, column)
-                && !scope.fixings.taken.iter().any(|taken| model.columns_conflict(taken, column))
-                && !scope.fixings.forbidden.iter().any(|forbidden| **forbidden == *column)
+            scope.fixings.admit(model, column) && scope.domain.admits(model, column)
         };
         let (mut scan, within) = match scope.supply {
             Supply::Pricer => (inspect(model, &prices, &limits, self.columns.iter(), admits), None),
@@ -286,14 +284,14 @@ impl<M: Model> Search<'_, M> {
         let (prices, seeds) = (multipliers.prices(self.model), self.master.point().columns);
         let (mut columns, mut least) = (Vec::new(), Vec::new());
         for (block, &limit) in limits.iter().enumerate() {
-            let (rules, taken) = (&scope.domain.rules[..], &scope.fixings.taken[..]);
+            let (rules, used) = (&scope.domain.rules[..], &scope.fixings.used[..]);
             let request = Request {
                 block,
                 prices: &prices,
                 rules,
                 limit,
                 seeds: &seeds,
-                taken,
+                used,
                 budget: self.budget,
             };
             let priced = self.model.price(&request, effort)?;

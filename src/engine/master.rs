@@ -282,10 +282,8 @@ impl<'a, M: Model> Master<'a, M> {
         }
         for (position, slot) in (self.ranges.len()..).zip(&mut self.slots) {
             let Slot::Column { column, bounds } = slot else { continue };
-            let times = fixings.taken.iter().filter(|taken| *taken == column).count() as f64;
-            let usable = domain.admits(model, column)
-                && !fixings.forbidden.contains(column)
-                && !fixings.taken.iter().any(|taken| model.columns_conflict(taken, column));
+            let times = fixings.least.get(column).map_or(0.0, |&times| times as f64);
+            let usable = domain.admits(model, column) && fixings.admit(model, column);
             let wanted = (times, if usable { f64::INFINITY } else { times });
             if std::mem::replace(bounds, wanted) != wanted {
                 changes.push((position, wanted));

@@ -63,7 +63,16 @@ pub struct Tactics {
     pub trial_pricing: u32,
     /// The columns that the LP may hold beyond three for each row.
     pub spare_columns: usize,
+    /// The share of the work for the model's rounding.
+    pub rounding: f64,
     pub dives: bool,
+    /// The share of the work for dives that price.
+    pub diving: f64,
+    /// Whether a dive fixes the whole parts of all columns before it rounds any up.
+    pub takes_whole: bool,
+    /// The share of a step of the grid by which an LP value must exceed it to be worth a proof.
+    /// Multipliers are made fine enough for that.
+    pub resolution: f64,
     /// Whether to remember generated columns and to enumerate.
     pub keeps_columns: bool,
     pub smooths: bool,
@@ -79,7 +88,11 @@ impl Default for Tactics {
             trials: (24, 6),
             trial_pricing: 0,
             spare_columns: 200,
+            rounding: 0.05,
             dives: true,
+            diving: 0.02,
+            takes_whole: false,
+            resolution: 0.01,
             keeps_columns: true,
             smooths: true,
         }
@@ -131,8 +144,9 @@ pub struct Request<'a, M: Model> {
     pub limit: i64,
     /// The columns of the LP solution, near which a heuristic may look.
     pub seeds: &'a [(Rc<M::Column>, f64)],
-    /// Columns fixed by a dive. Others that conflict with them may be left out.
-    pub taken: &'a [Rc<M::Column>],
+    /// In a dive, what the columns that it has taken add to each of [`Shape::rows`], and otherwise
+    /// empty. Columns that do not [fit](Model::column_fits) may be left out.
+    pub used: &'a [i64],
     pub budget: &'a Budget<'a>,
 }
 
@@ -240,9 +254,10 @@ pub trait Model: Sized {
     /// Visits a column's coefficients in [`Shape::rows`].
     fn column_entries(&self, column: &Self::Column, visit: impl FnMut(usize, i64));
 
-    /// Whether no solution uses both columns. It only speeds up dives.
-    fn columns_conflict(&self, _a: &Self::Column, _b: &Self::Column) -> bool {
-        false
+    /// Whether a solution can use a column beside others that add `used` to each of
+    /// [`Shape::rows`]. It only speeds up dives.
+    fn column_fits(&self, _used: &[i64], _column: &Self::Column) -> bool {
+        true
     }
 
     /// Whether a column may be used where the rule's quantity is 1 (`holds`) or 0.

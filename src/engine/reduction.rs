@@ -12,6 +12,8 @@ use super::search::{Exit, Search};
 use super::tree::{Listing, Node};
 
 const WORK_PER_LISTED_COLUMN: u64 = 3000;
+/// The share of the work for enumerations that give no list.
+const FAILED_LISTING_SHARE: f64 = 0.1;
 
 impl<M: Model> Search<'_, M> {
     /// Shrinks a node by a proof from its solved LP, whose solution stays feasible.
@@ -37,11 +39,18 @@ impl<M: Model> Search<'_, M> {
             {
                 *list = Rc::new(narrowed);
             }
-        } else if let Some(source) = Source::new(&self.shape, &node.domain, set, &self.memory) {
+        } else if (self.heuristic_work.failed_listing as f64)
+            < FAILED_LISTING_SHARE * self.budget.work() as f64
+            && let Some(source) = Source::new(&self.shape, &node.domain, set, &self.memory)
+        {
             // The list may cost about as much as the search so far.
             let most = if node.depth == 0 { 500_000 } else { 100_000 };
             let size = (self.budget.work() / WORK_PER_LISTED_COLUMN).clamp(20_000, most) as usize;
+            let start = self.budget.work();
             self.list_from(node, Rc::new(source), cutoff, size)?;
+            if node.listing.is_none() {
+                self.heuristic_work.failed_listing += self.budget.work() - start;
+            }
         }
         self.review(node)
     }

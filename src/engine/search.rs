@@ -154,7 +154,8 @@ pub fn solve<'a, M: Model>(
     report: &'a mut dyn FnMut(Standing),
 ) -> Outcome<M::Solution> {
     let shape = Rc::new(model.shape());
-    let scale = bound::scale_for(&shape);
+    let tactics = model.tactics();
+    let scale = bound::scale_for(&shape, tactics.resolution);
     let mut recorder = Recorder::new(proof, shape.rows.len());
     model.preamble().inspect(|line| recorder.write_line(line));
     let domain = Domain::whole(&shape);
@@ -177,7 +178,6 @@ pub fn solve<'a, M: Model>(
         };
     }
 
-    let tactics = model.tactics();
     let search = Search {
         master: Master::new(model, Rc::clone(&shape), backends),
         model,
@@ -307,7 +307,8 @@ impl<M: Model> Search<'_, M> {
 
     /// Whether an LP value, if it were proven, would round up to the horizon.
     pub fn would_reach(&self, objective: f64, horizon: Option<i64>) -> bool {
-        horizon.is_some_and(|horizon| objective > horizon as f64 - 0.99 * self.shape.grid as f64)
+        let margin = (1.0 - self.tactics.resolution) * self.shape.grid as f64;
+        horizon.is_some_and(|horizon| objective > horizon as f64 - margin)
     }
 
     /// Keeps a solution if it is the best so far.

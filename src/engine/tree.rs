@@ -37,7 +37,7 @@ pub struct Node<M: Model> {
 
 /// Open nodes by rising bound, and then by rising estimate.
 pub struct Queue<M: Model> {
-    nodes: BTreeMap<(Bound, i64, u64), Node<M>>,
+    nodes: BTreeMap<(Bound, i128, u64), Node<M>>,
 }
 
 impl<M: Model> Queue<M> {
@@ -46,7 +46,7 @@ impl<M: Model> Queue<M> {
     }
 
     pub fn push(&mut self, node: Node<M>) {
-        self.nodes.insert((node.bound, node.estimate as i64, node.id), node);
+        self.nodes.insert((node.bound, (node.estimate * 1e6) as i128, node.id), node);
     }
 
     pub fn pop(&mut self) -> Option<Node<M>> {

@@ -4,6 +4,7 @@ mod batching;
 mod facility;
 mod known;
 mod network;
+mod packing;
 mod routing;
 mod scattered;
 mod storage;
@@ -70,6 +71,9 @@ pub fn objection(instance: &Instance, settings: &Settings) -> Option<String> {
             names.join(", ")
         ));
     }
+    if settings.trade_off && problem != Problem::LatenessPacking {
+        return Some(format!("{problem} has no trade-off; that needs bin packing with due dates"));
+    }
     let has_direct_cuts = problem == Problem::ScatteredRouting;
     (settings.benders_cut == BendersCut::Direct && !has_direct_cuts)
         .then(|| format!("{problem} has no direct Benders cuts"))
@@ -80,9 +84,10 @@ pub fn is_continuous(problem: Problem) -> bool {
     problem == Problem::FacilityLocation
 }
 
-/// The bound on the true cost that a bound on the model's cost gives. No cost is negative.
+/// The bound on the true cost that a bound on the model's cost gives. Only lateness can be negative.
 pub fn stated_bound(problem: Problem, bound: i64) -> i64 {
-    (bound - i64::from(is_continuous(problem))).max(0)
+    let least = if problem == Problem::LatenessPacking { i64::MIN } else { 0 };
+    (bound - i64::from(is_continuous(problem))).max(least)
 }
 
 /// Solves an instance by a method that its problem has, or says why that does not suit it.
@@ -99,6 +104,7 @@ pub fn solve(instance: &Instance, run: Run) -> Result<Solved, String> {
             run.search(Flow(Scattered::new(data)), |model| &model.0).proven_in(Formulation::Flow)
         }
         (Instance::StorageAssignment(data), _) => storage::solve(data, run)?,
+        (Instance::BinPacking(data), _) => packing::solve(data, run),
         (Instance::FacilityLocation(data), Method::Mip) => run.baseline(Facilities::new(data)),
         (Instance::FacilityLocation(data), _) => {
             run.benders(Facilities::new(data), |problem| problem)
@@ -117,7 +123,7 @@ pub fn compact(instance: &Instance) -> Option<Compact> {
         Instance::StorageAssignment(data) => {
             instance.warehouse().map(|_| Storage::new(data).compact())
         }
-        Instance::PickerRouting(_) | Instance::OrderBatching(_) => None,
+        Instance::PickerRouting(_) | Instance::OrderBatching(_) | Instance::BinPacking(_) => None,
     }
 }
 

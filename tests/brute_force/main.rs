@@ -2,6 +2,7 @@
 
 mod batching;
 mod benders;
+mod packing;
 mod storage;
 mod timed;
 

@@ -53,12 +53,18 @@ pub(super) fn price<M: Model>(
         return Ok(Columns { pool: Rc::clone(pool), members: kept });
     }
     let mut pool = Vec::new();
-    model.search(pricing, limit, |column| {
+    let visit = |column| {
         if is_kept(&column)? {
             require!(pool.len() < MAX_SET_COLUMNS, "the set has over {MAX_SET_COLUMNS} columns");
             pool.push(column);
         }
         Ok(())
-    })?;
+    };
+    if limit < least {
+        // Any one column within the limit is a rejection.
+        model.search_any(pricing, limit, visit)?;
+    } else {
+        model.search(pricing, limit, visit)?;
+    }
     Ok(Columns::new(pool))
 }

@@ -45,30 +45,19 @@ pub(crate) fn check_steps<M: Model>(
     mut lines: Lines,
 ) -> Result<(), Rejection> {
     let mut proof = Proof::new(model, lower_bound);
-    while let Some(step) = lines.next(PROOF)? {
-        let (name, outcome) = match step {
-            Step::Cut { row, inequality } => {
-                (format!("cut of row {row}"), proof.cut(row, inequality))
-            }
-            Step::Branch { node, on, at, children } => {
-                (format!("branch at node {node}"), proof.branch(node, on, at, children))
-            }
-            Step::Enumerate { node, set, bound } => {
-                (format!("enumerate set {set} at node {node}"), proof.enumerate(node, set, &bound))
-            }
-            Step::Fix { node, ranges, bound } => {
-                (format!("fix at node {node}"), proof.fix(node, &ranges, &bound))
-            }
-            Step::Leaf { node, unfinished: _, bound } => {
-                (format!("leaf at node {node}"), proof.leaf(node, &bound))
-            }
-        };
-        outcome.map_err(|cause| lines.reject(&name, cause))?;
-    }
-    match proof.tree.open_nodes().next() {
-        Some(node) => Err(lines.reject("end of proof", format!("node {node} is still open"))),
-        None => Ok(()),
-    }
+    while proof.next_step(&mut lines)? {}
+    proof.require_closed(&lines)
+}
+
+/// Checks one of several proofs. It ends with the step that closes its last node.
+pub(crate) fn check_steps_until_closed<M: Model>(
+    model: &M,
+    lower_bound: Option<i64>,
+    lines: &mut Lines,
+) -> Result<(), Rejection> {
+    let mut proof = Proof::new(model, lower_bound);
+    while !proof.tree.is_closed() && proof.next_step(lines)? {}
+    proof.require_closed(lines)
 }
 
 struct Proof<'a, M: Model> {
@@ -96,6 +85,36 @@ impl<'a, M: Model> Proof<'a, M> {
             rows: (0..).zip(rows).collect(),
             tree: Tree::new(),
             last_set: None,
+        }
+    }
+
+    /// Checks the next line. Returns whether there was one.
+    fn next_step(&mut self, lines: &mut Lines) -> Result<bool, Rejection> {
+        let Some(step) = lines.next(PROOF)? else { return Ok(false) };
+        let (name, outcome) = match step {
+            Step::Cut { row, inequality } => {
+                (format!("cut of row {row}"), self.cut(row, inequality))
+            }
+            Step::Branch { node, on, at, children } => {
+                (format!("branch at node {node}"), self.branch(node, on, at, children))
+            }
+            Step::Enumerate { node, set, bound } => {
+                (format!("enumerate set {set} at node {node}"), self.enumerate(node, set, &bound))
+            }
+            Step::Fix { node, ranges, bound } => {
+                (format!("fix at node {node}"), self.fix(node, &ranges, &bound))
+            }
+            Step::Leaf { node, unfinished: _, bound } => {
+                (format!("leaf at node {node}"), self.leaf(node, &bound))
+            }
+        };
+        outcome.map(|()| true).map_err(|cause| lines.reject(&name, cause))
+    }
+
+    fn require_closed(&self, lines: &Lines) -> Result<(), Rejection> {
+        match self.tree.open_nodes().next() {
+            Some(node) => Err(lines.reject("end of proof", format!("node {node} is still open"))),
+            None => Ok(()),
         }
     }
 

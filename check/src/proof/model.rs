@@ -72,6 +72,16 @@ pub trait Model: Sized {
         limit: i128,
         visit: impl FnMut(Self::Column) -> Result<(), String>,
     ) -> Result<(), String>;
+
+    /// Like [`search`](Self::search), but of the columns asked for it need only visit one.
+    fn search_any(
+        &self,
+        pricing: &Pricing<Self>,
+        limit: i128,
+        visit: impl FnMut(Self::Column) -> Result<(), String>,
+    ) -> Result<(), String> {
+        self.search(pricing, limit, visit)
+    }
 }
 
 /// The pricing problem of one block at one node.

@@ -47,6 +47,11 @@ impl<M: Model> Tree<M> {
         Self { nodes: BTreeMap::from([(0, Node::new(None, Vec::new()))]), highest: 0 }
     }
 
+    /// Whether no node is open.
+    pub fn is_closed(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
     pub fn open_nodes(&self) -> impl Iterator<Item = u64> {
         self.nodes.iter().filter(|(_, node)| node.children == 0).map(|(&number, _)| number)
     }

@@ -1,8 +1,10 @@
-//! Whole certificates of timed batching, scattered storage, storage assignment, facility location
-//! and network flow: sound ones are accepted, and each alteration is rejected at its step.
+//! Whole certificates of timed batching, scattered storage, storage assignment, bin packing,
+//! facility location and network flow: sound ones are accepted, and each alteration is rejected at
+//! its step.
 
 mod facility;
 mod network;
+mod packing;
 mod scattered;
 mod storage;
 mod storage_models;

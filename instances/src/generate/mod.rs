@@ -17,6 +17,7 @@ mod briant_text;
 mod deadlines;
 mod mainz_text;
 mod network;
+mod packing;
 mod pick_list;
 mod random;
 mod scattered;
@@ -28,6 +29,10 @@ use crate::instance::require;
 pub use batching::{HennWaescher, MuterOencan, Storage};
 pub use deadlines::{Deadlines, StoragePolicy, VanGils};
 pub use network::Network;
+pub use packing::{
+    ClassicPacking, ConcaveCosts, ConflictGraph, ConflictGroups, CostCurve, DueDates, EdgeRule,
+    Heft, Setups, Triplets, UniformItems,
+};
 pub use pick_list::PickList;
 pub use scattered::{Quantities, ScatteredStorage, Scattering};
 pub use storage::{Guo, Silva, Skew};

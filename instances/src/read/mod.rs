@@ -12,6 +12,7 @@ mod mainz;
 mod native;
 mod or_library;
 mod orders;
+mod packing;
 mod row;
 mod silva;
 mod storage_text;
@@ -25,6 +26,7 @@ use serde::{Deserialize, Serialize};
 use crate::named_choices;
 use crate::{Decimal, Instance, Policy, Problem};
 use fault::Fault;
+use packing::{bpplib, conflicts, cutting_stock, setups};
 
 pub use native::to_native_json;
 pub use text::MAX_FILE_BYTES;
@@ -48,6 +50,14 @@ named_choices! {
         Briant = "briant",
         /// The order files of Henn and Wäscher, with a settings file.
         Henn = "henn",
+        /// The bin packing files of BPPLIB, by Delorme, Iori and Martello: a weight for each item.
+        Bpplib = "bpplib",
+        /// The cutting stock files of BPPLIB: a weight and a demand for each item.
+        CuttingStock = "cutting-stock",
+        /// The files of Muritiba et al. for bin packing with conflicts.
+        Conflicts = "conflicts",
+        /// The files of Baldacci et al. for bin packing with setups.
+        Setups = "setups",
         /// The native format of pickproof.
         Json = "json",
     }
@@ -56,6 +66,8 @@ named_choices! {
 /// How strongly a text looks like a format.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Evidence {
+    /// Its first lines are laid out as the format's are, but the rest is not what they announce.
+    Opening,
     /// It has as many numbers as its counts announce.
     Counts,
     /// Its lines are laid out as the format's are. That holds for a file that is cut off, too.
@@ -86,8 +98,12 @@ impl Format {
         }
         match found[..] {
             [format] => Ok(format),
-            [first, second, ..] => Err(Fault::in_file(format!(
+            [first, second] => Err(Fault::in_file(format!(
                 "the content fits both {first} and {second}; name one with --format"
+            ))),
+            [_, _, ..] => Err(Fault::in_file(format!(
+                "the content fits each of {}; name one with --format",
+                Vec::from_iter(found.iter().map(Self::to_string)).join(", ")
             ))),
             [] => Err(Fault::in_file(format!(
                 "the content is in none of the known formats ({}); name one with --format to see \
@@ -107,6 +123,10 @@ impl Format {
             Self::Foodmart => foodmart::evidence(text),
             Self::Briant => briant::evidence(text),
             Self::Henn => henn::evidence(text),
+            Self::Bpplib => bpplib::evidence(text),
+            Self::CuttingStock => cutting_stock::evidence(text),
+            Self::Conflicts => conflicts::evidence(text),
+            Self::Setups => setups::evidence(text),
             Self::Json => native::evidence(text),
         }
     }
@@ -120,6 +140,12 @@ impl Format {
             Problem::PickerRouting | Problem::ScatteredRouting => Self::Mainz,
             Problem::FacilityLocation => Self::OrLibrary,
             Problem::NetworkFlow => Self::Fcnf,
+            Problem::BinPacking => {
+                return matches!(self, Self::Bpplib | Self::CuttingStock | Self::Json);
+            }
+            Problem::ConflictPacking => return matches!(self, Self::Conflicts | Self::Json),
+            Problem::SetupPacking => return matches!(self, Self::Setups | Self::Json),
+            Problem::ConcavePacking | Problem::LatenessPacking => Self::Json,
             Problem::StorageAssignment => {
                 return matches!(self, Self::Silva | Self::Guo | Self::Json);
             }
@@ -143,6 +169,10 @@ impl Format {
             Self::Foodmart => foodmart::read(text, options),
             Self::Briant => briant::read(text, options),
             Self::Henn => henn::read(name, text, options),
+            Self::Bpplib => bpplib::read(text, options),
+            Self::CuttingStock => cutting_stock::read(text, options),
+            Self::Conflicts => conflicts::read(text, options),
+            Self::Setups => setups::read(text, options),
             Self::Json => native::read(text, options),
         }?;
         let problem = instance.problem();
@@ -152,13 +182,15 @@ impl Format {
         let has_capacity = matches!(
             problem,
             Problem::OrderBatching | Problem::DeadlineBatching | Problem::FacilityLocation
-        );
+        ) || matches!(instance, Instance::BinPacking(_));
         let has_pickers = matches!(problem, Problem::DeadlineBatching | Problem::MinMaxBatching);
+        let has_lateness = problem == Problem::LatenessPacking;
         let in_warehouse = instance.warehouse().is_some();
         let has_policy = in_warehouse || problem == Problem::StorageAssignment;
         let stray = [
             ("--capacity", options.capacity.is_some() && !has_capacity),
             ("--pickers", options.pickers.is_some() && !has_pickers),
+            ("--lateness-weight", options.lateness_weight.is_some() && !has_lateness),
             ("--policy", options.policy.is_some() && !has_policy),
             ("--blocks", options.blocks.is_some() && !in_warehouse),
             ("--end-distance", options.end_distance.is_some() && !in_warehouse),
@@ -191,7 +223,7 @@ pub struct ReadOptions {
     /// Cuts the aisles into this many blocks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub blocks: Option<usize>,
-    /// Replaces the picker's capacity, or that of every site.
+    /// Replaces the picker's capacity, or that of every site or bin.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity: Option<Decimal>,
     /// Replaces both distances from a cross aisle to the nearest cell.
@@ -203,6 +235,9 @@ pub struct ReadOptions {
     /// Gives or replaces the number of pickers.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pickers: Option<usize>,
+    /// From 0 to 1: replaces the cost of lateness, and that of a bin by the rest to 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lateness_weight: Option<Decimal>,
     /// The file that describes the warehouse, for formats that keep it apart.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layout: Option<PathBuf>,

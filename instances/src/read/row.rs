@@ -47,6 +47,11 @@ impl<'a> Row<'a> {
         self.line.field(key, self.words.next().unwrap_or(""))
     }
 
+    /// The next word, unless the line has ended.
+    pub fn optional_field(&mut self, key: &'a str) -> Option<Field<'a>> {
+        self.words.next().map(|word| self.line.field(key, word))
+    }
+
     /// Moves past a word that must be this number.
     pub fn number(&mut self, key: &'a str, number: usize) -> Result<(), Fault> {
         let field = self.field(key);

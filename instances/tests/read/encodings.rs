@@ -10,6 +10,7 @@ use pickproof_instances::read::{MAX_FILE_BYTES, ReadOptions, read_file};
 use crate::batching_samples::{
     FOODMART, HENN, LAYOUT, PRODUCTS, SETTINGS, boxes, deadlines, foodmart, henn,
 };
+use crate::packing_samples;
 use crate::samples::{
     AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, edited, read, read_with,
 };
@@ -63,8 +64,8 @@ fn every_spelling_gives_the_same_instance() {
 }
 
 #[test]
-fn storage_files_are_read_in_every_encoding_and_spelling() {
-    for sample in [SILVA, GUO, AISLES, MATRIX] {
+fn storage_and_packing_files_are_read_in_every_encoding_and_spelling() {
+    for sample in [SILVA, GUO, AISLES, MATRIX].into_iter().chain(packing_samples::ALL) {
         let marked = format!("\u{feff}{sample}");
         let spellings = [
             sample.replace('\n', "\r\n"),
@@ -125,8 +126,10 @@ fn no_changed_byte_of_a_batching_file_panics() {
 }
 
 #[test]
-fn no_cut_or_changed_byte_of_a_storage_file_panics() {
-    for sample in [SILVA, GUO, AISLES, MATRIX].map(str::as_bytes) {
+fn no_cut_or_changed_byte_of_a_storage_or_packing_file_panics() {
+    for sample in
+        [SILVA, GUO, AISLES, MATRIX].into_iter().chain(packing_samples::ALL).map(str::as_bytes)
+    {
         for position in 0..sample.len() {
             let _ = read(&sample[..position]);
             for byte in b"019-e \n\"\\[{,\xff" {

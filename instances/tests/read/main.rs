@@ -10,5 +10,8 @@ mod mainz_faults;
 mod min_max;
 mod native;
 mod numbers;
+mod packing_native;
+mod packing_samples;
+mod packing_text;
 mod samples;
 mod storage_text;

@@ -73,22 +73,8 @@ pub(super) fn separate(
         cuts.extend(found.into_iter().take(CAPACITY_CUTS).map(|(_, cut)| Cut::Capacity(cut)));
     }
     if families.contains(&CutFamily::Rank1) {
-        let mut found = RankOneCut::separate_triples(support, MARGIN, budget)?;
-        // Larger cuts make pricing and the LP denser, so they must be more violated to be chosen.
-        let larger = RankOneCut::separate_larger(support, MARGIN, PATTERNS, turn, budget)?;
-        found.extend(
-            larger.into_iter().map(|(violation, cut)| (0.8 * violation / cut.most() as f64, cut)),
-        );
-        found.sort_by(|a, b| b.0.total_cmp(&a.0));
-        // Cuts on the same orders mostly repair the same fault of the point.
-        let mut uses = vec![0; orders.weights.len()];
-
-        for (_, cut) in found {
-            if cut.items.iter().all(|&order| uses[usize::from(order)] < CUTS_PER_ORDER) {
-                cut.items.iter().for_each(|&order| uses[usize::from(order)] += 1);
-                cuts.push(Cut::RankOne(cut));
-            }
-        }
+        let found = RankOneCut::select(support, MARGIN, PATTERNS, CUTS_PER_ORDER, turn, budget)?;
+        cuts.extend(found.into_iter().map(Cut::RankOne));
     }
     Ok(cuts)
 }

@@ -239,8 +239,8 @@ impl Model for Batching<'_> {
         batch.orders().iter().for_each(|&order| visit(order.into(), 1));
     }
 
-    fn columns_conflict(&self, a: &Batch, b: &Batch) -> bool {
-        a.orders().iter().any(|&order| b.holds(order))
+    fn column_fits(&self, used: &[i64], batch: &Batch) -> bool {
+        batch.orders().iter().all(|&order| used[usize::from(order)] == 0)
     }
 
     fn admits(

@@ -27,7 +27,7 @@ fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
         ([a as OrderIndex, b as OrderIndex], together)
     };
     let pairs: Vec<_> = request.rules.iter().map(pair).collect();
-    let taken = request.taken.iter().flat_map(|batch| batch.orders().iter().copied());
+    let taken = (0..).zip(request.used).filter(|(_, used)| **used > 0).map(|(order, _)| order);
     Rules::new(orders.weights.len(), &pairs, taken)
 }
 

@@ -89,6 +89,7 @@ impl Model for Flow<'_> {
             dives: false,
             keeps_columns: false,
             smooths: true,
+            ..Tactics::default()
         }
     }
 

@@ -1,5 +1,7 @@
 //! The native `json` format, as `docs/formats.md` describes it.
 
+mod names;
+mod packing;
 mod storage;
 mod value;
 mod warehouse;
@@ -29,6 +31,13 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault>
     let problem = file.required("problem")?;
     match problem.choice()? {
         Problem::StorageAssignment => storage::read(file, options).map(Instance::StorageAssignment),
+        named @ (Problem::BinPacking
+        | Problem::ConflictPacking
+        | Problem::ConcavePacking
+        | Problem::SetupPacking
+        | Problem::LatenessPacking) => {
+            packing::read(file, named, options).map(Instance::BinPacking)
+        }
         other => Err(problem.fault(format!("{other} has no native format"))),
     }
 }

@@ -1,14 +1,15 @@
 //! Storage assignment in the native format.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use super::names::Names;
 use super::value::{Object, Value};
 use super::warehouse;
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
 use crate::{
-    Id, Layout, Location, MAX_ARTICLES, MAX_LOCATIONS, MAX_MATRIX_ORDER_LINES, MAX_ORDER_LINES,
-    Policy, StorageAssignment, StorageOrder, StoredArticle,
+    Layout, Location, MAX_ARTICLES, MAX_LOCATIONS, MAX_MATRIX_ORDER_LINES, MAX_ORDER_LINES, Policy,
+    StorageAssignment, StorageOrder, StoredArticle,
 };
 
 const KEYS: &[&str] = &[
@@ -31,7 +32,7 @@ pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignm
     let places =
         objects("locations", "a location", MAX_LOCATIONS, &["id", "capacity", "aisle", "y"])?;
     let layout = layout(&file, &places, options)?;
-    let mut location_names = Names::new("location");
+    let mut location_names = Names::new("location", "locations");
     let location = |object: &Object| {
         let capacity = object.optional("capacity");
         let capacity = capacity.map_or(Ok(1), |capacity| capacity.whole(0..=MAX_LOCATIONS))?;
@@ -39,7 +40,7 @@ pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignm
     };
     let locations = places.iter().map(location).collect::<Result<_, Fault>>()?;
 
-    let mut article_names = Names::new("article");
+    let mut article_names = Names::new("article", "articles");
     let article = |object: &Object| {
         let location = object.optional("location").filter(|location| !location.is_null());
         let fixed_at = location.map(|location| location_names.position(location)).transpose()?;
@@ -48,7 +49,7 @@ pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignm
     let articles = objects("articles", "an article", MAX_ARTICLES, &["id", "location"])?;
     let articles = articles.iter().map(article).collect::<Result<_, Fault>>()?;
 
-    let mut order_names = Names::new("order");
+    let mut order_names = Names::new("order", "orders");
     let most_lines = layout.warehouse().map_or(MAX_MATRIX_ORDER_LINES, |_| MAX_ORDER_LINES);
     let order = |object: &Object| {
         let id = order_names.add(object)?;
@@ -94,34 +95,5 @@ fn layout(file: &Object, places: &[Object], options: &ReadOptions) -> Result<Lay
         }
         (Some(_), Some(value)) => Err(value.fault("give `warehouse` or `distances`, not both")),
         (None, None) => Err(file.fault("the file lacks the key `warehouse` or `distances`")),
-    }
-}
-
-/// The identifiers of one list, with their positions in it.
-struct Names {
-    kind: &'static str,
-    positions: BTreeMap<Id, usize>,
-}
-
-impl Names {
-    fn new(kind: &'static str) -> Self {
-        Self { kind, positions: BTreeMap::new() }
-    }
-
-    /// Takes the `id` of the list's next object.
-    fn add(&mut self, object: &Object) -> Result<Id, Fault> {
-        let value = object.required("id")?;
-        let id = value.id()?;
-        match self.positions.insert(id.clone(), self.positions.len()) {
-            None => Ok(id),
-            Some(_) => {
-                Err(value.fault(format!("two {}s have the id {}", self.kind, value.quoted())))
-            }
-        }
-    }
-
-    fn position(&self, value: Value) -> Result<usize, Fault> {
-        let unknown = || value.fault(format!("no {} has the id {}", self.kind, value.quoted()));
-        self.positions.get(&value.id()?).copied().ok_or_else(unknown)
     }
 }

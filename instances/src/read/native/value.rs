@@ -67,6 +67,11 @@ impl<'a> Value<'a> {
         self.number(Field::non_negative)
     }
 
+    /// The value as a decimal number above 0.
+    pub fn positive(self) -> Result<Decimal, Fault> {
+        self.number(Field::positive)
+    }
+
     /// The value as a decimal number from 0 to `most`.
     pub fn up_to(self, most: Decimal) -> Result<Decimal, Fault> {
         let accepts = |number| (0.into()..=most).contains(&number);

@@ -1,5 +1,7 @@
 //! `pickproof generate`.
 
+mod packing;
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -136,6 +138,8 @@ enum Kind {
         #[arg(long, value_name = "N")]
         arcs: Option<usize>,
     },
+    #[command(flatten)]
+    Packing(packing::Kind),
 }
 
 pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<ExitCode, Failure> {
@@ -186,6 +190,7 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
             (recipe.nodes, recipe.arcs, recipe.seed) = (nodes, arcs, seed);
             recipe.generate()
         }
+        Kind::Packing(ref kind) => Ok(kind.text(seed)?),
     }?;
     match output {
         Some(path) => OutputFile::claim(path)

@@ -1,27 +1,11 @@
-//! Writing the native format.
+//! The keys of storage assignment.
 
 use serde_json::json;
 
-use super::FORMAT_VERSION;
-use crate::{Instance, Layout, Length, Point, Scale, StorageAssignment, Warehouse};
+use super::{inline, one_a_line};
+use crate::{Layout, Length, Point, Scale, StorageAssignment, Warehouse};
 
-/// The instance in the `json` format, or `None` if its problem has no native format.
-///
-/// Reading the text gives an equal instance, provided that the lengths are on their coarsest scale.
-/// That holds for every instance that was read from a file.
-pub fn to_native_json(instance: &Instance) -> Option<String> {
-    let mut entries = vec![
-        format!(r#""format_version": {FORMAT_VERSION}"#),
-        format!(r#""problem": "{}""#, instance.problem()),
-    ];
-    match instance {
-        Instance::StorageAssignment(storage) => entries.extend(storage_entries(storage)),
-        _ => return None,
-    }
-    Some(format!("{{\n  {}\n}}\n", entries.join(",\n  ")))
-}
-
-fn storage_entries(storage: &StorageAssignment) -> [String; 5] {
+pub(super) fn entries(storage: &StorageAssignment) -> [String; 5] {
     let scale = storage.layout().scale();
     let (geometry, points) = match storage.layout() {
         Layout::Aisles { warehouse, points, .. } => (warehouse_entry(warehouse), &points[..]),
@@ -72,13 +56,4 @@ fn warehouse_entry(warehouse: &Warehouse) -> String {
 
 fn lengths(scale: Scale, lengths: &[Length]) -> String {
     inline(lengths.iter().map(|&units| scale.to_decimal(units)))
-}
-
-fn inline(entries: impl Iterator<Item = impl ToString>) -> String {
-    format!("[{}]", Vec::from_iter(entries.map(|entry| entry.to_string())).join(", "))
-}
-
-fn one_a_line(key: &str, entries: impl Iterator<Item = String>) -> String {
-    let lines = Vec::from_iter(entries.map(|entry| format!("\n    {entry}")));
-    format!("\"{key}\": [{}\n  ]", lines.join(","))
 }

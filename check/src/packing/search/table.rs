@@ -1,0 +1,76 @@
+//! The bound of a knapsack over the later stages.
+
+use std::borrow::Cow;
+
+use super::knapsack::Knapsack;
+use super::plan::{Bound, Place, Plan, narrow};
+use super::ratios::Ratios;
+
+/// The most entries of one knapsack. It limits the memory of those that are not kept.
+const MAX_KNAPSACK_ENTRIES: usize = 1 << 22;
+
+/// For each place, the choices among the stages from there on. The last position comes first.
+pub(super) struct Table<K> {
+    stages: usize,
+    plain: Vec<K>,
+    /// Those for a bin that has its position's class. Without classes there are none.
+    set_up: Vec<K>,
+}
+
+/// The number of knapsacks in a table.
+pub(super) fn rows(plan: &Plan) -> usize {
+    (plan.stages.len() + 1) * if plan.model.classes.is_empty() { 1 } else { 2 }
+}
+
+impl<K: Knapsack> Table<K> {
+    /// The table, unless it has more than `entries`. The knapsack `none` has no choices.
+    pub fn new(plan: &Plan, ratios: &Ratios, none: K, mut entries: usize) -> Option<Self> {
+        let stages = plan.stages.len();
+        let mut table = Self { stages, plain: vec![none.clone()], set_up: vec![none] };
+        for (position, stage) in plan.stages.iter().enumerate().rev() {
+            let bundle = &stage.bundle;
+            // What can follow the first copy. Lots of 1, 2, 4, … and the rest sum to any number.
+            let mut rest = Cow::Borrowed(table.at(plan.after(stage)));
+            let (mut left, mut lot) = (if bundle.profit > 0 { bundle.most - 1 } else { 0 }, 1);
+            while left > 0 {
+                let gain =
+                    narrow(bundle.profit * i128::from(lot) - bundle.penalty(plan.prices, lot));
+                rest = Cow::Owned(rest.or(bundle.weight * lot, gain, &rest));
+                if rest.entries() > entries.min(MAX_KNAPSACK_ENTRIES) {
+                    return None;
+                }
+                left -= lot;
+                lot = left.min(2 * lot);
+            }
+
+            let mut row = |is_set_up: bool| {
+                let skipped = table.at(plan.place(position + 1, stage.class.filter(|_| is_set_up)));
+                let (weight, gain) = stage.first_copy(is_set_up);
+                let mut row = skipped.or(weight, narrow(gain), &rest);
+                // The end of a bin within the limit passes, because its start makes up the rest.
+                row.keep(|weight, gain| {
+                    let missing = plan.needed - i128::from(gain);
+                    ratios.start_reaches(position, plan.capacity - weight, missing)
+                });
+                entries = entries.checked_sub(row.entries())?;
+                (row.entries() <= MAX_KNAPSACK_ENTRIES).then_some(row)
+            };
+            let plain = row(false)?;
+            let set_up = if stage.class.is_some() { Some(row(true)?) } else { None };
+            table.plain.push(plain);
+            table.set_up.extend(set_up);
+        }
+        Some(table)
+    }
+
+    fn at(&self, place: Place) -> &K {
+        let rows = if place.is_set_up { &self.set_up } else { &self.plain };
+        &rows[self.stages - place.position]
+    }
+}
+
+impl<K: Knapsack> Bound for Table<K> {
+    fn reaches(&self, place: Place, room: i64, missing: i128) -> bool {
+        i128::from(self.at(place).best(room)) >= missing
+    }
+}

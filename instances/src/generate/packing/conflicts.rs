@@ -1,0 +1,108 @@
+//! Instances of bin packing with conflicts.
+
+use super::{UniformItems, decimal, json_text, single_items};
+use crate::generate::random::Random;
+use crate::generate::require_count;
+use crate::instance::require;
+use crate::named_choices;
+use crate::{Decimal, InvalidInstance, MAX_ITEMS, Variant};
+
+/// A complete graph on so many items stays within [`crate::MAX_CONFLICTS`].
+const MAX_GRAPH_ITEMS: usize = 4000;
+/// A number from 0 to 1 is held as a whole number of these parts.
+const PARTS: usize = 1_000_000_000;
+
+named_choices! {
+    /// How the edges of a conflict graph of density d are drawn.
+    #[derive(Default)]
+    EdgeRule {
+        /// After Gendreau, Laporte and Semet: each item draws a number from 0 to 1, and two are in
+        /// conflict if their mean is below d. The expected share of such pairs is 2d² up to
+        /// d = 0.5, and 1 - 2(1 - d)² above.
+        #[default]
+        Threshold = "threshold",
+        /// Each pair is in conflict with probability d, whatever the others are.
+        Random = "random",
+    }
+}
+
+/// Uniform weights and a random conflict graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ConflictGraph {
+    /// The items and the capacity.
+    pub items: UniformItems,
+    /// How the edges are drawn; by a threshold by default.
+    pub rule: EdgeRule,
+    /// The rule's density, from 0 to 1; 0.3 by default.
+    pub density: Decimal,
+    /// The seed; 0 by default.
+    pub seed: u64,
+}
+
+impl Default for ConflictGraph {
+    fn default() -> Self {
+        let density = "0.3".parse().expect("a decimal literal");
+        Self { items: UniformItems::default(), rule: EdgeRule::default(), density, seed: 0 }
+    }
+}
+
+impl ConflictGraph {
+    /// The instance as `conflicts` text, with each edge at its smaller id.
+    pub fn generate(&self) -> Result<String, InvalidInstance> {
+        let Self { items, rule, density, seed } = *self;
+        let parts = density.checked_mul(decimal(PARTS)).and_then(Decimal::to_integer).unwrap_or(-1);
+        require!(
+            (0..=PARTS as i64).contains(&parts),
+            "the density is {density}: it must be from 0 to 1, with at most 9 decimals"
+        );
+        let parts = parts as usize;
+        let mut random = Random::new(seed);
+        let weights = items.draw(MAX_GRAPH_ITEMS, &mut random)?;
+        let levels = Vec::from_iter(weights.iter().map(|_| random.within(0..PARTS)));
+
+        let mut text = format!("{} {}\n", items.count, items.capacity);
+        for (item, weight) in weights.iter().enumerate() {
+            let is_in_conflict = |&other: &usize| match rule {
+                EdgeRule::Threshold => levels[item] + levels[other] < 2 * parts,
+                EdgeRule::Random => random.within(0..PARTS) < parts,
+            };
+            let others = (item + 1..items.count).filter(is_in_conflict);
+            let others: String = others.map(|other| format!(" {}", other + 1)).collect();
+            text += &format!("{} {weight}{others}\n", item + 1);
+        }
+        Ok(text)
+    }
+}
+
+/// Uniform weights, and for each item a uniformly drawn group, of which a bin holds one item.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ConflictGroups {
+    /// The items and the capacity.
+    pub items: UniformItems,
+    /// The number of groups to draw from; 4 by default.
+    pub groups: usize,
+    /// The seed; 0 by default.
+    pub seed: u64,
+}
+
+impl Default for ConflictGroups {
+    fn default() -> Self {
+        Self { items: UniformItems::default(), groups: 4, seed: 0 }
+    }
+}
+
+impl ConflictGroups {
+    /// The instance as `json` text.
+    pub fn generate(&self) -> Result<String, InvalidInstance> {
+        let Self { items, groups: count, seed } = *self;
+        let mut random = Random::new(seed);
+        let weights = items.draw(MAX_ITEMS, &mut random)?;
+        require_count(count, "groups", MAX_ITEMS)?;
+        let mut groups = vec![Vec::new(); count];
+        (0..items.count).for_each(|item| groups[random.within(0..count)].push(item));
+        let variant = Variant::Conflicts { groups, pairs: Vec::new() };
+        json_text(decimal(items.capacity), single_items(&weights), variant)
+    }
+}

@@ -1,0 +1,49 @@
+//! The `setups` format for bin packing with setups, as `docs/formats.md` describes it.
+
+use super::{instance, opens_with, single_items};
+use crate::read::fault::Fault;
+use crate::read::tokens::{Tokens, counts_and_rest};
+use crate::read::{Evidence, ReadOptions};
+use crate::{Instance, MAX_ITEMS, Setup, Variant};
+
+pub(in crate::read) fn evidence(text: &str) -> Option<Evidence> {
+    let is_complete = |([items, classes], rest): ([usize; 2], usize)| {
+        2 + 3 * classes as u64 + items as u64 == rest as u64
+    };
+    opens_with(text, &[4, 3]).then(|| match counts_and_rest(text).is_some_and(is_complete) {
+        true => Evidence::Layout,
+        false => Evidence::Opening,
+    })
+}
+
+pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+    let mut tokens = Tokens::new(text);
+    let announced = tokens.field("the number of items")?;
+    let count = announced.whole(1..=MAX_ITEMS)?;
+    let class_count = tokens.field("the number of classes")?.whole(1..=MAX_ITEMS)?;
+    let capacity = tokens.field("the capacity")?.positive()?;
+    let bin_cost = tokens.field("the bin cost")?.positive()?;
+
+    let (mut classes, mut class_of) = (Vec::new(), Vec::new());
+    for class in 0..class_count {
+        let negated = tokens.field("a class's first number")?;
+        let negated = negated.decimal("minus its setup cost", |number| number <= 0.into())?;
+        let cost = negated.checked_mul((-1).into()).expect("the sign adds no digit");
+        let weight = tokens.field("a class's setup weight")?.non_negative()?;
+        classes.push(Setup { id: (class as u64).into(), weight, cost });
+
+        let size = tokens.field("a class's number of items")?;
+        let total = class_of.len() + size.whole(0..=MAX_ITEMS)?;
+        if total > count || (total < count && class + 1 == class_count) {
+            let cause = format!(
+                "the classes up to here have {total} items, but line {} announces {count}",
+                announced.line
+            );
+            return Err(Fault::at(size.line, cause));
+        }
+        class_of.resize(total, class);
+    }
+    let items = single_items(&mut tokens, count)?;
+    tokens.finish()?;
+    instance(capacity, items, Variant::Setups { bin_cost, classes, class_of }, options)
+}

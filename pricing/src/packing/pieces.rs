@@ -1,0 +1,203 @@
+//! What the search chooses from: kinds, or several that the branching rules have fused.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::prices::Share;
+use super::{Goods, KindIndex, Line, Prices, Query};
+
+/// What branching and diving have decided.
+#[derive(Clone, Debug, Default)]
+pub struct Rules {
+    /// Kinds of one copy each, which a bin holds both or neither of. If either has a setup, they
+    /// must be of one section.
+    pub together: Vec<[usize; 2]>,
+    /// Kinds that share no bin.
+    pub apart: Vec<[usize; 2]>,
+    /// For each kind, the copies that are left. Empty if all are.
+    pub left: Vec<i64>,
+}
+
+pub(super) struct Piece {
+    pub kinds: SmallVec<[KindIndex; 4]>,
+    pub weight: i64,
+    /// What a copy earns before the terms.
+    pub profit: i64,
+    /// At least what a copy earns with the terms that end here.
+    pub hope: i64,
+    pub most: i64,
+    pub shelf: usize,
+    pub shares: SmallVec<[(u32, Share); 2]>,
+    /// The later pieces that this one rules out.
+    pub excludes: Vec<u32>,
+}
+
+/// The pieces of one section.
+pub(super) struct Shelf {
+    pub pieces: Range<usize>,
+    pub section: usize,
+    pub setup: i64,
+    pub exclusive: bool,
+    /// What being active earns before the terms, and at most with those that end here.
+    pub profit: i64,
+    pub hope: i64,
+}
+
+pub(super) struct Pieces {
+    pub pieces: Vec<Piece>,
+    pub shelves: Vec<Shelf>,
+    /// For each term, a position from which on no piece adds to it.
+    pub term_ends: Vec<usize>,
+}
+
+impl Pieces {
+    /// With `all`, it keeps the pieces that improve no bin, which only a list needs.
+    pub fn new(Query { goods, prices, rules, limit, .. }: Query, line: &Line, all: bool) -> Self {
+        let gains = |term: u32| prices.terms[term as usize].cost < 0;
+        let mut own = Self { pieces: Vec::new(), shelves: Vec::new(), term_ends: Vec::new() };
+        let mut members = fused(goods.kinds.len(), &rules.together);
+        // A bin may be better for starting earlier, and one piece may be all that it holds.
+        let mut dearest = prices.first_costs.clone();
+        (1..dearest.len())
+            .rev()
+            .for_each(|kind| dearest[kind - 1] = dearest[kind - 1].max(dearest[kind]));
+        for (index, section) in goods.sections.iter().enumerate() {
+            let (start, profit) = (own.pieces.len(), -prices.section_costs[index]);
+            let attracts = profit > 0 || prices.section_shares[index].iter().any(|&t| gains(t));
+            for first in section.kinds.clone() {
+                if members[first].is_empty() {
+                    continue;
+                }
+                let piece =
+                    own.piece(goods, prices, rules, line, std::mem::take(&mut members[first]));
+                let is_useful = piece.profit > 0
+                    || attracts
+                    || piece.shares.iter().any(|share| gains(share.0))
+                    || prices.first_costs[first] < dearest[first]
+                    || line.fixed + prices.first_costs[first] - piece.profit - profit < limit;
+                if piece.most > 0 && (all || is_useful) {
+                    own.pieces.push(piece);
+                }
+            }
+            if own.pieces.len() > start {
+                let (pieces, setup, exclusive) =
+                    (start..own.pieces.len(), section.setup, section.exclusive);
+                own.shelves.push(Shelf {
+                    pieces,
+                    section: index,
+                    setup,
+                    exclusive,
+                    profit,
+                    hope: profit,
+                });
+            }
+        }
+        own.note_terms(prices);
+        own.note_conflicts(goods, rules);
+        own
+    }
+
+    fn piece(
+        &self,
+        goods: &Goods,
+        prices: &Prices,
+        rules: &Rules,
+        line: &Line,
+        kinds: SmallVec<[KindIndex; 4]>,
+    ) -> Piece {
+        let (mut weight, mut profit, mut most, mut shares) = (0, 0, i64::MAX, SmallVec::new());
+        for kind in kinds.iter().map(|&kind| kind as usize) {
+            weight += goods.kinds[kind].weight;
+            profit += prices.profits[kind] - line.slope;
+            most =
+                most.min(goods.most_copies(kind)).min(*rules.left.get(kind).unwrap_or(&i64::MAX));
+            shares.extend_from_slice(&prices.kind_shares[kind]);
+        }
+        let setup = goods.sections[goods.kinds[kinds[0] as usize].section].setup;
+        let clash = |(at, &a): (usize, &KindIndex)| {
+            kinds[..at].iter().any(|&b| {
+                let (section, other) =
+                    (goods.kinds[a as usize].section, goods.kinds[b as usize].section);
+                let pair = [a as usize, b as usize];
+                (section == other && goods.sections[section].exclusive)
+                    || goods.conflicts[pair[0]].binary_search(&b).is_ok()
+                    || rules.apart.iter().any(|&[c, d]| [c, d] == pair || [d, c] == pair)
+            })
+        };
+        if weight + setup > goods.capacity || kinds.iter().enumerate().any(clash) {
+            most = 0;
+        }
+        let (shelf, excludes) = (self.shelves.len(), Vec::new());
+        Piece { kinds, weight, profit, hope: profit, most, shelf, shares, excludes }
+    }
+
+    /// Finds where each term ends. A gain is credited there: a bin that is to earn it later must
+    /// still take that piece, or enter that shelf.
+    fn note_terms(&mut self, prices: &Prices) {
+        self.term_ends = vec![0; prices.terms.len()];
+        let mut is_last = |term: u32, end: usize| {
+            let known = &mut self.term_ends[term as usize];
+            (*known == 0).then(|| *known = end).is_some()
+        };
+        let gain = |term: u32| (-prices.terms[term as usize].cost).max(0);
+        for (position, piece) in self.pieces.iter_mut().enumerate().rev() {
+            for &(term, share) in piece.shares.iter().filter(|share| is_last(share.0, position + 1))
+            {
+                if let Share::From(copies) = share {
+                    piece.hope += (gain(term) + copies - 1) / copies;
+                }
+            }
+        }
+        for shelf in self.shelves.iter_mut().rev() {
+            let terms = prices.section_shares[shelf.section].iter().copied();
+            let last = terms.filter(|&term| is_last(term, shelf.pieces.start + 1));
+            shelf.hope += last.map(gain).sum::<i64>();
+        }
+    }
+
+    fn note_conflicts(&mut self, goods: &Goods, rules: &Rules) {
+        let mut position = vec![None; goods.kinds.len()];
+        for (piece, index) in self.pieces.iter().zip(0u32..) {
+            piece.kinds.iter().for_each(|&kind| position[kind as usize] = Some(index));
+        }
+        let mut exclude = |a: usize, b: usize| {
+            if let (Some(a), Some(b)) = (position[a], position[b])
+                && a != b
+            {
+                self.pieces[a.min(b) as usize].excludes.push(a.max(b));
+            }
+        };
+        rules.apart.iter().for_each(|&[a, b]| exclude(a, b));
+        for (a, others) in
+            goods.conflicts.iter().enumerate().filter(|(a, _)| position[*a].is_some())
+        {
+            others.iter().filter(|&&b| a < b as usize).for_each(|&b| exclude(a, b as usize));
+        }
+        // A fused piece lies on the shelf of its first kind, so the others' sections cannot bar it.
+        for &kind in rules.together.iter().flatten() {
+            let section = &goods.sections[goods.kinds[kind].section];
+            section
+                .kinds
+                .clone()
+                .filter(|_| section.exclusive)
+                .for_each(|other| exclude(kind, other));
+        }
+    }
+}
+
+/// For each kind, the kinds that must be together if it is the first of them, and otherwise none.
+fn fused(kinds: usize, together: &[[usize; 2]]) -> Vec<SmallVec<[KindIndex; 4]>> {
+    let mut members: Vec<_> =
+        (0..kinds).map(|kind| SmallVec::from_elem(kind as KindIndex, 1)).collect();
+    let mut first = Vec::from_iter(0..kinds);
+    for &[a, b] in together {
+        let (kept, gone) = (first[a].min(first[b]), first[a].max(first[b]));
+        if kept != gone {
+            let moved = std::mem::take(&mut members[gone]);
+            moved.iter().for_each(|&kind| first[kind as usize] = kept);
+            members[kept].extend(moved);
+        }
+    }
+    members
+}

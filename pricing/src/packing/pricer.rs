@@ -1,0 +1,149 @@
+//! Solving a pricing problem: the choice of table, and a search under each line of the costs.
+
+use super::pieces::Pieces;
+use super::rows::{Dense, Sparse};
+use super::search::{Goal, Search};
+use super::table::Table;
+use super::{Goods, Line, Pattern, Prices, Rules};
+use crate::{Budget, Stopped};
+
+/// A table of up to so many cells is dense. Up to the second number, it is if labels prove many.
+const DENSE_CELLS: (usize, usize) = (1 << 20, 80 << 20);
+const MOST_LABELS: usize = 24 << 20;
+
+/// One pricing problem.
+#[derive(Clone, Copy)]
+pub struct Query<'a> {
+    /// What there is to pack.
+    pub goods: &'a Goods,
+    /// The multipliers.
+    pub prices: &'a Prices,
+    /// What the bins must obey.
+    pub rules: &'a Rules,
+    /// Bins are wanted whose reduced cost is below this.
+    pub limit: i64,
+    /// The run's budget.
+    pub budget: &'a Budget<'a>,
+}
+
+/// What pricing found.
+pub struct Found {
+    /// Bins below the limit with their reduced costs, cheapest first.
+    pub patterns: Vec<(i64, Pattern)>,
+    /// No bin has a lower reduced cost. `None` if a quick search found nothing and gave up.
+    pub least: Option<i64>,
+}
+
+/// Keeps the tables' memory from one problem to the next.
+#[derive(Default)]
+pub struct Pricer {
+    dense: Dense,
+    sparse: Sparse,
+    /// Whether the last labels took longer than a dense table would have.
+    prefers_dense: bool,
+    /// If set, all tables are sparse and have at most so many labels.
+    pub(super) forced_labels: Option<usize>,
+}
+
+impl Pricer {
+    /// Finds bins below the limit. With `exact`, it finds one whenever there is one.
+    pub fn price(&mut self, query: Query, exact: bool) -> Result<Found, Stopped> {
+        let (mut patterns, mut least, mut complete) = (Vec::new(), query.limit, true);
+        for line in &query.prices.lines {
+            let exact = exact && patterns.is_empty();
+            let (bound, finished) = self.by_cases(query, line, exact, &mut patterns)?;
+            (least, complete) = (least.min(bound), complete && finished);
+        }
+        for (cost, pattern) in &mut patterns {
+            *cost = query.prices.reduced_cost(query.goods, pattern, i64::MAX);
+        }
+        patterns.sort_unstable();
+        patterns.dedup();
+        Ok(Found { least: (complete || !patterns.is_empty()).then_some(least), patterns })
+    }
+
+    /// All bins below the limit, unless they are more than `most` or hard to find.
+    pub fn list(
+        &mut self,
+        query: Query,
+        most: usize,
+    ) -> Result<Option<Vec<(i64, Pattern)>>, Stopped> {
+        let mut patterns = Vec::new();
+        for line in &query.prices.lines {
+            if !self.run(query, line, Goal::All(most), &mut patterns)?.1 {
+                return Ok(None);
+            }
+        }
+        Ok(Some(patterns))
+    }
+
+    /// The table is blind to terms on several sections. Where that makes the search long, it splits
+    /// on whether one of them is active, and so gets tables that see more.
+    fn by_cases(
+        &mut self,
+        query: Query,
+        line: &Line,
+        exact: bool,
+        found: &mut Vec<(i64, Pattern)>,
+    ) -> Result<(i64, bool), Stopped> {
+        let (known, entangled) = (found.len(), query.prices.most_entangled());
+        let goal = Goal::Varied { exact: exact && entangled.is_none() };
+        let (bound, finished) = self.run(query, line, goal, found)?;
+        let Some((section, stake)) = entangled.filter(|_| !finished && found.len() == known) else {
+            return Ok((bound, finished));
+        };
+        // A toll that only an active section pays back lifts all other bins to the limit.
+        let toll = query.limit - bound + stake;
+        let (mut prices, tolled) =
+            (query.prices.given(section, true), Line { fixed: line.fixed + toll, ..line.clone() });
+        prices.section_costs[section] -= toll;
+        let with = self.by_cases(Query { prices: &prices, ..query }, &tolled, exact, found)?;
+
+        let (prices, mut rules) = (query.prices.given(section, false), query.rules.clone());
+        rules.left.resize(query.goods.kinds.len(), i64::MAX);
+        rules.left[query.goods.sections[section].kinds.clone()].fill(0);
+        let exact = exact && found.len() == known;
+        let without =
+            self.by_cases(Query { prices: &prices, rules: &rules, ..query }, line, exact, found)?;
+        Ok((bound.max(with.0.min(without.0)), with.1 && without.1))
+    }
+
+    /// Searches under one line of the costs. Returns a bound on the reduced costs under that line,
+    /// and whether the search came to its end.
+    fn run(
+        &mut self,
+        query: Query,
+        line: &Line,
+        goal: Goal,
+        found: &mut Vec<(i64, Pattern)>,
+    ) -> Result<(i64, bool), Stopped> {
+        let Query { goods, prices, limit, budget, .. } = query;
+        let pieces = Pieces::new(query, line, matches!(goal, Goal::All(_)));
+        budget
+            .spend(60 * goods.kinds.len() + goods.conflicts.iter().map(Vec::len).sum::<usize>())?;
+        let rows = Table::rows_for(&pieces);
+        let cells = rows.saturating_mul(goods.capacity as usize + 1);
+        let most_cells = if self.prefers_dense { DENSE_CELLS.1 } else { DENSE_CELLS.0 };
+        if cells <= most_cells && self.forced_labels.is_none() {
+            self.dense.reset(goods.capacity, rows);
+            let table = Table::fill(&pieces, &mut self.dense, budget)?;
+            return Search::new(query, line, &pieces, &table, &self.dense, found).run(goal);
+        }
+
+        let (start, each) = (budget.work(), pieces.pieces.iter());
+        self.sparse
+            .outlook
+            .reset(goods.capacity, each.map(|piece| (piece.weight, piece.hope, piece.most)));
+        let setups: i64 = pieces.shelves.iter().map(|shelf| shelf.hope.max(0)).sum();
+        let first = prices.first_costs.iter().copied().min().unwrap_or(0);
+        let wanted = line.fixed + first - setups - limit;
+        self.sparse.reset(goods.capacity, rows, wanted, self.forced_labels.unwrap_or(MOST_LABELS));
+        let table = Table::fill(&pieces, &mut self.sparse, budget)?;
+        self.prefers_dense = cells <= DENSE_CELLS.1 && budget.work() - start > cells as u64;
+        let result = Search::new(query, line, &pieces, &table, &self.sparse, found).run(goal);
+        if self.prefers_dense {
+            self.sparse = Sparse::default();
+        }
+        result
+    }
+}

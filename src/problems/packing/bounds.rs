@@ -1,0 +1,156 @@
+//! Bounds without an LP, each stated as multipliers.
+
+use pickproof_pricing::Measure;
+use pickproof_pricing::packing::{Kind, Line};
+
+use super::catalogue::Catalogue;
+use crate::engine::Opening;
+
+/// Beyond so many kinds times due dates, the bins due by a date are bounded by weight alone.
+const MOST_MEASURED: usize = 1 << 20;
+
+/// A measure of some kinds, and how many bins it shows that they need.
+#[derive(Clone, Copy)]
+pub struct Need {
+    measure: Measure,
+    pub bins: i64,
+}
+
+fn need(kinds: &[Kind], capacity: i64) -> Need {
+    let items = kinds.iter().map(|kind| (kind.weight, kind.demand));
+    let (measure, bins) = Measure::strongest(items.collect(), capacity);
+    Need { measure, bins }
+}
+
+fn ceil_div(total: i128, divisor: i64) -> i64 {
+    ((total + i128::from(divisor) - 1) / i128::from(divisor)) as i64
+}
+
+fn weight(kinds: &[Kind]) -> i128 {
+    kinds.iter().map(|kind| i128::from(kind.weight) * i128::from(kind.demand)).sum()
+}
+
+impl Catalogue<'_> {
+    /// For each class, the least number of bins in which it is active.
+    pub fn least_active(&self) -> Vec<i64> {
+        let sections = self.goods.sections.iter().filter(|_| self.has_setups());
+        let least = sections.map(|section| match self.goods.capacity - section.setup {
+            _ if section.kinds.is_empty() => 0,
+            ..=0 => 1,
+            room => ceil_div(weight(&self.goods.kinds[section.kinds.clone()]), room).max(1),
+        });
+        least.collect()
+    }
+
+    /// The bins that all weights and the least setups fill.
+    pub fn least_bins(&self) -> i64 {
+        let setups = self.goods.sections.iter().zip(self.least_active());
+        let setups = setups.map(|(section, bins)| i128::from(section.setup) * i128::from(bins));
+        let total = weight(&self.goods.kinds) + setups.sum::<i128>();
+        ceil_div(total.min(i128::from(self.goods.capacity) << 40), self.goods.capacity)
+    }
+
+    /// For each due date, what the kinds due by then need.
+    pub fn needs(&self) -> Vec<Need> {
+        let (kinds, capacity) = (&self.goods.kinds, self.goods.capacity);
+        let is_small = kinds.len() * self.due_dates.len() <= MOST_MEASURED;
+        let (mut start, mut total) = (0, 0);
+        let of = |&(_, end): &(i64, usize)| {
+            total += weight(&kinds[std::mem::replace(&mut start, end)..end]);
+            let plain = Need { measure: Measure::MartelloToth(0), bins: ceil_div(total, capacity) };
+            if is_small { need(&kinds[..end], capacity) } else { plain }
+        };
+        self.due_dates.iter().map(of).collect()
+    }
+
+    /// Multipliers from those of the kinds and those of the rows after them.
+    fn opening(
+        &self,
+        scale: i64,
+        of: impl Fn(usize) -> i64,
+        further: Vec<i64>,
+        least: i64,
+    ) -> Opening {
+        let multipliers = self.kinds.iter().map(|&kind| of(kind)).chain(further).collect();
+        Opening { scale, multipliers, least: vec![least] }
+    }
+
+    fn no_further(&self) -> Vec<i64> {
+        vec![0; self.least_active().len() + self.due_dates.len()]
+    }
+
+    /// No bin holds the kind, so its row alone cannot be met.
+    pub fn refute_kind(&self, stranded: usize) -> Opening {
+        self.opening(0, |kind| (kind == stranded).into(), self.no_further(), 0)
+    }
+
+    /// The bins due by a date measure at most the limit each, and are too few.
+    pub fn refute_date(&self, position: usize, Need { measure, .. }: Need) -> Opening {
+        let (capacity, mut further) = (self.goods.capacity, self.no_further());
+        further[position] = -measure.limit(capacity);
+        let of = |kind: usize| {
+            i64::from(kind < self.due_dates[position].1)
+                * measure.of(self.goods.kinds[kind].weight, capacity)
+        };
+        self.opening(0, of, further, 0)
+    }
+
+    /// Valid multipliers, of which the engine takes the best.
+    pub fn openings(&self, scale: i64) -> Vec<Opening> {
+        let goods = &self.goods;
+        let plain = Measure::MartelloToth(0);
+        let mut openings = vec![
+            self.shares(plain, scale),
+            self.shares(need(&goods.kinds, goods.capacity).measure, scale),
+        ];
+        // Each copy in an exclusive section takes a bin of its own.
+        let copies = |kinds: &[Kind]| kinds.iter().map(|kind| kind.demand).sum::<i64>();
+        let exclusive = goods.sections.iter().filter(|section| section.exclusive);
+        if let Some(largest) =
+            exclusive.max_by_key(|section| copies(&goods.kinds[section.kinds.clone()]))
+        {
+            openings.push(self.opening(
+                1,
+                |kind| largest.kinds.contains(&kind).into(),
+                self.no_further(),
+                0,
+            ));
+        }
+        // Every bin pays its own cost, and the rows of the classes pay for the setups.
+        let setups =
+            self.section_costs.iter().take(self.least_active().len()).map(|cost| scale * cost);
+        let further = setups.chain(self.due_dates.iter().map(|_| 0)).collect();
+        openings.push(self.opening(scale, |_| 0, further, scale * self.size_cost(1)));
+        openings
+    }
+
+    /// Each copy pays its share, by a measure, of a bin that is filled with its like. Under any
+    /// line of the costs it then pays at most the slope and that share of the fixed part, so a bin
+    /// pays at most its cost. Under the plain weights, setups take their shares too.
+    fn shares(&self, measure: Measure, scale: i64) -> Opening {
+        let (goods, limit) = (&self.goods, measure.limit(self.goods.capacity));
+        // With the limit as the scale nothing is rounded, so a bound that is just enough stays so.
+        let scale = if self.is_uniform() && self.size_cost(1) == 1 { limit } else { scale };
+        let share = |line: &Line, size: i64| {
+            (i128::from(scale) * i128::from(line.fixed) * i128::from(size) / i128::from(limit))
+                as i64
+        };
+        let of = |kind: usize| {
+            let size = measure.of(goods.kinds[kind].weight, goods.capacity);
+            let line = self.line(limit.checked_div(size).map_or(i64::MAX, |like| like + 1));
+            scale * line.slope + share(line, size)
+        };
+        let mut further = self.no_further();
+        for ((multiplier, section), cost) in further
+            .iter_mut()
+            .zip(&goods.sections)
+            .zip(&self.section_costs)
+            .filter(|_| self.has_setups())
+        {
+            let is_plain = measure == Measure::MartelloToth(0);
+            *multiplier = scale * cost
+                + share(&self.lines[0], i64::from(is_plain) * section.setup.min(goods.capacity));
+        }
+        self.opening(scale, of, further, 0)
+    }
+}

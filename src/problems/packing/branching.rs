@@ -1,0 +1,158 @@
+//! What to branch on: numbers of bins, from the coarsest kind to the finest.
+
+use pickproof_check::format::{PackingExpression, PackingRule};
+use pickproof_pricing::packing::Pattern;
+
+use rustc_hash::FxHashMap;
+
+use super::{Cut, Packing};
+use crate::engine::{Candidate, Point, Split};
+
+type Scored<'a> = (f64, Candidate<Packing<'a>>);
+
+fn expression<'a>(expression: PackingExpression, value: f64) -> Option<Candidate<Packing<'a>>> {
+    Candidate::fractional(Split::Expression(Cut::Expression(expression)), value)
+}
+
+fn best_first(mut scored: Vec<Scored>) -> Vec<Candidate<Packing>> {
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter().map(|(_, candidate)| candidate).collect()
+}
+
+/// The total value of the columns for each key that they give, by rising key.
+fn totals<K: Copy + Ord + std::hash::Hash, I: IntoIterator<Item = K>>(
+    point: &Point<Packing>,
+    keys: impl Fn(&Pattern) -> I,
+) -> Vec<(K, f64)> {
+    let mut totals = FxHashMap::default();
+    for (pattern, value) in &point.columns {
+        keys(pattern).into_iter().for_each(|key| *totals.entry(key).or_insert(0.0) += value);
+    }
+    let mut totals = Vec::from_iter(totals);
+    totals.sort_by_key(|total| total.0);
+    totals
+}
+
+/// Each two of some things, and with `twice` each one with itself.
+fn pairs<T: Copy>(things: &[T], twice: impl Fn(T) -> bool) -> Vec<[T; 2]> {
+    let with =
+        |(at, &a): (usize, &T)| things[at + usize::from(!twice(a))..].iter().map(move |&b| [a, b]);
+    things.iter().enumerate().flat_map(with).collect()
+}
+
+impl<'a> Packing<'a> {
+    pub(super) fn splits(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
+        let levels = [Self::costs, Self::classes, Self::item_pairs, Self::subset];
+        let mut found = levels.into_iter().map(|level| level(self, point));
+        best_first(found.find(|candidates| !candidates.is_empty()).unwrap_or_default())
+    }
+
+    /// Whether branching would settle more than a cut on items could.
+    pub(super) fn has_fractional_counts(&self, point: &Point<Self>) -> bool {
+        !(self.costs(point).is_empty() && self.classes(point).is_empty())
+    }
+
+    /// The numbers on which the cost depends: of bins, and of those in which a class is active.
+    fn costs(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
+        let catalogue = &self.catalogue;
+
+        let bins = point.columns.iter().map(|(_, value)| value).sum();
+        let bins = Candidate::fractional(Split::Count(0), bins).filter(|_| !catalogue.is_uniform());
+        let active = totals(point, |pattern| Vec::from_iter(catalogue.goods.active(pattern)));
+        let classes =
+            active.into_iter().filter(|_| catalogue.has_setups()).filter_map(|(class, value)| {
+                let candidate = expression(PackingExpression::Active(vec![class]), value)?;
+                Some((
+                    candidate.fractionality() * (0.1 + catalogue.section_costs[class] as f64),
+                    candidate,
+                ))
+            });
+        bins.map(|bins| (f64::INFINITY, bins)).into_iter().chain(classes).collect()
+    }
+
+    /// The bins that two classes share.
+    fn classes(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
+        if !self.catalogue.has_setups() {
+            return Vec::new();
+        }
+        let shared = totals(point, |pattern| {
+            pairs(&Vec::from_iter(self.catalogue.goods.active(pattern)), |_| false)
+        });
+        let split = |(pair, value): ([usize; 2], f64)| {
+            expression(PackingExpression::Active(pair.into()), value)
+        };
+        shared
+            .into_iter()
+            .filter_map(split)
+            .map(|candidate| (candidate.fractionality(), candidate))
+            .collect()
+    }
+
+    /// The bins that two items share (Ryan and Foster, 1981). Heavy pairs leave less freedom, so
+    /// both children gain more. A rule, which fuses the two, is easier to price than a row.
+    fn item_pairs(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
+        const MOST_KINDS: usize = 200;
+        let (catalogue, goods) = (&self.catalogue, &self.catalogue.goods);
+        let shared = totals(point, |pattern| {
+            let kinds = Vec::from_iter(pattern.iter().map(|(kind, _)| kind).take(MOST_KINDS));
+            pairs(&kinds, |kind| pattern.copies(kind) > 1)
+        });
+        let score = |(pair, value): ([usize; 2], f64)| {
+            let ([a, b], mut rows) =
+                (pair.map(|kind| goods.kinds[kind]), pair.map(|kind| catalogue.rows[kind]));
+            rows.sort_unstable();
+            let may_fuse = a.demand == 1
+                && b.demand == 1
+                && (a.section == b.section || !catalogue.has_setups());
+            let candidate = if may_fuse && value < 1.0 {
+                Candidate::fractional(Split::Rule(PackingRule::Pair(rows[0], rows[1])), value)
+            } else {
+                let least = if pair[0] == pair[1] {
+                    vec![(rows[0], 2)]
+                } else {
+                    rows.map(|row| (row, 1)).into()
+                };
+                expression(PackingExpression::Holds(least), value)
+            }?;
+            let size = 0.1 + (a.weight + b.weight) as f64 / goods.capacity as f64;
+            Some((candidate.fractionality() * size * if may_fuse { 1.0 } else { 0.5 }, candidate))
+        };
+        shared.into_iter().filter_map(score).collect()
+    }
+
+    /// The bins that hold part of the largest fractional pattern (Vanderbeck, 2000). For the whole
+    /// pattern that number is fractional, since all others that hold it have whole values.
+    fn subset(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
+        let split = |least: &[(usize, i64)]| {
+            let holds = |pattern: &Pattern| {
+                least.iter().all(|&(kind, copies)| pattern.copies(kind) >= copies)
+            };
+            let value = point
+                .columns
+                .iter()
+                .filter(|(pattern, _)| holds(pattern))
+                .map(|(_, value)| value)
+                .sum();
+            let mut rows = Vec::from_iter(
+                least.iter().map(|&(kind, copies)| (self.catalogue.rows[kind], copies)),
+            );
+            rows.sort_unstable();
+            expression(PackingExpression::Holds(rows), value)
+        };
+        let fractional = point
+            .columns
+            .iter()
+            .filter(|(_, value)| Candidate::<Self>::fractional(Split::Count(0), *value).is_some());
+        let Some((largest, _)) = fractional.max_by_key(|(pattern, _)| pattern.size()) else {
+            return Vec::new();
+        };
+        let mut least = Vec::from_iter(largest.iter());
+        for position in (0..least.len()).rev() {
+            let entry = least.remove(position);
+            if least.is_empty() || split(&least).is_none() {
+                least.insert(position, entry);
+            }
+        }
+        Vec::from_iter(split(&least).map(|candidate| (1.0, candidate)))
+    }
+}

@@ -1,0 +1,73 @@
+//! Sequential value correction (Mukhacheva and Zalgaller, 1993; for due dates, Arbib and Marinelli,
+//! 2017). Bins are filled in turn by price, and items that end up badly placed become dearer.
+
+use pickproof_pricing::{Budget, Stopped};
+use rand::Rng;
+
+use super::catalogue::{Bins, Catalogue};
+use super::filling::{Filling, Offer};
+use super::load::{Load, repeat};
+
+/// The effort on each bin.
+const STEPS_PER_KIND: i64 = 10;
+/// A price rises by up to this times the empty share of the item's bin.
+const CORRECTION: f64 = 0.3;
+
+pub struct Correction {
+    /// For each kind.
+    prices: Vec<f64>,
+}
+
+impl Correction {
+    pub fn new(catalogue: &Catalogue) -> Self {
+        let goods = &catalogue.goods;
+        Self {
+            prices: goods
+                .kinds
+                .iter()
+                .map(|kind| (kind.weight as f64).max(1e-3) / goods.capacity as f64)
+                .collect(),
+        }
+    }
+
+    /// Builds one solution, and corrects the prices by it.
+    pub fn pass(
+        &mut self,
+        catalogue: &Catalogue,
+        random: &mut impl Rng,
+        budget: &Budget,
+    ) -> Result<Bins, Stopped> {
+        let (goods, mut left) = (&catalogue.goods, catalogue.demands());
+        let offer = |(kind, &price): (usize, &f64)| Offer { kind, copies: left[kind], price };
+        let mut offers: Vec<Offer> = self.prices.iter().enumerate().map(offer).collect();
+        offers.sort_by(|a, b| b.price.total_cmp(&a.price));
+        let mut bins = Vec::new();
+        while let Some(first) =
+            offers.iter_mut().min_by_key(|offer| catalogue.due_position(offer.kind))
+        {
+            // The dearest of the most urgent items opens the bin.
+            let mut load = Load::new(goods);
+            load.push(goods, first.kind, 1);
+            first.copies -= 1;
+            let steps = STEPS_PER_KIND * offers.len() as i64 + 300;
+            let (load, steps) = Filling::best(goods, load, &offers, steps);
+            budget.spend(3 * steps as usize + 10 * offers.len())?;
+            bins.push(repeat(load.pattern(), &mut left));
+            offers.retain_mut(|offer| {
+                offer.copies = left[offer.kind];
+                offer.copies > 0
+            });
+        }
+
+        for (pattern, count) in &bins {
+            let empty = 1.0 - goods.load(pattern) as f64 / goods.capacity as f64;
+            for (kind, copies) in pattern.iter() {
+                let share = (copies * count) as f64 / goods.kinds[kind].demand as f64;
+                self.prices[kind] *= 1.0 + share * empty * random.random_range(0.0..CORRECTION);
+            }
+        }
+        let dearest = self.prices.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        self.prices.iter_mut().for_each(|price| *price = (*price / dearest).max(1e-15));
+        Ok(bins)
+    }
+}

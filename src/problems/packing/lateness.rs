@@ -1,0 +1,304 @@
+//! Bin packing with due dates, by a search over the lateness.
+//!
+//! A *case* asks for the fewest bins within some lateness. Its bound holds for every lower lateness
+//! as well, and its solution serves every higher one. The certificate lists the cases that matter.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use pickproof_check::format::{Case, CaseLine};
+use pickproof_instances::BinPacking;
+use pickproof_instances::solution::{Sequence, Solution, TradeOff};
+
+use super::Packing;
+use super::catalogue::{Bins, Catalogue};
+use crate::attempt::Attempt;
+use crate::engine::{Counts, End, Limits, Outcome, Standing};
+use crate::problems::Presentation;
+use crate::run::{Run, Solved};
+
+/// The work for each case at first, and its factor from one sweep to the next.
+const FIRST_WORK: u64 = 1_000_000_000;
+const GROWTH: u64 = 3;
+/// Stands for any lateness.
+const ANY: i64 = i64::MAX;
+
+struct Cases<'a, 'r> {
+    /// The models without and with due dates.
+    plain: Packing<'a>,
+    dated: Packing<'a>,
+    run: Run<'r>,
+    costs: [i64; 2],
+    copies: i64,
+    /// By lateness: the bins that are needed, which fall, and the proof.
+    bounds: BTreeMap<i64, (i64, Attempt)>,
+    /// By lateness: the solutions that no other matches in both respects, with their bins.
+    points: BTreeMap<i64, (i64, Bins)>,
+    counts: Counts,
+}
+
+pub fn solve(instance: &BinPacking, costs: [i64; 2], run: Run) -> Solved {
+    let [plain, dated] = [false, true].map(|dated| {
+        run.with_budget(|budget| {
+            Packing::new(Catalogue::new(instance, dated), run.settings, budget)
+        })
+    });
+    let copies = instance.items().iter().map(|item| item.count).sum();
+    let (bounds, points, counts) = Default::default();
+    Cases { plain, dated, run, costs, copies, bounds, points, counts }.search()
+}
+
+impl Cases<'_, '_> {
+    fn cost(&self, bins: i64, lateness: i64) -> i64 {
+        self.costs[0] * bins + self.costs[1] * lateness
+    }
+
+    fn best(&self) -> Option<(i64, &Bins)> {
+        let costs =
+            self.points.iter().map(|(&late, (count, bins))| (self.cost(*count, late), bins));
+        costs.min_by_key(|(cost, _)| *cost)
+    }
+
+    /// No solution with at most this lateness has more bins.
+    fn most_bins(&self, lateness: i64) -> i64 {
+        let latest = self.dated.catalogue.due_dates.last().map_or(0, |date| date.0);
+        lateness.saturating_add(latest).clamp(0, self.copies)
+    }
+
+    /// For each case that some solution could lie in: its least and greatest lateness, and its bins.
+    fn spans(&self) -> impl Iterator<Item = (i64, i64, i64)> {
+        let dates = &self.dated.catalogue.due_dates;
+        let (mut first, latest) = (1 - dates[0].0, dates[dates.len() - 1].0);
+        let spans = self.bounds.iter().map(move |(&last, &(bins, _))| {
+            // The last bin holds an item that is due by the latest date.
+            let own = first.max(bins - latest);
+            first = first.max(last.saturating_add(1));
+            (own, last, bins)
+        });
+        spans.filter(|&(first, last, bins)| first <= last && bins <= self.copies)
+    }
+
+    fn standing(&self) -> Standing {
+        let lower = self.spans().map(|(first, _, bins)| self.cost(bins, first)).min();
+        Standing {
+            lower,
+            upper: self.best().map(|best| best.0),
+            nodes: self.counts.nodes,
+            open_nodes: 0,
+        }
+    }
+
+    /// The least number of bins that is of no interest at a lateness. It never rises with that.
+    fn cutoff(&self, lateness: i64) -> i64 {
+        let matched =
+            self.points.range(..=lateness).next_back().map_or(self.copies + 1, |point| point.1.0);
+        let Some((upper, _)) = self.best().filter(|_| !self.run.settings.trade_off) else {
+            return matched;
+        };
+        let spare = i128::from(upper) - 1 - i128::from(self.costs[1]) * i128::from(lateness);
+        match spare.checked_div(self.costs[0].into()) {
+            _ if spare < 0 => 0,
+            most => most.map_or(matched, |most| (most + 1).min(matched.into()) as i64),
+        }
+    }
+
+    /// The ranges of lateness in which there may be a solution of interest, rising.
+    fn open(&self) -> Vec<(i64, i64)> {
+        let range = |(first, last, bins): (i64, i64, i64)| {
+            // A sequence without gaps is at most this late.
+            let (mut open, mut closed) = (first - 1, last.min(self.copies) + 1);
+            while closed - open > 1 {
+                let middle = open + (closed - open) / 2;
+                *(if bins < self.cutoff(middle) { &mut open } else { &mut closed }) = middle;
+            }
+            (open >= first).then_some((first, open))
+        };
+        self.spans().filter_map(range).collect()
+    }
+
+    fn end(&self) -> Option<End> {
+        let Standing { lower, upper, .. } = self.standing();
+        let gap = self.run.limits.gap;
+        let is_close = lower.zip(upper).is_some_and(|(lower, upper)| {
+            gap > 0.0 && (upper - lower) as f64 <= gap * upper.abs() as f64
+        });
+        let is_spent =
+            self.run.limits.nodes.is_some_and(|limit| limit > 1 && self.counts.nodes >= limit);
+        let ends = [
+            (self.open().is_empty(), End::Finished),
+            (is_close, End::Gap),
+            (self.run.watch.must_stop(), End::Budget),
+            (is_spent, End::NodeLimit),
+        ];
+        ends.into_iter().find(|end| end.0).map(|end| end.1)
+    }
+
+    fn search(mut self) -> Solved {
+        std::mem::take(&mut self.dated.known).into_iter().for_each(|bins| self.keep(bins));
+        // Without any work, these two get the bounds that need no LP.
+        self.decide(ANY, self.copies + 1, 0);
+        let needs = self.dated.needs.iter().zip(&self.dated.catalogue.due_dates);
+        if let Some(least) = needs.map(|(need, (due, _))| need.bins - due).max() {
+            self.decide(least - 1, self.copies + 1, 0);
+        }
+        let mut work = FIRST_WORK;
+        let end = loop {
+            if let Some(end) = self.end().or_else(|| self.sweep(work)) {
+                break end;
+            }
+            work = work.saturating_mul(GROWTH);
+        };
+
+        let (standing, solution) = (self.standing(), self.solution());
+        let reason = self.plain.catalogue.infeasibility();
+        let recorded = self.run.proof.map_or(Ok(()), |output| write_cases(self.bounds, output));
+        let counts = Counts { root_bound: None, ..self.counts };
+        let outcome = Outcome { end, standing, solution, counts, recorded };
+        Solved { outcome, reason, benders_cuts: [0; 2], formulation: None }
+    }
+
+    /// Tries the case without due dates, and then bisects the open ranges. Returns an end if more
+    /// work could not help.
+    fn sweep(&mut self, work: u64) -> Option<End> {
+        let mut ends = Vec::new();
+        let fewest = self.points.last_key_value().map_or(0, |point| point.1.0);
+        if self.bounds[&ANY].0
+            < self.plain.best_known().map_or(fewest, |bins| count(bins).min(fewest))
+        {
+            ends.push(self.decide(ANY, fewest, work));
+        }
+        let mut undecided: Vec<i64> = Vec::new();
+        while self.end().is_none() && undecided.len() < 3 {
+            // A case that stays undecided splits its range.
+            let parts = self.open().into_iter().flat_map(|(first, last)| {
+                let cuts =
+                    undecided.iter().copied().filter(move |late| (first..=last).contains(late));
+                let starts = [first].into_iter().chain(cuts.clone().map(|late| late + 1));
+                starts.map(move |start| {
+                    (
+                        first,
+                        start,
+                        cuts.clone().filter(|&late| late >= start).min().unwrap_or(last + 1),
+                    )
+                })
+            });
+            let Some((first, start, end)) =
+                parts.filter(|part| part.1 < part.2).max_by_key(|part| part.2 - part.1)
+            else {
+                break;
+            };
+            let lateness = start + (end - start) / 2;
+            let end = self.decide(lateness, self.cutoff(first), work);
+            undecided.extend((end != End::Finished).then_some(lateness));
+            ends.push(end);
+        }
+        let hindrance =
+            ends.iter().copied().find(|end| matches!(end, End::NodeLimit | End::Stalled));
+        self.end().or(hindrance.filter(|_| !ends.contains(&End::Budget)))
+    }
+
+    /// Searches one case for fewer bins than `cutoff`, and keeps what that shows.
+    fn decide(&mut self, lateness: i64, cutoff: i64, most_work: u64) -> End {
+        let cutoff = cutoff.min(self.most_bins(lateness) + 1);
+        let needed = self.bounds.range(lateness..).next().map_or(-1, |case| case.1.0);
+        let standing = self.standing();
+        let model = if lateness == ANY { &mut self.plain } else { &mut self.dated };
+        model.wanted = (needed, cutoff - 1);
+        if lateness != ANY {
+            model.lateness = lateness;
+            model.known = self.points.values().map(|point| point.1.clone()).collect();
+            model.inherited = model.latest.iter().map(|pattern| (**pattern).clone()).collect();
+            model
+                .inherited
+                .extend(model.known.iter().flatten().map(|(pattern, _)| pattern.clone()));
+        }
+        let (mut found, has_bounds) = (None, !self.bounds.is_empty());
+        let attempt = self.run.attempt(
+            |now| Standing {
+                nodes: standing.nodes + now.nodes,
+                open_nodes: now.open_nodes,
+                lower: standing.lower.filter(|_| has_bounds),
+                ..standing
+            },
+            |run| {
+                let limits = Limits {
+                    cutoff: Some(cutoff),
+                    good_enough: Some(needed),
+                    most_work,
+                    gap: 0.0,
+                    ..run.limits
+                };
+                let mut outcome = Run { limits, ..run }.engine(model);
+                found = outcome.solution.take();
+                Solved::new(outcome, &model.catalogue)
+            },
+        );
+        let outcome = &attempt.solved.outcome;
+        self.counts = self.counts.followed_by(outcome.counts);
+        let bins = outcome.standing.lower.unwrap_or(cutoff).max(0);
+        let end = if outcome.end == End::Gap { End::Finished } else { outcome.end };
+        log::debug!(
+            "lateness {lateness}: {end:?} after {} nodes, at least {bins} bins, found {:?}",
+            outcome.counts.nodes,
+            found.as_ref().map(count)
+        );
+        if bins > needed {
+            self.bounds.retain(|&late, case| late > lateness || case.0 > bins);
+            self.bounds.insert(lateness, (bins, attempt));
+        }
+        match found {
+            Some(bins) if lateness == ANY => {
+                self.keep(self.with_due_dates(&bins));
+                self.plain.known = vec![bins];
+            }
+            found => found.into_iter().for_each(|bins| self.keep(bins)),
+        }
+        end
+    }
+
+    /// Gives the bins of the plain model their items, the most urgent to the first bins.
+    fn with_due_dates(&self, bins: &Bins) -> Bins {
+        let (plain, dated) = (&self.plain.catalogue, &self.dated.catalogue);
+        let mut stock = vec![Vec::new(); plain.items.len()];
+        for (kind, own) in dated.goods.kinds.iter().enumerate().rev() {
+            let same = plain.goods.kinds.partition_point(|other| other.weight > own.weight);
+            stock[same].push((kind, own.demand));
+        }
+        let handed = bins.iter().flat_map(|(pattern, count)| {
+            super::presentation::hand_out(pattern, *count, &mut stock)
+        });
+        handed.map(|(contents, count)| (contents.into_iter().collect(), count)).collect()
+    }
+
+    fn keep(&mut self, bins: Bins) {
+        let (lateness, count) = (self.dated.catalogue.lateness(&bins), count(&bins));
+        if self.points.range(..=lateness).all(|point| point.1.0 > count) {
+            self.points.retain(|&late, point| late < lateness || point.0 < count);
+            self.points.insert(lateness, (count, bins));
+        }
+    }
+
+    fn solution(&self) -> Option<Solution> {
+        let catalogue = &self.dated.catalogue;
+        let sequence = |bins: &Bins| Sequence::new(catalogue.named(bins), catalogue.lateness(bins));
+        let mut best = sequence(self.best()?.1);
+        if self.run.settings.trade_off {
+            let points = self.points.values().map(|point| sequence(&point.1)).collect();
+            best.trade_off = Some(TradeOff::new(points, self.open().is_empty()));
+        }
+        Some(Solution::Sequence(best))
+    }
+}
+
+fn count(bins: &Bins) -> i64 {
+    bins.iter().map(|(_, count)| count).sum()
+}
+
+fn write_cases(cases: BTreeMap<i64, (i64, Attempt)>, output: &mut dyn Write) -> io::Result<()> {
+    for (lateness, (bins, attempt)) in cases {
+        let case = Case { lateness: Some(lateness).filter(|&late| late != ANY), bins };
+        writeln!(output, "{}", serde_json::to_string(&CaseLine { case })?)?;
+        attempt.write_proof(output).outcome.recorded?;
+    }
+    Ok(())
+}
