@@ -1,6 +1,6 @@
 //! Several searches in one run, of which only one gives the proof.
 
-use std::io::{self, Write};
+use std::rc::Rc;
 
 use crate::engine::{End, Standing};
 use crate::run::{Run, Solved};
@@ -9,7 +9,7 @@ use crate::spool::Spool;
 /// A search whose proof is held back.
 pub struct Attempt {
     pub solved: Solved,
-    proof: Spool,
+    pub proof: Rc<Spool>,
 }
 
 /// The better of two lower bounds, where `None` is infinite.
@@ -34,35 +34,31 @@ impl Run<'_> {
         view: impl Fn(Standing) -> Standing,
         search: impl FnOnce(Run) -> Solved,
     ) -> Attempt {
-        let mut proof = Spool::new();
+        let proof = Rc::new(Spool::new());
+        let Self { settings, watch, limits, ledger, start, earlier, formulation, .. } = *self;
+        let (own, report) = (self.proof.and(Some(&*proof)), &mut |now| (self.report)(view(now)));
         let solved = search(Run {
-            settings: self.settings,
-            watch: self.watch,
-            limits: self.limits,
-            proof: self.proof.is_some().then_some(proof.writer()),
-            report: &mut |now| (self.report)(view(now)),
+            settings,
+            watch,
+            limits,
+            ledger,
+            start,
+            earlier,
+            formulation,
+            proof: own,
+            report,
         });
         Attempt { solved, proof }
     }
 
     /// Makes an attempt's proof that of the run.
-    pub fn adopt(self, attempt: Attempt) -> Solved {
-        match self.proof {
-            Some(output) => attempt.write_proof(output),
-            None => attempt.solved,
-        }
+    pub fn adopt(self, Attempt { mut solved, proof }: Attempt) -> Solved {
+        solved.outcome.recorded = solved.outcome.recorded.and_then(|()| self.write_proof(&proof));
+        solved
     }
 }
 
 impl Attempt {
-    /// Copies the proof, and notes any failure in the outcome.
-    pub fn write_proof(self, output: &mut dyn Write) -> Solved {
-        let Self { mut solved, proof } = self;
-        let copy = |()| io::copy(&mut proof.into_reader()?, output).map(drop);
-        solved.outcome.recorded = solved.outcome.recorded.and_then(copy);
-        solved
-    }
-
     /// The better bound with its proof, the better solution, and the end of the later attempt.
     pub fn followed_by(self, later: Self) -> Self {
         let (first, second) = (&self.solved.outcome, &later.solved.outcome);

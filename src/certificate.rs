@@ -1,64 +1,118 @@
-//! Writing a certificate. Its first lines are known last, so the proof waits in a spool.
+//! Certificates as files: writing one, and reading back one that has been verified.
 
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
+use std::rc::Rc;
 
 use flate2::Compression;
+use flate2::bufread::MultiGzDecoder;
 use flate2::write::GzEncoder;
+use pickproof_check::MAX_LINE_BYTES;
 use pickproof_check::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
+use serde::de::DeserializeOwned;
 
 use crate::output::OutputFile;
 use crate::spool::Spool;
-use crate::{Instance, Report};
+use crate::{CheckError, Instance, ReadOptions, Solution, problems};
 
-pub struct CertificateWriter {
-    file: OutputFile,
-    compressed: bool,
-    spool: Spool,
+/// A lower bound on the model's cost, and the steps that prove it. `None` is infinite.
+#[derive(Clone)]
+pub struct Proven {
+    pub lower: Option<i64>,
+    pub formulation: Option<Formulation>,
+    pub steps: Rc<Spool>,
 }
 
-impl CertificateWriter {
-    pub fn create(path: &Path) -> io::Result<Self> {
-        Ok(Self {
-            file: OutputFile::claim(path)?,
-            compressed: path
-                .extension()
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("gz")),
-            spool: Spool::new(),
-        })
+impl Proven {
+    pub fn is_above(&self, other: &Self) -> bool {
+        self.lower.unwrap_or(i64::MAX) > other.lower.unwrap_or(i64::MAX)
     }
+}
 
-    /// Where the steps of the proof go.
-    pub fn proof(&mut self) -> &mut dyn Write {
-        self.spool.writer()
-    }
+/// A solution with its cost in cost units.
+pub type Costed = (i64, Solution);
 
-    pub fn finish(
-        self,
-        instance: &Instance,
-        report: &Report,
-        formulation: Option<Formulation>,
-    ) -> io::Result<()> {
-        let header = Header {
-            format_version: FORMAT_VERSION,
-            problem: report.problem,
-            formulation,
-            instance_sha256: report.instance_sha256().to_owned(),
-            options: instance.portable_options(),
-            lower_bound: report.lower_bound,
-            upper_bound: report.upper_bound,
-        };
-        let solution = SolutionLine { solution: report.solution.clone() };
-        let head =
-            format!("{}\n{}\n", serde_json::to_string(&header)?, serde_json::to_string(&solution)?);
-        let mut text = io::Read::chain(head.as_bytes(), self.spool.into_reader()?);
-        self.file.fill(|file| {
-            if !self.compressed {
-                return io::copy(&mut text, file).map(drop);
-            }
-            let mut gzip = GzEncoder::new(file, Compression::new(2));
-            io::copy(&mut text, &mut gzip)?;
-            gzip.try_finish()
-        })
-    }
+/// Writes a certificate, compressed if the name ends in `.gz`.
+pub fn write(
+    path: &Path,
+    file: OutputFile,
+    instance: &Instance,
+    proven: &Proven,
+    best: Option<&Costed>,
+) -> io::Result<()> {
+    let (problem, scale) = (instance.problem(), instance.data.cost_scale());
+    let header = Header {
+        format_version: FORMAT_VERSION,
+        problem,
+        formulation: proven.formulation,
+        instance_sha256: instance.sha256(),
+        options: instance.portable_options(),
+        lower_bound: proven
+            .lower
+            .map(|lower| scale.to_decimal(problems::stated_bound(problem, lower))),
+        upper_bound: best.map(|best| scale.to_decimal(best.0)),
+    };
+    let solution = SolutionLine { solution: best.map(|best| best.1.clone()) };
+    let head =
+        format!("{}\n{}\n", serde_json::to_string(&header)?, serde_json::to_string(&solution)?);
+    let text = |output: &mut dyn Write| {
+        output.write_all(head.as_bytes()).and_then(|()| proven.steps.copy_to(output))
+    };
+    file.fill(|file| {
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+            return text(file);
+        }
+        let mut gzip = GzEncoder::new(file, Compression::new(2));
+        text(&mut gzip).and_then(|()| gzip.try_finish())
+    })
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn BufRead>> {
+    let mut file = BufReader::new(File::open(path)?);
+    Ok(match file.fill_buf()? {
+        [0x1f, 0x8b, ..] => Box::new(BufReader::new(MultiGzDecoder::new(file))),
+        _ => Box::new(file),
+    })
+}
+
+fn record<T: DeserializeOwned>(text: &mut dyn BufRead) -> io::Result<T> {
+    let mut line = Vec::new();
+    io::Read::take(text, MAX_LINE_BYTES as u64).read_until(b'\n', &mut line)?;
+    Ok(serde_json::from_slice(&line)?)
+}
+
+/// The options with which a certificate reads an instance file, if it can be read that far.
+pub fn reading_options(path: &Path, instance: &Path) -> Option<ReadOptions> {
+    let header: Header = record(&mut open(path).ok()?).ok()?;
+    let folder = instance.parent().unwrap_or(Path::new(""));
+    Some(header.options.with_paths(|path| folder.join(path)))
+}
+
+pub fn verify(path: &Path, instance: &Instance) -> Result<crate::Verified, CheckError> {
+    let text = open(path).map_err(|cause| CheckError::Open { file: path.to_owned(), cause })?;
+    crate::check(instance, text)
+}
+
+/// Verifies a certificate, and returns what it holds.
+pub fn read(path: &Path, instance: &Instance) -> Result<(Proven, Option<Costed>), CheckError> {
+    let verified = verify(path, instance)?;
+    let units = |bound| {
+        instance.data.cost_scale().to_units(bound).expect("the checker has accepted the bound")
+    };
+    let contents = || {
+        let (mut text, steps) = (open(path)?, Spool::new());
+        let (header, SolutionLine { solution }): (Header, _) =
+            (record(&mut text)?, record(&mut text)?);
+        if (header.lower_bound, header.upper_bound) != (verified.lower_bound, verified.upper_bound)
+        {
+            return Err(io::Error::other("it changed while it was being verified"));
+        }
+        io::copy(&mut text, &mut &steps)?;
+        let lower =
+            header.lower_bound.map(|bound| problems::model_bound(instance.problem(), units(bound)));
+        let proven = Proven { lower, formulation: header.formulation, steps: Rc::new(steps) };
+        Ok((proven, header.upper_bound.map(units).zip(solution)))
+    };
+    contents().map_err(|cause| CheckError::Open { file: path.to_owned(), cause })
 }

@@ -1,9 +1,11 @@
-//! An exact solver for warehouse picking, whose bounds a small independent checker confirms.
+//! An exact solver for warehouse picking and packing, whose bounds a small independent checker confirms.
 //!
 //! It covers picker routing, also with scattered storage, order batching, storage assignment,
-//! capacitated facility location and fixed-charge network flow.
+//! [bin packing](Consignment), capacitated facility location and fixed-charge network flow.
 //!
-//! Read or build an [`Instance`], run a [`Solver`], and [`check`] its certificate:
+//! Read or build an [`Instance`], run a [`Solver`], and [`check`] its certificate. The solver can
+//! [report progress and be cancelled](Solver::on_progress), and [resume](Solver::resume). [`grade()`]
+//! judges a solution from elsewhere.
 //!
 //! ```
 //! use std::{fs::File, io::BufReader, time::Duration};
@@ -38,7 +40,9 @@ mod certificate;
 pub mod cli;
 mod consignment;
 mod engine;
+mod grade;
 mod instance;
+mod ledger;
 mod lp;
 mod output;
 mod problems;
@@ -48,11 +52,13 @@ mod settings;
 mod solver;
 mod spool;
 mod study;
+mod watch;
 
 use std::io::BufRead;
 
 pub use assortment::Assortment;
 pub use consignment::Consignment;
+pub use grade::{Candidate, CandidateError, Grade, grade};
 pub use instance::{Article, Instance, Order, Pick, Pickers};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
 pub use pickproof_instances::read::{Format, ReadError, ReadOptions};

@@ -34,6 +34,11 @@ impl OutputFile {
         Ok(Self { path, target: Target::Draft(draft) })
     }
 
+    /// Whether it is a pipe or a device, which can be filled only once.
+    pub fn is_stream(&self) -> bool {
+        matches!(self.target, Target::Stream(_))
+    }
+
     pub fn fill(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
         let mut writer = BufWriter::new(match &self.target {
             Target::Draft(draft) => draft.as_file(),

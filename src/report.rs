@@ -8,6 +8,8 @@ use pickproof_instances::solution::Solution;
 use pickproof_instances::{self as data, Decimal, Policy, Problem};
 use serde::{Deserialize, Serialize};
 
+use crate::engine::{Counts, Standing};
+use crate::watch::Watch;
 use crate::{Instance, Method, Settings, problems};
 
 /// What the bounds say.
@@ -274,6 +276,56 @@ impl Geometry {
             depot: [&depot.x, &warehouse.cross_aisles()[depot.cross_aisle]].map(decimal),
             depot_distance: decimal(&depot.spur),
             depot_links: warehouse.depot_links().map(|links| links.iter().map(decimal).collect()),
+        }
+    }
+}
+
+/// `(upper - lower) / |upper|`, dividing by at least one cost unit.
+pub fn gap(lower: i64, upper: i64) -> f64 {
+    (i128::from(upper) - i128::from(lower)) as f64 / upper.abs().max(1) as f64
+}
+
+impl Progress {
+    pub(crate) fn new(
+        instance: &Instance,
+        watch: &Watch,
+        Standing { lower, upper, nodes, open_nodes }: Standing,
+    ) -> Self {
+        let decimal = |units| instance.data.cost_scale().to_decimal(units);
+        let lower = lower.map(|lower| problems::stated_bound(instance.problem(), lower));
+        Self {
+            seconds: watch.elapsed().as_secs_f64(),
+            nodes,
+            open_nodes,
+            lower_bound: lower.map(decimal),
+            upper_bound: upper.map(decimal),
+            gap: lower.zip(upper).map(|(lower, upper)| gap(lower, upper)),
+        }
+    }
+}
+
+impl Statistics {
+    pub(crate) fn new(
+        instance: &Instance,
+        counts: Counts,
+        benders_cuts: [u64; 2],
+        peak_memory_bytes: u64,
+    ) -> Self {
+        let stated = |bound| {
+            instance.data.cost_scale().to_decimal(problems::stated_bound(instance.problem(), bound))
+        };
+        Self {
+            nodes: counts.nodes,
+            root_bound: counts.root_bound.map(stated),
+            lp_solves: counts.lp_solves,
+            lp_iterations: counts.lp_iterations,
+            pricing_rounds: counts.pricing_rounds,
+            columns: counts.columns,
+            cuts: counts.cuts,
+            enumerated_columns: counts.enumerated_columns,
+            optimality_cuts: benders_cuts[0],
+            feasibility_cuts: benders_cuts[1],
+            peak_memory_bytes,
         }
     }
 }

@@ -1,77 +1,38 @@
 //! One run of the engine: its limits, and its reports of progress.
 
-use std::cell::Cell;
-use std::io::Write;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::io::{self, BufRead, Write};
+use std::rc::Rc;
 
 use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;
 use pickproof_pricing::Budget;
 
+use crate::certificate::Proven;
 use crate::engine::benders::{Benders, Decomposition};
-use crate::engine::{self, Counts, End, Limits, Model, Outcome, Standing};
+use crate::engine::{
+    self, Checkpoints, Counts, Earlier, End, Limits, Links, Model, Outcome, Standing,
+};
+use crate::ledger::Ledger;
 use crate::lp::{Backends, Dense, Highs, Lp, MipLimits, MipResult};
 use crate::problems::{Baseline, Presentation, TOLERANCE};
+use crate::spool::Spool;
+use crate::watch::Watch;
 use crate::{LpSolver, Settings, Stop};
-
-/// The time between two looks at the memory in use, each of which is a system call.
-const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
-
-/// Watches the limits that lie outside the search: time, memory and cancellation.
-pub struct Watch<'a> {
-    settings: &'a Settings,
-    cancelled: Option<&'a AtomicBool>,
-    start: Instant,
-    next_memory_check: Cell<Duration>,
-    peak_memory: Cell<u64>,
-    reached: Cell<Option<Stop>>,
-}
-
-impl<'a> Watch<'a> {
-    pub fn start(settings: &'a Settings, cancelled: Option<&'a AtomicBool>) -> Self {
-        let (next_memory_check, peak_memory, reached) = Default::default();
-        Self { settings, cancelled, start: Instant::now(), next_memory_check, peak_memory, reached }
-    }
-
-    pub fn elapsed(&self) -> Duration {
-        self.start.elapsed()
-    }
-
-    /// The limit that ended the run, if one of these did.
-    pub fn reached(&self) -> Option<Stop> {
-        self.reached.get()
-    }
-
-    /// The most resident memory of the process that was seen, in bytes.
-    pub fn peak_memory(&self) -> u64 {
-        let now = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
-        self.peak_memory.set(self.peak_memory.get().max(now));
-        self.peak_memory.get()
-    }
-
-    pub fn must_stop(&self) -> bool {
-        let elapsed = self.elapsed();
-        if self.cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            self.reached.set(Some(Stop::Interrupted));
-        } else if self.settings.time_limit.is_some_and(|limit| elapsed.as_secs_f64() >= limit) {
-            self.reached.set(Some(Stop::TimeLimit));
-        } else if elapsed >= self.next_memory_check.get() {
-            self.next_memory_check.set(elapsed + MEMORY_INTERVAL);
-            if self.peak_memory() > self.settings.memory_limit.unwrap_or(u64::MAX) {
-                self.reached.set(Some(Stop::MemoryLimit));
-            }
-        }
-        self.reached.get().is_some()
-    }
-}
 
 /// All that a run needs besides its model.
 pub struct Run<'a> {
     pub settings: &'a Settings,
     pub watch: &'a Watch<'a>,
     pub limits: Limits,
-    pub proof: Option<&'a mut dyn Write>,
+    /// Takes what a checkpoint should hold.
+    pub ledger: &'a Ledger<'a>,
+    /// A feasible solution to start from. Its cost is in the limits.
+    pub start: Option<&'a Solution>,
+    /// The proof of a run that this one resumes.
+    pub earlier: Option<&'a Proven>,
+    /// The model of the proof, where the problem has several.
+    pub formulation: Option<Formulation>,
+    pub proof: Option<&'a Spool>,
     pub report: &'a mut dyn FnMut(Standing),
 }
 
@@ -93,16 +54,11 @@ impl Solved {
     ) -> Self {
         let solution = solution.map(|solution| problem.present(&solution));
         let reason = standing.lower.is_none().then(|| problem.infeasibility()).flatten();
-        Self {
-            outcome: Outcome { end, standing, solution, counts, recorded },
-            reason,
-            benders_cuts: [0; 2],
-            formulation: None,
-        }
+        Self::plain(Outcome { end, standing, solution, counts, recorded }, reason)
     }
 
-    pub fn proven_in(self, formulation: Formulation) -> Self {
-        Self { formulation: Some(formulation), ..self }
+    pub fn plain(outcome: Outcome<Solution>, reason: Option<String>) -> Self {
+        Self { outcome, reason, benders_cuts: [0; 2], formulation: None }
     }
 }
 
@@ -125,14 +81,65 @@ impl Run<'_> {
         work(&Budget::new(&|| self.watch.must_stop()))
     }
 
+    pub fn proving_in(self, formulation: Formulation) -> Self {
+        Self { formulation: Some(formulation), ..self }
+    }
+
+    pub fn resumes(&self, formulation: Formulation) -> bool {
+        self.earlier.is_some_and(|proven| proven.formulation == Some(formulation))
+    }
+
+    /// Copies steps into the run's proof, if it has one.
+    pub fn write_proof(&self, steps: &Spool) -> io::Result<()> {
+        self.proof.map_or(Ok(()), |output| steps.copy_to(output))
+    }
+
+    /// Offers a state for the next checkpoint, if there are any: its proof and its solution.
+    pub fn note(
+        &self,
+        standing: Standing,
+        formulation: Option<Formulation>,
+        state: impl FnOnce() -> (Rc<Spool>, Option<Solution>),
+    ) {
+        if self.ledger.has_checkpoints() {
+            let (steps, solution) = state();
+            self.ledger.note(
+                Some(Proven { lower: standing.lower, formulation, steps }),
+                standing.upper.zip(solution),
+            );
+        }
+    }
+
+    /// Runs the engine on a model whose bounds are not those of the run.
     pub fn engine<M: Model>(self, model: &mut M) -> Outcome<M::Solution> {
+        self.linked(model, None, None)
+    }
+
+    fn linked<M: Model>(
+        self,
+        model: &mut M,
+        checkpoints: Option<Checkpoints<M>>,
+        earlier: Option<(&Spool, i64)>,
+    ) -> Outcome<M::Solution> {
         let must_stop = || self.watch.must_stop();
         let budget = Budget::new(&must_stop).up_to(self.limits.most_work);
         let dense: &dyn Fn() -> Box<dyn Lp> = &|| Box::<Dense>::default();
         let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
         let backends = Backends { small, general: &|| general_lp(self.settings.lp) };
-        let proof = self.proof.map(|proof| proof as &mut dyn Write);
-        engine::solve(model, &backends, self.limits, &budget, proof, self.report)
+        let off_the_clock = &|work: &mut dyn FnMut(&Budget)| self.watch.off_the_clock(work);
+        let (mut proof, mut earlier) =
+            (self.proof, earlier.map(|(steps, lower)| (steps.reader(), lower)));
+        let links = Links {
+            proof: proof.as_mut().map(|spool| spool as &mut dyn Write),
+            report: self.report,
+            checkpoints,
+            earlier: earlier.as_mut().map(|(steps, lower)| Earlier {
+                steps,
+                lower: *lower,
+                off_the_clock,
+            }),
+        };
+        engine::solve(model, &backends, self.limits, &budget, links)
     }
 
     /// Runs the engine on a model, of which `problem` gives the part that presents solutions.
@@ -141,7 +148,42 @@ impl Run<'_> {
         mut model: M,
         problem: impl Fn(&M) -> &P,
     ) -> Solved {
-        Solved::new(self.engine(&mut model), problem(&model))
+        self.search_in(&mut model, problem)
+    }
+
+    fn search_in<M: Model, P: Presentation<Found = M::Solution>>(
+        self,
+        model: &mut M,
+        problem: impl Fn(&M) -> &P,
+    ) -> Solved {
+        let Self { ledger, formulation, proof, .. } = self;
+        let store =
+            |model: &M, standing: Standing, best: Option<&(i64, M::Solution)>, leaves: &[u8]| {
+                let steps = Spool::new();
+                let copied = proof.map_or(Ok(()), |so_far| so_far.copy_to(&steps));
+                copied
+                    .and_then(|()| (&steps).write_all(leaves))
+                    .unwrap_or_else(|error| steps.fail(&error));
+                let proven = Proven { lower: standing.lower, formulation, steps: Rc::new(steps) };
+                ledger.note(
+                    Some(proven),
+                    best.map(|(cost, solution)| (*cost, problem(model).present(solution))),
+                );
+            };
+        // A proof without a branch holds nothing but its bound, which the ledger keeps.
+        let has_tree = |steps: &Spool| {
+            steps.reader().lines().map_while(Result::ok).any(|line| line.contains("\"branch\""))
+        };
+        let earlier = self
+            .earlier
+            .filter(|proven| proven.formulation == formulation && has_tree(&proven.steps));
+        let earlier = earlier.and_then(|proven| Some((&*proven.steps, proven.lower?)));
+        let outcome = self.linked(
+            model,
+            Some(Checkpoints { is_due: &|| ledger.is_due(), store: &store }),
+            earlier,
+        );
+        Solved { formulation, ..Solved::new(outcome, problem(model)) }
     }
 
     pub fn benders<D: Decomposition, P: Presentation<Found = D::Solution>>(
@@ -150,7 +192,7 @@ impl Run<'_> {
         problem: impl Fn(&D) -> &P,
     ) -> Solved {
         let mut model = Benders::new(decomposition, self.settings.benders_cut, self.settings.seed);
-        let solved = Solved::new(self.engine(&mut model), problem(&model.problem));
+        let solved = self.search_in(&mut model, |model| problem(&model.problem));
         Solved { benders_cuts: model.cuts, ..solved }
     }
 

@@ -2,13 +2,21 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
-use crate::certificate::CertificateWriter;
-use crate::engine::{Counts, End, Limits, Standing};
-use crate::run::{Run, Solved, Watch};
+use crate::attempt::combined;
+use crate::certificate::{self, Proven};
+use crate::engine::{Counts, End, Limits, Outcome, Standing};
+use crate::ledger::Ledger;
+use crate::output::OutputFile;
+use crate::run::{Run, Solved};
+use crate::spool::Spool;
+use crate::watch::Watch;
 use crate::{
-    Instance, LpSolver, Method, MipSolver, Progress, Report, Settings, Statistics, Stop, problems,
+    Candidate, CandidateError, CheckError, Instance, LpSolver, Method, MipSolver, Progress, Report,
+    Settings, Statistics, Stop, grade, problems,
 };
 
 /// Why a run gave no result, or no certificate.
@@ -18,6 +26,18 @@ pub enum SolveError {
     /// The settings do not suit the problem, or this build.
     #[error("{0}")]
     Unsupported(String),
+    /// The solution to start from cannot be read, or is infeasible.
+    #[error(transparent)]
+    Start(#[from] CandidateError),
+    /// The certificate to resume from does not hold for the instance.
+    #[error("{}: cannot resume: {source}", path.display())]
+    #[non_exhaustive]
+    Resume {
+        /// Where it is.
+        path: PathBuf,
+        /// The cause.
+        source: CheckError,
+    },
     /// The certificate could not be written.
     #[error("{}: cannot write the certificate: {source}", path.display())]
     #[non_exhaustive]
@@ -37,6 +57,9 @@ pub struct Solver<'a> {
     instance: &'a Instance,
     settings: Settings,
     certificate: Option<PathBuf>,
+    checkpoint_interval: Option<Duration>,
+    start: Option<Candidate>,
+    resume: Option<PathBuf>,
     cancelled: Option<&'a AtomicBool>,
     on_progress: Box<dyn FnMut(&Progress) + 'a>,
 }
@@ -49,6 +72,9 @@ impl<'a> Solver<'a> {
             instance,
             settings: Settings::default(),
             certificate: None,
+            checkpoint_interval: None,
+            start: None,
+            resume: None,
             cancelled: None,
             on_progress,
         }
@@ -64,12 +90,63 @@ impl<'a> Solver<'a> {
         Self { certificate: Some(path.as_ref().to_owned()), ..self }
     }
 
+    /// Also writes the [certificate](Self::certificate) as the run goes, each time whole or not at all.
+    pub fn checkpoint_every(self, interval: Duration) -> Self {
+        Self { checkpoint_interval: Some(interval), ..self }
+    }
+
+    /// Starts from a solution, which must be feasible. The result is at least as good.
+    pub fn start(self, solution: impl Into<Candidate>) -> Self {
+        Self { start: Some(solution.into()), ..self }
+    }
+
+    /// Verifies a certificate, and goes on from its solution and its open leaves. That takes
+    /// about twice as long as checking it, and does not count towards the time limit.
+    ///
+    /// ```
+    /// use pickproof::{Consignment, Settings, Solver, Status};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("proof.jsonl");
+    /// let items = (0..12).fold(Consignment::new(100.into()), |all, i| all.item(i, (21 + 3 * i as i64).into(), 1));
+    /// let instance = items.with_concave_costs(&[5.into(), 8.into(), 10.into()])?;
+    /// let brief = Settings::default().node_limit(0);
+    /// let first = Solver::new(&instance).settings(brief).certificate(&path).solve()?;
+    /// assert_eq!(first.status, Status::Feasible);
+    ///
+    /// let second = Solver::new(&instance).resume(&path).certificate(&path).solve()?;
+    /// assert_eq!(second.status, Status::Optimal);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn resume(self, certificate: impl AsRef<Path>) -> Self {
+        Self { resume: Some(certificate.as_ref().to_owned()), ..self }
+    }
+
     /// Ends the run, with valid bounds, once the flag is set.
     pub fn cancel_on(self, flag: &'a AtomicBool) -> Self {
         Self { cancelled: Some(flag), ..self }
     }
 
     /// Calls a function after every round of pricing, which can be thousands of times a second.
+    ///
+    /// With [`Self::cancel_on`], it can end the run by a rule of its own:
+    ///
+    /// ```
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    ///
+    /// use pickproof::{Consignment, Solver, Stop};
+    ///
+    /// let items = (0..60).fold(Consignment::new(1000.into()), |all, i| all.item(i, (170 + 7 * i as i64).into(), 1));
+    /// let instance = items.with_concave_costs(&[50.into(), 83.into(), 101.into()])?;
+    /// let enough = AtomicBool::new(false);
+    /// let report = Solver::new(&instance)
+    ///     .cancel_on(&enough)
+    ///     .on_progress(|now| enough.store(now.upper_bound.is_some(), Ordering::Relaxed))
+    ///     .solve()?;
+    /// assert_eq!(report.stop, Stop::Interrupted);
+    /// assert!(report.lower_bound < report.upper_bound);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn on_progress(self, callback: impl FnMut(&Progress) + 'a) -> Self {
         Self { on_progress: Box::new(callback), ..self }
     }
@@ -82,7 +159,30 @@ impl<'a> Solver<'a> {
         if method == Method::Mip && self.certificate.is_some() {
             return Some("the method mip gives no certificate".to_owned());
         }
+        if method == Method::Mip && self.resume.is_some() {
+            return Some("the method mip cannot resume a certificate".to_owned());
+        }
+        if self.checkpoint_interval.is_some() && self.certificate.is_none() {
+            return Some("checkpoints need a certificate to write to".to_owned());
+        }
         problems::objection(&self.instance.data, &self.settings)
+    }
+
+    /// Enters the certificate to resume from and the solution to start from.
+    fn fill(&self, ledger: &Ledger) -> Result<(), SolveError> {
+        if let Some(path) = &self.resume {
+            let (proven, best) = certificate::read(path, self.instance)
+                .map_err(|source| SolveError::Resume { path: path.clone(), source })?;
+            ledger.note(Some(proven), best);
+        }
+        if let Some(candidate) = &self.start {
+            let graded = grade(self.instance, candidate)?;
+            if let Some(cause) = graded.first_violation() {
+                return Err(candidate.error(None, cause).into());
+            }
+            ledger.note(None, graded.solution);
+        }
+        Ok(())
     }
 
     /// Runs until the search is complete or a limit is reached.
@@ -90,78 +190,103 @@ impl<'a> Solver<'a> {
         if let Some(objection) = self.objection() {
             return Err(SolveError::Unsupported(objection));
         }
-        let Self { instance, settings, certificate, cancelled, mut on_progress } = self;
+        let (instance, settings, path) =
+            (self.instance, self.settings.clone(), self.certificate.clone());
         let failure = |source, report| SolveError::Certificate {
-            path: certificate.clone().unwrap_or_default(),
+            path: path.clone().unwrap_or_default(),
             source,
             report,
         };
-        let writer = certificate.as_deref().map(CertificateWriter::create).transpose();
-        let mut writer = writer.map_err(|source| failure(source, None))?;
+        // The trial is dropped at once, so that a killed run leaves no draft behind.
+        let claim = || path.as_deref().map(OutputFile::claim).transpose();
+        let stream = claim().map_err(|source| failure(source, None))?.filter(OutputFile::is_stream);
+        let checkpoints =
+            path.as_deref().zip(self.checkpoint_interval).filter(|_| stream.is_none());
+        let ledger = Ledger::new(instance, checkpoints);
+        self.fill(&ledger)?;
+        let (earlier, start) = ledger.contents();
 
-        let watch = Watch::start(&settings, cancelled);
-        let decimal =
-            |units: Option<i64>| units.map(|units| instance.data.cost_scale().to_decimal(units));
-        let stated = |lower: Option<i64>| {
-            lower.map(|lower| problems::stated_bound(instance.problem(), lower))
+        let (watch, mut on_progress) = (Watch::start(&settings, self.cancelled), self.on_progress);
+        let lower = earlier.as_ref().map_or(Some(i64::MIN), |proven| proven.lower);
+        let before =
+            Standing { lower, upper: start.as_ref().map(|best| best.0), nodes: 0, open_nodes: 0 };
+        let limits = Limits {
+            nodes: if settings.root_only { Some(1) } else { settings.node_limit },
+            gap: settings.gap,
+            known: before.upper,
+            good_enough: earlier.as_ref().and(lower),
+            ..Limits::default()
         };
-        let progress = |Standing { lower, upper, nodes, open_nodes }| Progress {
-            seconds: watch.elapsed().as_secs_f64(),
-            nodes,
-            open_nodes,
-            lower_bound: decimal(stated(lower)),
-            upper_bound: decimal(upper),
-            gap: stated(lower)
-                .zip(upper)
-                .map(|(lower, upper)| (upper - lower) as f64 / upper.abs().max(1) as f64),
+        let report = &mut |standing| {
+            ledger.tick().unwrap_or_else(|error| log::warn!("no checkpoint was written: {error}"));
+            on_progress(&Progress::new(instance, &watch, combined(before, standing)));
         };
-        let nodes = if settings.root_only { Some(1) } else { settings.node_limit };
-        let limits = Limits { nodes, gap: settings.gap, ..Limits::default() };
-        let proof = writer.as_mut().map(CertificateWriter::proof);
-        let report = &mut |standing| on_progress(&progress(standing));
-        let Solved { outcome, reason, benders_cuts, formulation } = problems::solve(
-            &instance.data,
-            Run { settings: &settings, watch: &watch, limits, proof, report },
-        )
-        .map_err(SolveError::Unsupported)?;
+        let steps = Rc::new(Spool::new());
+        let run = Run {
+            settings: &settings,
+            watch: &watch,
+            limits,
+            ledger: &ledger,
+            start: start.as_ref().map(|best| &best.1),
+            earlier: earlier.as_ref(),
+            formulation: None,
+            proof: path.as_ref().and(Some(&*steps)),
+            report,
+        };
+        let is_settled =
+            before.lower.is_some() && before.lower == before.upper && !settings.trade_off;
+        let Solved { outcome, reason, benders_cuts, formulation } = if is_settled {
+            let standing = Standing { lower: Some(i64::MIN), ..before };
+            Solved::plain(
+                Outcome {
+                    end: End::Finished,
+                    standing,
+                    solution: None,
+                    counts: Counts::default(),
+                    recorded: Ok(()),
+                },
+                None,
+            )
+        } else {
+            problems::solve(&instance.data, run).map_err(SolveError::Unsupported)?
+        };
 
-        let stop = match outcome.end {
+        let Outcome { end, standing, solution, counts, recorded } = outcome;
+        ledger.note(
+            Some(Proven { lower: standing.lower, formulation, steps }),
+            standing.upper.zip(solution),
+        );
+        let (proven, best) = ledger.contents();
+        let mut standing = combined(before, standing);
+        // A MIP solver's word may lie above a solution that it has not seen.
+        standing.lower = proven.iter().flat_map(|proven| proven.lower).chain(standing.upper).min();
+        standing.upper = best.as_ref().map(|best| best.0);
+        let stop = match end {
             End::Finished => Stop::Finished,
-            End::Budget => watch.reached().unwrap_or(Stop::Interrupted),
+            _ if standing.lower == standing.upper && !settings.trade_off => Stop::Finished,
+            End::Budget => watch.reached.get().unwrap_or(Stop::Interrupted),
             End::NodeLimit if settings.root_only => Stop::RootOnly,
             End::NodeLimit => Stop::NodeLimit,
             End::Gap => Stop::Gap,
             End::Stalled => Stop::Stalled,
         };
-        let Counts {
-            nodes,
-            lp_solves,
-            lp_iterations,
-            pricing_rounds,
-            columns,
-            cuts,
-            enumerated_columns,
-            root_bound,
-        } = outcome.counts;
-        let last = progress(outcome.standing);
-        let statistics = Statistics {
-            nodes,
-            root_bound: decimal(stated(root_bound)),
-            lp_solves,
-            lp_iterations,
-            pricing_rounds,
-            columns,
-            cuts,
-            enumerated_columns,
-            optimality_cuts: benders_cuts[0],
-            feasibility_cuts: benders_cuts[1],
-            peak_memory_bytes: watch.peak_memory(),
-        };
-        let mut report = Report::new(instance, &settings, last, stop, statistics);
-        (report.solution, report.reason) = (outcome.solution, reason);
-        match outcome.recorded.and_then(|()| {
-            writer.map_or(Ok(()), |writer| writer.finish(instance, &report, formulation))
-        }) {
+        let statistics = Statistics::new(instance, counts, benders_cuts, watch.peak_memory());
+        let mut report = Report::new(
+            instance,
+            &settings,
+            Progress::new(instance, &watch, standing),
+            stop,
+            statistics,
+        );
+        let written = recorded.and_then(|()| {
+            let file = stream.map_or_else(claim, |stream| Ok(Some(stream)))?;
+            let Some(((path, file), proven)) = path.as_deref().zip(file).zip(proven) else {
+                return Ok(());
+            };
+            certificate::write(path, file, instance, &proven, best.as_ref())
+        });
+        (report.solution, report.reason) = (best.map(|best| best.1), reason);
+        match written {
             Ok(()) => Ok(report),
             Err(source) => Err(failure(source, Some(Box::new(report)))),
         }

@@ -1,27 +1,70 @@
 //! Where the steps of a proof wait until it is known what comes before them.
 
-use std::io::{self, BufWriter, Read, Seek, Write};
+use std::cell::RefCell;
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 
 use tempfile::SpooledTempFile;
 
 /// A longer proof moves from memory to a temporary file.
 const MEMORY_BYTES: usize = 16 << 20;
 
-pub struct Spool(BufWriter<SpooledTempFile>);
+/// It can be read while it is being written. Once a write has failed, so does every read.
+pub struct Spool(RefCell<io::Result<BufWriter<SpooledTempFile>>>);
 
 impl Spool {
     pub fn new() -> Self {
-        Self(BufWriter::new(SpooledTempFile::new(MEMORY_BYTES)))
+        Self(RefCell::new(Ok(BufWriter::new(SpooledTempFile::new(MEMORY_BYTES)))))
     }
 
-    pub fn writer(&mut self) -> &mut dyn Write {
-        &mut self.0
+    fn with<T>(
+        &self,
+        act: impl FnOnce(&mut BufWriter<SpooledTempFile>) -> io::Result<T>,
+    ) -> io::Result<T> {
+        let result = self.0.borrow_mut().as_mut().map_err(|error| copy_of(error)).and_then(act);
+        result.inspect_err(|error| self.fail(error))
     }
 
-    /// All that was written.
-    pub fn into_reader(self) -> io::Result<impl Read> {
-        let mut file = self.0.into_inner()?;
-        file.rewind()?;
-        Ok(file)
+    /// Marks the content as incomplete.
+    pub fn fail(&self, error: &io::Error) {
+        *self.0.borrow_mut() = Err(copy_of(error));
+    }
+
+    /// All that has been written.
+    pub fn reader(&self) -> impl BufRead {
+        BufReader::with_capacity(1 << 16, Reader { spool: self, position: 0 })
+    }
+
+    pub fn copy_to(&self, mut output: impl Write) -> io::Result<()> {
+        io::copy(&mut self.reader(), &mut output).map(drop)
+    }
+}
+
+fn copy_of(error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), error.to_string())
+}
+
+impl Write for &Spool {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.with(|file| file.write_all(bytes).map(|()| bytes.len()))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.with(Write::flush)
+    }
+}
+
+struct Reader<'a> {
+    spool: &'a Spool,
+    position: u64,
+}
+
+impl Read for Reader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.spool.with(|file| {
+            file.seek(SeekFrom::Start(self.position))?;
+            let count = file.get_mut().read(buffer)?;
+            self.position += count as u64;
+            file.seek(SeekFrom::End(0)).map(|_| count)
+        })
     }
 }

@@ -84,6 +84,23 @@ impl Cover {
         }
     }
 
+    /// The cover with these parameters, unless it leaves out what its need grants anyway.
+    pub fn stated(
+        room: &Stockroom,
+        demand: usize,
+        granted: &[usize],
+        divisor: i64,
+        window: Option<[usize; 2]>,
+    ) -> Option<Self> {
+        let need = room.needs.iter().find(|need| need.demand == demand)?;
+        let more = Vec::from_iter(
+            granted.iter().copied().filter(|position| !need.granted.contains(position)),
+        );
+        let cover = (divisor < 1 << 41).then(|| Self::new(need, &more, divisor))?;
+        Some(window.into_iter().fold(cover, |cover, window| cover.with_window(room, window)))
+            .filter(|own| own.granted == granted)
+    }
+
     fn groups<'a>(
         &'a self,
         room: &'a Stockroom,

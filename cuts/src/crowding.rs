@@ -1,6 +1,6 @@
 //! Crowding cuts: the orders that stay within some places must fit into them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Of some orders, so many must leave a set of places, because the others' articles fill it.
 pub struct CrowdingCut {
@@ -16,6 +16,16 @@ impl CrowdingCut {
     /// The most orders to choose from. All their subsets are tried.
     pub const MOST_ORDERS: usize = 12;
     const LEAST_DEPTH: f64 = 0.02;
+
+    /// How many of at most [`Self::MOST_ORDERS`] orders must leave places with so much room.
+    pub fn leaving(orders: &[&[usize]], room: usize) -> usize {
+        let fits = |subset: &usize| {
+            let members = orders.iter().enumerate().filter(|(order, _)| subset >> order & 1 == 1);
+            FxHashSet::from_iter(members.flat_map(|(_, articles)| *articles)).len() <= room
+        };
+        let staying = (0..1 << orders.len()).filter(fits).map(usize::count_ones).max();
+        orders.len() - staying.unwrap_or(0) as usize
+    }
 
     /// The deepest cut for places with so much room. Each order comes with its articles, and with
     /// the degree to which it stays within the places.

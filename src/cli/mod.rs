@@ -3,6 +3,7 @@
 mod bench;
 mod convert;
 mod generate;
+mod grade;
 mod options;
 mod progress;
 mod solve;
@@ -46,6 +47,9 @@ enum Command {
     /// Verify a certificate
     #[command(after_help = "Example:\n  pickproof check orders.txt proof.jsonl.gz")]
     Check(pickproof_check::command::Arguments),
+    /// Say whether a solution is feasible, and how far from optimal it is at most
+    #[command(after_help = "Example:\n  pickproof grade orders.txt my-batches.txt --time-limit 10")]
+    Grade(grade::Arguments),
     /// Write a random instance by a published recipe
     #[command(
         after_help = "Example:\n  pickproof generate henn-waescher --orders 60 --capacity 45 --seed 7 -o orders.txt"
@@ -81,6 +85,7 @@ pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => Ok(pickproof_check::command::run(&arguments)),
+        Command::Grade(arguments) => grade::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

@@ -1,14 +1,14 @@
 //! The groups of options that `solve` and `bench` share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::{
-    BendersCut, CutFamily, Decimal, Format, LpSolver, Method, MipSolver, Policy, Problem,
-    ReadOptions, Settings, UnknownName,
+    BendersCut, CutFamily, Decimal, Format, Instance, LpSolver, Method, MipSolver, Policy, Problem,
+    ReadError, ReadOptions, Settings, UnknownName,
 };
 
 /// Parses one of some names, which the help then lists.
@@ -58,6 +58,18 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// Reads an instance. Without any option, it is read as a certificate of it says.
+    pub fn instance(&self, file: &Path, certificate: Option<&Path>) -> Result<Instance, ReadError> {
+        let given = self.options();
+        let stored = certificate.filter(|_| given == ReadOptions::default());
+        Instance::read(
+            file,
+            &stored
+                .and_then(|path| crate::certificate::reading_options(path, file))
+                .unwrap_or(given),
+        )
+    }
+
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
@@ -161,7 +173,7 @@ impl Solving {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds, 0 or more")
 }

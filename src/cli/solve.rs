@@ -4,16 +4,16 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::Ordering;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use clap::{ArgAction, Args};
 
-use super::options::{Reading, Solving};
+use super::options::{Reading, Solving, seconds};
 use super::progress::{ProgressDisplay, bound_text, gap_text};
 use super::{Failure, INTERRUPTED, interrupt_flag, print, refuse_overwrites};
 use crate::output::OutputFile;
 use crate::{
-    Batch, Bin, Facility, Flow, Id, Instance, OrderTour, Report, Route, Sequence, Solution,
+    Batch, Bin, Candidate, Facility, Flow, Id, OrderTour, Report, Route, Sequence, Solution,
     SolveError, Solver, Take,
 };
 
@@ -26,6 +26,12 @@ pub struct Arguments {
     reading: Reading,
     #[command(flatten)]
     solving: Solving,
+    /// Start from this solution, in any form that `grade` takes
+    #[arg(long, value_name = "SOLUTION", help_heading = "Method")]
+    start: Option<PathBuf>,
+    /// Verify this certificate, and go on from its open leaves
+    #[arg(long, value_name = "CERTIFICATE", help_heading = "Method")]
+    resume: Option<PathBuf>,
     /// Print the result as one JSON object
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -35,6 +41,9 @@ pub struct Arguments {
     /// Write a certificate, compressed if the name ends in .gz
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     certificate: Option<PathBuf>,
+    /// Also write the certificate as the run goes, to resume from
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, requires = "certificate", help_heading = "Output")]
+    checkpoint_every: Option<Duration>,
     /// Show no progress
     #[arg(short, long, conflicts_with = "verbose", help_heading = "Output")]
     quiet: bool,
@@ -47,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     refuse_overwrites(
         [&arguments.file].into_iter().chain(&arguments.output).chain(&arguments.certificate),
     )?;
-    let instance = Instance::read(&arguments.file, &arguments.reading.options())?;
+    let instance = arguments.reading.instance(&arguments.file, arguments.resume.as_deref())?;
     let interrupted = interrupt_flag()?;
     let claim = |path| {
         Ok::<_, Failure>((
@@ -62,6 +71,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         Solver::new(&instance).settings(arguments.solving.settings()).cancel_on(&interrupted);
     if let Some(path) = &arguments.certificate {
         solver = solver.certificate(path);
+    }
+    if let Some(interval) = arguments.checkpoint_every {
+        solver = solver.checkpoint_every(interval);
+    }
+    if let Some(path) = &arguments.start {
+        solver = solver.start(Candidate::read(path)?);
+    }
+    if let Some(path) = &arguments.resume {
+        solver = solver.resume(path);
     }
     if !arguments.quiet {
         let mut display = ProgressDisplay::new(arguments.verbose > 0);
@@ -88,7 +106,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 
 fn start_log(verbosity: u8) {
     let level = match verbosity {
-        0 => return,
+        0 => log::LevelFilter::Warn,
         1 => log::LevelFilter::Debug,
         _ => log::LevelFilter::Trace,
     };

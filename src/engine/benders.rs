@@ -10,6 +10,7 @@ use pickproof_cuts::benders::{Rule, Suggestion, choose};
 use pickproof_pricing::{Budget, Stopped};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
+use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 
 use super::model::{
@@ -52,7 +53,7 @@ impl<Record: Serialize> Serialize for Cut<Record> {
 
 /// What a problem gives to be solved by Benders decomposition.
 pub trait Decomposition {
-    type Record: Clone + Eq + Hash + Serialize;
+    type Record: Clone + Eq + Hash + Serialize + DeserializeOwned;
     type Solution;
     /// The value of a decision that can only make the subproblem dearer: 0 or 1.
     const DEARER: f64;
@@ -78,6 +79,9 @@ pub trait Decomposition {
         decisions: &[f64],
         budget: &Budget,
     ) -> Result<Vec<Cut<Self::Record>>, Stopped>;
+
+    /// The cut that a record determines.
+    fn cut_of(&mut self, record: Self::Record, budget: &Budget) -> Option<Cut<Self::Record>>;
 
     /// An optimality cut that is tight at a whole point, found without an LP.
     fn direct_cut(
@@ -261,6 +265,10 @@ impl<D: Decomposition> Model for Benders<D> {
 
     fn price(&mut self, request: &Request<Self>, _: Effort) -> Result<Priced<Nothing>, Stopped> {
         Ok(Priced { columns: Vec::new(), least: Some(request.limit) })
+    }
+
+    fn restore_cut(&mut self, record: &serde_json::Value, budget: &Budget) -> Option<Self::Cut> {
+        self.problem.cut_of(serde::Deserialize::deserialize(record).ok()?, budget)
     }
 
     fn cut_row(&self, cut: &Self::Cut) -> Row {

@@ -7,6 +7,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use pickproof_check::format::DualBound;
+
 use super::domain::{Derived, Domain, Sides};
 use super::model::{Model, Opening, Range, Row, Shape};
 
@@ -107,6 +109,42 @@ impl<M: Model> Multipliers<M> {
         }
     }
 
+    /// Those of a certificate, unless they lack a row or a side, or exceed what pricers can take.
+    pub fn stated<'a>(
+        shape: &Shape,
+        domain: &Domain<M>,
+        DualBound { scale, multipliers, least, .. }: &DualBound,
+        derived: impl Fn(u64) -> Option<&'a Rc<Derived<M>>>,
+    ) -> Option<Self>
+    where
+        M: 'a,
+    {
+        let mut own = Self { scale: *scale, rows: vec![0; shape.rows.len()], derived: Vec::new() };
+        let weighted = |y: i64, row: &Row| {
+            i128::from(y).abs() * i128::from(row.largest_entry.max(least_weight(shape)))
+        };
+        let mut sum = 0i128;
+        for &(number, y) in multipliers.iter().filter(|entry| entry.1 != 0) {
+            if let Some(row) = shape.rows.get(number as usize) {
+                side_for(y, (row.lower, row.upper))?;
+                (own.rows[number as usize], sum) = (y, sum.saturating_add(weighted(y, row)));
+                continue;
+            }
+            let further = derived(number)?;
+            let split = domain.expressions.iter().find(|own| Rc::ptr_eq(&own.0, further));
+            let sides = split.map_or((further.row.lower, further.row.upper), |own| own.1);
+            own.derived.push((Rc::clone(further), y, side_for(y, sides)?));
+            sum = sum.saturating_add(weighted(y, &further.row));
+        }
+        // Rounding can leave the sum a little above its limit.
+        let fits = |size: i128| size.abs() <= i128::from(MULTIPLIER_SUM + MULTIPLIER_SUM / 8);
+        let sizes = least
+            .iter()
+            .map(|&least| least.into())
+            .chain([sum, i128::from(*scale) * i128::from(shape.largest_cost)]);
+        (shape.blocks.is_empty() || sizes.into_iter().all(fits)).then_some(own)
+    }
+
     pub fn prices(&self, model: &M) -> M::Prices {
         let cuts: Vec<_> = self.derived.iter().map(|(row, y, _)| (&row.cut, *y)).collect();
         model.prices(self.scale, &self.rows, &cuts)
@@ -155,10 +193,6 @@ pub struct Lagrangian {
 }
 
 impl Lagrangian {
-    pub fn grid(&self) -> i64 {
-        self.grid
-    }
-
     /// The bound, rounded up to the grid.
     pub fn bound(&self) -> Bound {
         self.bound_with(0)

@@ -1,7 +1,5 @@
 //! The choice of a branch: pseudo-costs pick the candidates, and strong branching decides.
 
-use std::rc::Rc;
-
 use pickproof_pricing::Stopped;
 use rustc_hash::FxHashMap;
 
@@ -67,17 +65,8 @@ impl<M: Model> Search<'_, M> {
         let ids = [self.next_node, self.next_node + 1];
         self.next_node += 2;
         self.recorder.branch(node.id, &branch, ids);
-        Ok([0, 1].map(|side| Node {
-            id: ids[side],
-            depth: node.depth + 1,
-            domain: node.domain.child(&branch, side),
-            bound: node.bound,
-            proof: Rc::clone(&node.proof),
-            // Pricing wins back part of what strong branching saw.
-            estimate: objective + 0.5 * gains[side],
-            listing: node.listing.clone(),
-            start: None,
-        }))
+        // Pricing wins back part of what strong branching saw.
+        Ok([0, 1].map(|side| node.child(ids[side], &branch, side, objective + 0.5 * gains[side])))
     }
 
     /// The candidates with the best record, and in equal number the model's first untried ones.

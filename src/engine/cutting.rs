@@ -28,7 +28,7 @@ impl<M: Model> CutPool<M> {
         Self { cuts: VecDeque::new(), known: FxHashMap::default() }
     }
 
-    fn insert(&mut self, model: &M, cut: M::Cut) -> Rc<Derived<M>> {
+    pub fn insert(&mut self, model: &M, cut: M::Cut) -> Rc<Derived<M>> {
         if let Some(known) = self.known.get(&cut) {
             return Rc::clone(known);
         }

@@ -54,7 +54,7 @@ pub struct List<M: Model> {
     /// Shared with the lists that are narrowed from this one.
     columns: Rc<Tracked<M::Column>>,
     /// A position in `columns`, and that column's floor.
-    entries: Tracked<(u32, Bound)>,
+    entries: Rc<Tracked<(u32, Bound)>>,
     pub ceiling: Bound,
     pub set: Rc<ColumnSet<M>>,
 }
@@ -69,14 +69,27 @@ impl<M: Model> List<M> {
         self.ceiling.cost().map_or(cutoff, |ceiling| ceiling.min(cutoff))
     }
 
-    fn entries_below(&self, cutoff: Option<i64>) -> impl Iterator<Item = (u32, &M::Column)> {
+    fn entries_below(&self, cutoff: Option<i64>) -> impl Iterator<Item = (u32, Bound, &M::Column)> {
         let live = self.entries.items.iter().filter(move |(_, floor)| !floor.reaches(cutoff));
-        live.map(|&(index, _)| (index, &self.columns.items[index as usize]))
+        live.map(|&(index, floor)| (index, floor, &self.columns.items[index as usize]))
     }
 
     /// The columns that a solution cheaper than `cutoff` can use.
     pub fn below(&self, cutoff: Option<i64>) -> impl Iterator<Item = &M::Column> {
-        self.entries_below(cutoff).map(|(_, column)| column)
+        self.entries_below(cutoff).map(|(.., column)| column)
+    }
+
+    /// The list with a ceiling so low that no solution below it uses an unwanted column.
+    pub fn short_of(&self, is_unwanted: impl Fn(&M::Column) -> bool) -> Self {
+        let lower = |ceiling: Bound, (_, floor, column)| {
+            if floor < ceiling && is_unwanted(column) { floor } else { ceiling }
+        };
+        Self {
+            columns: Rc::clone(&self.columns),
+            entries: Rc::clone(&self.entries),
+            ceiling: self.entries_below(None).fold(self.ceiling, lower),
+            set: Rc::clone(&self.set),
+        }
     }
 
     /// The list under a proof that was made within it, unless more than `most` columns are left.
@@ -92,19 +105,19 @@ impl<M: Model> List<M> {
         let (prices, least) = (set.proof.multipliers.prices(model), &set.proof.least);
         let reach = reach(lagrangian, self.horizon(cutoff));
         let mut entries = Vec::new();
-        for (index, column) in self.entries_below(Some(cutoff)) {
+        for (index, floor, column) in self.entries_below(Some(cutoff)) {
             let least = least[model.column_block(column)];
             let excess = model.reduced_cost(&prices, column, least + reach) - least;
             if excess < reach && domain.admits(model, column) {
                 if entries.len() == most {
                     return None;
                 }
-                entries.push((index, lagrangian.bound_with(excess)));
+                entries.push((index, floor.max(lagrangian.bound_with(excess))));
             }
         }
         Some(Self {
             columns: Rc::clone(&self.columns),
-            entries: self.entries.memory.track(entries),
+            entries: Rc::new(self.entries.memory.track(entries)),
             ceiling: self.ceiling.min(lagrangian.bound_with(reach)),
             set: Rc::new(set),
         })
@@ -142,12 +155,12 @@ impl<M: Model> Source<M> {
         })
     }
 
-    /// A list with a ceiling above `bound`: the latest, or a new and longer one. The first has at
+    /// A list whose ceiling reaches `target`: the latest, or a new and longer one. The first has at
     /// most `first_size` columns. `None` if memory does not allow one.
-    pub fn list_above(
+    pub fn list_reaching(
         &self,
         model: &mut M,
-        bound: Bound,
+        target: i64,
         cutoff: i64,
         first_size: usize,
         budget: &Budget,
@@ -156,7 +169,7 @@ impl<M: Model> Source<M> {
         let whole = reach(&self.lagrangian, cutoff);
         loop {
             let (size, first_reach) = match &*self.latest.borrow() {
-                Some(latest) if latest.list.ceiling > bound => {
+                Some(latest) if latest.list.ceiling.reaches(Some(target)) => {
                     return Ok(Some(Rc::clone(&latest.list)));
                 }
                 Some(latest) if latest.size == longest => return Ok(None),
@@ -171,10 +184,8 @@ impl<M: Model> Source<M> {
             }
             // A search that starts with too high a limit wastes most of its time before the limit
             // has fallen, so the limit is approached from below.
-            // A list with a shorter reach would not raise the bound.
-            let needed = bound
-                .cost()
-                .map_or(whole, |cost| self::reach(&self.lagrangian, cost + self.lagrangian.grid()));
+            // A list with a shorter reach would miss the target.
+            let needed = self::reach(&self.lagrangian, target);
             let (mut reach, mut shorter) = (first_reach.max(needed).clamp(1, whole.max(1)), None);
             let (columns, census) = loop {
                 let Some((columns, reached)) = self.enumerate(model, reach, size, budget)? else {
@@ -231,7 +242,7 @@ impl<M: Model> Source<M> {
             columns.partition_point(|(excess, _)| self.lagrangian.bound_with(*excess) < ceiling),
         );
         let floors = columns.iter().map(|(excess, _)| self.lagrangian.bound_with(*excess));
-        let entries = self.memory.track((0..).zip(floors).collect());
+        let entries = Rc::new(self.memory.track((0..).zip(floors).collect()));
         let columns =
             Rc::new(self.memory.track(columns.into_iter().map(|(_, column)| column).collect()));
         List { columns, entries, ceiling, set: Rc::clone(&self.set) }

@@ -18,6 +18,7 @@ mod model;
 mod node;
 mod recorder;
 mod reduction;
+mod replay;
 mod scaling;
 mod search;
 mod smoothing;
@@ -29,4 +30,5 @@ pub use model::{
     Candidate, Effort, Enumerated, Model, Opening, Point, Prelude, Priced, Request, Row, Shape,
     Split, Tactics, Variable,
 };
-pub use search::{Counts, End, Limits, Outcome, Standing, solve};
+pub use replay::Earlier;
+pub use search::{Checkpoints, Counts, End, Limits, Links, Outcome, Standing, solve};

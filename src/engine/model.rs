@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use pickproof_pricing::{Budget, Stopped};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 /// How far from an integer an LP value may be and still count as one.
 pub const INTEGRALITY: f64 = 1e-6;
@@ -193,7 +194,7 @@ pub trait Model: Sized {
     /// The family and parameters of a cut or an expression, serialised as certificates state them.
     type Cut: Clone + Eq + Hash + Serialize;
     /// A branching rule, serialised likewise.
-    type Rule: Clone + Eq + Hash + Serialize;
+    type Rule: Clone + Eq + Hash + Serialize + DeserializeOwned;
     /// Multipliers in the form that the pricer needs.
     type Prices;
     type Solution;
@@ -284,6 +285,17 @@ pub trait Model: Sized {
         _most: usize,
     ) -> Result<Option<Enumerated<Self::Column>>, Stopped> {
         Ok(None)
+    }
+
+    /// The cut or expression of a record that the checker has accepted, so that a search can resume.
+    /// `None` for one that this model would not make.
+    fn restore_cut(&mut self, _record: &serde_json::Value, _budget: &Budget) -> Option<Self::Cut> {
+        None
+    }
+
+    /// Whether the pricer can follow a rule that the checker has accepted.
+    fn can_price(&self, _rule: &Self::Rule) -> bool {
+        true
     }
 
     /// The row of a cut. The sides of an expression are ignored.

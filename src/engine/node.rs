@@ -69,6 +69,9 @@ impl<M: Model> Search<'_, M> {
             self.master.restore(self.model, &start);
         }
         self.master.restrict(self.model, &node.domain, &Fixings::none());
+        if (1..self.first_new_node).contains(&node.id) {
+            self.restore_cuts(node);
+        }
         Ok(())
     }
 

@@ -7,6 +7,7 @@ use pickproof_check::format::{self, DualBound, Step};
 use super::bound::{ColumnSet, Proof};
 use super::domain::Branch;
 use super::model::{Model, Range, Split};
+use super::tree::Node;
 
 type Record<'a, M> = Step<&'a <M as Model>::Cut, &'a <M as Model>::Rule, &'a <M as Model>::Cut>;
 
@@ -35,6 +36,35 @@ impl<'a> Recorder<'a> {
             let bound = self.dual_bound(proof);
             self.write::<M>(&Step::Leaf { node, unfinished, bound });
         }
+    }
+
+    /// The steps that would end the proof now. The proof itself goes on as if they were not asked for.
+    pub fn open_leaves<'n, M: Model + 'n>(
+        &self,
+        nodes: impl Iterator<Item = &'n Node<M>> + Clone,
+    ) -> Vec<u8> {
+        let mut steps = Vec::new();
+        let mut aside = Recorder {
+            output: Some(&mut steps),
+            error: None,
+            next_row: self.next_row,
+            next_set: self.next_set,
+        };
+        nodes.clone().for_each(|node| aside.leaf(node.id, &node.proof, true));
+        for node in nodes {
+            for proof in std::iter::successors(Some(&node.proof), |proof| {
+                Some(&proof.within.as_ref()?.proof)
+            }) {
+                let rows =
+                    proof.multipliers.derived.iter().map(|(row, ..)| (&row.number, self.next_row));
+                for (number, next) in
+                    rows.chain(proof.within.iter().map(|set| (&set.number, self.next_set)))
+                {
+                    number.set(number.get().filter(|&own| own < next));
+                }
+            }
+        }
+        steps
     }
 
     pub fn fix<M: Model>(&mut self, node: u64, proof: &Proof<M>, ranges: &[(usize, Range)]) {

@@ -96,8 +96,9 @@ impl<M: Model> Search<'_, M> {
         cutoff: i64,
         first_size: usize,
     ) -> Result<(), Stopped> {
+        let target = node.bound.cost().map_or(cutoff, |bound| cutoff.min(bound + self.shape.grid));
         if let Some(list) =
-            source.list_above(self.model, node.bound, cutoff, first_size, self.budget)?
+            source.list_reaching(self.model, target, cutoff, first_size, self.budget)?
         {
             self.counts.enumerated_columns = self.counts.enumerated_columns.max(list.len() as u64);
             node.listing = Some(Listing { list, source });

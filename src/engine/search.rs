@@ -15,6 +15,7 @@ use super::enumeration::Memory;
 use super::master::Master;
 use super::model::{Model, Shape, Tactics};
 use super::recorder::Recorder;
+use super::replay::Earlier;
 use super::tree::{Node, Queue};
 use crate::lp::Backends;
 
@@ -29,6 +30,8 @@ pub struct Limits {
     pub gap: f64,
     /// Look only for solutions that cost less.
     pub cutoff: Option<i64>,
+    /// The cost of a solution that is held elsewhere. It counts as an upper bound.
+    pub known: Option<i64>,
     /// Stop at a solution that costs at most this.
     pub good_enough: Option<i64>,
     /// For whoever makes the budget.
@@ -37,7 +40,14 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { nodes: None, gap: 0.0, cutoff: None, good_enough: None, most_work: u64::MAX }
+        Self {
+            nodes: None,
+            gap: 0.0,
+            cutoff: None,
+            known: None,
+            good_enough: None,
+            most_work: u64::MAX,
+        }
     }
 }
 
@@ -96,6 +106,7 @@ impl Counts {
 pub struct Outcome<S> {
     pub end: End,
     pub standing: Standing,
+    /// `None` too if the known solution is better.
     pub solution: Option<S>,
     pub counts: Counts,
     /// Whether the whole proof was written.
@@ -120,6 +131,24 @@ impl From<Stopped> for Exit {
     }
 }
 
+/// Takes the bounds, the incumbent, and the steps that would complete the proof so far.
+type Store<'a, M> = &'a dyn Fn(&M, Standing, Option<&(i64, <M as Model>::Solution)>, &[u8]);
+
+/// Asks for the state of a search that goes on.
+pub struct Checkpoints<'a, M: Model> {
+    pub is_due: &'a dyn Fn() -> bool,
+    pub store: Store<'a, M>,
+}
+
+/// How a search meets the outside.
+pub struct Links<'a, M: Model> {
+    /// Takes the steps of the proof.
+    pub proof: Option<&'a mut dyn Write>,
+    pub report: &'a mut dyn FnMut(Standing),
+    pub checkpoints: Option<Checkpoints<'a, M>>,
+    pub earlier: Option<Earlier<'a>>,
+}
+
 pub struct Search<'a, M: Model> {
     pub model: &'a mut M,
     pub budget: &'a Budget<'a>,
@@ -136,22 +165,24 @@ pub struct Search<'a, M: Model> {
     pub recorder: Recorder<'a>,
     pub counts: Counts,
     pub next_node: u64,
+    /// The nodes before this one, but for the root, come from an earlier search.
+    pub first_new_node: u64,
     queue: Queue<M>,
     /// The least bound of the nodes that were given up.
     abandoned: Option<Bound>,
     pub incumbent: Option<(i64, M::Solution)>,
+    checkpoints: Option<Checkpoints<'a, M>>,
     report: &'a mut dyn FnMut(Standing),
 }
 
-/// Solves a model, and writes the steps of the proof to `proof`. The LP is made only if the
+/// Solves a model. The LP is made only if the
 /// model's opening bound and first solution leave a gap.
 pub fn solve<'a, M: Model>(
     model: &'a mut M,
     backends: &Backends<'a>,
     limits: Limits,
     budget: &'a Budget<'a>,
-    proof: Option<&'a mut dyn Write>,
-    report: &'a mut dyn FnMut(Standing),
+    Links { proof, report, checkpoints, earlier }: Links<'a, M>,
 ) -> Outcome<M::Solution> {
     let shape = Rc::new(model.shape());
     let tactics = model.tactics();
@@ -165,14 +196,14 @@ pub fn solve<'a, M: Model>(
     let start = (!bound.reaches(None)).then(|| model.start(budget)).flatten();
     let incumbent = start.map(|solution| (model.solution_cost(&solution), solution));
 
-    let upper = incumbent.as_ref().map(|(cost, _)| *cost);
+    let upper = upper_bound(&incumbent, limits);
     let cutoff = cutoff_for(&shape, limits, upper);
     if bound.reaches(cutoff) {
         recorder.leaf(0, &proof, false);
         return Outcome {
             end: End::Finished,
             standing: Standing { lower: cutoff, upper, nodes: 1, open_nodes: 0 },
-            solution: incumbent.map(|(_, solution)| solution),
+            solution: costing(incumbent, upper),
             counts: Counts { nodes: 1, root_bound: cutoff, ..Counts::default() },
             recorded: recorder.finish(),
         };
@@ -194,13 +225,24 @@ pub fn solve<'a, M: Model>(
         recorder,
         counts: Counts::default(),
         next_node: 1,
+        first_new_node: 1,
+        checkpoints,
         queue: Queue::new(),
         abandoned: None,
         incumbent,
         report,
     };
     let estimate = bound.to_f64();
-    search.run(Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None })
+    let root = Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None };
+    search.run(root, earlier)
+}
+
+fn upper_bound<S>(incumbent: &Option<(i64, S)>, limits: Limits) -> Option<i64> {
+    incumbent.iter().map(|(cost, _)| *cost).chain(limits.known).min()
+}
+
+fn costing<S>(incumbent: Option<(i64, S)>, upper: Option<i64>) -> Option<S> {
+    incumbent.filter(|(cost, _)| Some(*cost) == upper).map(|(_, solution)| solution)
 }
 
 /// The bound that closes a node: the incumbent's cost less the model's tolerance, or the limit.
@@ -210,14 +252,17 @@ fn cutoff_for(shape: &Shape, limits: Limits, upper: Option<i64>) -> Option<i64> 
 }
 
 impl<M: Model> Search<'_, M> {
-    fn run(mut self, root: Node<M>) -> Outcome<M::Solution> {
+    fn run(mut self, root: Node<M>, earlier: Option<Earlier>) -> Outcome<M::Solution> {
         let known =
             self.incumbent.iter().flat_map(|(_, solution)| self.model.solution_columns(solution));
         let known = known.map(|column| self.columns.insert(column)).collect();
         self.master.add_columns(self.model, known);
 
-        let mut next = Some(root);
-        let mut stop = None;
+        match earlier {
+            Some(earlier) => self.replay(root, earlier),
+            None => self.queue.push(root),
+        }
+        let (mut next, mut stop) = (None, None);
         while let Some(mut node) = next.take().or_else(|| self.queue.pop()) {
             let mut result = self.process(&mut node);
             if let Err(Exit::Stalled) = result {
@@ -258,9 +303,17 @@ impl<M: Model> Search<'_, M> {
         Outcome {
             end: if closed { End::Finished } else { stop.unwrap_or(End::Stalled) },
             standing,
-            solution: self.incumbent.map(|(_, solution)| solution),
+            solution: costing(self.incumbent, standing.upper),
             counts: Counts { lp_solves, lp_iterations, ..self.counts },
             recorded: self.recorder.finish(),
+        }
+    }
+
+    /// Closes a node if its bound allows, and queues it otherwise.
+    pub fn enqueue(&mut self, node: Node<M>) {
+        match node.bound.reaches(self.cutoff()) {
+            true => self.recorder.leaf(node.id, &node.proof, false),
+            false => self.queue.push(node),
         }
     }
 
@@ -291,7 +344,7 @@ impl<M: Model> Search<'_, M> {
     }
 
     fn upper(&self) -> Option<i64> {
-        self.incumbent.as_ref().map(|(cost, _)| *cost)
+        upper_bound(&self.incumbent, self.limits)
     }
 
     /// The bound that closes a node.
@@ -314,7 +367,7 @@ impl<M: Model> Search<'_, M> {
     /// Keeps a solution if it is the best so far.
     pub fn offer(&mut self, solution: M::Solution) {
         let cost = self.model.solution_cost(&solution);
-        if self.upper().is_none_or(|upper| cost < upper) {
+        if self.incumbent.as_ref().is_none_or(|best| cost < best.0) {
             log::debug!("new incumbent {cost}");
             for column in self.model.solution_columns(&solution) {
                 self.columns.insert(column);
@@ -336,6 +389,10 @@ impl<M: Model> Search<'_, M> {
     /// Reports progress, and ends the work on a node whose bound, or the gap, allows it.
     pub fn review(&mut self, node: &Node<M>) -> Result<(), Exit> {
         let standing = self.standing(Some(node.bound));
+        if let Some(checkpoints) = self.checkpoints.as_ref().filter(|own| (own.is_due)()) {
+            let leaves = self.recorder.open_leaves(self.queue.iter().chain([node]));
+            (checkpoints.store)(self.model, standing, self.incumbent.as_ref(), &leaves);
+        }
         (self.report)(standing);
         if node.bound.reaches(self.cutoff()) {
             return Err(Exit::Closed);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::bound::{Bound, Proof};
-use super::domain::Domain;
+use super::domain::{Branch, Domain};
 use super::enumeration::{List, Source};
 use super::master::Snapshot;
 use super::model::Model;
@@ -35,6 +35,21 @@ pub struct Node<M: Model> {
     pub start: Option<Rc<Snapshot<M>>>,
 }
 
+impl<M: Model> Node<M> {
+    pub fn child(&self, id: u64, branch: &Branch<M>, side: usize, estimate: f64) -> Self {
+        Self {
+            id,
+            depth: self.depth + 1,
+            domain: self.domain.child(branch, side),
+            bound: self.bound,
+            proof: Rc::clone(&self.proof),
+            estimate,
+            listing: self.listing.clone(),
+            start: None,
+        }
+    }
+}
+
 /// Open nodes by rising bound, and then by rising estimate.
 pub struct Queue<M: Model> {
     nodes: BTreeMap<(Bound, i128, u64), Node<M>>,
@@ -63,6 +78,10 @@ impl<M: Model> Queue<M> {
 
     pub fn least_bound(&self) -> Option<Bound> {
         self.nodes.first_key_value().map(|(key, _)| key.0)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Node<M>> + Clone {
+        self.nodes.values()
     }
 
     pub fn len(&self) -> usize {

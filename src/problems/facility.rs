@@ -119,6 +119,14 @@ impl<'a> Facilities<'a> {
     }
 }
 
+/// The cheapest `(site, customer, quantity)` from some open sites, if those suffice.
+pub fn cheapest_shipments(
+    instance: &FacilityLocation,
+    open: &[bool],
+) -> Option<Vec<(usize, usize, i64)>> {
+    Facilities::new(instance).serve(open, &Budget::unlimited()).map(|service| service.shipments)
+}
+
 impl Decomposition for Facilities<'_> {
     type Record = FacilityCut;
     type Solution = Service;
@@ -210,7 +218,12 @@ impl Decomposition for Facilities<'_> {
         };
 
         budget.spend(2 * decisions.len() * customers.len())?;
-        let mut gains: Vec<i128> = (0..decisions.len())
+        Ok(Vec::from_iter(self.cut_of(record, budget)))
+    }
+
+    fn cut_of(&mut self, record: FacilityCut, _: &Budget) -> Option<Cut<FacilityCut>> {
+        let (sites, customers) = (self.instance.sites().len(), self.instance.customers());
+        let mut gains: Vec<i128> = (0..sites)
             .map(|site| i128::from(record.sites[site]) * i128::from(self.capacity(site)))
             .collect();
         for (customer, &price) in customers.iter().zip(&record.customers) {
@@ -223,9 +236,7 @@ impl Decomposition for Facilities<'_> {
             }
         }
         let constant = record.customers.iter().map(|&price| i128::from(price)).sum();
-        Ok(Vec::from_iter(
-            opening_cut(constant, gains, decisions.len() + 1).map(|row| Cut { record, row }),
-        ))
+        opening_cut(constant, gains, sites + 1).map(|row| Cut { record, row })
     }
 
     /// Every site is open but for a random part of the spare capacity.

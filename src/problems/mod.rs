@@ -23,6 +23,10 @@ use scattered::{Flow, Positions, Scattered};
 
 use storage::Storage;
 
+pub use facility::cheapest_shipments;
+pub use routing::route;
+pub use storage::storage_plan;
+
 /// Where costs lie on no grid, a search ends within this share of the incumbent. That leaves the gap
 /// well below 1e-7.
 pub const TOLERANCE: f64 = 5e-8;
@@ -90,18 +94,26 @@ pub fn stated_bound(problem: Problem, bound: i64) -> i64 {
     (bound - i64::from(is_continuous(problem))).max(least)
 }
 
+/// The bound on the model's cost that a certificate proves for the bound that it states.
+pub fn model_bound(problem: Problem, stated: i64) -> i64 {
+    stated + i64::from(is_continuous(problem) && stated > 0)
+}
+
 /// Solves an instance by a method that its problem has, or says why that does not suit it.
 pub fn solve(instance: &Instance, run: Run) -> Result<Solved, String> {
     Ok(match (instance, run.settings.method) {
         (Instance::PickerRouting(data), _) => run.search(routing::model(data), |model| model),
         (Instance::OrderBatching(data), _) => batching::solve(data, run),
         (Instance::ScatteredRouting(data), Method::Mip) => run.baseline(Scattered::new(data)),
-        (Instance::ScatteredRouting(data), Method::Benders) => {
+        (Instance::ScatteredRouting(data), method)
+            if method == Method::Benders
+                || method == Method::Auto && run.resumes(Formulation::Benders) =>
+        {
             let problem = Positions::new(Scattered::new(data), run.general_lp());
-            run.benders(problem, |problem| &problem.scattered).proven_in(Formulation::Benders)
+            run.proving_in(Formulation::Benders).benders(problem, |problem| &problem.scattered)
         }
         (Instance::ScatteredRouting(data), _) => {
-            run.search(Flow(Scattered::new(data)), |model| &model.0).proven_in(Formulation::Flow)
+            run.proving_in(Formulation::Flow).search(Flow(Scattered::new(data)), |model| &model.0)
         }
         (Instance::StorageAssignment(data), _) => storage::solve(data, run)?,
         (Instance::BinPacking(data), _) => packing::solve(data, run),

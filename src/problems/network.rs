@@ -176,12 +176,18 @@ impl Decomposition for Arcs<'_> {
                     .collect());
             }
         };
+        Ok(Vec::from_iter(self.cut_of(NetworkCut::Potentials(potentials), budget)))
+    }
+
+    fn cut_of(&mut self, record: NetworkCut, _: &Budget) -> Option<Cut<NetworkCut>> {
+        let potentials = match record {
+            NetworkCut::Potentials(potentials) => potentials,
+            NetworkCut::Inflow(nodes) => return self.inflow_cut(nodes),
+        };
         let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
         let gain = |arc: &Arc| {
-            product(
-                arc.capacity,
-                (potentials[arc.head] - potentials[arc.tail] - arc.unit_cost).max(0),
-            )
+            let rise = i128::from(potentials[arc.head]) - i128::from(potentials[arc.tail]);
+            i128::from(arc.capacity) * (rise - i128::from(arc.unit_cost)).max(0)
         };
         let constant = self
             .instance
@@ -190,9 +196,9 @@ impl Decomposition for Arcs<'_> {
             .zip(&potentials)
             .map(|(&demand, &potential)| product(demand, potential))
             .sum();
-        let row =
-            opening_cut(constant, self.instance.arcs().iter().map(gain).collect(), decisions.len());
-        Ok(Vec::from_iter(row.map(|row| Cut { record: NetworkCut::Potentials(potentials), row })))
+        let arcs = self.instance.arcs();
+        let row = opening_cut(constant, arcs.iter().map(gain).collect(), arcs.len())?;
+        Some(Cut { record: NetworkCut::Potentials(potentials), row })
     }
 
     /// Cutting capacities to a set's demand can exclude a point at which the flow is feasible. The

@@ -284,6 +284,11 @@ pub struct ReadError {
     pub cause: String,
 }
 
+/// The text of any file, taken as that of an instance is: unpacked, and in any of the encodings.
+pub fn read_text(path: &Path) -> Result<String, ReadError> {
+    text::parse_file(path, |text| Ok(text.to_owned())).map_err(|fault| fault.of(path))
+}
+
 /// Reads an instance from a file, which may be packed with gzip.
 pub fn read_file(path: &Path, options: &ReadOptions) -> Result<Instance, ReadError> {
     let bytes = text::load(path).map_err(|fault| fault.of(path))?;

@@ -29,7 +29,13 @@ fn solve_checked(
         let below = |a: Option<i64>, b: Option<i64>| a.unwrap_or(i64::MAX) <= b.unwrap_or(i64::MAX);
         assert!(below(lower, optimum) && below(optimum, upper), "seed {seed}");
     };
-    let outcome = solve(&mut toy, backends, limits, budget, Some(&mut proof), &mut { encloses });
+    let links = Links {
+        proof: Some(&mut proof),
+        report: &mut { encloses },
+        checkpoints: None,
+        earlier: None,
+    };
+    let outcome = solve(&mut toy, backends, limits, budget, links);
     encloses(outcome.standing);
     assert!(outcome.solution.is_none_or(|solution| solutions.contains(&solution)));
     assert_eq!(

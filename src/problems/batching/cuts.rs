@@ -53,6 +53,40 @@ impl From<Cut> for BatchingCut {
     }
 }
 
+impl Cut {
+    /// The cut of a record, unless it is larger than any that the pricer is made for.
+    pub fn stated(record: BatchingCut) -> Option<Self> {
+        let items =
+            |orders: Vec<usize>| Vec::from_iter(orders.into_iter().map(|order| order as Item));
+        let deadline = |deadline, measure| Self::Deadline(DeadlineCut { deadline, measure });
+        Some(match record {
+            BatchingCut::Capacity { orders } => {
+                Self::Capacity(CapacityCut { items: items(orders) })
+            }
+            BatchingCut::Rank1 { orders, numerators, denominator }
+                if orders.len() <= 5 && denominator <= 5 =>
+            {
+                let numerators = numerators.into_iter().map(|share| share as u16).collect();
+                Self::RankOne(RankOneCut {
+                    items: items(orders),
+                    numerators,
+                    denominator: denominator as u16,
+                })
+            }
+            BatchingCut::Rank1 { .. } => return None,
+            BatchingCut::MartelloToth { deadline: at, parameter } => {
+                deadline(at, Measure::MartelloToth(parameter))
+            }
+            BatchingCut::FeketeSchepers { deadline: at, parts } => {
+                deadline(at, Measure::FeketeSchepers(parts))
+            }
+            BatchingCut::Unschedulable { batches } => {
+                Self::Unschedulable(batches.into_iter().map(items).collect())
+            }
+        })
+    }
+}
+
 pub(super) fn separate(
     support: &Support,
     orders: &Orders,

@@ -11,10 +11,11 @@ use pickproof_pricing::Budget;
 use pickproof_pricing::batch::Batch;
 
 use super::{Batching, annealing, construction};
-use crate::attempt::Attempt;
-use crate::engine::{Counts, End, Limits, Model, Standing};
+
+use crate::engine::{Counts, End, Limits, Model, Outcome, Standing};
 use crate::problems::Presentation;
 use crate::run::{Run, Solved};
+use crate::spool::Spool;
 
 /// The work for each threshold at first, and its factor from one sweep to the next.
 const FIRST_WORK: u64 = 400_000_000;
@@ -28,17 +29,21 @@ struct Thresholds<'a, 'r> {
     best: Vec<Batch>,
     lower: i64,
     /// The proof of `lower`.
-    proof: Option<Attempt>,
+    proof: Option<Rc<Spool>>,
     counts: Counts,
 }
 
 pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
     let mut model = Batching::new(instance, run.settings);
     let pickers = instance.timing().map_or(1, |timing| timing.pickers as i64);
-    let best = run.with_budget(|budget| construction::savings(&mut model.orders, budget));
+    let own = run.with_budget(|budget| construction::savings(&mut model.orders, budget));
+    let given = run.start.map(|solution| model.orders.batches_of(solution));
+    let longest = |batches: &Vec<Batch>| batches.iter().map(|batch| model.orders.time(batch)).max();
+    let best = given.into_iter().chain([own]).min_by_key(longest).unwrap_or_default();
+    let earlier = run.earlier.and_then(|proven| Some((proven.lower?, Rc::clone(&proven.steps))));
+    let (lower, proof) = earlier.map_or((0, None), |(lower, steps)| (lower, Some(steps)));
     let grid = model.shape().grid;
-    Thresholds { model, run, pickers, grid, best, lower: 0, proof: None, counts: Counts::default() }
-        .search()
+    Thresholds { model, run, pickers, grid, best, lower, proof, counts: Counts::default() }.search()
 }
 
 impl Thresholds<'_, '_> {
@@ -78,12 +83,21 @@ impl Thresholds<'_, '_> {
         };
 
         let (standing, solution) = (self.standing(), self.model.orders.present(&self.best));
-        let mut solved =
-            self.run.adopt(self.proof.expect("the first threshold is refuted at once"));
-        let outcome = &mut solved.outcome;
-        (outcome.end, outcome.standing, outcome.solution) = (end, standing, Some(solution));
-        outcome.counts = Counts { root_bound: None, ..self.counts };
-        solved
+        let recorded =
+            self.run.write_proof(&self.proof.expect("the first threshold is refuted at once"));
+        let counts = Counts { root_bound: None, ..self.counts };
+        Solved::plain(Outcome { end, standing, solution: Some(solution), counts, recorded }, None)
+    }
+
+    /// Tells of progress, and offers it for the next checkpoint.
+    fn announce(&mut self) {
+        let standing = self.standing();
+        if let Some(proof) = &self.proof {
+            self.run.note(standing, None, || {
+                (Rc::clone(proof), Some(self.model.orders.present(&self.best)))
+            });
+        }
+        (self.run.report)(standing);
     }
 
     /// Bisects between the bounds. A threshold that is not decided with the work counts as too high,
@@ -130,8 +144,7 @@ impl Thresholds<'_, '_> {
                 Some(better) => self.best = better,
                 None => (step, spent) = ((step / 2).max(1), spent + quantum),
             }
-            let standing = self.standing();
-            (self.run.report)(standing);
+            self.announce();
         }
     }
 
@@ -150,6 +163,7 @@ impl Thresholds<'_, '_> {
             |run| {
                 let limits = Limits {
                     cutoff: Some(most + 1),
+                    known: None,
                     good_enough: Some(most),
                     most_work,
                     gap: 0.0,
@@ -174,9 +188,10 @@ impl Thresholds<'_, '_> {
             found.is_some()
         );
         if found.is_none() && lower > self.lower || self.proof.is_none() {
-            (self.lower, self.proof) = (lower, Some(attempt));
+            (self.lower, self.proof) = (lower, Some(attempt.proof));
         }
         found.into_iter().for_each(|found| self.best = found);
+        self.announce();
         end
     }
 }

@@ -42,7 +42,8 @@ pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
     if instance.problem() == Problem::MinMaxBatching {
         return min_max::solve(instance, run);
     }
-    let model = Batching::new(instance, run.settings);
+    let mut model = Batching::new(instance, run.settings);
+    model.given = run.start.map(|solution| model.orders.batches_of(solution));
     run.search(model, |model| &model.orders)
 }
 
@@ -54,6 +55,8 @@ pub struct Batching<'a> {
     /// The batches of the last LP solution, and those that are yet to be handed to a new search.
     latest: Vec<Rc<Batch>>,
     inherited: Vec<Batch>,
+    /// The user's solution, until the search has started from it.
+    given: Option<Vec<Batch>>,
     /// Good batches, which need not be feasible, for as long as there is no incumbent.
     guide: Vec<Batch>,
     /// The work on solutions that is due before the ascent goes on.
@@ -71,6 +74,7 @@ impl<'a> Batching<'a> {
             ascent: Some(Ascent::new()),
             latest: Vec::new(),
             inherited: Vec::new(),
+            given: None,
             guide: Vec::new(),
             owed_work: 0,
             cut_families: settings.cuts.clone(),
@@ -173,7 +177,11 @@ impl Model for Batching<'_> {
             let batches = construction::by_due_time(&mut this.orders, budget);
             this.improve(batches, work, budget).solution
         };
-        self.improve(self.guide.clone(), work, budget).solution.or_else(|| by_due_time(self))
+        let own =
+            self.improve(self.guide.clone(), work, budget).solution.or_else(|| by_due_time(self));
+        let given =
+            self.given.take().filter(|batches| self.orders.are_feasible(batches, THOROUGH_STEPS));
+        own.into_iter().chain(given).min_by_key(|batches| self.orders.total_time(batches))
     }
 
     /// Takes turns at the solution and the bound, until the root's LP is within reach.
@@ -284,6 +292,10 @@ impl Model for Batching<'_> {
         most: usize,
     ) -> Result<Option<Enumerated<Batch>>, Stopped> {
         pricer::enumerate(&mut self.orders, request, most).map(Some)
+    }
+
+    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Cut> {
+        Cut::stated(serde::Deserialize::deserialize(record).ok()?)
     }
 
     fn cut_row(&self, cut: &Cut) -> Row {

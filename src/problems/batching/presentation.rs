@@ -3,11 +3,32 @@
 use pickproof_instances::solution::{self, Job, Solution, Timetable};
 use pickproof_pricing::batch::Batch;
 use pickproof_pricing::schedule::Schedule;
+use rustc_hash::FxHashMap;
 
 use super::orders::{Orders, THOROUGH_STEPS};
 use crate::problems::{Presentation, routing};
 
 impl Orders<'_> {
+    /// The batches of a solution that has been verified.
+    pub fn batches_of(&mut self, solution: &Solution) -> Vec<Batch> {
+        let batches: Vec<&solution::Batch> = match solution {
+            Solution::Batches(batches) => batches.iter().collect(),
+            Solution::Timetables(all) => {
+                all.iter().flat_map(|own| &own.jobs).map(|job| &job.batch).collect()
+            }
+            _ => Vec::new(),
+        };
+        let positions = FxHashMap::from_iter(
+            self.instance.orders().iter().map(|order| &order.id).zip(self.all()),
+        );
+        let own = |batch: &solution::Batch| {
+            let mut orders = Vec::from_iter(batch.orders.iter().map(|id| positions[id]));
+            orders.sort_unstable();
+            Batch::new(&orders, self.routes.length_of(&orders))
+        };
+        batches.into_iter().map(own).collect()
+    }
+
     fn present_batch(&self, batch: &Batch) -> solution::Batch {
         let instance = self.instance;
         let orders = batch.orders().iter().map(|&order| &instance.orders()[usize::from(order)]);

@@ -4,7 +4,7 @@ use pickproof_check::format::{PackingCut, PackingExpression};
 use pickproof_cuts::{Item, RankOneCut, Support};
 use pickproof_pricing::packing::{Pattern, Prices};
 use pickproof_pricing::{Budget, Stopped};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::catalogue::Catalogue;
 
@@ -15,7 +15,7 @@ const MOST_CUTS: usize = 30;
 const CUTS_PER_KIND: u32 = 2;
 
 /// Kinds are named by their rows, as in certificates.
-#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Cut {
     Valid(PackingCut),

@@ -4,7 +4,8 @@
 //! as well, and its solution serves every higher one. The certificate lists the cases that matter.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
+use std::rc::Rc;
 
 use pickproof_check::format::{Case, CaseLine};
 use pickproof_instances::BinPacking;
@@ -12,10 +13,11 @@ use pickproof_instances::solution::{Sequence, Solution, TradeOff};
 
 use super::Packing;
 use super::catalogue::{Bins, Catalogue};
-use crate::attempt::Attempt;
+
 use crate::engine::{Counts, End, Limits, Outcome, Standing};
 use crate::problems::Presentation;
 use crate::run::{Run, Solved};
+use crate::spool::Spool;
 
 /// The work for each case at first, and its factor from one sweep to the next.
 const FIRST_WORK: u64 = 1_000_000_000;
@@ -31,7 +33,7 @@ struct Cases<'a, 'r> {
     costs: [i64; 2],
     copies: i64,
     /// By lateness: the bins that are needed, which fall, and the proof.
-    bounds: BTreeMap<i64, (i64, Attempt)>,
+    bounds: BTreeMap<i64, (i64, Rc<Spool>)>,
     /// By lateness: the solutions that no other matches in both respects, with their bins.
     points: BTreeMap<i64, (i64, Bins)>,
     counts: Counts,
@@ -135,6 +137,18 @@ impl Cases<'_, '_> {
 
     fn search(mut self) -> Solved {
         std::mem::take(&mut self.dated.known).into_iter().for_each(|bins| self.keep(bins));
+        if let Some(Solution::Sequence(given)) = self.run.start {
+            for point in given.trade_off.iter().flat_map(|curve| &curve.points).chain([given]) {
+                self.keep(self.dated.catalogue.bins_of(&point.bins));
+            }
+        }
+        // Cases that cannot be read back are only proven again.
+        let earlier = self.run.earlier.and_then(|proven| read_cases(&proven.steps).ok());
+        earlier
+            .into_iter()
+            .flatten()
+            .rev()
+            .for_each(|(case, proof)| self.prove(case.lateness.unwrap_or(ANY), case.bins, proof));
         // Without any work, these two get the bounds that need no LP.
         self.decide(ANY, self.copies + 1, 0);
         let needs = self.dated.needs.iter().zip(&self.dated.catalogue.due_dates);
@@ -151,10 +165,9 @@ impl Cases<'_, '_> {
 
         let (standing, solution) = (self.standing(), self.solution());
         let reason = self.plain.catalogue.infeasibility();
-        let recorded = self.run.proof.map_or(Ok(()), |output| write_cases(self.bounds, output));
+        let recorded = self.run.proof.map_or(Ok(()), |output| self.write_cases(output));
         let counts = Counts { root_bound: None, ..self.counts };
-        let outcome = Outcome { end, standing, solution, counts, recorded };
-        Solved { outcome, reason, benders_cuts: [0; 2], formulation: None }
+        Solved::plain(Outcome { end, standing, solution, counts, recorded }, reason)
     }
 
     /// Tries the case without due dates, and then bisects the open ranges. Returns an end if more
@@ -200,7 +213,7 @@ impl Cases<'_, '_> {
     /// Searches one case for fewer bins than `cutoff`, and keeps what that shows.
     fn decide(&mut self, lateness: i64, cutoff: i64, most_work: u64) -> End {
         let cutoff = cutoff.min(self.most_bins(lateness) + 1);
-        let needed = self.bounds.range(lateness..).next().map_or(-1, |case| case.1.0);
+        let needed = self.needed(lateness);
         let standing = self.standing();
         let model = if lateness == ANY { &mut self.plain } else { &mut self.dated };
         model.wanted = (needed, cutoff - 1);
@@ -223,6 +236,7 @@ impl Cases<'_, '_> {
             |run| {
                 let limits = Limits {
                     cutoff: Some(cutoff),
+                    known: None,
                     good_enough: Some(needed),
                     most_work,
                     gap: 0.0,
@@ -242,10 +256,7 @@ impl Cases<'_, '_> {
             outcome.counts.nodes,
             found.as_ref().map(count)
         );
-        if bins > needed {
-            self.bounds.retain(|&late, case| late > lateness || case.0 > bins);
-            self.bounds.insert(lateness, (bins, attempt));
-        }
+        self.prove(lateness, bins, attempt.proof);
         match found {
             Some(bins) if lateness == ANY => {
                 self.keep(self.with_due_dates(&bins));
@@ -253,7 +264,36 @@ impl Cases<'_, '_> {
             }
             found => found.into_iter().for_each(|bins| self.keep(bins)),
         }
+        let standing = self.standing();
+        self.run.note(standing, None, || {
+            let steps = Spool::new();
+            // A failure stays with the spool.
+            let _ = self.write_cases(&steps);
+            (Rc::new(steps), self.solution())
+        });
+        (self.run.report)(standing);
         end
+    }
+
+    /// The bins that are known to be needed within a lateness, or -1 before any case.
+    fn needed(&self, lateness: i64) -> i64 {
+        self.bounds.range(lateness..).next().map_or(-1, |case| case.1.0)
+    }
+
+    /// Keeps a case if it says anything new, and drops those that then say nothing.
+    fn prove(&mut self, lateness: i64, bins: i64, proof: Rc<Spool>) {
+        if bins > self.needed(lateness) {
+            self.bounds.retain(|&late, case| late > lateness || case.0 > bins);
+            self.bounds.insert(lateness, (bins, proof));
+        }
+    }
+
+    fn write_cases(&self, mut output: &Spool) -> io::Result<()> {
+        self.bounds.iter().try_for_each(|(&lateness, (bins, proof))| {
+            let case = Case { lateness: Some(lateness).filter(|&late| late != ANY), bins: *bins };
+            writeln!(output, "{}", serde_json::to_string(&CaseLine { case })?)?;
+            proof.copy_to(output).inspect_err(|error| output.fail(error))
+        })
     }
 
     /// Gives the bins of the plain model their items, the most urgent to the first bins.
@@ -294,11 +334,15 @@ fn count(bins: &Bins) -> i64 {
     bins.iter().map(|(_, count)| count).sum()
 }
 
-fn write_cases(cases: BTreeMap<i64, (i64, Attempt)>, output: &mut dyn Write) -> io::Result<()> {
-    for (lateness, (bins, attempt)) in cases {
-        let case = Case { lateness: Some(lateness).filter(|&late| late != ANY), bins };
-        writeln!(output, "{}", serde_json::to_string(&CaseLine { case })?)?;
-        attempt.write_proof(output).outcome.recorded?;
+fn read_cases(steps: &Spool) -> io::Result<Vec<(Case, Rc<Spool>)>> {
+    let mut cases = Vec::<(Case, Rc<Spool>)>::new();
+    for line in steps.reader().lines() {
+        let line = line?;
+        if let Ok(CaseLine { case }) = serde_json::from_str(&line) {
+            cases.push((case, Rc::new(Spool::new())));
+        } else if let Some((_, proof)) = cases.last() {
+            writeln!(&**proof, "{line}")?;
+        }
     }
-    Ok(())
+    Ok(cases)
 }

@@ -17,7 +17,7 @@ mod load;
 mod overload;
 mod presentation;
 
-use pickproof_check::format::PackingRule;
+use pickproof_check::format::{PackingCut, PackingRule};
 use pickproof_instances::{BinPacking, Variant};
 use pickproof_pricing::packing::{Line, Pattern, Pricer, Prices, Query, Rules};
 use pickproof_pricing::{Budget, Stopped};
@@ -29,7 +29,7 @@ use crate::engine::{
     Tactics,
 };
 use crate::run::{Run, Solved};
-use crate::{CutFamily, Settings};
+use crate::{CutFamily, Settings, Solution};
 use bounds::Need;
 use catalogue::{Bins, Catalogue};
 use correction::Correction;
@@ -39,8 +39,11 @@ pub fn solve(instance: &BinPacking, run: Run) -> Solved {
     if let Variant::DueDates { bin_cost, lateness_cost, .. } = *instance.variant() {
         return lateness::solve(instance, [bin_cost, lateness_cost], run);
     }
-    let model = run
+    let mut model = run
         .with_budget(|budget| Packing::new(Catalogue::new(instance, false), run.settings, budget));
+    if let Some(Solution::Bins(bins)) = run.start {
+        model.known.push(model.catalogue.bins_of(bins));
+    }
     run.search(model, |model| &model.catalogue)
 }
 
@@ -279,6 +282,21 @@ impl Model for Packing<'_> {
         let (rules, &Request { prices, limit, budget, .. }) = (self.rules(request), request);
         let query = Query { goods: &self.catalogue.goods, prices, rules: &rules, limit, budget };
         Ok(self.pricer.list(query, most)?.map(|columns| Enumerated { columns, limit }))
+    }
+
+    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Cut> {
+        let is_single =
+            |&row: &usize| self.catalogue.goods.kinds[self.catalogue.kinds[row]].demand == 1;
+        serde::Deserialize::deserialize(record).ok().filter(|cut| match cut {
+            Cut::Valid(PackingCut::Rank1 { kinds, .. }) => kinds.iter().all(is_single),
+            Cut::Expression(_) => true,
+        })
+    }
+
+    fn can_price(&self, &PackingRule::Pair(a, b): &PackingRule) -> bool {
+        let [a, b] =
+            [a, b].map(|row| self.catalogue.goods.kinds[self.catalogue.kinds[row]].section);
+        a == b || !self.catalogue.has_setups()
     }
 
     fn cut_row(&self, cut: &Cut) -> Row {

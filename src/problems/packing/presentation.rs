@@ -2,6 +2,7 @@
 
 use pickproof_instances::solution::{Bin, Solution};
 use pickproof_pricing::packing::Pattern;
+use rustc_hash::FxHashMap;
 
 use super::catalogue::{Bins, Catalogue};
 use crate::problems::Presentation;
@@ -34,6 +35,22 @@ pub fn hand_out(
 }
 
 impl Catalogue<'_> {
+    /// The bins of a solution that has been verified.
+    pub fn bins_of(&self, bins: &[Bin]) -> Bins {
+        let items = self
+            .items
+            .iter()
+            .enumerate()
+            .flat_map(|(kind, items)| items.iter().map(move |&item| (item, kind)));
+        let kinds =
+            FxHashMap::from_iter(items.map(|(item, kind)| (&self.instance.items()[item].id, kind)));
+        bins.iter()
+            .map(|bin| {
+                (bin.contents().map(|(id, copies)| (kinds[id], copies)).collect(), bin.count)
+            })
+            .collect()
+    }
+
     /// The bins in the order of their first kinds, which is the best for due dates.
     pub fn named(&self, bins: &Bins) -> Vec<Bin> {
         let items = self.instance.items();

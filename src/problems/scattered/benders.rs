@@ -8,7 +8,7 @@ use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Choice, Scattered, cover_record};
+use super::{Choice, Scattered, cover_record, stated_cover};
 use crate::engine::benders::{Cut, Decomposition};
 use crate::engine::{Row, Shape, Variable};
 use crate::lp::{self, Lp, Outcome, Simplex};
@@ -55,6 +55,11 @@ impl<'a> Positions<'a> {
         let row = Row { lower, terms: terms.collect(), ..Row::default() };
         Ok(vec![Cut { record: ScatteredCut::Tour { scale, prizes: paid }, row }])
     }
+}
+
+fn cover_cut(cover: Cover) -> Cut<ScatteredCut> {
+    let row = Row { lower: Some(cover.side), terms: cover.amounts.clone(), ..Row::default() };
+    Cut { record: cover_record(cover), row }
 }
 
 impl Decomposition for Positions<'_> {
@@ -160,12 +165,16 @@ impl Decomposition for Positions<'_> {
             .needs
             .iter()
             .filter_map(|need| Cover::separate(room, need, Visits::Positions(decisions), 0.01));
-        let cut = |(_, cover): (f64, Cover)| {
-            let row =
-                Row { lower: Some(cover.side), terms: cover.amounts.clone(), ..Row::default() };
-            Cut { record: cover_record(cover), row }
+        Ok(covers.map(|(_, cover)| cover_cut(cover)).collect())
+    }
+
+    fn cut_of(&mut self, record: ScatteredCut, budget: &Budget) -> Option<Cut<ScatteredCut>> {
+        let ScatteredCut::Tour { scale, prizes: paid } = record else {
+            return stated_cover(&self.scattered.room, record).map(cover_cut);
         };
-        Ok(covers.map(cut).collect())
+        let mut prizes = Prizes::new(&self.scattered.room, scale);
+        paid.into_iter().for_each(|(position, prize)| prizes.positions[position] = prize);
+        self.cut(scale, prizes, budget).ok()?.pop()
     }
 
     /// A random mixture of the points that visit all positions but one optional one.

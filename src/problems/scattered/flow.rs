@@ -9,7 +9,7 @@ use pickproof_pricing::scattered::{Plan, Prizes, Terms};
 use pickproof_pricing::{Budget, Stopped};
 use serde::Serialize;
 
-use super::{Choice, Scattered, cover_record};
+use super::{Choice, Scattered, cover_record, stated_cover};
 use crate::engine::{
     Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Split, Tactics,
 };
@@ -160,6 +160,10 @@ impl Model for Flow<'_> {
             columns: Vec::from_iter(best.filter(|_| least < request.limit)),
             least: Some(least),
         })
+    }
+
+    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Cut> {
+        stated_cover(&self.0.room, serde::Deserialize::deserialize(record).ok()?).map(Cut)
     }
 
     fn cut_row(&self, Cut(cover): &Cut) -> Row {

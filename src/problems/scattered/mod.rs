@@ -176,6 +176,11 @@ fn cover_record(Cover { demand, granted, divisor, window, .. }: Cover) -> Scatte
     ScatteredCut::Cover { article: demand, granted, divisor, window }
 }
 
+fn stated_cover(room: &Stockroom, record: ScatteredCut) -> Option<Cover> {
+    let ScatteredCut::Cover { article, granted, divisor, window } = record else { return None };
+    Cover::stated(room, article, &granted, divisor, window)
+}
+
 impl Presentation for Scattered<'_> {
     type Found = Choice;
 

@@ -196,6 +196,18 @@ fn shortage(instance: &StorageAssignment, held: &[usize]) -> Option<String> {
         .then(|| format!("there are {articles} articles, but the locations hold only {space}"))
 }
 
+/// The plan and the tours for the articles that have a location.
+pub fn storage_plan(instance: &StorageAssignment, located: &[Option<usize>]) -> StoragePlan {
+    let named = |article: usize| Some((instance.articles()[article].id.clone(), located[article]?));
+    let placement =
+        |(article, at): (_, usize)| Placement::new(article, instance.locations()[at].id.clone());
+    let tours = instance.orders().iter().map(|order| {
+        let picks = order.articles.iter().filter_map(|&article| named(article));
+        OrderTour::new(order.id.clone(), tours::route(instance.layout(), picks.collect()))
+    });
+    StoragePlan::new((0..located.len()).filter_map(named).map(placement).collect(), tours.collect())
+}
+
 impl Presentation for Storage<'_> {
     type Found = Plan;
 
@@ -208,20 +220,7 @@ impl Presentation for Storage<'_> {
             let free = || Some(self.places[place.map(usize::from).or_else(|| spare.next())?]);
             article.fixed_at.or_else(free).expect("a plan exists only if the articles fit")
         });
-        let located: Vec<usize> = located.collect();
-
-        let name = |article: usize| instance.articles()[article].id.clone();
-        let placement = |(article, &at): (usize, &usize)| {
-            Placement::new(name(article), instance.locations()[at].id.clone())
-        };
-        let tours = instance.orders().iter().map(|order| {
-            let picks = order.articles.iter().map(|&article| (name(article), located[article]));
-            OrderTour::new(order.id.clone(), tours::route(instance.layout(), picks.collect()))
-        });
-        Solution::Storage(StoragePlan::new(
-            located.iter().enumerate().map(placement).collect(),
-            tours.collect(),
-        ))
+        Solution::Storage(storage_plan(instance, &Vec::from_iter(located.map(Some))))
     }
 
     fn infeasibility(&self) -> Option<String> {

@@ -18,7 +18,10 @@ const SUBSET_WORK: [u64; 2] = [1_500_000_000, 6_000_000_000];
 
 /// Solves by the method of the settings, or says what the instance lacks for it.
 pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
-    let (storage, method) = (Storage::new(instance), run.settings.method);
+    let (storage, mut method) = (Storage::new(instance), run.settings.method);
+    if method == Method::Auto && run.resumes(Formulation::Routes) {
+        method = Method::Routes;
+    }
     if method == Method::Mip {
         return Ok(run.baseline(storage));
     }
@@ -43,7 +46,7 @@ pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
             Ok(plan) => {
                 let known =
                     Known::new(plan.cost, tours::grid(instance.layout()), storage.present(&plan));
-                return Ok(run.search(known, |model| model).proven_in(Formulation::Subsets));
+                return Ok(run.proving_in(Formulation::Subsets).search(known, |model| model));
             }
             Err(Halt::Unsuited(cause)) if !is_free => return Err(lacks(cause)),
             Err(_) => {}
@@ -54,11 +57,11 @@ pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
 
 fn routes(storage: &Storage, run: Run) -> Solved {
     let model = Routes::new(storage, run.settings);
-    run.search(model, |model| model.storage).proven_in(Formulation::Routes)
+    run.proving_in(Formulation::Routes).search(model, |model| model.storage)
 }
 
 fn aisles(model: Aisles, run: Run) -> Solved {
-    run.search(model, |model| model.storage).proven_in(Formulation::Aisles)
+    run.proving_in(Formulation::Aisles).search(model, |model| model.storage)
 }
 
 /// Where the model `aisles` is a relaxation it can end with a gap, which `routes` may then close.
@@ -68,6 +71,9 @@ fn aisles_then_routes(model: Aisles, mut run: Run) -> Solved {
     if best.solved.outcome.end == End::Stalled {
         let first = best.solved.outcome.standing;
         run.limits.good_enough = first.lower;
+        run.note(first, Some(Formulation::Aisles), || {
+            (best.proof.clone(), best.solved.outcome.solution.clone())
+        });
         let second = run.attempt(|now| combined(first, now), |run| routes(storage, run));
         best = best.followed_by(second);
     }

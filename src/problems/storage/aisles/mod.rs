@@ -13,7 +13,7 @@ use pickproof_check::format::{AisleCut, AisleExpression, AisleRule, MergeLine};
 use pickproof_instances::Length;
 use pickproof_pricing::storage::Fillings;
 use pickproof_pricing::{Budget, Stopped};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::annealing::Annealer;
 use super::merge::Merged;
@@ -43,7 +43,7 @@ impl Column {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Inequality {
     Cut(AisleCut),
@@ -231,6 +231,10 @@ impl Model for Aisles<'_> {
             None => self.price_fillings(request),
             Some(group) => self.price_outlines(group, request),
         }
+    }
+
+    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Inequality> {
+        Inequality::deserialize(record).ok()
     }
 
     fn cut_row(&self, cut: &Inequality) -> Row {

@@ -4,19 +4,26 @@ use pickproof_check::format::StorageRule;
 use pickproof_cuts::linking::visits;
 use pickproof_instances::Layout;
 use pickproof_pricing::storage::{Place, PlaceSet};
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::Routes;
-use super::cuts::Inequality;
+use super::cuts::{Inequality, place_set};
 use crate::engine::{Candidate, Point, Split};
 use crate::problems::storage::merge::{Merged, equal_keys};
 use crate::problems::storage::{Storage, in_turns};
 
 /// Whether a group visits a set of places.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, Deserialize)]
+#[serde(from = "StorageRule")]
 pub struct Visit {
     pub group: usize,
     pub places: PlaceSet,
+}
+
+impl From<StorageRule> for Visit {
+    fn from(StorageRule::Visits { group, places }: StorageRule) -> Self {
+        Self { group, places: place_set(places) }
+    }
 }
 
 impl Serialize for Visit {

@@ -5,7 +5,7 @@ use pickproof_cuts::CrowdingCut;
 use pickproof_cuts::linking::{Tours, violated_sets, visits};
 use pickproof_pricing::storage::{Place, PlaceSet};
 use pickproof_pricing::{Budget, Stopped};
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Column, Routes};
 use crate::engine::{Point, Row};
@@ -102,6 +102,10 @@ impl Serialize for Inequality {
     }
 }
 
+pub fn place_set(places: Vec<usize>) -> PlaceSet {
+    places.into_iter().map(|place| place as Place).collect()
+}
+
 /// The families that are switched on.
 pub struct Separator {
     single_places: bool,
@@ -141,6 +145,38 @@ impl Routes<'_> {
             found.extend(self.crowding_cuts(&tours, budget)?);
         }
         Ok(found.into_iter().map(|cut| cut.1).collect())
+    }
+
+    /// The inequality of a certificate's record.
+    pub(super) fn stated(&self, record: &serde_json::Value) -> Option<Inequality> {
+        Some(match (StorageCut::deserialize(record), StorageExpression::deserialize(record)) {
+            (Ok(StorageCut::Linking { group, class, places }), _) => {
+                let places = place_set(places);
+                let most = self.merged.classes[class].len().min(self.room_of(&places)) as i64;
+                Inequality::Linking { group, class, places, most }
+            }
+            (Ok(StorageCut::Crowding { groups, places }), _)
+                if groups.len() <= CrowdingCut::MOST_ORDERS =>
+            {
+                let (places, all_room) =
+                    (place_set(places), self.storage.room.iter().sum::<usize>());
+
+                let orders = Vec::from_iter(groups.iter().map(|&group| self.free_articles(group)));
+                let side = CrowdingCut::leaving(&orders, all_room - self.room_of(&places)) as i64;
+                Inequality::Crowding { groups, places, side }
+            }
+            (_, Ok(StorageExpression::Stored { class, places })) => {
+                Inequality::Stored { class, places: place_set(places) }
+            }
+            (_, Ok(StorageExpression::Visitors { groups, places })) => {
+                Inequality::Visitors { groups, places: place_set(places) }
+            }
+            _ => return None,
+        })
+    }
+
+    fn free_articles(&self, group: usize) -> &[usize] {
+        &self.storage.demands[self.merged.groups[group].demands[0]].free
     }
 
     fn room_of(&self, places: &PlaceSet) -> usize {
@@ -194,10 +230,11 @@ impl Routes<'_> {
             staying.truncate(CrowdingCut::MOST_ORDERS);
             staying.sort_by_key(|entry| entry.0);
             budget.spend(50 << staying.len())?;
-            let free =
-                |group: usize| &self.storage.demands[self.merged.groups[group].demands[0]].free[..];
-            let orders: Vec<_> =
-                staying.iter().map(|&(group, degree)| (free(group), degree)).collect();
+
+            let orders: Vec<_> = staying
+                .iter()
+                .map(|&(group, degree)| (self.free_articles(group), degree))
+                .collect();
             if let Some(cut) = CrowdingCut::separate(&orders, all_room - self.room_of(places)) {
                 let groups = cut.orders.iter().map(|&order| staying[order].0).collect();
                 found.push((

@@ -264,6 +264,10 @@ impl Model for Routes<'_> {
         self.pricer.price(self.storage, &self.merged, request, effort)
     }
 
+    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Inequality> {
+        self.stated(record)
+    }
+
     fn cut_row(&self, cut: &Inequality) -> Row {
         cut.row(self.places())
     }

@@ -1,0 +1,125 @@
+//! `pickproof grade`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+use serde::Serialize;
+
+use super::options::{Reading, Solving};
+use super::progress::{ProgressDisplay, bound_text, gap_text};
+use super::{FOUND_FAULT, Failure, INTERRUPTED, interrupt_flag, note, print};
+use crate::{Candidate, CheckError, Decimal, Grade, Solver, certificate, grade};
+
+/// The time for a lower bound where no limit is given.
+const DEFAULT_TIME: Duration = Duration::from_secs(60);
+
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub struct Arguments {
+    /// The instance
+    file: PathBuf,
+    /// One of our results, or plain text with one batch or bin on each line
+    solution: PathBuf,
+    /// Take the lower bound from this certificate. Without one, solve within the limits [default: 60 s]
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    solving: Solving,
+    /// Print the verdict as one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    /// Show no progress
+    #[arg(short, long, help_heading = "Output")]
+    quiet: bool,
+}
+
+/// `docs/grading.md` describes its JSON.
+#[derive(Serialize)]
+struct Verdict {
+    format_version: u32,
+    #[serde(flatten)]
+    grade: Grade,
+    lower_bound: Option<Decimal>,
+    /// The best cost that is known, this solution's included.
+    upper_bound: Option<Decimal>,
+    gap: Option<f64>,
+    certified: bool,
+    seconds: f64,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let instance = arguments.reading.instance(&arguments.file, arguments.certificate.as_deref())?;
+    let (candidate, start) = (Candidate::read(&arguments.solution)?, Instant::now());
+    let (grade, interrupted) = (grade(&instance, &candidate)?, interrupt_flag()?);
+    let (mut lower_bound, mut upper_bound, mut certified) = (None, None, true);
+    if let Some(path) = &arguments.certificate {
+        match certificate::verify(path, &instance) {
+            Ok(verified) => {
+                (lower_bound, upper_bound) = (verified.lower_bound, verified.upper_bound)
+            }
+            Err(CheckError::Rejected(rejection)) => {
+                note(format_args!(
+                    "error: {}: the certificate is rejected: {rejection}",
+                    path.display()
+                ));
+                return Ok(FOUND_FAULT.into());
+            }
+            Err(error) => return Err(error.into()),
+        }
+    } else if grade.feasible {
+        let mut settings = arguments.solving.settings();
+        if settings.time_limit.is_none() && settings.node_limit.is_none() {
+            settings = settings.time_limit(DEFAULT_TIME);
+        }
+        let mut display = (!arguments.quiet).then(|| ProgressDisplay::new(false));
+        let solver =
+            Solver::new(&instance).settings(settings).start(candidate).cancel_on(&interrupted);
+        let report = solver
+            .on_progress(move |now| display.iter_mut().for_each(|own| own.update(now)))
+            .solve()?;
+        (lower_bound, upper_bound, certified) =
+            (report.lower_bound, report.upper_bound, report.certified);
+    }
+
+    let verdict = Verdict {
+        format_version: 1,
+        gap: lower_bound.and_then(|lower| grade.gap(&instance, lower)),
+        upper_bound: upper_bound.into_iter().chain(grade.feasible.then_some(grade.objective)).min(),
+        grade,
+        lower_bound,
+        certified,
+        seconds: start.elapsed().as_secs_f64(),
+    };
+    print(&if arguments.json {
+        serde_json::to_string(&verdict)? + "\n"
+    } else {
+        summary(&verdict)
+    })?;
+    Ok(match verdict.grade.feasible {
+        _ if interrupted.load(Ordering::Relaxed) => INTERRUPTED.into(),
+        true => ExitCode::SUCCESS,
+        false => FOUND_FAULT.into(),
+    })
+}
+
+fn summary(Verdict { grade, lower_bound, upper_bound, gap, certified, .. }: &Verdict) -> String {
+    let violations = grade.violations.iter().map(|violation| ("violation", violation.clone()));
+    let facts = [
+        ("feasible", if grade.feasible { "yes" } else { "no" }.to_owned()),
+        ("objective", grade.objective.to_string()),
+        ("lower bound", bound_text(*lower_bound)),
+        ("best known", bound_text(*upper_bound)),
+        ("gap", gap_text(*gap)),
+    ];
+    let caveat = (!certified).then(|| ("certified", "no".to_owned()));
+    violations
+        .chain(facts)
+        .chain(caveat)
+        .map(|(name, value)| format!("{name:12} {value}\n"))
+        .collect()
+}
