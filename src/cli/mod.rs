@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 const FOUND_FAULT: u8 = 1;
@@ -55,9 +55,14 @@ enum Command {
         after_help = "Example:\n  pickproof generate henn-waescher --orders 60 --capacity 45 --seed 7 -o orders.txt"
     )]
     Generate(generate::Arguments),
-    /// Write an instance's compact model, for any MIP solver
-    #[command(after_help = "Example:\n  pickproof convert cap41.txt -o cap41.mps")]
+    /// Write an instance in the native JSON format, or its compact model for any MIP solver
+    #[command(
+        after_help = "Example:\n  pickproof convert orders.txt -o orders.json\n  pickproof convert cap41.txt -o cap41.mps"
+    )]
     Convert(convert::Arguments),
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  source <(pickproof completions bash)")]
+    Completions { shell: clap_complete::Shell },
     /// Solve and check the instances of manifests, and compare with their known bounds
     #[command(
         after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results"
@@ -80,14 +85,31 @@ impl Failure {
     }
 }
 
+/// The command line, in which each generator has an example of its own.
+fn command() -> clap::Command {
+    let with_example = |kind: clap::Command| {
+        let name = kind.get_name().to_owned();
+        kind.after_help(format!("Example:\n  pickproof generate {name} --seed 7 -o instance.txt"))
+    };
+    Cli::command().mut_subcommand("generate", |generate| generate.mut_subcommands(with_example))
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command(), "pickproof", &mut script);
+    print(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    let result = match cli.command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => Ok(pickproof_check::command::run(&arguments)),
         Command::Grade(arguments) => grade::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Completions { shell } => completions(shell),
         Command::Bench(arguments) => bench::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {
@@ -131,4 +153,24 @@ fn refuse_overwrites<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result
         seen.push(resolved);
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_examples(own: &clap::Command) {
+        let help =
+            own.get_after_help().unwrap_or_else(|| panic!("{own} has no example")).to_string();
+        assert!(help.contains("pickproof "), "{help}");
+        for line in help.lines().filter(|line| line.trim_start().starts_with("pickproof ")) {
+            command().try_get_matches_from(shlex::split(line).unwrap()).unwrap();
+        }
+        own.get_subcommands().for_each(assert_examples);
+    }
+
+    #[test]
+    fn every_help_has_an_example_that_parses() {
+        assert_examples(&command());
+    }
 }
