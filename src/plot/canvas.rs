@@ -1,0 +1,244 @@
+//! An SVG page of fixed width that grows downwards.
+
+use super::palette::{HATCH, INK, MUTED, WHITE};
+use super::text::{Anchor, CAPTION, Font, HEADING, PLAIN, counted, escape};
+
+const WIDTH: f64 = 1000.0;
+const MARGIN: f64 = 24.0;
+/// The width between the margins.
+pub const ROOM: f64 = WIDTH - 2.0 * MARGIN;
+/// No further panel or row starts once the file has this many bytes.
+const FULL: usize = 1_500_000;
+const MAX_TIP_WIDTH: f64 = 400.0;
+const MAX_CAPTION_LINES: usize = 6;
+
+/// Pixels from the left and from the top.
+pub type Spot = [f64; 2];
+
+/// A rectangle on the page.
+#[derive(Clone, Copy)]
+pub struct Area {
+    pub left: f64,
+    pub top: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Area {
+    pub fn right(self) -> f64 {
+        self.left + self.width
+    }
+
+    pub fn bottom(self) -> f64 {
+        self.top + self.height
+    }
+
+    pub fn centre(self) -> Spot {
+        [self.left + self.width / 2.0, self.top + self.height / 2.0]
+    }
+
+    pub fn around([x, y]: Spot, width: f64, height: f64) -> Self {
+        Self { left: x - width / 2.0, top: y - height / 2.0, width, height }
+    }
+
+    pub fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        let (width, height) = (self.width - left - right, self.height - top - bottom);
+        Self { left: self.left + left, top: self.top + top, width, height }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.left < other.right()
+            && other.left < self.right()
+            && self.top < other.bottom()
+            && other.top < self.bottom()
+    }
+}
+
+/// A sign in a legend or on a plan.
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    Square(&'static str),
+    Hatched,
+    Dot(&'static str),
+    Ring,
+    Triangle(&'static str),
+    Line(&'static str),
+    Dashes(&'static str),
+}
+
+/// The page.
+pub struct Canvas {
+    title: String,
+    body: String,
+    bottom: f64,
+}
+
+impl Canvas {
+    pub fn new(caption: &str) -> Self {
+        let mut lines = CAPTION.wrap(caption, ROOM);
+        lines.truncate(MAX_CAPTION_LINES);
+        let mut canvas =
+            Self { title: escape(&lines.join(" ")), body: String::new(), bottom: 18.0 };
+        for line in &lines {
+            let row = canvas.row(22.0);
+            canvas.text([row.left, row.centre()[1]], CAPTION, line);
+        }
+        canvas.row(6.0);
+        canvas
+    }
+
+    /// Claims the next strip between the margins.
+    pub fn row(&mut self, height: f64) -> Area {
+        let top = self.bottom;
+        self.bottom += height;
+        Area { left: MARGIN, top, width: ROOM, height }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.body.len() > FULL
+    }
+
+    /// Wraps what `draw` adds in a group of a class.
+    pub fn group(&mut self, class: &str, draw: impl FnOnce(&mut Self)) {
+        self.add(format!(r#"<g class="{class}">"#));
+        draw(self);
+        self.add("</g>".to_owned());
+    }
+
+    /// Gives what `draw` adds a text that a browser shows under the pointer.
+    pub fn with_tip(&mut self, tip: &str, draw: impl FnOnce(&mut Self)) {
+        self.add(format!("<g><title>{}</title>", escape(&PLAIN.shorten(tip, MAX_TIP_WIDTH))));
+        draw(self);
+        self.add("</g>".to_owned());
+    }
+
+    pub fn heading(&mut self, text: &str) {
+        let row = self.row(36.0);
+        self.text([row.left, row.top + 23.0], HEADING, text);
+    }
+
+    pub fn note(&mut self, text: &str) {
+        let row = self.row(22.0);
+        self.text([row.left, row.centre()[1]], PLAIN, &PLAIN.shorten(text, ROOM));
+    }
+
+    /// Says how many things are not drawn, if any.
+    pub fn left_out(&mut self, count: usize, one: &str, many: &str) {
+        if count > 0 {
+            self.note(&format!("Left out: {}.", counted(count, one, many)));
+        }
+    }
+
+    pub fn legend(&mut self, entries: &[(Symbol, impl AsRef<str>)]) {
+        let mut x = f64::INFINITY;
+        for (symbol, label) in entries {
+            let width = 22.0 + PLAIN.width(label.as_ref());
+            if x + width > MARGIN + ROOM {
+                x = self.row(22.0).left;
+            }
+            let y = self.bottom - 11.0;
+            self.symbol([x + 8.0, y], 5.0, *symbol);
+            self.text([x + 22.0, y], PLAIN, label.as_ref());
+            x += width + 16.0;
+        }
+    }
+
+    /// Sets a text whose middle lies at the spot's height.
+    pub fn text(&mut self, [x, y]: Spot, font: Font, text: &str) {
+        let Font { size, colour, bold, anchor } = font;
+        let anchor = match anchor {
+            Anchor::Start => "",
+            Anchor::Middle => r#" text-anchor="middle""#,
+            Anchor::End => r#" text-anchor="end""#,
+        };
+        let weight = if bold { r#" font-weight="bold""# } else { "" };
+        let (baseline, text) = (y + 0.35 * size, escape(text));
+        self.add(format!(
+            r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" fill="{colour}"{anchor}{weight}>{text}</text>"#
+        ));
+    }
+
+    /// Centres in the area the first of the texts that fits, or else the start of the last.
+    pub fn label(&mut self, area: Area, font: Font, texts: &[&str]) {
+        let room = area.width - 3.0;
+        let whole = texts.iter().find(|text| font.width(text) <= room).map(|&text| text.to_owned());
+        let cut = || texts.last().filter(|_| room > 36.0).map(|text| font.shorten(text, room));
+        if let Some(text) = whole.or_else(cut).filter(|_| area.height >= font.size) {
+            self.text(area.centre(), font.centred(), &text);
+        }
+    }
+
+    pub fn rectangle(&mut self, area: Area, fill: &str, edge: &str) {
+        let Area { left, top, width, height } = area;
+        let (width, height) = (width.max(0.1), height.max(0.1));
+        self.add(format!(
+            r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}" fill="{fill}" stroke="{edge}"/>"#
+        ));
+    }
+
+    /// Strokes each list of spots as a line.
+    pub fn lines(&mut self, lines: &[impl AsRef<[Spot]>], colour: &str, width: f64) {
+        self.path(lines, &format!(r#"fill="none" stroke="{colour}" stroke-width="{width:.1}""#));
+    }
+
+    pub fn dashes(&mut self, line: &[Spot], colour: &str) {
+        let paint = r#"fill="none" stroke-width="2" stroke-dasharray="6 4""#;
+        self.path(&[line], &format!(r#"{paint} stroke="{colour}""#));
+    }
+
+    pub fn triangles(&mut self, triangles: &[[Spot; 3]], fill: &str) {
+        self.path(triangles, &format!(r#"fill="{fill}""#));
+    }
+
+    pub fn symbol(&mut self, [x, y]: Spot, radius: f64, symbol: Symbol) {
+        let square = Area::around([x, y], 2.4 * radius, 2.4 * radius);
+        let line = [[x - 8.0, y], [x + 8.0, y]];
+        let circle = |fill: &str, edge: &str| {
+            format!(
+                r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{fill}" stroke="{edge}"/>"#
+            )
+        };
+        match symbol {
+            Symbol::Square(fill) => self.rectangle(square, fill, MUTED),
+            Symbol::Hatched => self.rectangle(square, HATCH, MUTED),
+            Symbol::Dot(fill) => self.add(circle(fill, WHITE)),
+            Symbol::Ring => self.add(circle(WHITE, MUTED)),
+            Symbol::Triangle(fill) => {
+                let top = y - radius;
+                self.triangles(&[[[x - radius, top], [x + radius, top], [x, y + radius]]], fill);
+            }
+            Symbol::Line(colour) => self.lines(&[line], colour, 2.0),
+            Symbol::Dashes(colour) => self.dashes(&line, colour),
+        }
+    }
+
+    fn path(&mut self, lines: &[impl AsRef<[Spot]>], paint: &str) {
+        let mut steps = String::new();
+        for line in lines {
+            for (index, [x, y]) in line.as_ref().iter().enumerate() {
+                steps += &format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
+            }
+        }
+        if !steps.is_empty() {
+            self.add(format!(r#"<path d="{steps}" {paint}/>"#));
+        }
+    }
+
+    fn add(&mut self, element: String) {
+        self.body += &element;
+        self.body.push('\n');
+    }
+
+    pub fn finish(self) -> String {
+        let Self { title, body, bottom } = self;
+        let height = (bottom + 16.0).ceil();
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
+<title>{title}</title>
+<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse"><path d="M-1 1L1 -1M0 6L6 0M5 7L7 5" stroke="{INK}" stroke-opacity="0.6"/></pattern></defs>
+<rect width="{WIDTH}" height="{height}" fill="{WHITE}"/>
+{body}</svg>
+"#
+        )
+    }
+}
