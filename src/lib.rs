@@ -45,6 +45,8 @@ mod instance;
 mod ledger;
 mod lp;
 mod output;
+mod plan_table;
+mod plot;
 mod problems;
 mod report;
 mod run;

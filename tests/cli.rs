@@ -294,3 +294,26 @@ fn a_bound_that_accounts_for_travel_comes_where_pricing_cannot_finish() {
     assert_eq!((&result["stop"], &result["statistics"]["lp_solves"]), (&"gap".into(), &0.into()));
     sandbox.assert_proves("large.txt", "proof.jsonl", &result);
 }
+
+#[test]
+fn the_plan_and_the_plot_are_written_beside_the_result() {
+    let sandbox = Sandbox::new();
+    let items = r#"[{"id": "=1+1", "weight": 6}, {"id": "<b>", "weight": 5}]"#;
+    sandbox.write(
+        "i.json",
+        &format!(
+            r#"{{"format_version": 1, "problem": "bin-packing", "capacity": 10, "items": {items}}}"#
+        ),
+    );
+    assert_eq!(sandbox.json("solve i.json -o plan.csv --plot bins.svg")["upper_bound"], 2);
+    assert!(sandbox.read("plan.csv").contains(",'=1+1,"));
+    assert_eq!(sandbox.json("grade i.json plan.csv")["objective"], 2);
+    let picture = sandbox.read("bins.svg");
+    let texts = roxmltree::Document::parse(&picture)
+        .unwrap()
+        .descendants()
+        .filter_map(|node| node.text().map(String::from))
+        .collect::<String>();
+    assert!(texts.contains("<b>") && texts.contains("optimal, cost 2, lower bound 2"));
+    assert!(sandbox.run("solve i.json --plot bins.png", 2).1.contains(".svg"));
+}

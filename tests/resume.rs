@@ -83,7 +83,7 @@ fn benders_resumes_with_its_cuts_and_fixed_variables() {
 
 #[test]
 fn packing_resumes() {
-    chain("concave --items 40 --curve square-root --seed 2", "");
+    chain("concave --items 40 --curve square-root --seed 0", "");
     chain("setups --items 30 --setup-costs --classes 6 --item-weights heavy --seed 1", "");
 }
 

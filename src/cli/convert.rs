@@ -24,8 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, output, reading }: &Arguments) -> Result<ExitCode, Failure> {
-    let has_extension =
-        |wanted| output.extension().is_some_and(|own| own.eq_ignore_ascii_case(wanted));
+    let has_extension = |wanted| super::has_extension(output, wanted);
     if !has_extension("json") && !has_extension("mps") {
         return Err(Failure(format!("{}: the name must end in .json or .mps", output.display())));
     }

@@ -7,6 +7,7 @@ mod grade;
 mod options;
 mod progress;
 mod solve;
+mod summary;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -137,6 +138,10 @@ fn interrupt_flag() -> Result<Arc<AtomicBool>, Failure> {
         signal_hook::flag::register(signal, Arc::clone(&flag))?;
     }
     Ok(flag)
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(wanted))
 }
 
 /// No output may replace the input or another output.
