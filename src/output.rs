@@ -9,49 +9,45 @@ use tempfile::NamedTempFile;
 /// A file that is claimed early, so that a bad path fails before the work, and filled later.
 pub struct OutputFile {
     path: PathBuf,
-    target: Target,
+    /// A pipe or a device, which cannot be replaced.
+    stream: Option<File>,
 }
 
-enum Target {
-    /// A draft beside the file, which replaces it when complete.
-    Draft(NamedTempFile),
-    /// A pipe or a device, which cannot be replaced.
-    Stream(File),
+/// A new file beside another, which it is to replace.
+fn draft(path: &Path) -> io::Result<NamedTempFile> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let create = |draft: &Path| File::options().write(true).create_new(true).open(draft);
+    tempfile::Builder::new().prefix(".pickproof-").make_in(folder, create)
 }
 
 impl OutputFile {
     pub fn claim(path: &Path) -> io::Result<Self> {
         if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            let target = Target::Stream(File::options().write(true).open(path)?);
-            return Ok(Self { path: path.to_owned(), target });
+            let stream = Some(File::options().write(true).open(path)?);
+            return Ok(Self { path: path.to_owned(), stream });
         }
         // Writing through a symbolic link replaces the file that it names, not the link.
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let folder =
-            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let create = |draft: &Path| File::options().write(true).create_new(true).open(draft);
-        let draft = tempfile::Builder::new().prefix(".pickproof-").make_in(folder, create)?;
-        Ok(Self { path, target: Target::Draft(draft) })
+        // The trial draft goes at once, so that a killed run leaves none behind.
+        draft(&path).map(|_| Self { path, stream: None })
     }
 
-    /// Whether it is a pipe or a device, which can be filled only once.
+    /// Whether it can be filled only once.
     pub fn is_stream(&self) -> bool {
-        matches!(self.target, Target::Stream(_))
+        self.stream.is_some()
     }
 
     pub fn fill(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        let mut writer = BufWriter::new(match &self.target {
-            Target::Draft(draft) => draft.as_file(),
-            Target::Stream(file) => file,
-        });
-        write(&mut writer)?;
-        writer.flush()?;
-        drop(writer);
-        match self.target {
-            Target::Draft(draft) => {
-                draft.persist(&self.path).map(drop).map_err(|failure| failure.error)
-            }
-            Target::Stream(_) => Ok(()),
+        let write = |file: &File| {
+            let mut writer = BufWriter::new(file);
+            write(&mut writer).and_then(|()| writer.flush())
+        };
+        if let Some(stream) = &self.stream {
+            return write(stream);
         }
+        let draft = draft(&self.path)?;
+        write(draft.as_file())?;
+        draft.persist(&self.path).map(drop).map_err(|failure| failure.error)
     }
 }

@@ -10,7 +10,7 @@ use pickproof_pricing::Budget;
 use crate::certificate::Proven;
 use crate::engine::benders::{Benders, Decomposition};
 use crate::engine::{
-    self, Checkpoints, Counts, Earlier, End, Limits, Links, Model, Outcome, Standing,
+    self, Checkpoints, Counts, Earlier, End, Limits, Links, Model, Outcome, Standing, Work,
 };
 use crate::ledger::Ledger;
 use crate::lp::{Backends, Dense, Highs, Lp, MipLimits, MipResult};
@@ -126,7 +126,7 @@ impl Run<'_> {
         let dense: &dyn Fn() -> Box<dyn Lp> = &|| Box::<Dense>::default();
         let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
         let backends = Backends { small, general: &|| general_lp(self.settings.lp) };
-        let off_the_clock = &|work: &mut dyn FnMut(&Budget)| self.watch.off_the_clock(work);
+        let off_the_clock = &|work: &mut Work| self.watch.off_the_clock(work);
         let (mut proof, mut earlier) =
             (self.proof, earlier.map(|(steps, lower)| (steps.reader(), lower)));
         let links = Links {

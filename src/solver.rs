@@ -197,11 +197,13 @@ impl<'a> Solver<'a> {
             source,
             report,
         };
-        // The trial is dropped at once, so that a killed run leaves no draft behind.
-        let claim = || path.as_deref().map(OutputFile::claim).transpose();
-        let stream = claim().map_err(|source| failure(source, None))?.filter(OutputFile::is_stream);
-        let checkpoints =
-            path.as_deref().zip(self.checkpoint_interval).filter(|_| stream.is_none());
+        let file = path
+            .as_deref()
+            .map(OutputFile::claim)
+            .transpose()
+            .map_err(|source| failure(source, None))?;
+        let is_stream = file.as_ref().is_some_and(OutputFile::is_stream);
+        let checkpoints = path.as_deref().zip(self.checkpoint_interval).filter(|_| !is_stream);
         let ledger = Ledger::new(instance, checkpoints);
         self.fill(&ledger)?;
         let (earlier, start) = ledger.contents();
@@ -279,7 +281,6 @@ impl<'a> Solver<'a> {
             statistics,
         );
         let written = recorded.and_then(|()| {
-            let file = stream.map_or_else(claim, |stream| Ok(Some(stream)))?;
             let Some(((path, file), proven)) = path.as_deref().zip(file).zip(proven) else {
                 return Ok(());
             };

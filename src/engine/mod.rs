@@ -30,5 +30,5 @@ pub use model::{
     Candidate, Effort, Enumerated, Model, Opening, Point, Prelude, Priced, Request, Row, Shape,
     Split, Tactics, Variable,
 };
-pub use replay::Earlier;
+pub use replay::{Earlier, Work};
 pub use search::{Checkpoints, Counts, End, Limits, Links, Outcome, Standing, solve};

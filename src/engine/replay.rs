@@ -22,13 +22,18 @@ use super::tree::{Listing, Node};
 /// The length of a list that is tried first.
 const FIRST_LIST: usize = 100_000;
 
+pub type Work<'a> = dyn FnMut(&Budget) + 'a;
+
+/// A proof, and the list that it refers to, if any.
+type Confirmed<M> = (Rc<Proof<M>>, Option<Listing<M>>);
+
 /// A proof that the checker has accepted, with at least one branch.
 pub struct Earlier<'a> {
     pub steps: &'a mut dyn BufRead,
     /// The bound that it proves.
     pub lower: i64,
     /// Runs the replay, with a budget of its own.
-    pub off_the_clock: &'a dyn Fn(&mut dyn FnMut(&Budget)),
+    pub off_the_clock: &'a dyn Fn(&mut Work),
 }
 
 /// A set of columns, which is listed only once a bound needs it.
@@ -225,7 +230,7 @@ impl<M: Model> Replay<'_, '_, M> {
         bound: &DualBound,
         domain: &Domain<M>,
         target: i64,
-    ) -> Option<(Rc<Proof<M>>, Option<Listing<M>>)> {
+    ) -> Option<Confirmed<M>> {
         let listing = bound.within.map_or(Some(None), |set| self.listing(set, target).map(Some))?;
         let multipliers =
             Multipliers::stated(&self.search.shape, domain, bound, |row| self.rows.get(&row))?;
