@@ -89,7 +89,7 @@ impl OrderBatching {
     ) -> Result<Self, InvalidInstance> {
         self.orders.iter_mut().for_each(|order| order.weight = 1);
         self.weight_scale = Scale::default();
-        self.capacity = self.orders.len().div_ceil(pickers.max(1)).max(1) as i64;
+        self.capacity = even_share(self.orders.len(), pickers);
         self.timed(&Times { pickers, setup: 0.into(), travel: 1.into(), picking: items, due: None })
     }
 
@@ -146,4 +146,9 @@ impl OrderBatching {
     pub fn orders(&self) -> &[Order] {
         &self.orders
     }
+}
+
+/// The most orders that a picker takes in a wave.
+pub(crate) fn even_share(orders: usize, pickers: usize) -> i64 {
+    orders.div_ceil(pickers.max(1)).max(1) as i64
 }

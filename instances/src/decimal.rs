@@ -174,6 +174,11 @@ impl Scale {
         (self.places < MAX_DIGITS).then_some(Self { places: self.places + 1 })
     }
 
+    /// So many units of this scale for each integer unit of `base`, as a rate for a whole unit.
+    pub(crate) fn to_rate(self, units: i64, base: Self) -> Decimal {
+        Decimal::new(i128::from(units) * 10i128.pow(base.places), self.places)
+    }
+
     /// Integer units as a number in the file's own unit.
     pub fn to_decimal(self, units: i64) -> Decimal {
         Decimal::new(units.into(), self.places)

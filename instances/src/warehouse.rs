@@ -1,7 +1,7 @@
 //! The geometry of a rectangular warehouse with parallel aisles.
 
 use crate::instance::require;
-use crate::{Decimal, InvalidInstance, Scale};
+use crate::{Decimal, Id, InvalidInstance, Scale};
 
 /// A length in integer units of the warehouse's [`Scale`].
 pub type Length = i64;
@@ -10,6 +10,8 @@ pub type Length = i64;
 pub const MAX_BLOCKS: usize = 6;
 /// The most aisles.
 pub const MAX_AISLES: usize = 1000;
+/// The most cells along one aisle.
+pub(crate) const MAX_CELLS: usize = 1_000_000;
 /// The limit on [`Warehouse::longest_tour`]. It leaves room for sums and fixed-point fractions.
 pub const MAX_TOUR: Length = 1 << 40;
 
@@ -41,6 +43,7 @@ pub struct Warehouse {
     cross_aisles: Vec<Length>,
     depot: Depot,
     depot_links: Option<Vec<Length>>,
+    aisle_names: Option<Vec<Id>>,
 }
 
 impl Warehouse {
@@ -55,7 +58,8 @@ impl Warehouse {
         let rises = |lines: &[Length]| lines[0] == 0 && lines.is_sorted_by(|a, b| a < b);
         require!(rises(&aisles), "the aisles must lie a positive distance apart");
         require!(rises(&cross_aisles), "the cross aisles must lie a positive distance apart");
-        let warehouse = Self { scale, aisles, cross_aisles, depot, depot_links: None };
+        let warehouse =
+            Self { scale, aisles, cross_aisles, depot, depot_links: None, aisle_names: None };
         require!(
             depot.cross_aisle <= warehouse.blocks(),
             "the depot is on cross aisle {}, but the last one is {}",
@@ -101,6 +105,21 @@ impl Warehouse {
     /// and comes back by one, and [`Self::depot`] does not apply.
     pub fn depot_links(&self) -> Option<&[Length]> {
         self.depot_links.as_deref()
+    }
+
+    pub(crate) fn with_aisle_names(self, aisle_names: Option<Vec<Id>>) -> Self {
+        Self { aisle_names, ..self }
+    }
+
+    /// What the input calls each aisle, unless it numbers them from 0. No part of the digest.
+    pub fn aisle_names(&self) -> Option<&[Id]> {
+        self.aisle_names.as_deref()
+    }
+
+    /// What the input calls this aisle.
+    pub fn aisle_name(&self, aisle: usize) -> Id {
+        let name = self.aisle_names().and_then(|names| names.get(aisle));
+        name.cloned().unwrap_or(Id::Number(aisle as u64))
     }
 
     /// The scale of all lengths.
@@ -153,7 +172,7 @@ impl Warehouse {
     }
 }
 
-const TOO_LARGE: &str = "the distances are too large or have too many decimals: a walk along every \
+pub(crate) const TOO_LARGE: &str = "the distances are too large or have too many decimals: a walk along every \
                          aisle and back must stay below 2^40 of the finest decimal unit";
 
 fn check_counts(aisles: usize, blocks: usize) -> Result<(), InvalidInstance> {
@@ -216,7 +235,6 @@ impl Racks {
 
     /// The warehouse, and the y of each cell.
     pub fn lay_out(&self) -> Result<(Warehouse, Vec<Length>), InvalidInstance> {
-        const MAX_CELLS: usize = 1_000_000;
         check_counts(self.aisles, self.blocks)?;
         let (cells, blocks) = (self.cells, self.blocks);
         require!(cells <= MAX_CELLS, "{cells} cells per aisle: at most {MAX_CELLS} are supported");

@@ -1,8 +1,11 @@
 //! Reading instances from files.
 
 mod briant;
+mod csv;
+mod draft;
 mod fault;
 mod fcnf;
+mod floor;
 mod foodmart;
 mod graph;
 mod guo;
@@ -60,6 +63,8 @@ named_choices! {
         Setups = "setups",
         /// The native format of pickproof.
         Json = "json",
+        /// A table from a spreadsheet: order lines, a pick list, or items to pack.
+        Csv = "csv",
     }
 }
 
@@ -105,6 +110,7 @@ impl Format {
                 "the content fits each of {}; name one with --format",
                 Vec::from_iter(found.iter().map(Self::to_string)).join(", ")
             ))),
+            [] if csv::has_header(text) => Ok(Self::Csv),
             [] => Err(Fault::in_file(format!(
                 "the content is in none of the known formats ({}); name one with --format to see \
                  where the file departs from it",
@@ -128,34 +134,35 @@ impl Format {
             Self::Conflicts => conflicts::evidence(text),
             Self::Setups => setups::evidence(text),
             Self::Json => native::evidence(text),
+            // The last resort of `detect`: the comments of another format may hold anything.
+            Self::Csv => None,
         }
     }
 
     fn holds(self, problem: Problem) -> bool {
-        self == match problem {
-            Problem::OrderBatching | Problem::MinMaxBatching => {
-                return matches!(self, Self::Mainz | Self::Foodmart | Self::Briant | Self::Henn);
+        use Problem::*;
+        match self {
+            Self::Mainz => {
+                matches!(problem, OrderBatching | MinMaxBatching | PickerRouting | ScatteredRouting)
             }
-            Problem::DeadlineBatching => Self::Briant,
-            Problem::PickerRouting | Problem::ScatteredRouting => Self::Mainz,
-            Problem::FacilityLocation => Self::OrLibrary,
-            Problem::NetworkFlow => Self::Fcnf,
-            Problem::BinPacking => {
-                return matches!(self, Self::Bpplib | Self::CuttingStock | Self::Json);
-            }
-            Problem::ConflictPacking => return matches!(self, Self::Conflicts | Self::Json),
-            Problem::SetupPacking => return matches!(self, Self::Setups | Self::Json),
-            Problem::ConcavePacking | Problem::LatenessPacking => Self::Json,
-            Problem::StorageAssignment => {
-                return matches!(self, Self::Silva | Self::Guo | Self::Json);
-            }
+            Self::Foodmart | Self::Henn => matches!(problem, OrderBatching | MinMaxBatching),
+            Self::Briant => matches!(problem, OrderBatching | MinMaxBatching | DeadlineBatching),
+            Self::OrLibrary => problem == FacilityLocation,
+            Self::Fcnf => problem == NetworkFlow,
+            Self::Silva | Self::Guo => problem == StorageAssignment,
+            Self::Bpplib | Self::CuttingStock => problem == BinPacking,
+            Self::Conflicts => problem == ConflictPacking,
+            Self::Setups => problem == SetupPacking,
+            Self::Json => true,
+            Self::Csv => !matches!(problem, FacilityLocation | NetworkFlow | ConcavePacking),
         }
     }
 
     fn read(self, name: &Path, text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
+        let takes_products = matches!(self, Self::Foodmart | Self::Csv);
         let companions = [
-            ("--layout", options.layout.is_some() && !matches!(self, Self::Foodmart | Self::Henn)),
-            ("--products", options.products.is_some() && self != Self::Foodmart),
+            ("--layout", options.layout.is_some() && !takes_products && self != Self::Henn),
+            ("--products", options.products.is_some() && !takes_products),
         ];
         if let Some((flag, _)) = companions.into_iter().find(|(_, stray)| *stray) {
             return Err(Fault::in_file(format!("{flag} does not apply to the {self} format")));
@@ -174,6 +181,7 @@ impl Format {
             Self::Conflicts => conflicts::read(text, options),
             Self::Setups => setups::read(text, options),
             Self::Json => native::read(text, options),
+            Self::Csv => csv::read(text, options),
         }?;
         let problem = instance.problem();
         if let Some(wanted) = options.problem.filter(|&wanted| wanted != problem) {

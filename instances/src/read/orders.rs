@@ -7,9 +7,12 @@ use super::fault::Fault;
 use super::row::Row;
 use crate::{Decimal, MAX_WEIGHT, Order, OrderBatching, Pick, Point, Problem, Scale, Warehouse};
 
-const MAX_QUANTITY: i64 = 1_000_000_000;
+pub(super) const MAX_QUANTITY: i64 = 1_000_000_000;
 /// The most lines of one order. With [`MAX_QUANTITY`], it keeps the items within an `i64`.
 pub(super) const MAX_LINES: usize = 1_000_000;
+
+pub(super) const WAVE_NEEDS_PICKERS: &str =
+    "min-max batching needs the number of pickers: give --pickers";
 
 /// An order as a file lists it.
 pub(super) struct ListedOrder {
@@ -108,6 +111,6 @@ pub(super) fn wave_pickers(options: &ReadOptions) -> Result<Option<usize>, Fault
             "--capacity does not apply to min-max batching, which shares the orders out evenly",
         ));
     }
-    let missing = || Fault::in_file("min-max batching needs the number of pickers: give --pickers");
+    let missing = || Fault::in_file(WAVE_NEEDS_PICKERS);
     options.pickers.ok_or_else(missing).map(Some)
 }

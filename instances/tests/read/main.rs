@@ -2,6 +2,9 @@
 
 mod batching_samples;
 mod briant;
+mod csv_meaning;
+mod csv_samples;
+mod csv_text;
 mod encodings;
 mod foodmart;
 mod henn;
@@ -9,9 +12,11 @@ mod mainz;
 mod mainz_faults;
 mod min_max;
 mod native;
+mod native_problems;
 mod numbers;
 mod packing_native;
 mod packing_samples;
 mod packing_text;
 mod samples;
+mod schemas;
 mod storage_text;

@@ -5,7 +5,7 @@ use pickproof_instances::{Depot, Layout, Policy};
 use sha2::{Digest, Sha256};
 
 use crate::samples::{
-    AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, edited, read, read_with, storage,
+    AISLES, GUO, MATRIX, SILVA, assert_refused, edited, read, read_with, storage,
 };
 
 #[test]
@@ -57,15 +57,14 @@ fn what_is_written_reads_back_equal() {
         (idle_pitches, r#"{"end_distance": 1}"#),
     ] {
         let instance = read_with(sample, options).unwrap();
-        assert_eq!(read(to_native_json(&instance).unwrap()).unwrap(), instance);
+        assert_eq!(read(to_native_json(&instance)).unwrap(), instance);
     }
-    assert_eq!(to_native_json(&read(BATCHING).unwrap()), None);
 }
 
 #[test]
 fn the_example_is_laid_out_as_the_writer_does() {
     let example = include_str!("../../examples/storage-matrix.json").replace("\r\n", "\n");
-    assert_eq!(to_native_json(&read(&example).unwrap()).unwrap(), example);
+    assert_eq!(to_native_json(&read(&example).unwrap()), example);
 }
 
 #[test]
@@ -75,7 +74,7 @@ fn faults_name_their_line_and_cause() {
         (AISLES, "{\"format_version\": 1", "{\"new\": 0, \"format_version\": 2", 1, "must be 1,"),
         (AISLES, "\"format_version\": 1,", "", 1, "lacks the key `format_version`"),
         (AISLES, "format_version", "formatVersion", 1, "did you mean `format_version`?"),
-        (AISLES, "storage-assignment", "order-batching", 2, "order-batching has no native format"),
+        (AISLES, "storage-assignment", "order-batching", 6, "unknown key `locations`"),
         (AISLES, "storage-assignment", "storage", 2, "is not one of"),
         (AISLES, "return", "zigzag", 3, "policy: `zigzag` is not one of"),
         (AISLES, "\"policy\"", "\"polcy\"", 3, "`polcy`: did you mean `policy`?"),

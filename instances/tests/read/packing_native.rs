@@ -50,7 +50,7 @@ fn what_is_written_reads_back_equal() {
         r#"{"format_version": 1, "problem": "conflict-packing", "capacity": 1, "items": []}"#;
     for sample in ALL.into_iter().chain([&odd_name, empty]) {
         let instance = read(sample).unwrap();
-        let again = read(to_native_json(&instance).unwrap()).unwrap();
+        let again = read(to_native_json(&instance)).unwrap();
         assert_eq!((again.sha256(), again), (instance.sha256(), instance));
     }
 }
@@ -73,7 +73,7 @@ fn the_examples_hold_their_problems() {
         assert_eq!(read_file(&path, &ReadOptions::default()).unwrap().problem(), problem);
     }
     let example = include_str!("../../examples/packing-setups.json").replace("\r\n", "\n");
-    assert_eq!(to_native_json(&read(&example).unwrap()).unwrap(), example);
+    assert_eq!(to_native_json(&read(&example).unwrap()), example);
 }
 
 #[test]

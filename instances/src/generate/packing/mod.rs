@@ -81,7 +81,7 @@ fn json_text(
     variant: Variant<Decimal>,
 ) -> Result<String, InvalidInstance> {
     let instance = Instance::BinPacking(BinPacking::new(capacity, items, variant)?);
-    Ok(to_native_json(&instance).expect("bin packing has a native format"))
+    Ok(to_native_json(&instance))
 }
 
 fn one_a_line(weights: &[usize]) -> String {

@@ -1,7 +1,12 @@
-//! The native `json` format, as `docs/formats.md` describes it.
+//! The native `json` format, as `docs/native-format.md` describes it.
 
+mod batching;
+mod flows;
+mod layout;
+mod matrix;
 mod names;
 mod packing;
+mod routing;
 mod storage;
 mod value;
 mod warehouse;
@@ -10,8 +15,9 @@ mod write;
 use super::fault::Fault;
 use super::{Evidence, ReadOptions};
 use crate::{Instance, Problem};
-use value::Value;
+use value::{Object, Value};
 
+pub(super) use layout::LayoutFile;
 pub use write::to_native_json;
 
 const FORMAT_VERSION: u32 = 1;
@@ -22,14 +28,15 @@ pub(super) fn evidence(text: &str) -> Option<Evidence> {
 
 /// The version and the problem come first, since they decide which keys are known.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
-    let file = Value::parse(text)?.open_object()?;
-    let version = file.required("format_version")?;
-    if version.whole(FORMAT_VERSION..=FORMAT_VERSION).is_err() {
-        let wanted = format!("{FORMAT_VERSION}, the only one that this pickproof knows");
-        return Err(version.must_be(wanted));
-    }
-    let problem = file.required("problem")?;
-    match problem.choice()? {
+    let file = open(text)?;
+    match file.required("problem")?.choice()? {
+        Problem::PickerRouting => routing::plain(file, options),
+        Problem::ScatteredRouting => routing::scattered(file, options),
+        named @ (Problem::OrderBatching | Problem::DeadlineBatching | Problem::MinMaxBatching) => {
+            batching::read(file, named, options)
+        }
+        Problem::FacilityLocation => flows::facilities(file, options),
+        Problem::NetworkFlow => flows::network(file),
         Problem::StorageAssignment => storage::read(file, options).map(Instance::StorageAssignment),
         named @ (Problem::BinPacking
         | Problem::ConflictPacking
@@ -38,6 +45,16 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault>
         | Problem::LatenessPacking) => {
             packing::read(file, named, options).map(Instance::BinPacking)
         }
-        other => Err(problem.fault(format!("{other} has no native format"))),
     }
+}
+
+/// The object of a file of the known version. Its `$schema` is for editors.
+fn open(text: &str) -> Result<Object<'_>, Fault> {
+    let file = Value::parse(text)?.open_object()?.without("$schema");
+    let version = file.required("format_version")?;
+    if version.whole(FORMAT_VERSION..=FORMAT_VERSION).is_err() {
+        let wanted = format!("{FORMAT_VERSION}, the only one that this pickproof knows");
+        return Err(version.must_be(wanted));
+    }
+    Ok(file)
 }

@@ -65,7 +65,7 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<BinPacking, Fault> {
     let file = FILE_KEYS.check(file, problem)?;
-    let capacity = file.required("capacity")?.positive()?;
+    let capacity = file.replaceable("capacity", options.capacity, Value::positive)?;
     let objects = file.required("items")?.list("an item", MAX_ITEMS)?;
     let objects = objects
         .into_iter()
@@ -89,7 +89,7 @@ pub(super) fn read(
         Problem::LatenessPacking => due_dates(&file, &objects, options)?,
         _ => Variant::Classic,
     };
-    Ok(BinPacking::new(options.capacity.unwrap_or(capacity), items, variant)?)
+    Ok(BinPacking::new(capacity, items, variant)?)
 }
 
 fn groups(items: &[Object]) -> Result<Vec<Vec<usize>>, Fault> {

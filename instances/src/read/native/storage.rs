@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::names::Names;
 use super::value::{Object, Value};
-use super::warehouse;
+use super::{matrix, warehouse};
+use crate::instance::require;
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
 use crate::{
@@ -25,20 +26,11 @@ const KEYS: &[&str] = &[
 
 pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignment, Fault> {
     let file = file.with_keys(KEYS)?;
-    let objects = |key, entry, most, keys: &[&str]| -> Result<Vec<_>, Fault> {
-        file.required(key)?.list(entry, most)?.into_iter().map(|value| value.object(keys)).collect()
-    };
+    let objects = |key, entry, most, keys: &[&str]| file.required(key)?.objects(entry, most, keys);
 
-    let places =
-        objects("locations", "a location", MAX_LOCATIONS, &["id", "capacity", "aisle", "y"])?;
+    let places = location_objects(file.required("locations")?)?;
     let layout = layout(&file, &places, options)?;
-    let mut location_names = Names::new("location", "locations");
-    let location = |object: &Object| {
-        let capacity = object.optional("capacity");
-        let capacity = capacity.map_or(Ok(1), |capacity| capacity.whole(0..=MAX_LOCATIONS))?;
-        Ok(Location { id: location_names.add(object)?, capacity })
-    };
-    let locations = places.iter().map(location).collect::<Result<_, Fault>>()?;
+    let (locations, location_names) = locations(&places)?;
 
     let mut article_names = Names::new("article", "articles");
     let article = |object: &Object| {
@@ -66,32 +58,48 @@ pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignm
     Ok(StorageAssignment::new(layout, locations, articles, orders)?)
 }
 
-fn layout(file: &Object, places: &[Object], options: &ReadOptions) -> Result<Layout, Fault> {
-    let written = file.optional("policy");
-    let policy = options.policy.or(written.map(Value::choice).transpose()?).unwrap_or_default();
-    let policy_fault = |cause: String| match written {
-        Some(written) if options.policy.is_none() => written.fault(cause),
-        _ => Fault::in_file(cause),
+pub(super) fn location_objects(list: Value) -> Result<Vec<Object>, Fault> {
+    list.objects("a location", MAX_LOCATIONS, &["id", "capacity", "aisle", "y", "cell"])
+}
+
+pub(super) fn locations(places: &[Object]) -> Result<(Vec<Location>, Names), Fault> {
+    let mut names = Names::new("location", "locations");
+    let location = |object: &Object| {
+        let capacity = object.read_optional("capacity", |value| value.whole(0..=MAX_LOCATIONS))?;
+        Ok(Location { id: names.add(object)?, capacity: capacity.unwrap_or(1) })
     };
+    Ok((places.iter().map(location).collect::<Result<_, Fault>>()?, names))
+}
+
+fn layout(file: &Object, places: &[Object], options: &ReadOptions) -> Result<Layout, Fault> {
     match (file.optional("warehouse"), file.optional("distances")) {
         (Some(value), None) => {
-            let (warehouse, points) = warehouse::with_points(value, places, options)?;
-            if policy != Policy::Return {
-                policy.validate(&warehouse).map_err(|invalid| policy_fault(invalid.0))?;
-            }
+            let floor = warehouse::floor(value, options)?;
+            let spots = places.iter().map(|place| warehouse::spot(place, &floor));
+            let spots = spots.collect::<Result<Vec<_>, _>>()?;
+            let warehouse = floor.warehouse(spots.iter().copied())?;
+            let policy = warehouse::policy(file, options, |policy| match policy {
+                Policy::Return => Ok(()),
+                _ => policy.validate(&warehouse),
+            })?;
+            let points = spots.iter().map(|spot| spot.point_in(&warehouse)).collect();
             Ok(Layout::Aisles { warehouse, policy, points })
         }
         (None, Some(value)) => {
-            if policy != Policy::Optimal {
-                let cause = format!("a distance matrix needs the policy optimal, not {policy}");
-                return Err(policy_fault(cause));
-            }
+            warehouse::policy(file, options, |policy| {
+                require!(
+                    policy == Policy::Optimal,
+                    "a distance matrix needs the policy optimal, not {policy}"
+                );
+                Ok(())
+            })?;
             let coordinate = |place: &Object| {
-                let stray = place.optional("aisle").or(place.optional("y"))?;
-                Some(stray.fault("`aisle` and `y` do not apply to a distance matrix"))
+                let stray =
+                    ["aisle", "y", "cell"].into_iter().find_map(|key| place.optional(key))?;
+                Some(stray.fault("`aisle`, `y` and `cell` do not apply to a distance matrix"))
             };
             places.iter().find_map(coordinate).map_or(Ok(()), Err)?;
-            warehouse::distances(value, places.len(), options).map(Layout::Matrix)
+            matrix::distances(value, places.len(), options).map(Layout::Matrix)
         }
         (Some(_), Some(value)) => Err(value.fault("give `warehouse` or `distances`, not both")),
         (None, None) => Err(file.fault("the file lacks the key `warehouse` or `distances`")),

@@ -54,6 +54,16 @@ impl<'a> Value<'a> {
         self.text == "null"
     }
 
+    /// Whether it is a list.
+    pub fn is_list(self) -> bool {
+        self.text.starts_with('[')
+    }
+
+    /// The value as a decimal number of either sign.
+    pub fn signed(self) -> Result<Decimal, Fault> {
+        self.number(|field| field.decimal("a number", |_| true))
+    }
+
     /// The value as a whole number in the range.
     pub fn whole<T>(self, range: RangeInclusive<T>) -> Result<T, Fault>
     where
@@ -101,6 +111,16 @@ impl<'a> Value<'a> {
         Ok(entries)
     }
 
+    /// The value as a list of objects with no keys but these.
+    pub fn objects(
+        self,
+        entry: &'static str,
+        most: usize,
+        keys: &[&str],
+    ) -> Result<Vec<Object<'a>>, Fault> {
+        self.list(entry, most)?.into_iter().map(|value| value.object(keys)).collect()
+    }
+
     /// The value as an object with no keys but these.
     pub fn object(self, keys: &[&str]) -> Result<Object<'a>, Fault> {
         self.open_object()?.with_keys(keys)
@@ -137,7 +157,8 @@ impl<'a> Value<'a> {
         Ok(parts.into_iter().map(|raw| Self { text: raw.get(), name, ..self }).collect())
     }
 
-    fn line(self) -> usize {
+    /// The line on which the value starts. It takes a pass over the file.
+    pub fn line(self) -> usize {
         line_at(self.file, self.text.as_ptr().addr() - self.file.as_ptr().addr())
     }
 }
@@ -165,6 +186,44 @@ impl<'a> Object<'a> {
             }
         }
         Ok(self)
+    }
+
+    /// The object as if it did not have this key.
+    pub fn without(mut self, key: &str) -> Self {
+        self.entries.retain(|entry| entry.0 != key);
+        self
+    }
+
+    /// Refuses these keys. `reason` ends the sentence "the key does not apply ...".
+    pub fn refuse(&self, keys: &[&'static str], reason: impl Display) -> Result<(), Fault> {
+        let stray = keys.iter().find_map(|key| self.optional(key));
+        stray.map_or(Ok(()), |value| {
+            Err(value.fault(format!("`{}` does not apply {reason}", value.name)))
+        })
+    }
+
+    /// What `read` makes of the value of a key that may be left out.
+    pub fn read_optional<T>(
+        &self,
+        key: &'static str,
+        read: impl FnOnce(Value<'a>) -> Result<T, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        self.optional(key).map(read).transpose()
+    }
+
+    /// What `read` makes of a key that an option replaces, and that is required without it.
+    pub fn replaceable<T>(
+        &self,
+        key: &'static str,
+        option: Option<T>,
+        read: impl FnOnce(Value<'a>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        option.or(self.read_optional(key, read)?).ok_or_else(|| {
+            self.fault(format!(
+                "{} lacks the key `{key}`: add it, or give --{key}",
+                self.whole.name
+            ))
+        })
     }
 
     /// The value of a key that may be left out.

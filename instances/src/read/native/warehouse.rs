@@ -1,54 +1,81 @@
-//! The keys `warehouse` and `distances`, and the points of things in a warehouse.
+//! The keys `warehouse` and `policy`, and the places of things in a warehouse.
 
 use super::value::{Object, Value};
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
-use crate::{
-    Decimal, Depot, Distances, Length, MAX_AISLES, MAX_BLOCKS, MAX_MATRIX_LOCATIONS, Point, Scale,
-    Warehouse,
-};
+use crate::read::floor::{DepotPlan, Floor, Spot};
+use crate::warehouse::MAX_CELLS;
+use crate::{Decimal, Id, InvalidInstance, MAX_AISLES, MAX_BLOCKS, Policy, Racks, Scale};
 
-/// The warehouse, and the point of each object with `aisle` and `y`, on their coarsest scale.
-pub(super) fn with_points(
-    value: Value,
-    placed: &[Object],
-    options: &ReadOptions,
-) -> Result<(Warehouse, Vec<Point>), Fault> {
-    options.refuse_rack_changes("the json format")?;
-    let object = value.object(&["aisles", "cross_aisles", "depot"])?;
+const KEYS: &[&str] = &[
+    "aisles",
+    "cross_aisles",
+    "cells",
+    "blocks",
+    "aisle_distance",
+    "cell_distance",
+    "end_distance",
+    "depot",
+    "aisle_names",
+    "first_cell",
+    "length_unit",
+];
+
+/// The x of each aisle, the y of each cross aisle, and the y of each cell.
+type Grid = [Vec<Decimal>; 3];
+
+pub(super) fn floor(value: Value, options: &ReadOptions) -> Result<Floor, Fault> {
+    let object = value.object(KEYS)?;
+    let by_lines =
+        object.required("aisles")?.is_list() || object.optional("cross_aisles").is_some();
+    let [aisles, cross_aisles, cells] =
+        if by_lines { listed_grid(&object, options) } else { regular_grid(&object, options) }?;
+    if cells.is_empty() {
+        object.refuse(&["first_cell"], "without `cells`")?;
+    }
+    let first_cell = object.read_optional("first_cell", |first| first.whole(0..=MAX_CELLS))?;
+    let floor = Floor {
+        depot: depot(&object, &aisles, cross_aisles.len() - 1, options)?,
+        aisle_names: object.read_optional("aisle_names", |list| aisle_names(list, aisles.len()))?,
+        first_cell: first_cell.unwrap_or(0),
+        length_unit: object.read_optional("length_unit", length_unit)?.unwrap_or(1.into()),
+        line: Some(value.line()),
+        aisles,
+        cross_aisles,
+        cells,
+    };
+    floor.warehouse([])?;
+    Ok(floor)
+}
+
+fn listed_grid(object: &Object, options: &ReadOptions) -> Result<Grid, Fault> {
+    options.refuse_rack_changes("a warehouse that lists its aisles")?;
     let aisles = centre_lines(object.required("aisles")?, "an aisle's x", 1, MAX_AISLES)?;
+    let spacings = ["blocks", "aisle_distance", "cell_distance", "end_distance"];
+    object.refuse(&spacings, "when `aisles` is a list; names belong in `aisle_names`")?;
     let cross_aisles =
         centre_lines(object.required("cross_aisles")?, "a cross aisle's y", 2, MAX_BLOCKS + 1)?;
-    let blocks = cross_aisles.len() - 1;
+    let depth = cross_aisles[cross_aisles.len() - 1];
+    let cells = object.read_optional("cells", |list| list.list("a cell's y", MAX_CELLS))?;
+    let cells = cells.into_iter().flatten().map(|y| y.up_to(depth)).collect::<Result<_, _>>()?;
+    Ok([aisles, cross_aisles, cells])
+}
 
-    let depot = object.optional("depot");
-    let depot = depot.map(|depot| depot.object(&["x", "cross_aisle", "distance"])).transpose()?;
-    let given = |key| depot.as_ref()?.optional(key);
-    let x = given("x").map_or(Ok(0.into()), |x| x.up_to(aisles[aisles.len() - 1]))?;
-    let cross_aisle = given("cross_aisle").map_or(Ok(0), |number| number.whole(0..=blocks))?;
-    let spur = given("distance").map_or(Ok(0.into()), Value::non_negative)?;
-    let spur = options.depot_distance.unwrap_or(spur);
-
-    let place = |object: &Object| {
-        let aisle = object.required("aisle")?.whole(0..=aisles.len() - 1)?;
-        Ok((aisle, object.required("y")?.up_to(cross_aisles[blocks])?))
-    };
-    let places = placed.iter().map(place).collect::<Result<Vec<_>, Fault>>()?;
-
-    let lengths = aisles.iter().chain(&cross_aisles).chain(places.iter().map(|(_, y)| y));
-    let scale = Scale::fitting(lengths.copied().chain([x, spur]));
-    let units = |length| scale.to_units(length);
-    let all_units = |lengths: Vec<Decimal>| lengths.into_iter().map(units).collect();
-    let scaled = || {
-        let depot = Depot { x: units(x)?, cross_aisle, spur: units(spur)? };
-        let [aisles, cross_aisles]: [Option<Vec<Length>>; 2] =
-            [aisles, cross_aisles].map(all_units);
-        let points = places.into_iter().map(|(aisle, y)| Some(Point { aisle, y: units(y)? }));
-        Some((Warehouse::new(scale, aisles?, cross_aisles?, depot), points.collect::<Option<_>>()?))
-    };
-    let (warehouse, points) = scaled()
-        .ok_or_else(|| value.fault("the distances are too large or have too many decimals"))?;
-    Ok((warehouse.map_err(|invalid| value.fault(invalid.0))?, points))
+fn regular_grid(object: &Object, options: &ReadOptions) -> Result<Grid, Fault> {
+    let aisles = object.required("aisles")?.whole(1..=MAX_AISLES)?;
+    let mut racks = Racks::new(aisles, object.required("cells")?.whole(1..=MAX_CELLS)?);
+    let blocks = object.read_optional("blocks", |blocks| blocks.whole(1..=MAX_BLOCKS))?;
+    racks.blocks = options.blocks.or(blocks).unwrap_or(1);
+    racks.aisle_distance = object.required("aisle_distance")?.positive()?;
+    racks.cell_distance = object.required("cell_distance")?.positive()?;
+    let end = object.read_optional("end_distance", Value::non_negative)?;
+    racks.front_distance = options.end_distance.or(end).unwrap_or(racks.cell_distance);
+    racks.back_distance = racks.front_distance;
+    let (warehouse, mut cells) = racks.lay_out().map_err(|invalid| object.fault(invalid.0))?;
+    cells.reverse();
+    let decimal = |&units| warehouse.scale().to_decimal(units);
+    let lines = [warehouse.aisles(), warehouse.cross_aisles(), &cells];
+    Ok(lines.map(|lengths| lengths.iter().map(decimal).collect()))
 }
 
 /// A list of `least` to `most` numbers that rise from 0.
@@ -75,39 +102,92 @@ fn centre_lines(
     Ok(lines)
 }
 
-/// The matrix for the depot and this many locations.
-pub(super) fn distances(
-    value: Value,
-    locations: usize,
+fn depot(
+    warehouse: &Object,
+    aisles: &[Decimal],
+    blocks: usize,
     options: &ReadOptions,
-) -> Result<Distances, Fault> {
-    options.refuse_rack_changes("a distance matrix")?;
-    if options.depot_distance.is_some() {
-        return Err(Fault::in_file("--depot-distance does not apply to a distance matrix"));
-    }
-    let rows = one_for_each_node(value, "a row of distances", locations)?;
-    let row = |(from, row): (usize, Value)| {
-        let entries = one_for_each_node(row, "a distance", locations)?;
-        if entries[from].non_negative()? != 0.into() {
-            return Err(entries[from].must_be("0 on the diagonal"));
+) -> Result<DepotPlan, Fault> {
+    let keys = ["x", "cross_aisle", "distance", "links"];
+    let depot = warehouse.read_optional("depot", |depot| depot.object(&keys))?;
+    let given = |key| depot.as_ref()?.optional(key);
+    if let (Some(depot), Some(links)) = (&depot, given("links")) {
+        depot.refuse(&keys[..3], "to a depot with `links`")?;
+        if options.depot_distance.is_some() {
+            return Err(Fault::in_file("--depot-distance does not apply to a depot with `links`"));
         }
-        entries.into_iter().map(Value::non_negative).collect()
-    };
-    let rows = rows.into_iter().enumerate().map(row).collect::<Result<Vec<_>, Fault>>()?;
-    Distances::new(&rows).map_err(|invalid| value.fault(invalid.0))
+        let links = links.list("a link's length", MAX_AISLES)?.into_iter();
+        return links.map(Value::non_negative).collect::<Result<_, _>>().map(DepotPlan::Links);
+    }
+    let spur = given("distance").map_or(Ok(0.into()), Value::non_negative)?;
+    Ok(DepotPlan::Spur {
+        x: given("x").map_or(Ok(0.into()), |x| x.up_to(aisles[aisles.len() - 1]))?,
+        cross_aisle: given("cross_aisle").map_or(Ok(0), |number| number.whole(0..=blocks))?,
+        spur: options.depot_distance.unwrap_or(spur),
+    })
 }
 
-fn one_for_each_node<'a>(
-    list: Value<'a>,
-    entry: &'static str,
-    locations: usize,
-) -> Result<Vec<Value<'a>>, Fault> {
-    let entries = list.list(entry, MAX_MATRIX_LOCATIONS + 1)?;
-    let (found, nodes) = (entries.len(), locations + 1);
-    if found != nodes {
-        return Err(list.fault(format!(
-            "expected {entry} for the depot and for each location, {nodes} in all, found {found}"
-        )));
+fn aisle_names(list: Value, aisles: usize) -> Result<Vec<Id>, Fault> {
+    let mut names: Vec<Id> = Vec::new();
+    for value in list.list("an aisle's name", MAX_AISLES)? {
+        let name = value.id()?;
+        // A CSV cell cannot tell 7 from "7".
+        if names.iter().any(|other| other.to_string() == name.to_string()) {
+            return Err(value.fault(format!("two aisles are named {}", value.quoted())));
+        }
+        names.push(name);
     }
-    Ok(entries)
+    if names.len() != aisles {
+        return Err(list.fault(format!("there are {} names for {aisles} aisles", names.len())));
+    }
+    Ok(names)
+}
+
+fn length_unit(value: Value) -> Result<Decimal, Fault> {
+    let unit = value.positive()?;
+    if Scale::fitting([unit]).to_decimal(1) != unit {
+        return Err(value.must_be("1, 0.1, 0.01 or a smaller power of ten"));
+    }
+    Ok(unit)
+}
+
+/// The place of an object with `aisle`, and with `y` or `cell`.
+pub(super) fn spot(object: &Object, floor: &Floor) -> Result<Spot, Fault> {
+    if object.optional("y").is_some() {
+        object.refuse(&["cell"], "beside `y`: give one of them")?;
+    }
+    labelled_spot(object, floor)
+}
+
+/// Likewise, but `cell` may stand beside `y`, and is then the number that results give the place.
+pub(super) fn labelled_spot(object: &Object, floor: &Floor) -> Result<Spot, Fault> {
+    let value = object.required("aisle")?;
+    let aisle = value.id().ok().and_then(|name| floor.aisle(&name));
+    let aisle = aisle.ok_or_else(|| value.must_be(floor.aisle_choices()))?;
+    match (object.optional("cell"), object.optional("y")) {
+        (Some(cell), None) if floor.cells.is_empty() => {
+            Err(cell.fault("the warehouse has no `cells`: add them, or give `y`"))
+        }
+        (Some(cell), None) => Ok(floor.cell(aisle, cell.whole(floor.cell_numbers())?)),
+        (cell, _) => Ok(Spot {
+            aisle,
+            y: object.required("y")?.up_to(floor.depth())?,
+            cell: cell.map(|cell| cell.whole(0..=usize::MAX)).transpose()?,
+        }),
+    }
+}
+
+/// The policy of the options or else of the file, if `check` accepts it.
+pub(super) fn policy(
+    file: &Object,
+    options: &ReadOptions,
+    check: impl FnOnce(Policy) -> Result<(), InvalidInstance>,
+) -> Result<Policy, Fault> {
+    let written = file.optional("policy");
+    let policy = options.policy.or(written.map(Value::choice).transpose()?).unwrap_or_default();
+    check(policy).map_err(|invalid| match written {
+        Some(written) if options.policy.is_none() => written.fault(invalid.0),
+        _ => invalid.into(),
+    })?;
+    Ok(policy)
 }

@@ -1,16 +1,16 @@
 //! Writing the native format.
 
+mod flows;
 mod packing;
+mod picking;
 mod storage;
+mod warehouse;
 
 use super::FORMAT_VERSION;
 use crate::Instance;
 
-/// The instance in the `json` format, or `None` if its problem has no native format.
-///
-/// Reading the text gives an equal instance, provided that the lengths are on their coarsest scale.
-/// That holds for every instance that was read from a file.
-pub fn to_native_json(instance: &Instance) -> Option<String> {
+/// The instance in the `json` format. Reading the text gives an instance with the same digest.
+pub fn to_native_json(instance: &Instance) -> String {
     let mut entries = vec![
         format!(r#""format_version": {FORMAT_VERSION}"#),
         format!(r#""problem": "{}""#, instance.problem()),
@@ -18,9 +18,13 @@ pub fn to_native_json(instance: &Instance) -> Option<String> {
     match instance {
         Instance::StorageAssignment(storage) => entries.extend(storage::entries(storage)),
         Instance::BinPacking(packing) => entries.extend(packing::entries(packing)),
-        _ => return None,
+        Instance::PickerRouting(routing) => entries.extend(picking::routing(routing)),
+        Instance::OrderBatching(batching) => entries.extend(picking::batching(batching)),
+        Instance::ScatteredRouting(scattered) => entries.extend(picking::scattered(scattered)),
+        Instance::FacilityLocation(facilities) => entries.extend(flows::facilities(facilities)),
+        Instance::NetworkFlow(network) => entries.extend(flows::network(network)),
     }
-    Some(format!("{{\n  {}\n}}\n", entries.join(",\n  ")))
+    format!("{{\n  {}\n}}\n", entries.join(",\n  "))
 }
 
 fn inline(entries: impl Iterator<Item = impl ToString>) -> String {
@@ -30,4 +34,9 @@ fn inline(entries: impl Iterator<Item = impl ToString>) -> String {
 fn one_a_line(key: &str, entries: impl Iterator<Item = String>) -> String {
     let lines = Vec::from_iter(entries.map(|entry| format!("\n    {entry}")));
     format!("\"{key}\": [{}\n  ]", lines.join(","))
+}
+
+/// Like [`one_a_line`], for a list within an entry of another.
+fn nested(key: &str, entries: impl Iterator<Item = String>) -> String {
+    one_a_line(key, entries).replace('\n', "\n  ")
 }
