@@ -230,3 +230,21 @@ fn a_wrong_certificate_or_a_result_of_another_problem_is_refused() {
     other.write("r.json", &sandbox.read("r.json"));
     assert!(other.run("grade i r.json", 2).1.contains("not a solution of network-flow"));
 }
+
+#[test]
+fn aisles_go_by_their_names() {
+    let sandbox = Sandbox::new();
+    sandbox.write("w.json", r#"{"format_version": 1, "warehouse": {"aisles": 2, "cells": 3, "aisle_distance": 2, "aisle_names": ["N", "S"]}}"#);
+    sandbox.write("i", "sku,quantity,aisle,cell,stock\ntea,1,N,0,1\ntea,1,S,2,1\n");
+    let result = sandbox.json("solve i --layout w.json -o r.json");
+    assert!(sandbox.run("solve i --layout w.json -o r.csv", 0).0.contains("in aisle N, cell 0"));
+    assert!(sandbox.read("r.csv").contains("tea,N,0,1"));
+    for solution in ["r.json", "r.csv"] {
+        assert_eq!(
+            sandbox.json(&format!("grade i {solution} --layout w.json"))["objective"],
+            result["upper_bound"]
+        );
+    }
+    sandbox.write("s", "tea S 2 1");
+    assert!(sandbox.json("grade i s --layout w.json")["gap"].as_f64().unwrap() > 0.0);
+}

@@ -37,7 +37,7 @@ pub fn run(Arguments { file, output, reading }: &Arguments) -> Result<ExitCode, 
             .map_err(|error| Failure::writing(output, error))
     };
     if has_extension("json") {
-        let text = to_native_json(&instance.data).ok_or_else(|| lacks("native format"))?;
+        let text = to_native_json(&instance.data);
         write(&|out| out.write_all(text.as_bytes()))?;
     } else {
         let model = problems::compact(&instance.data).ok_or_else(|| {

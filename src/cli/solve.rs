@@ -112,7 +112,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         }
     });
     let drawn = fill(picture, |_| history.picture(&instance, &report));
-    let printed = print(&if arguments.json { json } else { summary(&report) });
+    let printed = print(&if arguments.json { json } else { summary(&instance, &report) });
     certified.and(stored).and(drawn).and(printed)?;
     Ok(if interrupted.load(Ordering::Relaxed) { INTERRUPTED.into() } else { ExitCode::SUCCESS })
 }

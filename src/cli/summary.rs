@@ -1,7 +1,9 @@
 //! A result as text.
 
 use super::progress::{bound_text, gap_text};
-use crate::{Batch, Bin, Facility, Flow, Id, OrderTour, Report, Route, Sequence, Solution, Take};
+use crate::{
+    Batch, Bin, Facility, Flow, Id, Instance, OrderTour, Report, Route, Sequence, Solution, Take,
+};
 
 fn bin_lines(bins: &[Bin]) -> Vec<(String, String)> {
     let item = |(id, copies): (&Id, i64)| {
@@ -20,7 +22,7 @@ fn bin_lines(bins: &[Bin]) -> Vec<(String, String)> {
     lines.collect()
 }
 
-fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
+fn solution_lines(instance: &Instance, solution: &Solution) -> Vec<(String, String)> {
     fn joined<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
         items.iter().map(text).collect::<Vec<_>>().join(" ")
     }
@@ -34,6 +36,10 @@ fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
         )
     };
     let take = |Take { article, aisle, cell, quantity, .. }: &Take| {
+        let aisle = instance
+            .data
+            .warehouse()
+            .map_or(Id::Number(*aisle as u64), |own| own.aisle_name(*aisle));
         line("take", format!("{quantity} of article {article} in aisle {aisle}, cell {cell}"))
     };
     let facility = |Facility { site, shipments, .. }: &Facility| {
@@ -103,8 +109,9 @@ fn solution_lines(solution: &Solution) -> Vec<(String, String)> {
     }
 }
 
-pub fn summary(report: &Report) -> String {
-    let mut lines = report.solution.as_ref().map(solution_lines).unwrap_or_default();
+pub fn summary(instance: &Instance, report: &Report) -> String {
+    let mut lines =
+        report.solution.as_ref().map(|own| solution_lines(instance, own)).unwrap_or_default();
     let benders_cuts = report.statistics.optimality_cuts + report.statistics.feasibility_cuts;
     let facts = [
         ("problem", Some(report.problem.to_string())),

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use pickproof_instances::Instance;
 use pickproof_instances::read::read_text;
 use serde::Deserialize;
 
 use super::{stored, text};
-use crate::{Id, Problem, Solution};
+use crate::{Id, Solution};
 
 /// Why a solution could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -96,13 +97,14 @@ impl Candidate {
         Ok(Self { file: file.to_owned(), form })
     }
 
-    pub(super) fn lines(&self, problem: Problem) -> Result<Vec<Line>, CandidateError> {
+    pub(super) fn lines(&self, instance: &Instance) -> Result<Vec<Line>, CandidateError> {
+        let problem = instance.problem();
         match &self.form {
             Form::Lines(lines) => Ok(lines.clone()),
             Form::Table(text) => {
                 stored::table_lines(text, problem).map_err(|(line, cause)| self.error(line, cause))
             }
-            Form::Solution(solution) => stored::solution_lines(solution, problem)
+            Form::Solution(solution) => stored::solution_lines(solution, instance)
                 .ok_or_else(|| self.error(None, format!("it is not a solution of {problem}"))),
         }
     }

@@ -75,7 +75,7 @@ impl Grade {
 /// ```
 pub fn grade(instance: &Instance, candidate: &Candidate) -> Result<Grade, CandidateError> {
     let (problem, mut review) = (instance.problem(), Review::new(candidate));
-    let lines = &candidate.lines(problem)?;
+    let lines = &candidate.lines(&instance.data)?;
     let (cost, solution) = match &instance.data {
         data::Instance::PickerRouting(own) => picking::route(own, lines, &mut review),
         data::Instance::ScatteredRouting(own) => picking::takes(own, lines, &mut review),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use pickproof_instances::{
-    Length, Pick, PickerRouting, Point, Policy, Scale, ScatteredRouting, StorageAssignment,
+    Length, Pick, PickerRouting, Point, Policy, Scale, ScatteredRouting, Stock, StorageAssignment,
     Warehouse,
 };
 
@@ -86,19 +86,19 @@ pub fn takes(instance: &ScatteredRouting, lines: &[Line], review: &mut Review) -
     for line in lines {
         let [article, aisle, cell, quantity] =
             review.fields(line, ["article", "aisle", "cell", "quantity"])?;
-        let [aisle, cell, quantity] =
-            [aisle, cell, quantity].map(|word| review.amount(line, word, Scale::default()));
-        let (place, quantity) = ((aisle? as usize, cell? as usize), quantity?);
+        let [cell, quantity] =
+            [cell, quantity].map(|word| review.amount(line, word, Scale::default()));
+        let (cell, quantity) = (cell? as usize, quantity?);
+        let is_meant = |stock: &Stock| {
+            stock.cell == cell
+                && instance.warehouse().aisle_name(stock.point.aisle).to_string() == aisle
+        };
         let Some(demand) = review.find(&names, line, article)?.filter(|_| quantity > 0) else {
             continue;
         };
-        let Some(at) =
-            demands[demand].stock.iter().position(|stock| (stock.point.aisle, stock.cell) == place)
-        else {
-            review.at(
-                line,
-                format!("article {article} does not lie in aisle {}, cell {}", place.0, place.1),
-            );
+        let Some(at) = demands[demand].stock.iter().position(is_meant) else {
+            review
+                .at(line, format!("article {article} does not lie in aisle {aisle}, cell {cell}"));
             continue;
         };
         let (total, stock): (&mut i64, _) =

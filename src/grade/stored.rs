@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use pickproof_instances::Instance;
+
 use super::candidate::Line;
 use crate::{Batch, Bin, Problem, Solution};
 
@@ -14,7 +16,9 @@ fn fields(words: &[&dyn Display]) -> Line {
 }
 
 /// `None` for the solution of another problem.
-pub fn solution_lines(solution: &Solution, problem: Problem) -> Option<Vec<Line>> {
+pub fn solution_lines(solution: &Solution, instance: &Instance) -> Option<Vec<Line>> {
+    let aisle =
+        |aisle| instance.warehouse().map_or(String::new(), |own| own.aisle_name(aisle).to_string());
     let batch = |label, batch: &Batch| line(label, &batch.orders);
     let bin = |bin: &Bin| {
         line(
@@ -35,7 +39,7 @@ pub fn solution_lines(solution: &Solution, problem: Problem) -> Option<Vec<Line>
         Solution::Picking(picking) => picking
             .takes
             .iter()
-            .map(|take| fields(&[&take.article, &take.aisle, &take.cell, &take.quantity]))
+            .map(|take| fields(&[&take.article, &aisle(take.aisle), &take.cell, &take.quantity]))
             .collect(),
         Solution::Storage(plan) => {
             plan.placements.iter().map(|own| fields(&[&own.article, &own.location])).collect()
@@ -66,7 +70,7 @@ pub fn solution_lines(solution: &Solution, problem: Problem) -> Option<Vec<Line>
         Solution::Flows(_) => Problem::NetworkFlow,
         _ => Problem::BinPacking,
     };
-    (columns(kind) == columns(problem)).then_some(lines)
+    (columns(kind) == columns(instance.problem())).then_some(lines)
 }
 
 /// The columns of a plan that hold its decisions.

@@ -75,7 +75,7 @@ fn or_empty(value: Option<impl Display>) -> String {
 /// The aisle, and the distance from the front cross aisle.
 fn place(warehouse: &Warehouse, point: Option<Point>) -> [String; 2] {
     let position = point.map(|point| warehouse.scale().to_decimal(point.y));
-    [or_empty(point.map(|point| point.aisle)), or_empty(position)]
+    [or_empty(point.map(|point| warehouse.aisle_name(point.aisle))), or_empty(position)]
 }
 
 fn positions<'a>(ids: impl Iterator<Item = &'a Id>) -> HashMap<&'a Id, usize> {
@@ -153,16 +153,9 @@ fn takes(scattered: &ScatteredRouting, picking: &Picking) -> Table {
     }
     for (stop, take) in (1..).zip(&picking.takes) {
         let point = points.get(&(&take.article, take.aisle, take.cell)).copied();
-        let ([_, position], length) = (place(scattered.warehouse(), point), &picking.route.length);
-        table.row(&[
-            &stop,
-            &take.article,
-            &take.aisle,
-            &take.cell,
-            &take.quantity,
-            &position,
-            length,
-        ]);
+        let ([aisle, position], length) =
+            (place(scattered.warehouse(), point), &picking.route.length);
+        table.row(&[&stop, &take.article, &aisle, &take.cell, &take.quantity, &position, length]);
     }
     table
 }

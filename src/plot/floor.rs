@@ -100,11 +100,15 @@ impl<'a> Floor<'a> {
             Side::Back => racks.bottom() + 14.0,
             _ => racks.top - 14.0,
         };
-        let room = SMALL.width(&(aisles.len() - 1).to_string()) + 8.0;
+        let name = |aisle| {
+            self.warehouse.aisle_name(aisle).to_string().chars().take(12).collect::<String>()
+        };
+        let room =
+            (0..aisles.len()).map(|aisle| SMALL.width(&name(aisle))).fold(0.0, f64::max) + 8.0;
         let mut strides = [1, 2, 5, 10, 20, 50, 100, 200].into_iter();
         let stride = strides.find(|&stride| stride as f64 * self.pitch >= room);
         for (number, line) in along.iter().enumerate().step_by(stride.unwrap_or(500)) {
-            canvas.text([line[0][0], level], SMALL.centred(), &number.to_string());
+            canvas.text([line[0][0], level], SMALL.centred(), &name(number));
         }
 
         let depot = self.depot();
