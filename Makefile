@@ -9,7 +9,7 @@ OUTPUT := $(or $(CARGO_TARGET_DIR),target)
 CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
 SHELL_SCRIPTS := .ci/run $(wildcard scripts/*)
 
-.PHONY: demo test test-cbc lint build build-tools cbc-tools lint-tools
+.PHONY: demo test test-cbc test-slurm lint build build-tools cbc-tools lint-tools
 
 # Two installers must not run at once. Cargo uses all cores by itself.
 .NOTPARALLEL:
@@ -25,6 +25,11 @@ test: demo
 
 test-cbc: build-tools cbc-tools
 	cargo test --workspace --locked --features cbc
+
+# Needs root. The tests are built first, since the cluster's namespace has no network.
+test-slurm: build-tools
+	cargo test --locked --test slurm --test how_to --no-run
+	scripts/with-slurm cargo test --locked --test slurm --test how_to -- --ignored
 
 lint: build-tools cbc-tools lint-tools
 	cargo fmt --all --check

@@ -5,6 +5,7 @@ mod convert;
 mod generate;
 mod options;
 mod progress;
+mod report;
 mod solve;
 
 use std::fmt::Display;
@@ -54,11 +55,23 @@ enum Command {
     /// Write an instance's compact model, for any MIP solver
     #[command(after_help = "Example:\n  pickproof convert cap41.txt -o cap41.mps")]
     Convert(convert::Arguments),
-    /// Solve and check the instances of manifests, and compare with their known bounds
+    /// Solve and check the instances of manifests or folders, and compare with their known bounds
     #[command(
-        after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results"
+        after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results
+  pickproof bench instances/ --config all= --config 'no-cuts=--cuts none' --out results
+  pickproof bench optimal.csv --time-limit 600 --out results --slurm --sbatch='--time=2:00:00'
+  pickproof bench optimal.csv --time-limit 60 --out results --grade solutions/"
     )]
     Bench(bench::Arguments),
+    /// Run one task of a job array that `bench --slurm` submitted
+    #[command(
+        hide = true,
+        after_help = "Example:\n  pickproof bench-task results/slurm/0001/tasks.json 0"
+    )]
+    BenchTask(bench::TaskArguments),
+    /// Write tables and plots from the folders of `bench`
+    #[command(after_help = "Example:\n  pickproof report results --out tables")]
+    Report(report::Arguments),
 }
 
 /// Bad input or usage, or output that could not be written.
@@ -84,6 +97,8 @@ pub fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
+        Command::BenchTask(arguments) => bench::run_array_task(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {
         note(format_args!("error: {message}"));

@@ -1,127 +1,195 @@
-//! Running the instances of manifests. A crash or a leak in one costs only its own row.
+//! Running the tasks of a study. A crash, a leak or a hang in one costs only its own row.
 
 use std::ffi::OsStr;
 use std::io;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::path::PathBuf;
+use std::process::Command;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc;
 
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
-use super::{Manifest, Record};
-use crate::output::OutputFile;
+use super::child::{INTERRUPTED, json_of};
+use super::provenance::Provenance;
+use super::{Record, Task, naming, write_json};
+use crate::{Instance, Method, Report, Stop};
 
-pub struct Bench<'a> {
-    /// The `pickproof` binary.
-    pub program: PathBuf,
-    /// Flags for every solve. They override those of a manifest.
-    pub flags: Vec<String>,
-    /// Absolute, because each run works in its manifest's folder.
-    pub folder: PathBuf,
+/// Without a limit of its own, a check may take these seconds, and so many times the solve's.
+const CHECK_ALLOWANCE: (f64, f64) = (300.0, 20.0);
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Rules {
     pub jobs: usize,
     /// Whether to run the MIP baseline after each solve.
     pub baseline: bool,
-    /// Once this is set, no further instance starts.
-    pub interrupted: &'a AtomicBool,
+    /// The seconds that a solve may take beyond twice its time limit.
+    pub grace: f64,
+    pub check_limit: Option<f64>,
 }
 
-impl Bench<'_> {
-    /// Runs all entries, stores and shows each record as it comes, and returns them by row.
+pub struct Outcome {
+    pub record: Record,
+    /// Whether the record is that of an earlier run.
+    pub reused: bool,
+}
+
+pub struct Bench<'a> {
+    /// The `pickproof` binary.
+    pub(super) program: PathBuf,
+    pub(super) rules: Rules,
+    provenance: Provenance,
+    /// Once this is set, the processes end and no further one starts.
+    interrupted: &'a AtomicBool,
+}
+
+impl<'a> Bench<'a> {
+    pub fn new(rules: Rules, interrupted: &'a AtomicBool) -> io::Result<Self> {
+        let program = std::env::current_exe()?;
+        let provenance = Provenance::here(&program, rules.jobs)?;
+        Ok(Self { program, rules, provenance, interrupted })
+    }
+
+    /// Runs what is not done, and shows each outcome as it comes.
     pub fn run(
         &self,
-        manifests: &[Manifest],
-        mut show: impl FnMut(&Record),
+        tasks: &[Task],
+        show: impl FnMut(&Task, &Outcome),
     ) -> io::Result<Vec<Record>> {
-        let mut tasks = Vec::new();
-        for manifest in manifests {
-            std::fs::create_dir_all(self.folder.join(&manifest.name))?;
-            tasks.extend((0..manifest.entries.len()).map(|index| (manifest, index)));
-        }
+        let outcomes = self.in_parallel(tasks, |task| self.outcome(task), show)?;
+        Ok(outcomes.into_iter().map(|outcome| outcome.record).collect())
+    }
+
+    /// The results are in the order of the items. After an interrupt, the last ones are missing.
+    pub(super) fn in_parallel<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T) -> io::Result<R> + Sync,
+        mut show: impl FnMut(&T, &R),
+    ) -> io::Result<Vec<R>> {
         let (next, (sender, finished)) = (AtomicUsize::new(0), mpsc::channel());
         std::thread::scope(|scope| {
-            for sender in vec![sender; self.jobs.min(tasks.len())] {
-                let (tasks, next) = (&tasks, &next);
+            for sender in vec![sender; self.rules.jobs.min(items.len())] {
+                let (next, work) = (&next, &work);
                 scope.spawn(move || {
                     while !self.interrupted.load(Ordering::Relaxed)
-                        && let Some(&(manifest, index)) =
-                            tasks.get(next.fetch_add(1, Ordering::Relaxed))
-                        && sender.send(self.run_one(manifest, index)).is_ok()
+                        && let index = next.fetch_add(1, Ordering::Relaxed)
+                        && let Some(item) = items.get(index)
+                        && sender.send((index, work(item))).is_ok()
                     {}
                 });
             }
-            let records = finished.into_iter().inspect(|record| record.iter().for_each(&mut show));
-            let mut records = records.collect::<io::Result<Vec<Record>>>()?;
-            records.sort_by_key(|record| record.row);
-            Ok(records)
+            let mut results = Vec::new();
+            for (index, result) in finished {
+                let result = result?;
+                show(&items[index], &result);
+                results.push((index, result));
+            }
+            results.sort_by_key(|&(index, _)| index);
+            Ok(results.into_iter().map(|(_, result)| result).collect())
         })
     }
 
-    fn run_one(&self, manifest: &Manifest, index: usize) -> io::Result<Record> {
-        let (entry, row) = (&manifest.entries[index], index + 1);
-        let stem = Path::new(&entry.instance).file_stem().unwrap_or_default().to_string_lossy();
-        let path = |extension| {
-            self.folder.join(&manifest.name).join(format!("{row:04}-{stem}.{extension}"))
-        };
-        let (file, certificate) = (OutputFile::claim(&path("json"))?, path("certificate.jsonl.gz"));
-        let command = |name| {
-            let mut command = Command::new(&self.program);
-            command.current_dir(&manifest.folder).stdin(Stdio::null()).args([name, "--json"]);
-            command
-        };
+    /// The task's record, if this program made it with the same flags.
+    pub(super) fn stored(&self, task: &Task) -> Option<Record> {
+        let record = Record::read(&task.record).ok()?;
+        let is_current = record.provenance.as_ref()?.is_same_program(&self.provenance)
+            && record.flags == task.flags()
+            && record.entry.instance == task.entry.instance;
+        // The known bounds may have been edited since.
+        is_current.then(|| Record { entry: task.entry.clone(), row: task.row, ..record })
+    }
 
-        let solve = |more: &[&OsStr]| {
-            let mut solve = command("solve");
-            solve.args(&entry.options).args(&self.flags).args(more).args([
-                "--quiet",
-                "--",
-                &entry.instance,
-            ]);
-            json_of(&mut solve)
+    /// Whether a stored record is whole, and about the instance as it is now.
+    pub(super) fn is_done(&self, task: &Task, record: &Record) -> bool {
+        let (Some(result), Ok(setup), None) = (&record.result, &task.setup, &record.error) else {
+            return false;
         };
-        let certified = !names_mip(entry.options.iter().chain(&self.flags));
-        let certify = ["--certificate".as_ref(), certificate.as_os_str()];
-        let mut check = command("check");
-        check.args(["--", &entry.instance]).arg(&certificate);
-        let (manifest, entry) = (manifest.name.clone(), entry.clone());
+        let is_unchanged = || {
+            let reading = setup.reading.clone().with_paths(|path| task.directory.join(path));
+            Instance::read(task.directory.join(&task.entry.instance), &reading)
+                .is_ok_and(|instance| instance.sha256() == result.instance_sha256())
+        };
+        (record.baseline.is_some() || !self.rules.baseline)
+            && (!result.certified || task.certificate().is_file())
+            && std::panic::catch_unwind(is_unchanged).unwrap_or(false)
+    }
+
+    fn outcome(&self, task: &Task) -> io::Result<Outcome> {
+        if let Some(record) = self.stored(task).filter(|record| self.is_done(task, record)) {
+            return Ok(Outcome { record, reused: true });
+        }
+        // If this process dies, no old record may vouch for a new certificate.
+        for path in [&task.record, &task.certificate()] {
+            match std::fs::remove_file(path) {
+                Err(error) if error.kind() != io::ErrorKind::NotFound => Err(naming(path)(error))?,
+                _ => {}
+            }
+        }
         let mut record = Record {
             format_version: 1,
-            manifest,
-            row,
-            entry,
+            manifest: task.manifest.clone(),
+            row: task.row,
+            entry: task.entry.clone(),
+            configuration: task.configuration.clone(),
+            flags: task.flags().to_vec(),
+            provenance: Some(self.provenance.clone()),
             result: None,
             check: None,
             baseline: None,
             error: None,
         };
-        let mut run = || {
-            record.result = Some(solve(if certified { &certify } else { &[] })?);
-            record.check = certified.then(|| json_of(&mut check)).transpose()?;
-            record.baseline =
-                self.baseline.then(|| solve(&["--method=mip".as_ref()])).transpose()?;
-            Ok(())
-        };
-        record.error = run().err();
-        file.fill(|file| writeln!(file, "{}", serde_json::to_string(&record)?))?;
-        Ok(record)
+        record.error = self.fill(task, &mut record).err();
+        write_json(&task.record, &record)?;
+        Ok(Outcome { record: record.without_solutions(), reused: false })
     }
-}
 
-/// Runs a command and parses what it prints, or says why there is nothing to parse.
-fn json_of<T: DeserializeOwned>(command: &mut Command) -> Result<T, String> {
-    let output = command.output().map_err(|error| format!("cannot start: {error}"))?;
-    serde_json::from_slice(&output.stdout).map_err(|error| {
-        let message = String::from_utf8_lossy(&output.stderr);
-        match message.lines().find(|line| !line.is_empty()) {
-            Some(line) => line.trim_start_matches("error: ").to_owned(),
-            None if output.status.success() => format!("unreadable output: {error}"),
-            None => format!("the process ended with {}", output.status),
+    fn fill(&self, task: &Task, record: &mut Record) -> Result<(), String> {
+        let setup = task.setup.as_ref().map_err(|cause| format!("options: {cause}"))?;
+        let certificate = task.certificate();
+        if setup.settings.method == Method::Mip {
+            record.result = Some(self.solve(task, &[])?);
+        } else {
+            let result = self.solve(task, &["--certificate".as_ref(), certificate.as_os_str()])?;
+            let limit = self.check_limit(record.result.insert(result));
+            let mut check = self.command("check", task);
+            check.args(["--", &task.entry.instance]).arg(&certificate);
+            let verdict = self.json_of(&mut check, Some(limit));
+            record.check = Some(verdict.map_err(|cause| format!("check: {cause}"))?);
         }
-    })
-}
+        if self.rules.baseline {
+            let baseline = self.solve(task, &["--method=mip".as_ref()]);
+            record.baseline = Some(baseline.map_err(|cause| format!("baseline: {cause}"))?);
+        }
+        Ok(())
+    }
 
-/// Whether the last method that some flags name is `mip`, which gives no certificate.
-fn names_mip<'a>(flags: impl Iterator<Item = &'a String>) -> bool {
-    let words: Vec<&str> = flags.flat_map(|flag| flag.splitn(2, '=')).collect();
-    words.windows(2).rfind(|pair| pair[0] == "--method").is_some_and(|pair| pair[1] == "mip")
+    fn solve(&self, task: &Task, more: &[&OsStr]) -> Result<Report, String> {
+        let mut solve = self.command("solve", task);
+        solve.args(task.flags()).args(more).args(["--quiet", "--", &task.entry.instance]);
+        let report: Report = self.json_of(&mut solve, self.solve_limit(task))?;
+        if report.stop == Stop::Interrupted { Err(INTERRUPTED.to_owned()) } else { Ok(report) }
+    }
+
+    pub(super) fn solve_limit(&self, task: &Task) -> Option<f64> {
+        Some(2.0 * task.setup.as_ref().ok()?.settings.time_limit? + self.rules.grace)
+    }
+
+    pub(super) fn check_limit(&self, result: &Report) -> f64 {
+        self.rules.check_limit.unwrap_or(CHECK_ALLOWANCE.0 + CHECK_ALLOWANCE.1 * result.seconds)
+    }
+
+    pub(super) fn command(&self, name: &str, task: &Task) -> Command {
+        let mut command = Command::new(&self.program);
+        command.current_dir(&task.directory).args([name, "--json"]);
+        command
+    }
+
+    pub(super) fn json_of<T: DeserializeOwned>(
+        &self,
+        command: &mut Command,
+        limit: Option<f64>,
+    ) -> Result<T, String> {
+        json_of(command, limit, self.interrupted)
+    }
 }

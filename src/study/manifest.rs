@@ -5,7 +5,12 @@ use std::path::{Path, PathBuf};
 use pickproof_instances::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::folder::Selection;
+use super::{checksum, slurm};
+
 const COLUMNS: [&str; 6] = ["instance", "options", "lower", "upper", "seconds", "source"];
+/// File names have at most 255 bytes, and those of a run add to the instance's stem.
+const LONGEST_STEM: usize = 180;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{}{}: {cause}", file.display(), line.map(|line| format!(":{line}")).unwrap_or_default())]
@@ -16,7 +21,7 @@ pub struct ManifestError {
 }
 
 /// One row of a manifest.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Entry {
     /// Relative to the manifest.
     pub instance: String,
@@ -35,24 +40,65 @@ impl Entry {
     }
 }
 
+/// The rows of a CSV file, or the instances of a folder.
 pub struct Manifest {
-    /// Its folder's name and its own, such as `sprp-one-block`; unique within a study.
+    /// Such as `sprp-one-block` for `sprp/one-block.csv`; unique within a study.
     pub name: String,
     pub folder: PathBuf,
     pub entries: Vec<Entry>,
+    lists_folder: bool,
 }
 
 impl Manifest {
-    pub fn read_all(paths: &[PathBuf]) -> Result<Vec<Self>, ManifestError> {
+    pub fn read_all(paths: &[PathBuf], selection: &Selection) -> Result<Vec<Self>, ManifestError> {
         let mut manifests: Vec<Self> = Vec::new();
         for path in paths {
-            let mut manifest = Self::read(path)?;
-            while manifests.iter().any(|other| other.name == manifest.name) {
+            let mut manifest =
+                if path.is_dir() { Self::list(path, selection)? } else { Self::read(path)? };
+            while manifest.name == slurm::FOLDER
+                || manifests.iter().any(|other| other.name == manifest.name)
+            {
                 manifest.name += &format!("-{}", manifests.len() + 1);
             }
             manifests.push(manifest);
         }
         Ok(manifests)
+    }
+
+    /// What the names of an entry's record and certificate start with.
+    pub fn file_stem(&self, index: usize) -> String {
+        let instance = &self.entries[index].instance;
+        let stem = Path::new(instance).file_stem().unwrap_or_default().to_string_lossy();
+        let fitting = stem.char_indices().take_while(|&(offset, _)| offset < LONGEST_STEM);
+        let stem: String = fitting.map(|(_, letter)| letter).collect();
+        if self.lists_folder {
+            // Not numbered, so that a new file in the folder leaves the other names as they are.
+            format!("{stem}-{}", checksum(instance.as_bytes()))
+        } else {
+            format!("{:04}-{stem}", index + 1)
+        }
+    }
+
+    /// Whether a rerun would take the records for instances. A folder `out` further down is skipped.
+    pub fn would_list_records_in(&self, out: &Path) -> bool {
+        self.lists_folder && (self.folder == out || self.folder == out.join(&self.name))
+    }
+
+    pub fn is_manifest(path: &Path) -> bool {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+            && Self::read(path).is_ok()
+    }
+
+    fn list(path: &Path, selection: &Selection) -> Result<Self, ManifestError> {
+        let error = |cause: String| ManifestError { file: path.to_owned(), line: None, cause };
+        let folder = path.canonicalize().map_err(|cause| error(cause.to_string()))?;
+        let instances = selection.instances(&folder).map_err(|cause| error(cause.to_string()))?;
+        if instances.is_empty() {
+            return Err(error("the folder holds no instance".to_owned()));
+        }
+        let entries = instances.into_iter().map(|instance| Entry { instance, ..Entry::default() });
+        let name = folder.file_name().map_or("root".into(), |name| name.to_string_lossy());
+        Ok(Self { name: name.into_owned(), entries: entries.collect(), folder, lists_folder: true })
     }
 
     fn read(path: &Path) -> Result<Self, ManifestError> {
@@ -93,7 +139,7 @@ impl Manifest {
         let folder = absolute.parent().unwrap_or(&absolute).to_owned();
         let parts = [folder.file_name(), path.file_stem()].into_iter().flatten();
         let name = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("-");
-        Ok(Self { name, folder, entries })
+        Ok(Self { name, folder, entries, lists_folder: false })
     }
 }
 

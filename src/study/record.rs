@@ -1,13 +1,17 @@
-//! What a study stores for one instance. `docs/results.md` describes its JSON.
+//! What a study stores for one instance. `docs/studies.md` describes its JSON.
+
+use std::path::Path;
 
 use pickproof_instances::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::manifest::Entry;
-use crate::Report;
+use super::plan::DEFAULT_CONFIGURATION;
+use super::provenance::Provenance;
+use crate::{Report, Status};
 
 /// The part of the checker's verdict that a study keeps.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Verdict {
     pub valid: bool,
     pub lower_bound: Option<Decimal>,
@@ -16,13 +20,20 @@ pub struct Verdict {
     pub error: Option<String>,
 }
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Record {
     pub format_version: u32,
     pub manifest: String,
     /// The entry's position in the manifest, from 1.
     pub row: usize,
     pub entry: Entry,
+    #[serde(default = "default_configuration")]
+    pub configuration: String,
+    /// All the flags that `solve` got.
+    #[serde(default)]
+    pub flags: Vec<String>,
+    #[serde(default)]
+    pub provenance: Option<Provenance>,
     pub result: Option<Report>,
     pub check: Option<Verdict>,
     /// The result of `--method mip`, if that was asked for.
@@ -32,7 +43,40 @@ pub struct Record {
     pub error: Option<String>,
 }
 
+fn default_configuration() -> String {
+    DEFAULT_CONFIGURATION.to_owned()
+}
+
+pub fn is_solved(report: &Report) -> bool {
+    matches!(report.status, Status::Optimal | Status::Infeasible)
+}
+
 impl Record {
+    pub fn read(path: &Path) -> std::io::Result<Self> {
+        let record: Self = super::read_json(path)?;
+        Ok(record.without_solutions())
+    }
+
+    /// Solutions are most of a record, and no figure needs them.
+    pub fn without_solutions(mut self) -> Self {
+        self.result.iter_mut().chain(&mut self.baseline).for_each(|report| report.solution = None);
+        self
+    }
+
+    /// Whether the checker confirmed both bounds.
+    pub fn is_accepted(&self) -> bool {
+        self.result.is_some() && self.check.is_some() && self.rejection().is_none()
+    }
+
+    /// The result, unless it should have an accepted certificate and has none.
+    pub fn counted(&self) -> Option<&Report> {
+        self.result.as_ref().filter(|report| self.is_accepted() || !report.certified)
+    }
+
+    pub fn solved(&self) -> Option<&Report> {
+        self.counted().filter(|report| is_solved(report))
+    }
+
     /// How the result contradicts the manifest's bounds, if it does.
     pub fn contradiction(&self) -> Option<String> {
         let (report, known) = (self.result.as_ref()?, &self.entry);

@@ -1,49 +1,55 @@
 //! The figures that `bench` prints.
 
-use super::{Manifest, Record};
-use crate::{Report, Status};
+use std::collections::BTreeSet;
+
+use super::record::is_solved;
+use super::{Record, Task};
+use crate::Report;
 
 /// The times, in seconds, within which solved instances are counted.
 const MILESTONES: [f64; 3] = [1.0, 10.0, 60.0];
 /// Beside published times, shorter ones count as this, since published tables round them to zero.
-const SHORTEST_TIME: f64 = 0.01;
+pub const SHORTEST_TIME: f64 = 0.01;
 
-/// A paragraph for each manifest, with a line for every fault.
-pub fn summarise(manifests: &[Manifest], records: &[Record]) -> String {
-    let paragraph = |manifest: &Manifest| {
-        let own: Vec<&Record> =
-            records.iter().filter(|record| record.manifest == manifest.name).collect();
+/// A paragraph for each manifest and configuration, with a line for every fault.
+pub fn summarise(tasks: &[Task], records: &[Record]) -> String {
+    let paragraph = |first: &Task| {
+        let is_own = |manifest: &str, configuration: &str| {
+            manifest == first.manifest && configuration == first.configuration
+        };
+        let planned = tasks.iter().filter(|task| is_own(&task.manifest, &task.configuration));
+        let own: Vec<&Record> = records
+            .iter()
+            .filter(|record| is_own(&record.manifest, &record.configuration))
+            .collect();
         let faults = own.iter().filter_map(|record| {
             Some(format!("  ! {}: {}\n", record.entry.label(), record.fault()?))
         });
-        let figures = figures(manifest, &own)
+        let figures = figures(planned.count(), &own)
             .into_iter()
             .map(|(name, value)| format!("  {name:16} {value}\n"));
-        format!("{}\n{}", manifest.name, figures.chain(faults).collect::<String>())
+        format!("{}\n{}", first.qualify(&first.manifest), figures.chain(faults).collect::<String>())
     };
-    manifests.iter().map(paragraph).collect::<Vec<_>>().join("\n")
+    let mut seen = BTreeSet::new();
+    let firsts = tasks.iter().filter(|task| seen.insert((&task.manifest, &task.configuration)));
+    firsts.map(paragraph).collect::<Vec<_>>().join("\n")
 }
 
-fn is_solved(report: &Report) -> bool {
-    matches!(report.status, Status::Optimal | Status::Infeasible)
-}
-
-fn mean(values: &[f64]) -> Option<f64> {
+pub fn mean(values: &[f64]) -> Option<f64> {
     (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
 }
 
-fn geometric_mean(seconds: impl Iterator<Item = f64>) -> Option<f64> {
+pub fn geometric_mean(seconds: impl Iterator<Item = f64>) -> Option<f64> {
     mean(&seconds.map(|time| time.max(1e-6).ln()).collect::<Vec<_>>()).map(f64::exp)
 }
 
-fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, String)> {
+fn figures(planned: usize, records: &[&Record]) -> Vec<(&'static str, String)> {
     let reports: Vec<&Report> =
         records.iter().filter_map(|record| record.result.as_ref()).collect();
     let count =
         |test: &dyn Fn(&Record) -> bool| records.iter().filter(|record| test(record)).count();
-    let solved_within = |limit: f64| {
-        reports.iter().filter(|report| is_solved(report) && report.seconds <= limit).count()
-    };
+    let solved_within =
+        |limit: f64| count(&|record| record.solved().is_some_and(|report| report.seconds <= limit));
     let milestones =
         MILESTONES.map(|limit| format!("{} within {limit} s", solved_within(limit))).join(", ");
     let times: Vec<f64> = reports.iter().map(|report| report.seconds).collect();
@@ -54,10 +60,8 @@ fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, Strin
         .collect();
     let largest = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
 
-    let mut figures = vec![(
-        "solved",
-        format!("{} of {} ({milestones})", solved_within(f64::INFINITY), manifest.entries.len()),
-    )];
+    let mut figures =
+        vec![("solved", format!("{} of {planned} ({milestones})", solved_within(f64::INFINITY)))];
     if let Some((mean, geometric)) = mean(&times).zip(geometric_mean(times.iter().copied())) {
         figures.push((
             "seconds",
@@ -66,7 +70,7 @@ fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, Strin
     }
     let both = |record: &&Record| {
         Some((
-            record.result.as_ref().filter(|report| is_solved(report))?.seconds.max(SHORTEST_TIME),
+            record.solved()?.seconds.max(SHORTEST_TIME),
             record.entry.seconds?.to_f64().max(SHORTEST_TIME),
         ))
     };
@@ -109,7 +113,7 @@ fn figures(manifest: &Manifest, records: &[&Record]) -> Vec<(&'static str, Strin
         .filter_map(|record| record.check.as_ref())
         .fold(0.0, |sum, verdict| sum + verdict.seconds);
     let rejected = count(&|record| record.rejection().is_some());
-    let accepted = count(&|record| record.check.is_some()) - rejected;
+    let accepted = count(&Record::is_accepted);
     let solving = times.iter().fold(0.0, |sum, time| sum + time);
     figures.extend([
         ("peak memory", format!("{} MiB", memory >> 20)),

@@ -1,0 +1,57 @@
+//! Tables and plots from the folders of studies.
+
+mod chart;
+mod curves;
+mod findings;
+mod html;
+mod latex;
+mod markdown;
+mod results;
+mod table;
+mod tables;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use chart::Chart;
+use results::Results;
+use table::Table;
+pub use tables::Grouping;
+
+use super::write_text;
+
+/// What each format shows. All its texts are plain, and each format escapes them.
+struct Document {
+    headline: String,
+    /// The figures of all instances, and then those of each manifest.
+    figures: Vec<Table>,
+    charts: [Chart; 2],
+    /// The findings, the faults and the setup.
+    lists: [Table; 3],
+}
+
+/// Writes all files of a report, and returns their paths.
+pub fn write(folders: &[PathBuf], grouping: &[Grouping], out: &Path) -> io::Result<Vec<PathBuf>> {
+    let results = Results::read(folders)?;
+    let document = Document {
+        headline: tables::headline(&results),
+        figures: tables::figures(&results, grouping),
+        charts: [curves::performance_profile(&results), curves::solved_over_time(&results)],
+        lists: [findings::table(&results), tables::faults(&results), tables::setup(&results)],
+    };
+    let runs = tables::runs(&results);
+    let files = [
+        ("report.html", html::page(&document)),
+        ("report.md", markdown::page(&document)),
+        ("report.tex", latex::tables(&document)),
+        ("summary.csv", tables::summary(&results, grouping).csv()),
+        ("runs.csv", runs.csv()),
+        ("findings.csv", document.lists[0].csv()),
+    ];
+    let charts = document.charts.iter().map(|chart| (chart.file, chart.svg()));
+    let store = |(name, text): (&str, String)| {
+        let path = out.join(name);
+        write_text(&path, &text).map(|()| path)
+    };
+    files.into_iter().chain(charts).map(store).collect()
+}

@@ -1,0 +1,39 @@
+//! CSV that is safe to open in a spreadsheet.
+
+use std::borrow::Cow;
+
+/// Puts an apostrophe before a cell that would start a formula. A number stays as it is.
+pub fn as_text(cell: &str) -> Cow<'_, str> {
+    let starts_formula =
+        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+    let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
+    if starts_formula && !is_number { format!("'{cell}").into() } else { cell.into() }
+}
+
+/// One line of CSV, with its end.
+pub fn line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let quoted = |cell: &str| match as_text(cell) {
+        // Some spreadsheets also split at semicolons and tabs.
+        cell if cell.contains([',', ';', '\t', '"', '\n', '\r']) => {
+            format!("\"{}\"", cell.replace('"', "\"\""))
+        }
+        cell => cell.into_owned(),
+    };
+    cells.into_iter().map(|cell| quoted(cell.as_ref())).collect::<Vec<_>>().join(",") + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_become_text_and_numbers_stay() {
+        for formula in ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\tx", "--cuts=none", "-inf"] {
+            assert_eq!(as_text(formula), format!("'{formula}"));
+        }
+        for plain in ["", "-2.5", "a=b", "orders.txt"] {
+            assert_eq!(as_text(plain), plain);
+        }
+        assert_eq!(line(["a;=1", "say \"b\"", "=c"]), "\"a;=1\",\"say \"\"b\"\"\",'=c\n");
+    }
+}

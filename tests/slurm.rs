@@ -1,0 +1,87 @@
+//! `bench --slurm` on the cluster of `scripts/with-slurm`, whose arrays have at most four tasks.
+
+mod common;
+
+use std::process::Command;
+
+use common::{Sandbox, texts};
+
+/// A part of a name that neither a shell nor Slurm may interpret.
+const AWKWARD: &str = r#"it's "50%a" $HOME \ `x`"#;
+
+fn quoted(word: &str) -> String {
+    shlex::try_quote(word).unwrap().into_owned()
+}
+
+/// A folder of six instances, and the command line of a study of it.
+fn prepared() -> (Sandbox, String) {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.path(AWKWARD)).unwrap();
+    for seed in 0..6 {
+        let file = quoted(&format!("{AWKWARD}/{seed} 'x'.txt"));
+        sandbox.run(&format!("generate henn-waescher --orders 8 --seed {seed} -o {file}"), 0);
+    }
+    let (folder, out) = (quoted(AWKWARD), quoted(&format!("out {AWKWARD}")));
+    (sandbox, format!("bench {folder} --time-limit 10 --out {out}"))
+}
+
+#[track_caller]
+fn assert_says(sandbox: &Sandbox, line: &str, status: i32, parts: &[&str]) -> String {
+    let (output, _) = sandbox.run(line, status);
+    assert!(parts.iter().all(|part| output.contains(part)), "{output}");
+    output
+}
+
+#[test]
+#[ignore = "needs Slurm: make test-slurm"]
+fn a_study_fits_the_array_limit_and_only_failures_are_resubmitted() {
+    let (sandbox, study) = prepared();
+    let broken = format!("{AWKWARD}/broken.txt");
+    sandbox.write(&broken, "no instance");
+    let submit = format!("{study} --config a --config 'b c=--cuts none' --slurm --sbatch=--wait");
+    let parts =
+        ["14 runs in an array of 4", "failed: broken.txt [b c]", "12 done, 0 pending, 2 failed"];
+    assert_says(&sandbox, &submit, 1, &parts);
+    assert!(sandbox.read(&format!("out {AWKWARD}/slurm/0001/3.log")).contains("optimal"));
+
+    sandbox.run(&format!("generate henn-waescher --orders 8 -o {}", quoted(&broken)), 0);
+    assert_says(&sandbox, &submit, 0, &["2 runs in an array of 1", "14 done, 0 pending, 0 failed"]);
+    assert!(!assert_says(&sandbox, &submit, 0, &["14 done"]).contains("submitted job"));
+}
+
+#[test]
+#[ignore = "needs Slurm: make test-slurm"]
+fn pending_tasks_are_left_alone_and_cancelled_ones_have_failed() {
+    let (sandbox, study) = prepared();
+    let held = format!(r#"{study} --slurm --array-size 3 --sbatch "--hold --comment 'a b'""#);
+    let output = assert_says(&sandbox, &held, 0, &["array of 3", "0 done, 6 pending"]);
+    let job = output.trim_start_matches("submitted job ").split(':').next().unwrap();
+    let slurm = |program, arguments: &[&str]| {
+        texts(Command::new(program).args(arguments).output().unwrap(), 0).0
+    };
+    assert_eq!(slurm("squeue", &["--noheader", "--format=%k", "--jobs", job]), "a b\n");
+    assert!(!assert_says(&sandbox, &held, 0, &["6 pending"]).contains("submitted job"));
+
+    slurm("scancel", &[&format!("{job}_1")]);
+    assert_says(
+        &sandbox,
+        &format!("{study} --status"),
+        1,
+        &["left no record", "4 pending, 2 failed"],
+    );
+    let submit = format!("{study} --slurm --sbatch=--wait");
+    assert_says(&sandbox, &submit, 0, &["2 runs in an array of 2", "2 done, 4 pending, 0 failed"]);
+    slurm("scancel", &[job]);
+}
+
+#[test]
+#[ignore = "needs Slurm: make test-slurm"]
+fn a_refused_submission_leaves_nothing_pending() {
+    let (sandbox, study) = prepared();
+    let (_, message) = sandbox.run(&format!("{study} --slurm --sbatch=--partition=none"), 2);
+    assert!(
+        message.contains("invalid partition") && message.contains("submitted nothing"),
+        "{message}"
+    );
+    assert_says(&sandbox, &format!("{study} --status"), 0, &["0 failed, 6 not submitted"]);
+}
