@@ -51,6 +51,16 @@ fn only_an_accepted_certificate_closes_or_improves() {
 }
 
 #[test]
+fn a_run_under_another_policy_is_not_compared_with_the_known_bounds() {
+    let (sandbox, _) = prepared();
+    sandbox.write("set/m.csv", "instance,upper\na.txt,99999\n");
+    let configurations = "--config same --config 'other=--policy midpoint'";
+    sandbox.run(&format!("bench set/m.csv --policy return {configurations} --out out"), 0);
+    sandbox.run("report out", 0);
+    assert_eq!(column(&sandbox, "out/findings.csv", "configuration"), ["same"]);
+}
+
+#[test]
 fn names_stay_text_in_every_format() {
     let (sandbox, _) = prepared();
     let instance = "=1+1 <img src=x>|$_.txt";
@@ -101,7 +111,7 @@ fn shards_are_merged_and_repeats_are_compared() {
 fn stored_folders_of_both_layouts_open() {
     let sandbox = Sandbox::new();
     for (sample, configurations) in
-        [("bench", &["default"][..]), ("study", &["optimal", "s shape"])]
+        [("bench", &["default"][..]), ("study", &["optimal", "no reversal"])]
     {
         let folder = format!("{}/tests/formats/v1/{sample}", env!("CARGO_MANIFEST_DIR"));
         sandbox.run(&format!("report {} --out report", shlex::try_quote(&folder).unwrap()), 0);

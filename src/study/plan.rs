@@ -111,12 +111,13 @@ impl Study {
     }
 }
 
-/// `parse` gets an entry's options, followed by a configuration's flags. `out` is absolute.
+/// The `common` flags override an entry's, and a configuration's override both. `out` is absolute.
 pub fn plan(
     manifests: &[Manifest],
+    common: &[String],
     configurations: &[Configuration],
     out: &Path,
-    mut parse: impl FnMut(&[String]) -> Result<Setup, String>,
+    parse: impl Fn(&[String]) -> Result<Setup, String>,
 ) -> Study {
     let (mut tasks, mut plans) = (Vec::new(), Vec::new());
     for (manifest_position, manifest) in manifests.iter().enumerate() {
@@ -126,20 +127,24 @@ pub fn plan(
             let mut runs = Vec::new();
             for (index, entry) in manifest.entries.iter().enumerate() {
                 let record = format!("{}.json", manifest.file_stem(index));
+                let setup = parse(&[&entry.options, common, &configuration.flags].concat());
+                let listed = parse(&[common, &entry.options].concat());
+                let mut entry = entry.clone();
+                if matches!((&setup, listed), (Ok(run), Ok(listed)) if run.reading != listed.reading)
+                {
+                    // What the manifest knows is about another problem.
+                    (entry.lower, entry.upper, entry.seconds) = (None, None, None);
+                }
                 let task = Task {
                     manifest: manifest.name.clone(),
                     row: index + 1,
                     entry: entry.clone(),
                     configuration: configuration.name.clone(),
-                    setup: parse(&[&entry.options[..], &configuration.flags].concat()),
+                    setup,
                     directory: manifest.folder.clone(),
                     record: folder.join(&record),
                 };
-                runs.push(PlannedRun {
-                    record,
-                    entry: entry.clone(),
-                    flags: task.flags().to_vec(),
-                });
+                runs.push(PlannedRun { record, entry, flags: task.flags().to_vec() });
                 tasks.push(task);
             }
             let plan = Plan {

@@ -72,33 +72,33 @@ pub struct TaskArguments {
 }
 
 impl Arguments {
-    /// Each configuration, with the command line's flags before its own.
     fn configurations(&self) -> Result<Vec<Configuration>, Failure> {
         let mut configurations = self.configurations.clone();
         if configurations.is_empty() {
             configurations.push(Configuration::default());
         }
-        let (common, mut names) = (self.options.flags(&std::env::current_dir()?), BTreeSet::new());
-        for Configuration { name, flags } in &mut configurations {
+        let mut names = BTreeSet::new();
+        for Configuration { name, .. } in &configurations {
             // Some file systems ignore case.
             if !names.insert(name.to_lowercase()) {
                 return Err(Failure(format!("two configurations are named {name}")));
             }
-            *flags = [&common[..], &flags[..]].concat();
         }
         Ok(configurations)
     }
 
     fn study(&self, out: &Path) -> Result<Study, Failure> {
         let configurations = self.configurations()?;
-        let named = configurations.iter().flat_map(|each| flags::named_files(&each.flags));
+        let common = self.options.flags(&std::env::current_dir()?);
+        let given = configurations.iter().map(|each| &each.flags).chain([&common]);
+        let named = given.flat_map(|flags| flags::named_files(flags));
         let excluded = named.chain([out.to_owned()]).chain(self.grade.clone());
         let selection = Selection::new(self.include.clone(), excluded);
         let manifests = Manifest::read_all(&self.sources, &selection)?;
         if manifests.iter().any(|manifest| manifest.would_list_records_in(out)) {
             return Err(Failure("--out would put the records among the instances".to_owned()));
         }
-        Ok(plan(&manifests, &configurations, out, flags::setup))
+        Ok(plan(&manifests, &common, &configurations, out, flags::setup))
     }
 }
 

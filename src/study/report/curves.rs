@@ -43,7 +43,7 @@ pub fn solved_over_time(results: &Results) -> Chart {
     Chart {
         file: "solved.svg",
         title: "Solved over time",
-        note: "How many instances a configuration solves within a time for each.",
+        note: "How many instances a configuration solves, given this much time for each.",
         x_label: "seconds",
         y_label: "instances solved",
         start: SHORTEST_TIME,

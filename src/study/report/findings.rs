@@ -43,7 +43,7 @@ impl Finding {
 pub fn table(results: &Results) -> Table {
     let columns = [
         ("finding", Name),
-        ("manifest", Name),
+        ("manifest", Prose),
         ("instance", Prose),
         ("configuration", Name),
         ("known lower", Number),

@@ -193,6 +193,7 @@ pub fn runs(results: &Results) -> Table {
     let mut table = Table::new("Runs", "", &Vec::from_iter(columns));
     for InstanceRuns { manifest, entry, runs } in &results.instances {
         for (&configuration, run) in runs {
+            let entry = run.as_ref().map_or(entry, |run| &run.entry);
             let status = run.as_ref().map_or("not run".to_owned(), |run| {
                 run.result.as_ref().map_or("error".to_owned(), |result| result.status.to_string())
             });
