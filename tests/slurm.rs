@@ -76,6 +76,16 @@ fn pending_tasks_are_left_alone_and_cancelled_ones_have_failed() {
 
 #[test]
 #[ignore = "needs Slurm: make test-slurm"]
+fn slurm_keeps_the_log_in_a_folder_with_spaces_and_quotes() {
+    let (sandbox, _) = prepared();
+    let out = r#"it's "out""#;
+    let line = format!("bench {} --out {} --slurm --sbatch=--wait", quoted(AWKWARD), quoted(out));
+    assert_says(&sandbox, &line, 0, &["6 done"]);
+    assert!(sandbox.read(&format!("{out}/slurm/0001/0.log")).contains("2 of 2"));
+}
+
+#[test]
+#[ignore = "needs Slurm: make test-slurm"]
 fn a_refused_submission_leaves_nothing_pending() {
     let (sandbox, study) = prepared();
     let (_, message) = sandbox.run(&format!("{study} --slurm --sbatch=--partition=none"), 2);

@@ -37,7 +37,7 @@ fn row<'a>(cells: impl Iterator<Item = &'a str>) -> String {
 
 fn table(Table { title, note, columns, rows }: &Table) -> String {
     let (size, prose) = if columns.len() > MANY_COLUMNS {
-        ("scriptsize", "p{0.11\\linewidth}")
+        ("scriptsize", "p{0.10\\linewidth}")
     } else {
         ("small", "p{0.28\\linewidth}")
     };

@@ -37,6 +37,11 @@ fn array_limit_in(configuration: &str) -> Option<usize> {
     limits.min()
 }
 
+/// Slurm interprets `%` and `\` in the whole path of a log, and then fails the job.
+pub fn can_log_to(folder: &Path) -> bool {
+    !folder.to_string_lossy().contains(['%', '\\'])
+}
+
 /// Submits a script that works in `folder`. With `--wait`, the process outlasts the submission.
 pub fn submit(
     script: &Path,
@@ -46,8 +51,9 @@ pub fn submit(
     options: &[String],
 ) -> io::Result<(Job, Child)> {
     let mut sbatch = Command::new("sbatch");
-    // Later options win. The log's name is relative, since Slurm would expand a `%` in its folder.
-    sbatch.args(["--job-name=pickproof", "--output=%a.log", &format!("--cpus-per-task={cores}")]);
+    let log = if can_log_to(folder) { "--output=%a.log" } else { "--output=/dev/null" };
+    // Later options win.
+    sbatch.args(["--job-name=pickproof", log, &format!("--cpus-per-task={cores}")]);
     sbatch.arg("--chdir").arg(folder).args(options);
     sbatch.args(["--parsable", &format!("--array=0-{}", size - 1)]).arg(script);
     let mut child = sbatch

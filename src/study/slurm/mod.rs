@@ -139,10 +139,18 @@ impl<'a> Cluster<'a> {
         let (script, list, rules) =
             (folder.join("job.sh"), folder.join(TASKS_FILE), self.bench.rules);
         write_json(&list, &Submission { rules, shares })?;
-        let (program, list) = (quoted(&self.bench.program)?, quoted(&list)?);
-        let text =
-            format!("#!/bin/sh\nexec {program} bench-task {list} \"$SLURM_ARRAY_TASK_ID\"\n");
-        write_text(&script, &text)?;
+        let (program, list, index) =
+            (quoted(&self.bench.program)?, quoted(&list)?, "\"$SLURM_ARRAY_TASK_ID\"");
+        // Slurm's own log is better where it works, since it also says why a job was ended.
+        let log = if commands::can_log_to(&folder) {
+            String::new()
+        } else {
+            format!(" >{}/{index}.log 2>&1", quoted(&folder)?)
+        };
+        write_text(
+            &script,
+            &format!("#!/bin/sh\nexec {program} bench-task {list} {index}{log}\n"),
+        )?;
 
         let (job, sbatch) = commands::submit(&script, &folder, count, rules.jobs, options)
             .inspect_err(|_| drop(std::fs::remove_dir_all(&folder)))?;
