@@ -6,6 +6,7 @@ mod generate;
 mod grade;
 mod options;
 mod progress;
+mod report;
 mod solve;
 mod summary;
 
@@ -64,11 +65,23 @@ enum Command {
     /// Print the completions for a shell
     #[command(after_help = "Example:\n  source <(pickproof completions bash)")]
     Completions { shell: clap_complete::Shell },
-    /// Solve and check the instances of manifests, and compare with their known bounds
+    /// Solve and check the instances of manifests or folders, and compare with their known bounds
     #[command(
-        after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results"
+        after_help = "Example:\n  pickproof bench optimal.csv --time-limit 60 --jobs 2 --out results
+  pickproof bench instances/ --config all= --config 'no-cuts=--cuts none' --out results
+  pickproof bench optimal.csv --time-limit 600 --out results --slurm --sbatch='--time=2:00:00'
+  pickproof bench optimal.csv --time-limit 60 --out results --grade solutions/"
     )]
     Bench(bench::Arguments),
+    /// Run one task of a job array that `bench --slurm` submitted
+    #[command(
+        hide = true,
+        after_help = "Example:\n  pickproof bench-task results/slurm/0001/tasks.json 0"
+    )]
+    BenchTask(bench::TaskArguments),
+    /// Write tables and plots from the folders of `bench`
+    #[command(after_help = "Example:\n  pickproof report results --out tables")]
+    Report(report::Arguments),
 }
 
 /// Bad input or usage, or output that could not be written.
@@ -112,6 +125,8 @@ pub fn main() -> ExitCode {
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Completions { shell } => completions(shell),
         Command::Bench(arguments) => bench::run(&arguments),
+        Command::BenchTask(arguments) => bench::run_array_task(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {
         note(format_args!("error: {message}"));
