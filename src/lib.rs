@@ -53,6 +53,7 @@ mod run;
 mod settings;
 mod solver;
 mod spool;
+mod spreadsheet;
 mod study;
 mod watch;
 

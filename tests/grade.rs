@@ -234,7 +234,7 @@ fn a_wrong_certificate_or_a_result_of_another_problem_is_refused() {
 #[test]
 fn aisles_go_by_their_names() {
     let sandbox = Sandbox::new();
-    sandbox.write("w.json", r#"{"format_version": 1, "warehouse": {"aisles": 2, "cells": 3, "aisle_distance": 2, "aisle_names": ["N", "S"]}}"#);
+    sandbox.write("w.json", r#"{"format_version": 1, "warehouse": {"aisles": 2, "cells": 3, "aisle_distance": 2, "cell_distance": 1, "end_distance": 1, "aisle_names": ["N", "S"]}}"#);
     sandbox.write("i", "sku,quantity,aisle,cell,stock\ntea,1,N,0,1\ntea,1,S,2,1\n");
     let result = sandbox.json("solve i --layout w.json -o r.json");
     assert!(sandbox.run("solve i --layout w.json -o r.csv", 0).0.contains("in aisle N, cell 0"));

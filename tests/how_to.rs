@@ -17,7 +17,7 @@ fn run(page: &Path) {
     let script: String =
         text.split("```sh\n").skip(1).map(|block| block.split("```").next().unwrap()).collect();
     assert!(!script.is_empty(), "{} has no commands", page.display());
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempfile::TempDir::with_prefix("how-to").unwrap();
     std::os::unix::fs::symlink(root().join("instances"), folder.path().join("instances")).unwrap();
     let binaries = Path::new(env!("CARGO_BIN_EXE_pickproof")).parent().unwrap().to_owned();
     let path = std::env::var_os("PATH").unwrap();

@@ -6,6 +6,7 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use common::Sandbox;
+use pickproof::{CutFamily, Instance, Progress, ReadOptions, Settings, Solver, check_files};
 use serde_json::Value;
 
 fn number(value: &Value) -> f64 {
@@ -153,11 +154,23 @@ fn a_certificate_that_does_not_hold_is_not_resumed() {
 }
 
 #[test]
-fn checkpoints_leave_the_final_certificate_as_it_is() {
+fn checkpoints_hold_the_current_bounds_and_leave_the_final_certificate_as_it_is() {
     let sandbox = Sandbox::new();
     sandbox.run("generate muter-oencan --orders 24 --seed 3 -o i", 0);
     sandbox.json("solve i --cuts capacity --certificate plain");
-    sandbox.json("solve i --cuts capacity --certificate often --checkpoint-every 0");
+    let (file, path, mut seen) = (sandbox.path("i"), sandbox.path("often"), Vec::new());
+    let verify = |now: &Progress| {
+        let state = (now.nodes, now.lower_bound, now.upper_bound);
+        if seen.last() != Some(&state) {
+            let verified = check_files(&file, &path).unwrap();
+            assert_eq!((verified.lower_bound, verified.upper_bound), (state.1, state.2));
+            seen.push(state);
+        }
+    };
+    let instance = Instance::read(&file, &ReadOptions::default()).unwrap();
+    let solver = Solver::new(&instance).settings(Settings::default().cuts([CutFamily::Capacity]));
+    solver.certificate(&path).checkpoint_every(Duration::ZERO).on_progress(verify).solve().unwrap();
+    assert!(seen.last().unwrap().0 > 3);
     assert_eq!(sandbox.read("plain"), sandbox.read("often"));
     assert!(sandbox.run("solve i --checkpoint-every 1", 2).1.contains("--certificate"));
 }
@@ -165,10 +178,10 @@ fn checkpoints_leave_the_final_certificate_as_it_is() {
 #[test]
 fn a_killed_run_leaves_a_checkpoint_to_resume_from() {
     let cases = [
-        ("henn-waescher --orders 40 --capacity 60", "--cuts none", "\"branch\""),
-        ("henn-waescher --orders 40", "--problem min-max-batching --pickers 4", "\"leaf\""),
+        ("network --nodes 50 --arcs 500", "", "\"branch\""),
+        ("henn-waescher --orders 100", "--problem min-max-batching --pickers 10", "\"leaf\""),
         (
-            "due-dates --items 600 --capacity 10000 --min-weight 2000 --max-weight 4500",
+            "due-dates --items 2000 --capacity 10000 --min-weight 2000 --max-weight 4500 --latest 400",
             "",
             "\"case\"",
         ),

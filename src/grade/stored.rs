@@ -5,6 +5,7 @@ use std::fmt::Display;
 use pickproof_instances::Instance;
 
 use super::candidate::Line;
+use crate::spreadsheet::unguarded;
 use crate::{Batch, Bin, Problem, Solution};
 
 pub fn line<T: Display>(label: Option<String>, words: impl IntoIterator<Item = T>) -> Line {
@@ -161,11 +162,4 @@ pub fn table_lines(text: &str, problem: Problem) -> Result<Vec<Line>, (Option<us
         }
     }
     Ok(lines)
-}
-
-/// A cell without the apostrophe that keeps it from starting a formula.
-fn unguarded(cell: &str) -> &str {
-    cell.strip_prefix('\'')
-        .filter(|rest| rest.starts_with(['=', '+', '-', '@', '\t', '\r']))
-        .unwrap_or(cell)
 }

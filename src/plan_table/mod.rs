@@ -4,7 +4,6 @@ mod stops;
 #[cfg(test)]
 mod tests;
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::Display;
 
@@ -37,34 +36,19 @@ pub fn csv(instance: &Instance, solution: &Solution) -> String {
     table.finish()
 }
 
-/// Puts an apostrophe before a cell that a spreadsheet would take for a formula.
-/// A negative number stays as it is.
-pub fn as_text(cell: &str) -> Cow<'_, str> {
-    let is_negative_number = cell.starts_with('-') && cell.parse().is_ok_and(f64::is_finite);
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_negative_number {
-        Cow::Owned(format!("'{cell}"))
-    } else {
-        Cow::Borrowed(cell)
-    }
-}
-
-struct Table(csv::Writer<Vec<u8>>);
+struct Table(String);
 
 impl Table {
     fn new(header: &str) -> Self {
-        let mut table = Self(csv::Writer::from_writer(Vec::new()));
-        table.0.write_record(header.split(',')).expect("memory takes any header");
-        table
+        Self(format!("{header}\n"))
     }
 
     fn row(&mut self, cells: &[&dyn Display]) {
-        let cells = cells.iter().map(|cell| as_text(&cell.to_string()).into_owned());
-        self.0.write_record(cells).expect("a row has a cell for each column");
+        self.0 += &crate::spreadsheet::line(cells.iter().map(ToString::to_string));
     }
 
     fn finish(self) -> String {
-        let bytes = self.0.into_inner().expect("memory takes any row");
-        String::from_utf8(bytes).expect("the cells are text")
+        self.0
     }
 }
 

@@ -5,7 +5,7 @@ use pickproof_instances::{Demand, Instance, Order, OrderBatching, Pick, PickerRo
 use pickproof_instances::{Policy, Racks, Scale, ScatteredRouting, Stock, Times, Warehouse};
 use serde_json::{Value, json};
 
-use super::{as_text, csv};
+use super::csv;
 
 fn read(native: Value) -> Instance {
     read_as(Format::Json, &native.to_string())
@@ -32,16 +32,6 @@ fn pick(article: &str, y: i64) -> Pick {
 
 fn up_the_first_aisle(picks: &[&str]) -> Value {
     json!({"length": 6, "picks": picks, "walk": [[0, 0], [0, 3], [0, 0]]})
-}
-
-#[test]
-fn formulas_become_text_and_numbers_stay() {
-    for cell in ["=1+1", "+1", "-A1", "-1+1", "-", "-inf", "@SUM(A1)", "\t=1", "\r=1"] {
-        assert_eq!(as_text(cell), format!("'{cell}"));
-    }
-    for cell in ["", "-3", "-2.5", "7", "a=b"] {
-        assert_eq!(as_text(cell), cell);
-    }
 }
 
 #[test]

@@ -6,8 +6,9 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::{Bench, Record, Task, naming, spreadsheet, write_text};
+use super::{Bench, Record, Task, naming, write_text};
 use crate::Decimal;
+use crate::spreadsheet;
 
 const TABLE_FILE: &str = "grades.csv";
 const COLUMNS: &str =

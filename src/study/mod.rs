@@ -10,7 +10,6 @@ mod provenance;
 mod record;
 pub mod report;
 pub mod slurm;
-pub mod spreadsheet;
 mod summary;
 
 use std::io;

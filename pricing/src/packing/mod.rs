@@ -1,7 +1,7 @@
 //! The bins of least reduced cost, for every variant of bin packing.
 //!
-//! A depth-first [`search`] over the kinds of items is exact under all cuts and branching rules. It
-//! is guided by a knapsack [`table`] that leaves out only what can make a bin worse.
+//! A depth-first search over the kinds of items is exact under all cuts and branching rules. It
+//! is guided by a knapsack table that leaves out only what can make a bin worse.
 
 mod pieces;
 mod pricer;

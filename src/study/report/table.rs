@@ -1,6 +1,6 @@
 //! A table of plain text, which each format escapes in its own way.
 
-use crate::study::spreadsheet;
+use crate::spreadsheet;
 
 #[derive(Clone, Copy)]
 pub struct Column {

@@ -2,12 +2,17 @@
 
 use std::borrow::Cow;
 
-/// Puts an apostrophe before a cell that would start a formula. A number stays as it is.
-pub fn as_text(cell: &str) -> Cow<'_, str> {
+/// Puts an apostrophe before a cell that would start a formula. A negative number stays as it is.
+fn as_text(cell: &str) -> Cow<'_, str> {
     let starts_formula =
         cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
+    let is_number = cell.starts_with('-') && cell.parse::<f64>().is_ok_and(f64::is_finite);
     if starts_formula && !is_number { format!("'{cell}").into() } else { cell.into() }
+}
+
+/// A cell as it was before [`line()`] guarded it.
+pub fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| as_text(rest) == cell).unwrap_or(cell)
 }
 
 /// One line of CSV, with its end.
@@ -28,11 +33,14 @@ mod tests {
 
     #[test]
     fn formulas_become_text_and_numbers_stay() {
-        for formula in ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\tx", "--cuts=none", "-inf"] {
+        for formula in
+            ["=1+1", "+A1", "+49", "-2+3", "@SUM(A1)", " =1", "\tx", "--cuts=none", "-inf"]
+        {
             assert_eq!(as_text(formula), format!("'{formula}"));
+            assert_eq!(unguarded(&as_text(formula)), formula);
         }
-        for plain in ["", "-2.5", "a=b", "orders.txt"] {
-            assert_eq!(as_text(plain), plain);
+        for plain in ["", "-2.5", "a=b", "'quoted'", "orders.txt"] {
+            assert_eq!((&*as_text(plain), unguarded(plain)), (plain, plain));
         }
         assert_eq!(line(["a;=1", "say \"b\"", "=c"]), "\"a;=1\",\"say \"\"b\"\"\",'=c\n");
     }
