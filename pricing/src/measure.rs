@@ -67,7 +67,29 @@ impl Measure {
 
 #[cfg(test)]
 mod tests {
+    use rand::{Rng, SeedableRng};
+
     use super::*;
+
+    #[test]
+    fn the_strongest_measure_is_the_best_of_all_and_gives_its_own_bound() {
+        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..2000 {
+            let (capacity, count) = (random.random_range(1..60), random.random_range(0..7));
+            let item = |_| (random.random_range(0..=capacity), random.random_range(1..9));
+            let items: Vec<(i64, i64)> = (0..count).map(item).collect();
+            let bins = |measure: Measure| {
+                let total: i64 =
+                    items.iter().map(|&(size, copies)| copies * measure.of(size, capacity)).sum();
+                (total + measure.limit(capacity) - 1) / measure.limit(capacity)
+            };
+            let all = (0..=capacity / 2)
+                .map(Measure::MartelloToth)
+                .chain((2..=20).map(Measure::FeketeSchepers));
+            let (measure, bound) = Measure::strongest(items.clone(), capacity);
+            assert_eq!((bins(measure), all.map(bins).max()), (bound, Some(bound)));
+        }
+    }
 
     #[test]
     fn no_sizes_that_fit_exceed_the_limit_and_no_measure_falls() {

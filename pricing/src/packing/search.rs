@@ -9,7 +9,8 @@ use super::table::Table;
 use super::{Line, Pattern, Query};
 use crate::Stopped;
 
-/// The partial bins that are tried from each first piece, and by a search that may give up.
+/// The partial bins that are tried from each first piece, and by a search that may give up. Tests
+/// have tiny limits, so that their small cases get beyond them.
 const NODES_PER_START: usize = if cfg!(test) { 3 } else { 30 };
 const QUICK_NODES: usize = if cfg!(test) { 2 } else { 2000 };
 /// The bins of one round that may share a kind, and the first pieces that may lead to no bin.

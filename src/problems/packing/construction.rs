@@ -208,3 +208,63 @@ pub fn rounding(catalogue: &Catalogue, mut columns: Vec<(&Pattern, f64)>, budget
     bins.extend(first_fit(&catalogue.goods, 0..left.len(), &mut left, budget));
     bins
 }
+
+#[cfg(test)]
+mod tests {
+    use pickproof_instances::{BinPacking, Item};
+    use rand::{Rng, SeedableRng};
+
+    use super::*;
+
+    fn instance(items: &[(i64, i64)], variant: Variant<crate::Decimal>) -> BinPacking {
+        let item = |(&(weight, count), id): (&(i64, i64), u64)| Item {
+            id: id.into(),
+            weight: weight.into(),
+            count,
+        };
+        BinPacking::new(100.into(), items.iter().zip(0..).map(item).collect(), variant).unwrap()
+    }
+
+    fn count(bins: &Bins) -> i64 {
+        bins.iter().map(|(_, count)| count).sum()
+    }
+
+    #[test]
+    fn every_method_packs_all_items_and_colouring_keeps_its_guarantee() {
+        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..300 {
+            let items = Vec::from_iter(
+                (0..12).map(|_| (random.random_range(0..=100), random.random_range(1..5))),
+            );
+            let grouped =
+                Variant::Conflicts { groups: vec![vec![0, 1, 2], vec![3, 4]], pairs: Vec::new() };
+            for variant in [grouped, Variant::Concave { costs: vec![2.into(), 3.into()] }] {
+                let instance = instance(&items, variant);
+                let catalogue = Catalogue::new(&instance, false);
+                for bins in greedy(&catalogue, &Budget::unlimited()) {
+                    let solution = crate::Solution::Bins(catalogue.named(&bins));
+                    assert_eq!(
+                        pickproof_check::packing_cost(&instance, &solution),
+                        Ok(catalogue.total_cost(&bins))
+                    );
+                }
+                let weight: i64 = items.iter().map(|item| item.0 * item.1).sum();
+                let largest = [&items[..3], &items[3..5]]
+                    .map(|group| group.iter().map(|item| item.1).sum::<i64>());
+                let coloured = count(&balanced_colouring(&catalogue.goods, &Budget::unlimited()));
+                assert!(100 * coloured <= 2 * weight + 100 * largest[0].max(largest[1]));
+            }
+        }
+    }
+
+    #[test]
+    fn match_half_pairs_half_of_the_big_items() {
+        let instance = instance(&[(60, 8), (35, 8)], Variant::Classic);
+        let catalogue = Catalogue::new(&instance, false);
+        let (matched, plain) = (
+            match_half(&catalogue.goods),
+            next_fit_increasing(&catalogue.goods, catalogue.demands()),
+        );
+        assert_eq!((count(&matched), count(&plain)), (4 + 2 + 4, 4 + 8));
+    }
+}

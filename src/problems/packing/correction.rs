@@ -1,5 +1,5 @@
-//! Sequential value correction (Mukhacheva and Zalgaller, 1993; for due dates, Arbib and Marinelli,
-//! 2017). Bins are filled in turn by price, and items that end up badly placed become dearer.
+//! Sequential value correction (Mukhacheva and Zalgaller, 1993). Bins are filled in turn by price,
+//! and items in bins with much waste become dearer. With due dates, the most urgent item opens a bin.
 
 use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
