@@ -1,6 +1,7 @@
 //! Instances: read from a file, or built in code.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use pickproof_instances as data;
 use pickproof_instances::read::{ReadError, ReadOptions, read_file};
@@ -14,6 +15,8 @@ pub struct Instance {
     pub(crate) data: data::Instance,
     pub(crate) file: Option<PathBuf>,
     pub(crate) options: ReadOptions,
+    /// The result, the certificate and every checkpoint state it.
+    digest: OnceLock<String>,
 }
 
 /// An article to fetch, and the cell in which it lies.
@@ -126,7 +129,11 @@ impl Instance {
     /// Reads a file. Its format and problem are detected unless the options name them.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
         let data = read_file(path.as_ref(), options)?;
-        Ok(Self { data, file: Some(path.as_ref().to_owned()), options: options.clone() })
+        Ok(Self {
+            file: Some(path.as_ref().to_owned()),
+            options: options.clone(),
+            ..Self::built(data)
+        })
     }
 
     /// Builds a picker routing instance.
@@ -225,7 +232,7 @@ impl Instance {
     }
 
     pub(crate) fn built(data: data::Instance) -> Self {
-        Self { data, file: None, options: ReadOptions::default() }
+        Self { data, file: None, options: ReadOptions::default(), digest: OnceLock::new() }
     }
 
     /// The reading options, with paths that count from the instance file's folder.
@@ -247,7 +254,7 @@ impl Instance {
 
     /// The digest by which results and certificates name the instance.
     pub fn sha256(&self) -> String {
-        self.data.sha256()
+        self.digest.get_or_init(|| self.data.sha256()).clone()
     }
 }
 

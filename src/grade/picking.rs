@@ -10,34 +10,18 @@ use pickproof_instances::{
 use super::Assessed;
 use super::candidate::Line;
 use super::review::{Names, Review};
-use crate::problems::{self, storage_plan};
+use crate::problems::{self, distance, storage_plan};
 use crate::{Picking, Solution, Take};
-
-/// The shortest way between two places `(x, y)` on aisles or cross aisles.
-fn distance(warehouse: &Warehouse, from: (Length, Length), to: (Length, Length)) -> Length {
-    let via =
-        warehouse.cross_aisles().iter().map(|cross| (from.1 - cross).abs() + (to.1 - cross).abs());
-    if from.0 == to.0 {
-        (from.1 - to.1).abs()
-    } else {
-        (from.0 - to.0).abs() + via.min().unwrap_or(0)
-    }
-}
 
 /// The shortest way to a pick, from another or from the depot.
 fn leg(warehouse: &Warehouse, from: Option<Point>, to: Point) -> Length {
-    let (place, depot) =
-        (|point: Point| (warehouse.aisles()[point.aisle], point.y), warehouse.depot());
+    let depot = warehouse.depot();
     match (from, warehouse.depot_links()) {
-        (Some(from), _) => distance(warehouse, place(from), place(to)),
+        (Some(from), _) => distance(warehouse, (warehouse.aisles()[from.aisle], from.y), to),
         (None, Some(links)) => links[to.aisle] + to.y,
         (None, None) => {
-            depot.spur
-                + distance(
-                    warehouse,
-                    (depot.x, warehouse.cross_aisles()[depot.cross_aisle]),
-                    place(to),
-                )
+            let home = (depot.x, warehouse.cross_aisles()[depot.cross_aisle]);
+            depot.spur + distance(warehouse, home, to)
         }
     }
 }

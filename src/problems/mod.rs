@@ -24,7 +24,7 @@ use scattered::{Flow, Positions, Scattered};
 use storage::Storage;
 
 pub use facility::cheapest_shipments;
-pub use routing::route;
+pub use routing::{distance, route};
 pub use storage::storage_plan;
 
 /// Where costs lie on no grid, a search ends within this share of the incumbent. That leaves the gap

@@ -31,6 +31,13 @@ pub fn route<T>(
     )
 }
 
+/// The shortest way to a pick from a place `(x, y)` on an aisle or a cross aisle.
+pub fn distance(warehouse: &Warehouse, (x, y): (Length, Length), to: data::Point) -> Length {
+    let across = (x - warehouse.aisles()[to.aisle]).abs();
+    let via = warehouse.cross_aisles().iter().map(|cross| (y - cross).abs() + (to.y - cross).abs());
+    if across == 0 { (y - to.y).abs() } else { across + via.min().unwrap_or(0) }
+}
+
 pub fn gcd(a: Length, b: Length) -> Length {
     if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -70,14 +70,6 @@ impl<'a> Scattered<'a> {
         best.expect("some plan reaches every position").1
     }
 
-    fn distance(&self, (x, y): (Length, Length), to: Point) -> Length {
-        let warehouse = self.instance.warehouse();
-        let across = (x - warehouse.aisles()[to.aisle]).abs();
-        let via =
-            warehouse.cross_aisles().iter().map(|cross| (y - cross).abs() + (to.y - cross).abs());
-        if across == 0 { (y - to.y).abs() } else { across + via.min().unwrap_or(0) }
-    }
-
     /// Makes a solution from some positions: adds the nearest ones that are missing, drops the
     /// spare ones with the least `appeal`, and repeats with all that the new tour reaches.
     fn complete(
@@ -109,7 +101,7 @@ impl<'a> Scattered<'a> {
                 };
                 let detour = |&(position, units): &(usize, i64)| {
                     let nearest = places()
-                        .map(|place| self.distance(place, point(position)))
+                        .map(|place| routing::distance(warehouse, place, point(position)))
                         .min()
                         .unwrap_or(0);
                     (
@@ -131,8 +123,9 @@ impl<'a> Scattered<'a> {
 
         let mut best: Option<Choice> = None;
         loop {
-            let remoteness =
-                |position: usize| self.distance(home, self.room.positions[position].point);
+            let remoteness = |position: usize| {
+                routing::distance(warehouse, home, self.room.positions[position].point)
+            };
             chosen.sort_by_cached_key(|&position| {
                 ((appeal(position) * 100.0) as i64, -remoteness(position))
             });
