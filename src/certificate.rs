@@ -89,14 +89,22 @@ pub fn reading_options(path: &Path, instance: &Path) -> Option<ReadOptions> {
     Some(header.options.with_paths(|path| folder.join(path)))
 }
 
-pub fn verify(path: &Path, instance: &Instance) -> Result<crate::Verified, CheckError> {
+pub fn verify(
+    path: &Path,
+    instance: &Instance,
+    threads: usize,
+) -> Result<crate::Verified, CheckError> {
     let text = open(path).map_err(|cause| CheckError::Open { file: path.to_owned(), cause })?;
-    crate::check(instance, text)
+    pickproof_check::check_with_threads(&instance.data, text, threads)
 }
 
 /// Verifies a certificate, and returns what it holds.
-pub fn read(path: &Path, instance: &Instance) -> Result<(Proven, Option<Costed>), CheckError> {
-    let verified = verify(path, instance)?;
+pub fn read(
+    path: &Path,
+    instance: &Instance,
+    threads: usize,
+) -> Result<(Proven, Option<Costed>), CheckError> {
+    let verified = verify(path, instance, threads)?;
     let units = |bound| {
         instance.data.cost_scale().to_units(bound).expect("the checker has accepted the bound")
     };

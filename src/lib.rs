@@ -63,7 +63,7 @@ pub use assortment::Assortment;
 pub use consignment::Consignment;
 pub use grade::{Candidate, CandidateError, Grade, grade};
 pub use instance::{Article, Instance, Order, Pick, Pickers};
-pub use pickproof_check::{CheckError, Rejection, Verified, check_files};
+pub use pickproof_check::{CheckError, Rejection, Verified, check_files, check_files_with_threads};
 pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
 pub use pickproof_instances::solution::{
     Batch, Bin, Facility, Flow, Job, OrderTour, Picking, Placement, Route, Sequence, Solution,

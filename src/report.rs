@@ -122,6 +122,8 @@ pub struct Statistics {
     pub feasibility_cuts: u64,
     /// The most resident memory of the process, sampled every 10 ms.
     pub peak_memory_bytes: u64,
+    /// The time spent on the certificate: on its steps during the solve, and on the file afterwards.
+    pub certificate_seconds: f64,
 }
 
 /// The state of a run that is under way.
@@ -326,6 +328,7 @@ impl Statistics {
             optimality_cuts: benders_cuts[0],
             feasibility_cuts: benders_cuts[1],
             peak_memory_bytes,
+            certificate_seconds: 0.0,
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::engine::{
     self, Checkpoints, Counts, Earlier, End, Limits, Links, Model, Outcome, Standing, Work,
 };
 use crate::ledger::Ledger;
-use crate::lp::{Backends, Dense, Highs, Lp, MipLimits, MipResult};
+use crate::lp::{self, Backends, Dense, Factory, Highs, MipLimits, MipResult};
 use crate::problems::{Baseline, Presentation, TOLERANCE};
 use crate::spool::Spool;
 use crate::watch::Watch;
@@ -62,20 +62,7 @@ impl Solved {
     }
 }
 
-fn general_lp(solver: LpSolver) -> Box<dyn Lp> {
-    match solver {
-        #[cfg(feature = "cbc")]
-        LpSolver::Clp => Box::new(crate::lp::Clp::new()),
-        _ => Box::new(Highs::new()),
-    }
-}
-
 impl Run<'_> {
-    /// An LP for problems of any size.
-    pub fn general_lp(&self) -> Box<dyn Lp> {
-        general_lp(self.settings.lp)
-    }
-
     /// Runs something besides the engine under the run's limits.
     pub fn with_budget<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
         work(&Budget::new(&|| self.watch.must_stop()))
@@ -123,14 +110,14 @@ impl Run<'_> {
     ) -> Outcome<M::Solution> {
         let must_stop = || self.watch.must_stop();
         let budget = Budget::new(&must_stop).up_to(self.limits.most_work);
-        let dense: &dyn Fn() -> Box<dyn Lp> = &|| Box::<Dense>::default();
+        let dense: &Factory = &|| Box::<Dense>::default();
         let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
-        let backends = Backends { small, general: &|| general_lp(self.settings.lp) };
+        let backends = Backends { small, general: &|| lp::general(self.settings.lp) };
         let off_the_clock = &|work: &mut Work| self.watch.off_the_clock(work);
         let (mut proof, mut earlier) =
             (self.proof, earlier.map(|(steps, lower)| (steps.reader(), lower)));
         let links = Links {
-            proof: proof.as_mut().map(|spool| spool as &mut dyn Write),
+            proof: proof.as_mut().map(|spool| spool as &mut (dyn Write + Send)),
             report: self.report,
             checkpoints,
             earlier: earlier.as_mut().map(|(steps, lower)| Earlier {
@@ -193,7 +180,7 @@ impl Run<'_> {
     ) -> Solved {
         let mut model = Benders::new(decomposition, self.settings.benders_cut, self.settings.seed);
         let solved = self.search_in(&mut model, |model| problem(&model.problem));
-        Solved { benders_cuts: model.cuts, ..solved }
+        Solved { benders_cuts: model.cuts_made(), ..solved }
     }
 
     /// Hands the compact model to a MIP solver, and takes its word for the lower bound.
@@ -233,7 +220,7 @@ impl Run<'_> {
             End::NodeLimit
         } else {
             // The solver's own clock may end the run a moment before ours would.
-            self.watch.reached.set(Some(Stop::TimeLimit));
+            self.watch.reach(Stop::TimeLimit);
             if limits.seconds.is_some() { End::Budget } else { End::Stalled }
         };
         let (standing, counts) = (

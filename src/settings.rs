@@ -106,12 +106,13 @@ pub struct Settings {
     pub(crate) benders_cut: BendersCut,
     pub(crate) lp: LpSolver,
     pub(crate) mip: MipSolver,
+    pub(crate) threads: usize,
     pub(crate) seed: u64,
     pub(crate) trade_off: bool,
 }
 
 impl Default for Settings {
-    /// No limits, all cuts, and the seed 0.
+    /// No limits, all cuts, one thread, and the seed 0.
     fn default() -> Self {
         Self {
             time_limit: None,
@@ -124,6 +125,7 @@ impl Default for Settings {
             benders_cut: BendersCut::default(),
             lp: LpSolver::default(),
             mip: MipSolver::default(),
+            threads: 1,
             seed: 0,
             trade_off: false,
         }
@@ -131,6 +133,9 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The most threads of one run.
+    pub const MAX_THREADS: usize = pickproof_check::MAX_THREADS;
+
     /// Stops after this much wall time.
     #[must_use]
     pub fn time_limit(self, limit: Duration) -> Self {
@@ -195,6 +200,13 @@ impl Settings {
     #[must_use]
     pub fn trade_off(self, trade_off: bool) -> Self {
         Self { trade_off, ..self }
+    }
+
+    /// Searches with this many threads. Values are clamped to `1..=MAX_THREADS`. The path depends
+    /// on the number, but not on the machine or its load.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.clamp(1, Self::MAX_THREADS), ..self }
     }
 
     /// Seeds the heuristics.

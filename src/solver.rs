@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::attempt::combined;
 use crate::certificate::{self, Proven};
@@ -171,7 +171,7 @@ impl<'a> Solver<'a> {
     /// Enters the certificate to resume from and the solution to start from.
     fn fill(&self, ledger: &Ledger) -> Result<(), SolveError> {
         if let Some(path) = &self.resume {
-            let (proven, best) = certificate::read(path, self.instance)
+            let (proven, best) = certificate::read(path, self.instance, self.settings.threads)
                 .map_err(|source| SolveError::Resume { path: path.clone(), source })?;
             ledger.note(Some(proven), best);
         }
@@ -216,6 +216,7 @@ impl<'a> Solver<'a> {
             nodes: if settings.root_only { Some(1) } else { settings.node_limit },
             gap: settings.gap,
             known: before.upper,
+            threads: settings.threads.clamp(1, Settings::MAX_THREADS),
             good_enough: earlier.as_ref().and(lower),
             ..Limits::default()
         };
@@ -266,7 +267,7 @@ impl<'a> Solver<'a> {
         let stop = match end {
             End::Finished => Stop::Finished,
             _ if standing.lower == standing.upper && !settings.trade_off => Stop::Finished,
-            End::Budget => watch.reached.get().unwrap_or(Stop::Interrupted),
+            End::Budget => watch.reached().unwrap_or(Stop::Interrupted),
             End::NodeLimit if settings.root_only => Stop::RootOnly,
             End::NodeLimit => Stop::NodeLimit,
             End::Gap => Stop::Gap,
@@ -280,12 +281,17 @@ impl<'a> Solver<'a> {
             stop,
             statistics,
         );
+        let start = Instant::now();
         let written = recorded.and_then(|()| {
             let Some(((path, file), proven)) = path.as_deref().zip(file).zip(proven) else {
                 return Ok(());
             };
             certificate::write(path, file, instance, &proven, best.as_ref())
         });
+        if path.is_some() {
+            report.statistics.certificate_seconds =
+                (counts.recording + start.elapsed()).as_secs_f64();
+        }
         (report.solution, report.reason) = (best.map(|best| best.1), reason);
         match written {
             Ok(()) => Ok(report),

@@ -1,7 +1,7 @@
 //! Where the steps of a proof wait until it is known what comes before them.
 
-use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::SpooledTempFile;
 
@@ -9,24 +9,28 @@ use tempfile::SpooledTempFile;
 const MEMORY_BYTES: usize = 16 << 20;
 
 /// It can be read while it is being written. Once a write has failed, so does every read.
-pub struct Spool(RefCell<io::Result<BufWriter<SpooledTempFile>>>);
+pub struct Spool(Mutex<io::Result<BufWriter<SpooledTempFile>>>);
 
 impl Spool {
     pub fn new() -> Self {
-        Self(RefCell::new(Ok(BufWriter::new(SpooledTempFile::new(MEMORY_BYTES)))))
+        Self(Mutex::new(Ok(BufWriter::new(SpooledTempFile::new(MEMORY_BYTES)))))
+    }
+
+    fn file(&self) -> MutexGuard<'_, io::Result<BufWriter<SpooledTempFile>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn with<T>(
         &self,
         act: impl FnOnce(&mut BufWriter<SpooledTempFile>) -> io::Result<T>,
     ) -> io::Result<T> {
-        let result = self.0.borrow_mut().as_mut().map_err(|error| copy_of(error)).and_then(act);
+        let result = self.file().as_mut().map_err(|error| copy_of(error)).and_then(act);
         result.inspect_err(|error| self.fail(error))
     }
 
     /// Marks the content as incomplete.
     pub fn fail(&self, error: &io::Error) {
-        *self.0.borrow_mut() = Err(copy_of(error));
+        *self.file() = Err(copy_of(error));
     }
 
     /// All that has been written.

@@ -1,7 +1,7 @@
 //! The limits that lie outside the search.
 
-use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use pickproof_pricing::Budget;
@@ -15,20 +15,26 @@ const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
 pub struct Watch<'a> {
     settings: &'a Settings,
     cancelled: Option<&'a AtomicBool>,
-    start: Cell<Instant>,
-    next_memory_check: Cell<Duration>,
-    peak_memory: Cell<u64>,
-    /// The limit that ended the run, if one of these did.
-    pub reached: Cell<Option<Stop>>,
+    start: Instant,
+    /// In nanoseconds: the time that does not count, and the elapsed time of the next look at memory.
+    uncounted: AtomicU64,
+    next_memory_check: AtomicU64,
+    peak_memory: AtomicU64,
+    reached: OnceLock<Stop>,
+}
+
+fn nanoseconds(duration: Duration) -> u64 {
+    duration.as_nanos() as u64
 }
 
 impl<'a> Watch<'a> {
     pub fn start(settings: &'a Settings, cancelled: Option<&'a AtomicBool>) -> Self {
-        let (next_memory_check, peak_memory, reached) = Default::default();
+        let (uncounted, next_memory_check, peak_memory, reached) = Default::default();
         Self {
             settings,
             cancelled,
-            start: Instant::now().into(),
+            start: Instant::now(),
+            uncounted,
             next_memory_check,
             peak_memory,
             reached,
@@ -36,14 +42,16 @@ impl<'a> Watch<'a> {
     }
 
     pub fn elapsed(&self) -> Duration {
-        self.start.get().elapsed()
+        self.start
+            .elapsed()
+            .saturating_sub(Duration::from_nanos(self.uncounted.load(Ordering::Relaxed)))
     }
 
     /// Runs something that only a cancellation stops, and whose time does not count.
     pub fn off_the_clock(&self, work: &mut dyn FnMut(&Budget)) {
         let begin = Instant::now();
         work(&Budget::new(&|| self.is_cancelled()));
-        self.start.set(self.start.get() + begin.elapsed());
+        self.uncounted.fetch_add(nanoseconds(begin.elapsed()), Ordering::Relaxed);
     }
 
     fn is_cancelled(&self) -> bool {
@@ -53,20 +61,28 @@ impl<'a> Watch<'a> {
     /// The most resident memory of the process that was seen, in bytes.
     pub fn peak_memory(&self) -> u64 {
         let now = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
-        self.peak_memory.set(self.peak_memory.get().max(now));
-        self.peak_memory.get()
+        self.peak_memory.fetch_max(now, Ordering::Relaxed).max(now)
+    }
+
+    /// The limit that ended the run, if one of these did. An interrupt outranks the others.
+    pub fn reached(&self) -> Option<Stop> {
+        self.reached.get().map(|&first| if self.is_cancelled() { Stop::Interrupted } else { first })
+    }
+
+    pub fn reach(&self, limit: Stop) {
+        self.reached.get_or_init(|| limit);
     }
 
     pub fn must_stop(&self) -> bool {
         let elapsed = self.elapsed();
         if self.is_cancelled() {
-            self.reached.set(Some(Stop::Interrupted));
+            self.reach(Stop::Interrupted);
         } else if self.settings.time_limit.is_some_and(|limit| elapsed.as_secs_f64() >= limit) {
-            self.reached.set(Some(Stop::TimeLimit));
-        } else if elapsed >= self.next_memory_check.get() {
-            self.next_memory_check.set(elapsed + MEMORY_INTERVAL);
+            self.reach(Stop::TimeLimit);
+        } else if nanoseconds(elapsed) >= self.next_memory_check.load(Ordering::Relaxed) {
+            self.next_memory_check.store(nanoseconds(elapsed + MEMORY_INTERVAL), Ordering::Relaxed);
             if self.peak_memory() > self.settings.memory_limit.unwrap_or(u64::MAX) {
-                self.reached.set(Some(Stop::MemoryLimit));
+                self.reach(Stop::MemoryLimit);
             }
         }
         self.reached.get().is_some()

@@ -38,6 +38,7 @@ fn only_an_accepted_certificate_closes_or_improves() {
     );
     assert_eq!(column(&sandbox, "out/findings.csv", "source"), ["wrong", "open", "weak"]);
     assert_eq!(column(&sandbox, "out/summary.csv", "solved"), ["4"]);
+    assert_eq!(column(&sandbox, "out/bounds.csv", "improves"), ["both", "upper", "", "", "", ""]);
 
     for (row, key, value) in [(1, "valid", Value::from(false)), (2, "upper_bound", 7.into())] {
         let file = format!("out/set-m/000{row}-a.json");
@@ -48,6 +49,10 @@ fn only_an_accepted_certificate_closes_or_improves() {
     sandbox.run("report out", 0);
     assert_eq!(column(&sandbox, "out/findings.csv", "finding"), ["contradicted"]);
     assert_eq!(column(&sandbox, "out/summary.csv", "solved"), ["3"]);
+    assert_eq!(
+        column(&sandbox, "out/bounds.csv", "source"),
+        ["wrong", "known", "unknown", "strong"]
+    );
 }
 
 #[test]

@@ -39,7 +39,12 @@ impl Case {
             "altered.jsonl",
             &lines.iter().map(|line| format!("{line}\n")).collect::<String>(),
         );
-        self.sandbox.run("check orders.txt altered.jsonl --json", status).0.parse().unwrap()
+        let [alone, shared] = [1, 3].map(|threads| {
+            let line = format!("check orders.txt altered.jsonl --json --threads {threads}");
+            self.sandbox.run(&line, status).0.parse::<Value>().unwrap()
+        });
+        assert_eq!(alone["error"], shared["error"]);
+        shared
     }
 
     /// Asserts that the altered certificate is rejected, with all the words in the message.

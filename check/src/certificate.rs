@@ -22,6 +22,9 @@ use crate::scattered::{self, BendersModel, FlowModel};
 use crate::storage::{self, AislesModel, RoutesModel};
 use crate::{CheckError, Rejection};
 
+/// The most threads of one check.
+pub const MAX_THREADS: usize = 256;
+
 const HEADER: &str = "header";
 const SOLUTION: &str = "solution";
 const MERGE: &str = "merge";
@@ -45,6 +48,16 @@ pub struct Verified {
 /// Checks a certificate against an instance file, which is read with the certificate's options.
 /// Paths among them are relative to the folder of that file.
 pub fn check_files(instance: &Path, certificate: &Path) -> Result<Verified, CheckError> {
+    check_files_with_threads(instance, certificate, 1)
+}
+
+/// Like [`check_files`], with the pricing problems spread over up to [`MAX_THREADS`] threads. The
+/// verdict is the same.
+pub fn check_files_with_threads(
+    instance: &Path,
+    certificate: &Path,
+    threads: usize,
+) -> Result<Verified, CheckError> {
     let cannot_open = |cause| CheckError::Open { file: certificate.to_owned(), cause };
     let mut reader = BufReader::new(File::open(certificate).map_err(cannot_open)?);
     // A directory opens like a file, and fails only when it is read.
@@ -54,14 +67,23 @@ pub fn check_files(instance: &Path, certificate: &Path) -> Result<Verified, Chec
     let folder = instance.parent().unwrap_or(Path::new(""));
     let options = header.options.clone().with_paths(|path| folder.join(path));
     let instance = read_file(instance, &options)?;
-    Ok(check_claim(&instance, header, lines)?)
+    Ok(check_claim(&instance, header, lines, threads)?)
 }
 
 /// Checks a plain or gzip-compressed certificate against an instance.
 pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified, CheckError> {
+    check_with_threads(instance, certificate, 1)
+}
+
+/// Like [`check`], on up to [`MAX_THREADS`] threads.
+pub fn check_with_threads(
+    instance: &Instance,
+    certificate: impl BufRead,
+    threads: usize,
+) -> Result<Verified, CheckError> {
     let mut lines = Lines::new(certificate, HEADER)?;
     let header = read_header(&mut lines)?;
-    Ok(check_claim(instance, header, lines)?)
+    Ok(check_claim(instance, header, lines, threads)?)
 }
 
 fn read_header(lines: &mut Lines) -> Result<Header, Rejection> {
@@ -79,7 +101,9 @@ fn check_claim(
     instance: &Instance,
     header: Header,
     mut lines: Lines,
+    threads: usize,
 ) -> Result<Verified, Rejection> {
+    let threads = threads.min(MAX_THREADS);
     let claim = check_header(instance, &header).map_err(|cause| lines.reject(HEADER, cause))?;
     let Header { problem, formulation, lower_bound, upper_bound, options, .. } = header;
 
@@ -88,43 +112,53 @@ fn check_claim(
         .map_err(|cause| lines.reject(SOLUTION, cause))?;
 
     match instance {
-        Instance::PickerRouting(data) => check_steps(&routing::model(data), claim, lines)?,
+        Instance::PickerRouting(data) => check_steps(&routing::model(data), claim, lines, threads)?,
         Instance::OrderBatching(data) => {
             let (model, claim) = BatchingModel::for_claim(data, claim)
                 .map_err(|cause| lines.reject(MODEL, cause))?;
-            check_steps(&model, claim, lines)?;
+            check_steps(&model, claim, lines, threads)?;
         }
         Instance::ScatteredRouting(data) if formulation == Some(Formulation::Flow) => {
-            check_steps(&FlowModel::new(data), claim, lines)?;
+            check_steps(&FlowModel::new(data), claim, lines, threads)?;
         }
         Instance::ScatteredRouting(data) => {
-            check_steps(&WithoutColumns(BendersModel::new(data)), claim, lines)?;
+            check_steps(&WithoutColumns(BendersModel::new(data)), claim, lines, threads)?;
         }
         Instance::FacilityLocation(data) => {
-            check_steps(&WithoutColumns(FacilityModel::new(data)), claim, lines)?;
+            check_steps(&WithoutColumns(FacilityModel::new(data)), claim, lines, threads)?;
         }
         Instance::NetworkFlow(data) => {
-            check_steps(&WithoutColumns(NetworkModel::new(data)), claim, lines)?;
+            check_steps(&WithoutColumns(NetworkModel::new(data)), claim, lines, threads)?;
         }
         Instance::StorageAssignment(data) if formulation == Some(Formulation::Subsets) => {
             let model =
                 storage::subsets::model(data).map_err(|cause| lines.reject(MODEL, cause))?;
-            check_steps(&model, claim, lines)?;
+            check_steps(&model, claim, lines, threads)?;
         }
         Instance::StorageAssignment(data) => {
             let MergeLine { merge } = lines.required(MERGE)?;
             let reject = |cause| lines.reject(MERGE, cause);
             if formulation == Some(Formulation::Aisles) {
-                check_steps(&AislesModel::new(data, &merge).map_err(reject)?, claim, lines)?;
+                check_steps(
+                    &AislesModel::new(data, &merge).map_err(reject)?,
+                    claim,
+                    lines,
+                    threads,
+                )?;
             } else {
-                check_steps(&RoutesModel::new(data, &merge).map_err(reject)?, claim, lines)?;
+                check_steps(
+                    &RoutesModel::new(data, &merge).map_err(reject)?,
+                    claim,
+                    lines,
+                    threads,
+                )?;
             }
         }
         Instance::BinPacking(data) if problem == Problem::LatenessPacking => {
-            packing::check_cases(data, claim, solution.as_ref(), lines)?;
+            packing::check_cases(data, claim, solution.as_ref(), lines, threads)?;
         }
         Instance::BinPacking(data) => {
-            check_steps(&PackingModel::new(data, None, claim), claim, lines)?;
+            check_steps(&PackingModel::new(data, None, claim), claim, lines, threads)?;
         }
     }
     Ok(Verified { problem, lower_bound, upper_bound, options })

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use clap::builder::RangedU64ValueParser;
 use pickproof_instances::read::ReadOptions;
 use pickproof_instances::{Decimal, Problem};
 use serde::Serialize;
 
-use crate::{CheckError, Verified, check_files};
+use crate::{CheckError, MAX_THREADS, Verified, check_files_with_threads};
 
 /// What to check, and how to report it.
 #[derive(Clone, Debug, clap::Args)]
@@ -23,6 +24,9 @@ pub struct Arguments {
     /// Print the verdict as one JSON object
     #[arg(long)]
     pub json: bool,
+    /// Solve the pricing problems on N threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS as u64))]
+    pub threads: Option<usize>,
 }
 
 /// The verdict as `--json` prints it. A rejected certificate establishes nothing.
@@ -44,7 +48,10 @@ struct Report {
 /// if a file cannot be opened, the instance cannot be read or the verdict cannot be written.
 pub fn run(arguments: &Arguments) -> ExitCode {
     let start = Instant::now();
-    let verdict = check_files(&arguments.file, &arguments.certificate);
+    let threads = arguments
+        .threads
+        .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let verdict = check_files_with_threads(&arguments.file, &arguments.certificate, threads);
     let elapsed = start.elapsed();
     let seconds = format!("{}.{:03}", elapsed.as_secs(), elapsed.subsec_millis());
 

@@ -403,7 +403,13 @@ pub enum PackingCut {
         /// The common denominator of the factors.
         denominator: u32,
     },
+    /// With setups: the cost is at least that of the best way to split the classes into sets that
+    /// share no bin.
+    Components {},
 }
+
+/// The most classes with items for [`PackingCut::Components`].
+pub const MAX_COMPONENT_CLASSES: usize = 14;
 
 /// The branching rules of bin packing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

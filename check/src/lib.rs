@@ -25,7 +25,9 @@ mod scattered;
 mod storage;
 mod tour;
 
-pub use certificate::{Verified, check, check_files};
+pub use certificate::{
+    MAX_THREADS, Verified, check, check_files, check_files_with_threads, check_with_threads,
+};
 pub use error::{CheckError, Rejection};
 pub use lines::MAX_LINE_BYTES;
 pub use packing::packing_cost;

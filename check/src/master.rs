@@ -8,7 +8,7 @@ use crate::format::Nothing;
 use crate::{Interval, Model, Pricing, Row, Terms, Variable};
 
 /// A model without blocks, rules and expressions. The methods are those of [`Model`].
-pub(crate) trait Master {
+pub(crate) trait Master: Sync {
     type Cut: DeserializeOwned;
 
     fn grid(&self) -> i64;

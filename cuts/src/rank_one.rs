@@ -38,11 +38,12 @@ impl RankOneCut {
         Self { items, numerators, denominator }
     }
 
-    /// The coefficient of a column.
+    /// The coefficient of the column that holds these items.
     #[inline]
-    pub fn coefficient(&self, column: &[Item]) -> i64 {
-        let term = |(item, numerator): (&Item, &u16)| numerator * u16::from(column.contains(item));
-        (self.items.iter().zip(&self.numerators).map(term).sum::<u16>() / self.denominator).into()
+    pub fn coefficient(&self, holds: impl Fn(Item) -> bool) -> i64 {
+        let term = |(&item, numerator): (&Item, &u16)| numerator * u16::from(holds(item));
+        let sum: u16 = self.items.iter().zip(&self.numerators).map(term).sum();
+        if sum < self.denominator { 0 } else { (sum / self.denominator).into() }
     }
 
     /// The upper side.
@@ -237,9 +238,11 @@ impl Climb<'_> {
         rival: Option<Item>,
     ) -> Option<Item> {
         const TIE_BREAK: f64 = 1e-8;
-        let raises = |sum: u16| sum % self.denominator + numerator >= self.denominator;
-        let shares: [f64; 12] =
-            std::array::from_fn(|sum| if raises(sum as u16) { 1.0 } else { TIE_BREAK });
+        let (mut shares, mut remainder) = ([TIE_BREAK; 12], 0);
+        for share in &mut shares {
+            *share = if remainder + numerator >= self.denominator { 1.0 } else { TIE_BREAK };
+            remainder = if remainder + 1 == self.denominator { 0 } else { remainder + 1 };
+        }
         for &column in &self.met {
             let (members, value) = self.support.columns[column];
             let gain = shares[usize::from(self.sums[column])] * value;
@@ -267,7 +270,10 @@ mod tests {
     use crate::support::testing::{partitions, random_point};
 
     fn violation(cut: &RankOneCut, point: &[(Vec<Item>, f64)]) -> f64 {
-        point.iter().map(|(set, x)| cut.coefficient(set) as f64 * x).sum::<f64>()
+        point
+            .iter()
+            .map(|(set, x)| cut.coefficient(|item| set.contains(&item)) as f64 * x)
+            .sum::<f64>()
             - cut.most() as f64
     }
 
@@ -308,7 +314,7 @@ mod tests {
                 assert!(claimed > 0.01 && (violation(&cut, &point) - claimed).abs() < 1e-9);
                 assert!(cut.items.is_sorted_by(|a, b| a < b));
                 let side = |sets: &Vec<Vec<Item>>| {
-                    sets.iter().map(|set| cut.coefficient(set)).sum::<i64>()
+                    sets.iter().map(|set| cut.coefficient(|item| set.contains(&item))).sum::<i64>()
                 };
                 assert_eq!(all.iter().map(side).max(), Some(cut.most()));
                 patterns.insert((cut.numerators.iter().sum::<u16>(), cut.denominator));

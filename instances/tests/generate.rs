@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use pickproof_instances::generate::{HennWaescher, MuterOencan, PickList, Storage};
+use pickproof_instances::generate::{Facilities, HennWaescher, MuterOencan, PickList, Storage};
 use pickproof_instances::read::{ReadOptions, read_bytes};
 use pickproof_instances::{Instance, InvalidInstance, MAX_ORDERS, OrderBatching, PickerRouting};
 
@@ -137,4 +137,16 @@ fn impossible_parameters_name_their_cause() {
         let message = generated.unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn the_sites_of_facility_location_can_serve_five_times_the_demand() {
+    let generated =
+        changed(|recipe: &mut Facilities| (recipe.sites, recipe.customers) = (7, 30)).generate();
+    let Instance::FacilityLocation(instance) = read(generated) else { panic!("another problem") };
+    assert_eq!((instance.sites().len(), instance.customers().len()), (7, 30));
+    let supply: i64 = instance.sites().iter().map(|site| site.capacity).sum();
+    let demand: i64 = instance.customers().iter().map(|customer| customer.demand).sum();
+    assert!((0..7).contains(&(supply - 5 * demand)));
+    assert!(changed(|recipe: &mut Facilities| recipe.customers = usize::MAX).generate().is_err());
 }

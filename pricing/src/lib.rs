@@ -22,5 +22,5 @@ pub mod storage;
 #[cfg(test)]
 mod testing;
 
-pub use budget::{Budget, Stopped};
+pub use budget::{Budget, Share, Stopped};
 pub use measure::Measure;

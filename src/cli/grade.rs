@@ -58,7 +58,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let (grade, interrupted) = (grade(&instance, &candidate)?, interrupt_flag()?);
     let (mut lower_bound, mut upper_bound, mut certified) = (None, None, true);
     if let Some(path) = &arguments.certificate {
-        match certificate::verify(path, &instance) {
+        match certificate::verify(path, &instance, arguments.solving.settings().threads) {
             Ok(verified) => {
                 (lower_bound, upper_bound) = (verified.lower_bound, verified.upper_bound)
             }

@@ -119,6 +119,9 @@ pub struct Solving {
     /// The solver for --method mip [default: highs]
     #[arg(long, value_name = "SOLVER", value_parser = one_of::<MipSolver>(MipSolver::NAMES), help_heading = "Method")]
     mip: Option<MipSolver>,
+    /// Search with N threads [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=Settings::MAX_THREADS as u64), help_heading = "Method")]
+    threads: Option<usize>,
     /// Seed the heuristics [default: 0]
     #[arg(long, value_name = "N", help_heading = "Method")]
     seed: Option<u64>,
@@ -144,6 +147,7 @@ impl Solving {
             benders_cut: self.benders_cut.unwrap_or(default.benders_cut),
             lp: self.lp.unwrap_or(default.lp),
             mip: self.mip.unwrap_or(default.mip),
+            threads: self.threads.unwrap_or(default.threads),
             seed: self.seed.unwrap_or(default.seed),
             trade_off: self.trade_off,
         }
@@ -166,6 +170,7 @@ impl Solving {
             self.benders_cut.map(|rule| format!("--benders-cut={rule}")),
             self.lp.map(|lp| format!("--lp={lp}")),
             self.mip.map(|mip| format!("--mip={mip}")),
+            self.threads.map(|threads| format!("--threads={threads}")),
             self.seed.map(|seed| format!("--seed={seed}")),
             self.trade_off.then(|| "--trade-off".to_owned()),
         ];
@@ -226,7 +231,7 @@ mod tests {
             #[command(flatten)]
             solving: Solving,
         }
-        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --method benders --benders-cut direct --mip cbc --lp highs --seed 3 --trade-off";
+        let given = "_ --time-limit 0.25 --node-limit 7 --memory-limit 1G --gap 0.01 --root-only --cuts rank1 --method benders --benders-cut direct --mip cbc --lp highs --threads 2 --seed 3 --trade-off";
         let Line { solving } = Line::parse_from(given.split(' '));
         let Line { solving: again } =
             Line::parse_from(["_".to_owned()].into_iter().chain(solving.flags()));

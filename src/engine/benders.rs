@@ -4,6 +4,8 @@
 //! subproblem. Cuts are separated at fractional points, and lazily at whole ones.
 
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use pickproof_check::format::Nothing;
 use pickproof_cuts::benders::{Rule, Suggestion, choose};
@@ -14,7 +16,7 @@ use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 
 use super::model::{
-    Candidate, Effort, Model, Opening, Point, Priced, Range, Request, Row, Shape, Tactics,
+    Candidate, Effort, Model, Opening, Point, Priced, Range, Request, Row, Shape, Smooths, Tactics,
 };
 use crate::BendersCut;
 
@@ -52,9 +54,9 @@ impl<Record: Serialize> Serialize for Cut<Record> {
 }
 
 /// What a problem gives to be solved by Benders decomposition.
-pub trait Decomposition {
-    type Record: Clone + Eq + Hash + Serialize + DeserializeOwned;
-    type Solution;
+pub trait Decomposition: Clone + Send {
+    type Record: Clone + Eq + Hash + Serialize + DeserializeOwned + Send + Sync;
+    type Solution: Clone + Send;
     /// The value of a decision that can only make the subproblem dearer: 0 or 1.
     const DEARER: f64;
 
@@ -107,10 +109,11 @@ pub trait Decomposition {
 }
 
 /// A decomposition as a model.
+#[derive(Clone)]
 pub struct Benders<D> {
     pub problem: D,
-    /// The optimality and the feasibility cuts made.
-    pub cuts: [u64; 2],
+    /// Shared with the forks.
+    cuts: Arc<[AtomicU64; 2]>,
     rule: BendersCut,
     ranges: Vec<Range>,
     inside: Vec<f64>,
@@ -121,7 +124,12 @@ impl<D: Decomposition> Benders<D> {
     pub fn new(problem: D, rule: BendersCut, seed: u64) -> Self {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let (ranges, inside) = (problem.shape().ranges, problem.core_point(&mut random));
-        Self { problem, cuts: [0; 2], rule, ranges, inside, random }
+        Self { problem, cuts: Arc::default(), rule, ranges, inside, random }
+    }
+
+    /// The optimality and the feasibility cuts made.
+    pub fn cuts_made(&self) -> [u64; 2] {
+        self.cuts.each_ref().map(|count| count.load(Ordering::Relaxed))
     }
 
     /// The violated cuts that the rule chooses at `decisions`, judged at the master's `values`.
@@ -171,8 +179,8 @@ impl<D: Decomposition> Benders<D> {
             }
         };
         for cut in &cuts {
-            self.cuts
-                [usize::from(implied_cost(&cut.row, decisions, values.len() - 1).is_none())] += 1;
+            let kind = usize::from(implied_cost(&cut.row, decisions, values.len() - 1).is_none());
+            self.cuts[kind].fetch_add(1, Ordering::Relaxed);
         }
         Ok(cuts)
     }
@@ -202,6 +210,12 @@ impl<D: Decomposition> Model for Benders<D> {
     type Prices = ();
     type Solution = D::Solution;
 
+    fn fork(&self, number: u64) -> Self {
+        let mut copy = self.clone();
+        copy.random.set_stream(number);
+        copy
+    }
+
     fn shape(&self) -> Shape {
         self.problem.shape()
     }
@@ -212,10 +226,10 @@ impl<D: Decomposition> Model for Benders<D> {
             root_cuts: (0.01, 50),
             node_cuts: (0.1, 2),
             idle_rounds: 3,
-            trials: (12, 4),
+            trials: (20, 8),
             dives: false,
             keeps_columns: false,
-            smooths: false,
+            smooths: Smooths::Never,
             ..Tactics::default()
         }
     }

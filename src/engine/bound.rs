@@ -4,13 +4,13 @@
 //! `scale * cost >= y.b + sum of (reduced cost * better end of the range)`, where the sum is over
 //! the variables and over the blocks, each with a lower bound on its columns' reduced costs.
 
-use std::cell::Cell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_check::format::DualBound;
 
 use super::domain::{Derived, Domain, Sides};
 use super::model::{Model, Opening, Range, Row, Shape};
+use super::recorder::Number;
 
 /// The limit on the weighted sum of the multipliers' absolute values.
 const MULTIPLIER_SUM: i64 = 1 << 60;
@@ -64,7 +64,7 @@ pub struct Multipliers<M: Model> {
     /// One for each of the model's own rows.
     pub rows: Vec<i64>,
     /// The non-zero ones of further rows, each with the side that it belongs to.
-    pub derived: Vec<(Rc<Derived<M>>, i64, i64)>,
+    pub derived: Vec<(Arc<Derived<M>>, i64, i64)>,
 }
 
 /// The side that a multiplier of this sign belongs to.
@@ -79,7 +79,7 @@ impl<M: Model> Multipliers<M> {
         shape: &Shape,
         scale: i64,
         row_duals: &[f64],
-        derived_duals: impl Iterator<Item = (&'a Rc<Derived<M>>, Sides, f64)> + Clone,
+        derived_duals: impl Iterator<Item = (&'a Arc<Derived<M>>, Sides, f64)> + Clone,
     ) -> Self
     where
         M: 'a,
@@ -101,7 +101,7 @@ impl<M: Model> Multipliers<M> {
         let own =
             |(row, &dual): (&Row, &f64)| fixed(dual, (row.lower, row.upper)).map_or(0, |y| y.0);
         let further =
-            |(row, sides, dual)| fixed(dual, sides).map(|(y, side)| (Rc::clone(row), y, side));
+            |(row, sides, dual)| fixed(dual, sides).map(|(y, side)| (Arc::clone(row), y, side));
         Self {
             scale,
             rows: shape.rows.iter().zip(row_duals).map(own).collect(),
@@ -114,7 +114,7 @@ impl<M: Model> Multipliers<M> {
         shape: &Shape,
         domain: &Domain<M>,
         DualBound { scale, multipliers, least, .. }: &DualBound,
-        derived: impl Fn(u64) -> Option<&'a Rc<Derived<M>>>,
+        derived: impl Fn(u64) -> Option<&'a Arc<Derived<M>>>,
     ) -> Option<Self>
     where
         M: 'a,
@@ -131,9 +131,9 @@ impl<M: Model> Multipliers<M> {
                 continue;
             }
             let further = derived(number)?;
-            let split = domain.expressions.iter().find(|own| Rc::ptr_eq(&own.0, further));
+            let split = domain.expressions.iter().find(|own| Arc::ptr_eq(&own.0, further));
             let sides = split.map_or((further.row.lower, further.row.upper), |own| own.1);
-            own.derived.push((Rc::clone(further), y, side_for(y, sides)?));
+            own.derived.push((Arc::clone(further), y, side_for(y, sides)?));
             sum = sum.saturating_add(weighted(y, &further.row));
         }
         // Rounding can leave the sum a little above its limit.
@@ -235,13 +235,24 @@ pub struct Proof<M: Model> {
     pub multipliers: Multipliers<M>,
     pub least: Vec<i64>,
     /// The enumerated columns to which `least` refers, if not to all.
-    pub within: Option<Rc<ColumnSet<M>>>,
+    pub within: Option<Arc<ColumnSet<M>>>,
 }
 
 impl<M: Model> Proof<M> {
     pub fn opening(Opening { scale, multipliers, least }: Opening) -> Self {
         let multipliers = Multipliers { scale, rows: multipliers, derived: Vec::new() };
         Self { multipliers, least, within: None }
+    }
+
+    /// With the multiplier 1 on a row whose left side is the cost, all reduced costs are 0.
+    pub fn of_cost_cut(shape: &Shape, cut: Arc<Derived<M>>) -> Option<Self> {
+        let side = cut.row.lower?;
+        let multipliers = Multipliers {
+            scale: 1,
+            rows: vec![0; shape.rows.len()],
+            derived: vec![(cut, 1, side)],
+        };
+        Some(Self { multipliers, least: vec![0; shape.blocks.len()], within: None })
     }
 
     pub fn lagrangian(&self, shape: &Shape, domain: &Domain<M>) -> Option<Lagrangian> {
@@ -265,9 +276,9 @@ impl Opening {
 /// The columns whose reduced costs under a proof leave room for a better solution at a node.
 pub struct ColumnSet<M: Model> {
     pub node: u64,
-    pub proof: Rc<Proof<M>>,
+    pub proof: Arc<Proof<M>>,
     /// Its number in the certificate, once it is there.
-    pub number: Cell<Option<u64>>,
+    pub number: Number,
 }
 
 #[cfg(test)]

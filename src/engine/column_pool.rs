@@ -1,7 +1,7 @@
 //! Columns that are known but not in the LP, and pricing them by inspection.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -11,9 +11,10 @@ use super::model::Model;
 const REMEMBERED: usize = 20_000;
 
 /// The columns that pricing has generated, the oldest of which are forgotten.
+#[derive(Clone)]
 pub struct ColumnPool<C> {
-    columns: VecDeque<Rc<C>>,
-    known: FxHashSet<Rc<C>>,
+    columns: VecDeque<Arc<C>>,
+    known: FxHashSet<Arc<C>>,
     in_use: bool,
 }
 
@@ -22,24 +23,25 @@ impl<C: Eq + std::hash::Hash> ColumnPool<C> {
         Self { columns: VecDeque::new(), known: FxHashSet::default(), in_use }
     }
 
-    pub fn insert(&mut self, column: C) -> Rc<C> {
+    /// Returns the pool's own copy.
+    pub fn insert(&mut self, column: impl Into<Arc<C>>) -> Arc<C> {
+        let column = column.into();
         if !self.in_use {
-            return Rc::new(column);
+            return column;
         }
         if let Some(known) = self.known.get(&column) {
-            return Rc::clone(known);
+            return Arc::clone(known);
         }
         if self.columns.len() == REMEMBERED {
             self.columns.pop_front().map(|oldest| self.known.remove(&oldest));
         }
-        let column = Rc::new(column);
-        self.known.insert(Rc::clone(&column));
-        self.columns.push_back(Rc::clone(&column));
+        self.known.insert(Arc::clone(&column));
+        self.columns.push_back(Arc::clone(&column));
         column
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &C> {
-        self.columns.iter().map(Rc::as_ref)
+        self.columns.iter().map(Arc::as_ref)
     }
 }
 

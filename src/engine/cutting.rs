@@ -1,7 +1,7 @@
 //! Rounds of cuts, and the pool of those found so far.
 
 use std::collections::VecDeque;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -19,8 +19,14 @@ const RETURNING: usize = 15;
 
 /// The latest cuts. All are valid at every node.
 pub struct CutPool<M: Model> {
-    cuts: VecDeque<Rc<Derived<M>>>,
-    known: FxHashMap<M::Cut, Rc<Derived<M>>>,
+    cuts: VecDeque<Arc<Derived<M>>>,
+    known: FxHashMap<M::Cut, Arc<Derived<M>>>,
+}
+
+impl<M: Model> Clone for CutPool<M> {
+    fn clone(&self) -> Self {
+        Self { cuts: self.cuts.clone(), known: self.known.clone() }
+    }
 }
 
 impl<M: Model> CutPool<M> {
@@ -28,17 +34,23 @@ impl<M: Model> CutPool<M> {
         Self { cuts: VecDeque::new(), known: FxHashMap::default() }
     }
 
-    pub fn insert(&mut self, model: &M, cut: M::Cut) -> Rc<Derived<M>> {
-        if let Some(known) = self.known.get(&cut) {
-            return Rc::clone(known);
+    pub fn insert(&mut self, model: &M, cut: M::Cut) -> Arc<Derived<M>> {
+        self.known.get(&cut).cloned().unwrap_or_else(|| {
+            let derived = Derived::new(model, cut);
+            self.adopt(&derived);
+            derived
+        })
+    }
+
+    pub fn adopt(&mut self, derived: &Arc<Derived<M>>) {
+        if self.known.contains_key(&derived.cut) {
+            return;
         }
         if self.cuts.len() == REMEMBERED {
             self.cuts.pop_front().map(|oldest| self.known.remove(&oldest.cut));
         }
-        let derived = Derived::new(model, cut.clone());
-        self.known.insert(cut, Rc::clone(&derived));
-        self.cuts.push_back(Rc::clone(&derived));
-        derived
+        self.known.insert(derived.cut.clone(), Arc::clone(derived));
+        self.cuts.push_back(Arc::clone(derived));
     }
 
     /// The most violated cuts.
@@ -64,7 +76,7 @@ impl<M: Model> CutPool<M> {
     }
 }
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Search<'_, '_, M> {
     /// Adds cuts to the solved LP and solves it again, for as long as that narrows the gap.
     pub fn tighten(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
         let at_root = node.depth == 0;
@@ -104,17 +116,18 @@ impl<M: Model> Search<'_, M> {
 
     /// Adds those of the cuts that the LP lacks, and returns how many that is.
     pub fn add_cuts(&mut self, cuts: Vec<M::Cut>) -> usize {
-        let mut fresh: Vec<Rc<Derived<M>>> = Vec::new();
+        let mut fresh: Vec<Arc<Derived<M>>> = Vec::new();
         for cut in cuts {
             let derived = self.cuts.insert(self.model, cut);
             if !self.master.has_cut(&derived)
-                && !fresh.iter().any(|other| Rc::ptr_eq(other, &derived))
+                && !fresh.iter().any(|other| Arc::ptr_eq(other, &derived))
             {
                 fresh.push(derived);
             }
         }
         let count = fresh.len();
         self.counts.cuts += count as u64;
+        self.news.iter_mut().for_each(|news| news.cuts.extend_from_slice(&fresh));
         self.master.add_cuts(self.model, fresh);
         count
     }

@@ -2,10 +2,12 @@
 //!
 //! They only find solutions. A model's prelude may also bring multipliers, which count like any others.
 
-use std::rc::Rc;
+use std::sync::Arc;
+
+use pickproof_pricing::Budget;
 
 use super::bound::Proof;
-use super::domain::{Branch, Domain, Fixings};
+use super::domain::{Branch, Derived, Domain, Fixings};
 use super::generation::{Generation, Scope, Supply};
 use super::model::{Effort, INTEGRALITY, Model, Point, Shape, Split};
 use super::search::{Exit, Search};
@@ -19,12 +21,12 @@ const PARTITIONING_WORK: u64 = 300;
 /// The work without a better solution, beyond all work before, at which a search has stalled.
 const STALLED_WORK: u64 = 1_000_000_000;
 /// The share of the work so far for the rounding at the end of a dive.
-const DIVE_ROUNDING_SHARE: f64 = 0.05;
+const DIVE_ROUNDING_SHARE: f64 = 0.01;
 /// Beyond this work a rounding gets no more. Many short ones from different points beat a long one.
 const LONG_SEARCH: u64 = 1_000_000_000;
 
 /// The work that each heuristic has had. Each runs again when its share of the whole has fallen.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct HeuristicWork {
     rounding: u64,
     diving: u64,
@@ -39,9 +41,9 @@ pub struct HeuristicWork {
 /// One way down from a fractional point.
 enum Step<M: Model> {
     /// Columns, each with its new least value.
-    Take(Vec<(Rc<M::Column>, i64)>),
+    Take(Vec<(Arc<M::Column>, i64)>),
     /// A column, and the value at which it stays.
-    Forbid(Rc<M::Column>, i64),
+    Forbid(Arc<M::Column>, i64),
     Halve(Branch<M>, usize),
 }
 
@@ -70,7 +72,7 @@ impl<'a, M: Model> Descent<'a, M> {
                 if *times > 0 {
                     fixings.take(model, shape, column, *times);
                 }
-                fixings.forbidden.push(Rc::clone(column));
+                fixings.forbidden.push(Arc::clone(column));
             }
             Step::Halve(branch, side) => domain = domain.child(branch, *side),
         }
@@ -78,7 +80,7 @@ impl<'a, M: Model> Descent<'a, M> {
     }
 }
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Search<'_, '_, M> {
     /// Lets the model work without the LP for as long as it wants to.
     pub fn run_prelude(&mut self, node: &mut Node<M>) -> Result<(), Exit> {
         let (mut columns, mut partitioned_at) = (Vec::new(), 0);
@@ -87,8 +89,14 @@ impl<M: Model> Search<'_, M> {
         {
             columns.append(&mut found.columns);
             found.solution.into_iter().for_each(|solution| self.offer(solution));
+            if let Some(proof) = found
+                .cost_cut
+                .and_then(|cut| Proof::of_cost_cut(self.shape, Derived::new(self.model, cut)))
+            {
+                self.raise(node, &Arc::new(proof))?;
+            }
             match found.opening {
-                Some(opening) => self.raise(node, &Rc::new(Proof::opening(opening)))?,
+                Some(opening) => self.raise(node, &Arc::new(Proof::opening(opening)))?,
                 None => self.review(node)?,
             }
             columns.drain(..columns.len().saturating_sub(RESTRICTED_COLUMNS));
@@ -115,7 +123,7 @@ impl<M: Model> Search<'_, M> {
     ) -> Result<(), Exit> {
         let own: Vec<_> =
             self.incumbent.iter().flat_map(|best| self.model.solution_columns(&best.1)).collect();
-        self.master.add_columns(self.model, own.iter().cloned().map(Rc::new).collect());
+        self.master.add_columns(self.model, own.iter().cloned().map(Arc::new).collect());
         let admitted =
             columns.iter().chain(&own).filter(|column| node.domain.admits(self.model, column));
         let admitted = admitted.collect();
@@ -151,7 +159,8 @@ impl<M: Model> Search<'_, M> {
             return Ok(());
         }
         let start = self.budget.work();
-        let may_price = node.listing.is_none();
+        let may_price = node.listing.is_none()
+            && (total >= self.tactics.first_dive || self.incumbent.is_none());
         if may_price && due(self.heuristic_work.diving, self.tactics.diving) {
             self.dive(node, None, 0, total)?;
             self.relax(node, Effort::Quick)?;
@@ -168,7 +177,10 @@ impl<M: Model> Search<'_, M> {
     /// Lets the problem make a solution from a point, with work in proportion to the search's.
     fn round(&mut self, point: &Point<M>, share: f64) {
         let work = (share * self.budget.work().min(LONG_SEARCH) as f64) as u64;
-        if let Some(solution) = self.model.round(point, work, self.budget) {
+        let round = |_, model: &mut M, budget: &Budget| model.round(point, work, budget);
+        for solution in
+            self.crew.run(self.model, usize::MAX, work, self.budget, round).into_iter().flatten()
+        {
             self.offer(solution);
         }
     }
@@ -204,9 +216,9 @@ impl<M: Model> Search<'_, M> {
         while let Some(descent) = next.take() {
             if let Some([step, other]) = self.descend(&descent)? {
                 if let Some(left) = descent.discrepancies.checked_sub(1) {
-                    alternatives.push_back(descent.after(self.model, &self.shape, &other, left));
+                    alternatives.push_back(descent.after(self.model, self.shape, &other, left));
                 }
-                next = Some(descent.after(self.model, &self.shape, &step, descent.discrepancies));
+                next = Some(descent.after(self.model, self.shape, &step, descent.discrepancies));
             } else if self.budget.work() < work_limit && !node.bound.reaches(self.cutoff()) {
                 next = alternatives.pop_front();
             }
@@ -223,7 +235,7 @@ impl<M: Model> Search<'_, M> {
         self.master.restrict(self.model, domain, fixings);
         let supply = columns.as_deref().map_or(Supply::Pricer, Supply::Only);
         let scope = Scope { domain, fixings, supply, horizon: None };
-        let mut generation = Generation::new();
+        let mut generation = Generation::new(self.tactics.smooths);
         loop {
             if self.master.solve(self.model, None, self.budget)? != Outcome::Optimal {
                 return Ok(None);
@@ -268,17 +280,17 @@ impl<M: Model> Search<'_, M> {
             .iter()
             .filter(|(column, value)| is_fractional(*value) && !fixings.forbidden.contains(column));
         let (column, value) = columns.max_by(|a, b| a.1.fract().total_cmp(&b.1.fract()))?;
-        let least = |column: &Rc<M::Column>| fixings.least.get(column).copied().unwrap_or(0);
+        let least = |column: &Arc<M::Column>| fixings.least.get(column).copied().unwrap_or(0);
         let whole = point
             .columns
             .iter()
-            .map(|(column, value)| (Rc::clone(column), (value + INTEGRALITY) as i64));
+            .map(|(column, value)| (Arc::clone(column), (value + INTEGRALITY) as i64));
         let mut taken = Vec::from_iter(
             whole.filter(|(column, times)| self.tactics.takes_whole && *times > least(column)),
         );
         if taken.is_empty() {
-            taken.push((Rc::clone(column), value.ceil() as i64));
+            taken.push((Arc::clone(column), value.ceil() as i64));
         }
-        Some([Step::Take(taken), Step::Forbid(Rc::clone(column), *value as i64)])
+        Some([Step::Take(taken), Step::Forbid(Arc::clone(column), *value as i64)])
     }
 }

@@ -1,23 +1,23 @@
 //! The part of a model that a node covers.
 
-use std::cell::Cell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::model::{Model, Range, Row, Shape, Split};
+use super::recorder::Number;
 
 /// A row beyond the model's own: a cut, or the expression of a branch.
 pub struct Derived<M: Model> {
     pub cut: M::Cut,
     pub row: Row,
     /// Its number in the certificate, once it is there.
-    pub number: Cell<Option<u64>>,
+    pub number: Number,
 }
 
 impl<M: Model> Derived<M> {
-    pub fn new(model: &M, cut: M::Cut) -> Rc<Self> {
-        Rc::new(Self { row: model.cut_row(&cut), cut, number: Cell::new(None) })
+    pub fn new(model: &M, cut: M::Cut) -> Arc<Self> {
+        Arc::new(Self { row: model.cut_row(&cut), cut, number: Number::default() })
     }
 }
 
@@ -26,7 +26,7 @@ pub type Sides = (Option<i64>, Option<i64>);
 
 /// A branch: the quantity is at most `at` on side 0, and more on side 1.
 pub struct Branch<M: Model> {
-    pub split: Split<M::Rule, Rc<Derived<M>>>,
+    pub split: Split<M::Rule, Arc<Derived<M>>>,
     pub at: i64,
 }
 
@@ -40,6 +40,11 @@ impl<M: Model> Branch<M> {
         };
         Self { split, at }
     }
+
+    /// The part of a range that lies on one side.
+    pub fn half(&self, (lower, upper): Range, side: usize) -> Range {
+        if side == 1 { (lower.max(self.at + 1), upper) } else { (lower, upper.min(self.at)) }
+    }
 }
 
 /// What branching and fixing have left of the model.
@@ -47,7 +52,7 @@ pub struct Domain<M: Model> {
     pub ranges: Vec<Range>,
     pub counts: Vec<Range>,
     pub rules: Vec<(M::Rule, bool)>,
-    pub expressions: Vec<(Rc<Derived<M>>, Sides)>,
+    pub expressions: Vec<(Arc<Derived<M>>, Sides)>,
 }
 
 impl<M: Model> Clone for Domain<M> {
@@ -67,12 +72,9 @@ impl<M: Model> Domain<M> {
         Self { ranges, counts, rules: Vec::new(), expressions: Vec::new() }
     }
 
-    pub fn child(&self, Branch { split, at }: &Branch<M>, side: usize) -> Self {
-        let above = side == 1;
-        let halve = |range: &mut Range| match above {
-            true => range.0 = range.0.max(at + 1),
-            false => range.1 = range.1.min(*at),
-        };
+    pub fn child(&self, branch: &Branch<M>, side: usize) -> Self {
+        let (Branch { split, at }, above) = (branch, side == 1);
+        let halve = |range: &mut Range| *range = branch.half(*range, side);
         let mut child = self.clone();
         match split {
             Split::Variable(variable) => halve(&mut child.ranges[*variable]),
@@ -80,7 +82,7 @@ impl<M: Model> Domain<M> {
             Split::Rule(rule) => child.rules.push((rule.clone(), above)),
             Split::Expression(row) => {
                 let sides = (above.then_some(at + 1), (!above).then_some(*at));
-                child.expressions.push((Rc::clone(row), sides));
+                child.expressions.push((Arc::clone(row), sides));
             }
         }
         child
@@ -94,10 +96,10 @@ impl<M: Model> Domain<M> {
 /// What a dive has decided about single columns. No bound is proven under any such decision.
 pub struct Fixings<M: Model> {
     /// The columns with a positive least value, and those values.
-    pub taken: Vec<Rc<M::Column>>,
-    pub least: FxHashMap<Rc<M::Column>, i64>,
+    pub taken: Vec<Arc<M::Column>>,
+    pub least: FxHashMap<Arc<M::Column>, i64>,
     /// The columns that must not exceed their least value.
-    pub forbidden: Vec<Rc<M::Column>>,
+    pub forbidden: Vec<Arc<M::Column>>,
     /// What the columns taken add to each of the model's rows. Empty if there are none.
     pub used: Vec<i64>,
 }
@@ -128,9 +130,9 @@ impl<M: Model> Fixings<M> {
     }
 
     /// Raises a column's least value.
-    pub fn take(&mut self, model: &M, shape: &Shape, column: &Rc<M::Column>, times: i64) {
-        let before = self.least.insert(Rc::clone(column), times);
-        self.taken.extend(before.is_none().then(|| Rc::clone(column)));
+    pub fn take(&mut self, model: &M, shape: &Shape, column: &Arc<M::Column>, times: i64) {
+        let before = self.least.insert(Arc::clone(column), times);
+        self.taken.extend(before.is_none().then(|| Arc::clone(column)));
         let more = times - before.unwrap_or(0);
         self.used.resize(shape.rows.len(), 0);
         model.column_entries(column, |row, value| self.used[row] += more * value);

@@ -6,8 +6,7 @@
 //! subtree needs no other pricing. If not, best-first search still finds any optimum below it, and
 //! a node whose bound reaches the ceiling asks for a longer list.
 
-use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pickproof_pricing::{Budget, Stopped};
 
@@ -15,53 +14,33 @@ use super::bound::{Bound, ColumnSet, Lagrangian};
 use super::domain::Domain;
 use super::model::{Model, Request, Shape};
 
-/// The most bytes of one list's columns, and of all lists together before no more are made.
+/// The most bytes of one list's columns.
 const LIST_BYTES: usize = 96 << 20;
-const TOTAL_BYTES: usize = 320 << 20;
 
 /// By how much a list that proves too short is lengthened.
 const GROWTH: usize = 5;
 
-/// The bytes of all lists alive.
-#[derive(Clone, Default)]
-pub struct Memory(Rc<Cell<usize>>);
-
-impl Memory {
-    pub fn has_room(&self) -> bool {
-        self.0.get() < TOTAL_BYTES
-    }
-
-    fn track<T>(&self, mut items: Vec<T>) -> Tracked<T> {
-        items.shrink_to_fit();
-        self.0.set(self.0.get() + size_of_val(&items[..]));
-        Tracked { items, memory: self.clone() }
-    }
-}
-
-struct Tracked<T> {
-    items: Vec<T>,
-    memory: Memory,
-}
-
-impl<T> Drop for Tracked<T> {
-    fn drop(&mut self) {
-        self.memory.0.set(self.memory.0.get() - size_of_val(&self.items[..]));
-    }
-}
-
 /// Columns, roughly the most promising first.
 pub struct List<M: Model> {
     /// Shared with the lists that are narrowed from this one.
-    columns: Rc<Tracked<M::Column>>,
+    columns: Arc<Vec<M::Column>>,
     /// A position in `columns`, and that column's floor.
-    entries: Rc<Tracked<(u32, Bound)>>,
+    entries: Arc<Vec<(u32, Bound)>>,
     pub ceiling: Bound,
-    pub set: Rc<ColumnSet<M>>,
+    pub set: Arc<ColumnSet<M>>,
 }
 
 impl<M: Model> List<M> {
     pub fn len(&self) -> usize {
-        self.entries.items.len()
+        self.entries.len()
+    }
+
+    /// The address and the bytes of the columns, and of the entries. Lists may share either.
+    pub fn storage(&self) -> [(usize, usize); 2] {
+        [
+            (Arc::as_ptr(&self.columns).addr(), size_of_val(&self.columns[..])),
+            (Arc::as_ptr(&self.entries).addr(), size_of_val(&self.entries[..])),
+        ]
     }
 
     /// The cost from which on the list says nothing, or nothing of interest.
@@ -70,8 +49,8 @@ impl<M: Model> List<M> {
     }
 
     fn entries_below(&self, cutoff: Option<i64>) -> impl Iterator<Item = (u32, Bound, &M::Column)> {
-        let live = self.entries.items.iter().filter(move |(_, floor)| !floor.reaches(cutoff));
-        live.map(|&(index, floor)| (index, floor, &self.columns.items[index as usize]))
+        let live = self.entries.iter().filter(move |(_, floor)| !floor.reaches(cutoff));
+        live.map(|&(index, floor)| (index, floor, &self.columns[index as usize]))
     }
 
     /// The columns that a solution cheaper than `cutoff` can use.
@@ -85,10 +64,10 @@ impl<M: Model> List<M> {
             if floor < ceiling && is_unwanted(column) { floor } else { ceiling }
         };
         Self {
-            columns: Rc::clone(&self.columns),
-            entries: Rc::clone(&self.entries),
+            columns: Arc::clone(&self.columns),
+            entries: Arc::clone(&self.entries),
             ceiling: self.entries_below(None).fold(self.ceiling, lower),
-            set: Rc::clone(&self.set),
+            set: Arc::clone(&self.set),
         }
     }
 
@@ -115,11 +94,12 @@ impl<M: Model> List<M> {
                 entries.push((index, floor.max(lagrangian.bound_with(excess))));
             }
         }
+        entries.shrink_to_fit();
         Some(Self {
-            columns: Rc::clone(&self.columns),
-            entries: Rc::new(self.entries.memory.track(entries)),
+            columns: Arc::clone(&self.columns),
+            entries: Arc::new(entries),
             ceiling: self.ceiling.min(lagrangian.bound_with(reach)),
-            set: Rc::new(set),
+            set: Arc::new(set),
         })
     }
 }
@@ -129,48 +109,60 @@ fn reach(lagrangian: &Lagrangian, cutoff: i64) -> i64 {
     (lagrangian.slack(cutoff) + 1).clamp(0, 1 << 60) as i64
 }
 
+/// What a new list may take.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    /// The most columns of a source's first list.
+    pub first_size: usize,
+    /// Whether there is memory for any.
+    pub has_room: bool,
+    pub threads: usize,
+}
+
 /// A node at which the pricer has listed columns, and can list more.
 pub struct Source<M: Model> {
     domain: Domain<M>,
     lagrangian: Lagrangian,
-    set: Rc<ColumnSet<M>>,
-    memory: Memory,
-    latest: RefCell<Option<Latest<M>>>,
+    set: Arc<ColumnSet<M>>,
+    latest: Mutex<Option<Latest<M>>>,
 }
 
 impl<M: Model> Source<M> {
     /// The set's proof must hold for all columns of the domain.
-    pub fn new(
-        shape: &Shape,
-        domain: &Domain<M>,
-        set: ColumnSet<M>,
-        memory: &Memory,
-    ) -> Option<Self> {
+    pub fn new(shape: &Shape, domain: &Domain<M>, set: ColumnSet<M>) -> Option<Self> {
         Some(Self {
             lagrangian: set.proof.lagrangian(shape, domain)?,
             domain: domain.clone(),
-            set: Rc::new(set),
-            memory: memory.clone(),
-            latest: RefCell::new(None),
+            set: Arc::new(set),
+            latest: Mutex::new(None),
         })
     }
 
-    /// A list whose ceiling reaches `target`: the latest, or a new and longer one. The first has at
-    /// most `first_size` columns. `None` if memory does not allow one.
+    fn latest(&self) -> MutexGuard<'_, Option<Latest<M>>> {
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The longest list so far.
+    pub fn longest(&self) -> Option<Arc<List<M>>> {
+        self.latest().as_ref().map(|latest| Arc::clone(&latest.list))
+    }
+
+    /// A list whose ceiling reaches `target`: the latest, or a new and longer one. `None` if
+    /// the allowance does not permit one.
     pub fn list_reaching(
         &self,
         model: &mut M,
         target: i64,
         cutoff: i64,
-        first_size: usize,
+        Allowance { first_size, has_room, threads }: Allowance,
         budget: &Budget,
-    ) -> Result<Option<Rc<List<M>>>, Stopped> {
+    ) -> Result<Option<Arc<List<M>>>, Stopped> {
         let longest = LIST_BYTES / size_of::<(i64, M::Column)>();
         let whole = reach(&self.lagrangian, cutoff);
         loop {
-            let (size, first_reach) = match &*self.latest.borrow() {
+            let (size, first_reach) = match &*self.latest() {
                 Some(latest) if latest.list.ceiling.reaches(Some(target)) => {
-                    return Ok(Some(Rc::clone(&latest.list)));
+                    return Ok(Some(Arc::clone(&latest.list)));
                 }
                 Some(latest) if latest.size == longest => return Ok(None),
                 Some(latest) => {
@@ -179,7 +171,7 @@ impl<M: Model> Source<M> {
                 None => (first_size, whole / 8),
             };
             let size = if 2 * size > longest { longest } else { size };
-            if !self.memory.has_room() {
+            if !has_room {
                 return Ok(None);
             }
             // A search that starts with too high a limit wastes most of its time before the limit
@@ -188,7 +180,9 @@ impl<M: Model> Source<M> {
             let needed = self::reach(&self.lagrangian, target);
             let (mut reach, mut shorter) = (first_reach.max(needed).clamp(1, whole.max(1)), None);
             let (columns, census) = loop {
-                let Some((columns, reached)) = self.enumerate(model, reach, size, budget)? else {
+                let Some((columns, reached)) =
+                    self.enumerate(model, reach, size, threads, budget)?
+                else {
                     match shorter {
                         Some(shorter) => break shorter,
                         None => return Ok(None),
@@ -202,9 +196,9 @@ impl<M: Model> Source<M> {
                 shorter = Some((columns, census));
             };
             budget.spend(100 * columns.len())?;
-            let list = Rc::new(self.list(columns, census.reach));
+            let list = Arc::new(self.list(columns, census.reach));
             log::debug!("listed {} columns, complete below {:?}", list.len(), list.ceiling);
-            self.latest.replace(Some(Latest { list, size, census }));
+            *self.latest() = Some(Latest { list, size, census });
         }
     }
 
@@ -214,6 +208,7 @@ impl<M: Model> Source<M> {
         model: &mut M,
         mut reach: i64,
         size: usize,
+        threads: usize,
         budget: &Budget,
     ) -> Result<Option<(Excesses<M>, i64)>, Stopped> {
         let proof = &self.set.proof;
@@ -221,8 +216,16 @@ impl<M: Model> Source<M> {
         let mut columns = Vec::new();
         for (block, &least) in proof.least.iter().enumerate() {
             let (rules, limit) = (&self.domain.rules[..], least + reach);
-            let request =
-                Request { block, prices: &prices, rules, limit, seeds: &[], used: &[], budget };
+            let request = Request {
+                block,
+                prices: &prices,
+                rules,
+                limit,
+                seeds: &[],
+                used: &[],
+                threads,
+                budget,
+            };
             let Some(mut listed) = model.enumerate(&request, size.div_ceil(proof.least.len()))?
             else {
                 return Ok(None);
@@ -242,10 +245,11 @@ impl<M: Model> Source<M> {
             columns.partition_point(|(excess, _)| self.lagrangian.bound_with(*excess) < ceiling),
         );
         let floors = columns.iter().map(|(excess, _)| self.lagrangian.bound_with(*excess));
-        let entries = Rc::new(self.memory.track((0..).zip(floors).collect()));
-        let columns =
-            Rc::new(self.memory.track(columns.into_iter().map(|(_, column)| column).collect()));
-        List { columns, entries, ceiling, set: Rc::clone(&self.set) }
+        let entries = Arc::new((0..).zip(floors).collect());
+        let mut columns = Vec::from_iter(columns.into_iter().map(|(_, column)| column));
+        columns.shrink_to_fit();
+        let columns = Arc::new(columns);
+        List { columns, entries, ceiling, set: Arc::clone(&self.set) }
     }
 }
 
@@ -253,7 +257,7 @@ impl<M: Model> Source<M> {
 type Excesses<M> = Vec<(i64, <M as Model>::Column)>;
 
 struct Latest<M: Model> {
-    list: Rc<List<M>>,
+    list: Arc<List<M>>,
     /// The most columns that were allowed.
     size: usize,
     census: Census,

@@ -1,6 +1,6 @@
 //! Column generation: known columns first, then the problem's heuristic, then its exact pricer.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_pricing::Stopped;
 
@@ -8,7 +8,7 @@ use super::bound::{Multipliers, Proof};
 use super::column_pool::inspect;
 use super::domain::{Domain, Fixings};
 use super::enumeration::List;
-use super::model::{Effort, Model, Request};
+use super::model::{Effort, Model, Request, Smooths};
 use super::search::{Exit, Search};
 use super::smoothing::Smoothing;
 use super::tree::Node;
@@ -43,38 +43,48 @@ pub struct Scope<'a, M: Model> {
 struct Round<M: Model> {
     columns: Vec<M::Column>,
     /// Present if the pricing was exact.
-    proof: Option<Rc<Proof<M>>>,
+    proof: Option<Arc<Proof<M>>>,
 }
 
 /// What a round of pricing did.
 pub struct Generated<M: Model> {
     /// Whether the LP has new columns.
     pub added: bool,
-    pub proof: Option<Rc<Proof<M>>>,
+    pub proof: Option<Arc<Proof<M>>>,
 }
 
 /// What is carried from one round to the next.
 pub struct Generation {
-    smoothing: Smoothing,
+    smoothing: Option<Smoothing>,
     /// The objective when columns were last dropped. Dropping only after progress rules out cycles.
     dropped_at: f64,
 }
 
 impl Generation {
-    pub fn new() -> Self {
-        Self { smoothing: Smoothing::new(), dropped_at: f64::INFINITY }
+    pub fn new(smooths: Smooths) -> Self {
+        Self {
+            smoothing: (smooths == Smooths::Always).then(Smoothing::new),
+            dropped_at: f64::INFINITY,
+        }
     }
 }
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Search<'_, '_, M> {
     /// Solves the node's LP by column generation, raising its bound on the way. With exact effort,
     /// returns the proof from the final duals.
     pub fn relax(
         &mut self,
         node: &mut Node<M>,
         effort: Effort,
-    ) -> Result<Option<Rc<Proof<M>>>, Exit> {
-        let mut generation = Generation::new();
+    ) -> Result<Option<Arc<Proof<M>>>, Exit> {
+        let mut generation = Generation::new(self.tactics.smooths);
+        if self.tactics.smooths == Smooths::FromOpening
+            && node.depth == 0
+            && !std::mem::replace(&mut self.has_relaxed, true)
+        {
+            generation.smoothing =
+                Some(Smoothing::around(self.master.duals_of(&node.proof), node.bound.to_f64()));
+        }
         loop {
             if self.master.solve(self.model, None, self.budget)? != Outcome::Optimal {
                 return Err(Exit::Stalled);
@@ -101,7 +111,7 @@ impl<M: Model> Search<'_, M> {
             if !self.master.raise_penalty() {
                 return Err(Exit::Stalled);
             }
-            generation = Generation::new();
+            generation = Generation::new(self.tactics.smooths);
         }
     }
 
@@ -138,9 +148,9 @@ impl<M: Model> Search<'_, M> {
             round = self.inspect_known(scope, &duals, effort)?;
         }
         if round.columns.is_empty() && may_price {
-            round = match self.tactics.smooths {
-                true => self.price_smoothed(scope, &duals, &mut generation.smoothing)?,
-                false => self.price_at(scope, &duals, Effort::Quick)?,
+            round = match &mut generation.smoothing {
+                Some(smoothing) => self.price_smoothed(scope, &duals, smoothing)?,
+                None => self.price_at(scope, &duals, Effort::Quick)?,
             };
             if round.columns.is_empty() && round.proof.is_none() && effort == Effort::Exact {
                 round = self.price_at(scope, &duals, Effort::Exact)?;
@@ -155,7 +165,9 @@ impl<M: Model> Search<'_, M> {
             generation.dropped_at = self.master.objective();
             self.master.drop_columns(rows + rows / 2, f64::INFINITY);
         }
-        let columns = round.columns.into_iter().map(|column| self.columns.insert(column)).collect();
+        let columns =
+            Vec::from_iter(round.columns.into_iter().map(|column| self.columns.insert(column)));
+        self.news.iter_mut().for_each(|news| news.columns.extend_from_slice(&columns));
         let added = self.master.add_columns(self.model, columns);
         self.counts.columns += added as u64;
         Ok(Generated { added: added > 0, proof: round.proof })
@@ -167,7 +179,7 @@ impl<M: Model> Search<'_, M> {
         let (multipliers, mut limits) = self.master.multipliers(self.scale, duals);
         let most_columns: i64 = scope.domain.counts.iter().map(|count| count.1).sum();
         let surplus = |horizon| {
-            Some(-multipliers.lagrangian(&self.shape, scope.domain, &limits)?.slack(horizon) - 1)
+            Some(-multipliers.lagrangian(self.shape, scope.domain, &limits)?.slack(horizon) - 1)
         };
         let surplus = scope.horizon.filter(|_| most_columns > 0).and_then(surplus).unwrap_or(0);
         let tolerance =
@@ -205,7 +217,7 @@ impl<M: Model> Search<'_, M> {
         let fresh =
             scan.varied(model, self.shape.rows.len(), |column| !self.master.has_column(column));
         let proof = within.filter(|_| scan.complete && scope.fixings.is_empty()).map(|set| {
-            Rc::new(Proof { multipliers, least: scan.least, within: Some(Rc::clone(set)) })
+            Arc::new(Proof { multipliers, least: scan.least, within: Some(Arc::clone(set)) })
         });
         Ok(Round { columns: fresh.into_iter().cloned().collect(), proof })
     }
@@ -257,7 +269,7 @@ impl<M: Model> Search<'_, M> {
             .iter()
             .map(|(column, value)| value * depth[self.model.column_block(column)] as f64)
             .sum();
-        let lagrangian = multipliers.lagrangian(&self.shape, scope.domain, &limits);
+        let lagrangian = multipliers.lagrangian(self.shape, scope.domain, &limits);
         lagrangian.map_or(f64::NEG_INFINITY, |lagrangian| {
             lagrangian.estimate() - loss / multipliers.scale as f64
         })
@@ -281,22 +293,45 @@ impl<M: Model> Search<'_, M> {
         limits: &[i64],
         effort: Effort,
     ) -> Result<Round<M>, Stopped> {
-        let (prices, seeds) = (multipliers.prices(self.model), self.master.point().columns);
+        let seeds = self.master.point().columns;
+        let (rules, used) = (&scope.domain.rules[..], &scope.fixings.used[..]);
+        // Several blocks are dealt out to the threads. A single one may use them all.
+        let threads = if limits.len() == 1 { self.crew.threads } else { 1 };
+        let (last_work, start) = (&mut self.pricing_work[effort as usize], self.budget.work());
+        let shares = self.crew.run(
+            self.model,
+            limits.len(),
+            *last_work,
+            self.budget,
+            |share, model, budget| {
+                let prices = &multipliers.prices(model);
+                let own = limits.iter().enumerate().filter(|(block, _)| share.owns(*block));
+                let price = |(block, &limit)| {
+                    let request = Request {
+                        block,
+                        prices,
+                        rules,
+                        limit,
+                        seeds: &seeds,
+                        used,
+                        threads,
+                        budget,
+                    };
+                    Ok((block, model.price(&request, effort)?))
+                };
+                own.map(price).collect::<Result<Vec<_>, Stopped>>()
+            },
+        );
+        *last_work = self.budget.work() - start;
+        let mut priced = Vec::new();
+        for share in shares {
+            priced.extend(share?);
+        }
+        priced.sort_by_key(|(block, _)| *block);
         let (mut columns, mut least) = (Vec::new(), Vec::new());
-        for (block, &limit) in limits.iter().enumerate() {
-            let (rules, used) = (&scope.domain.rules[..], &scope.fixings.used[..]);
-            let request = Request {
-                block,
-                prices: &prices,
-                rules,
-                limit,
-                seeds: &seeds,
-                used,
-                budget: self.budget,
-            };
-            let priced = self.model.price(&request, effort)?;
-            columns.extend(priced.columns.into_iter().map(|(_, column)| column));
-            least.push(priced.least);
+        for (_, own) in priced {
+            columns.extend(own.columns.into_iter().map(|(_, column)| column));
+            least.push(own.least);
         }
         let forbidden =
             |column: &M::Column| scope.fixings.forbidden.iter().any(|other| **other == *column);
@@ -305,7 +340,7 @@ impl<M: Model> Search<'_, M> {
             least.into_iter().collect::<Option<Vec<i64>>>().filter(|_| scope.fixings.is_empty());
         Ok(Round {
             columns,
-            proof: least.map(|least| Rc::new(Proof { multipliers, least, within: None })),
+            proof: least.map(|least| Arc::new(Proof { multipliers, least, within: None })),
         })
     }
 }

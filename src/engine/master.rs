@@ -4,16 +4,16 @@
 //! columns are the explicit variables and then *slots*. Artificial slots at a high cost keep it
 //! feasible, so it always has duals.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_pricing::{Budget, Stopped};
 use rustc_hash::FxHashSet;
 
-use super::bound::Multipliers;
-use super::domain::{Derived, Domain, Fixings, Sides};
-use super::model::{INTEGRALITY, Model, Point, Range, Shape};
+use super::bound::{Multipliers, Proof};
+use super::domain::{Branch, Derived, Domain, Fixings, Sides};
+use super::model::{INTEGRALITY, Model, Point, Range, Shape, Split};
 use super::scaling::{LARGEST_COST, Scaling, artificial_signs};
-use crate::lp::{self, Backends, Basis, Lines, Lp, Outcome, Simplex, remove_all};
+use crate::lp::{self, Backends, Basis, Factory, Lines, Lp, Outcome, Simplex, Tableau, remove_all};
 
 const FIRST_PENALTY: f64 = LARGEST_COST;
 const LAST_PENALTY: f64 = 1e7 * LARGEST_COST;
@@ -22,11 +22,11 @@ const FREE: (f64, f64) = (0.0, f64::INFINITY);
 #[derive(Clone)]
 enum Slot<C> {
     Artificial { row: usize, sign: f64 },
-    Column { column: Rc<C>, bounds: (f64, f64) },
+    Column { column: Arc<C>, bounds: (f64, f64) },
 }
 
 struct ActiveRow<M: Model> {
-    derived: Rc<Derived<M>>,
+    derived: Arc<Derived<M>>,
     sides: Sides,
     factor: f64,
     is_cut: bool,
@@ -36,7 +36,7 @@ struct ActiveRow<M: Model> {
 
 impl<M: Model> Clone for ActiveRow<M> {
     fn clone(&self) -> Self {
-        Self { derived: Rc::clone(&self.derived), ..*self }
+        Self { derived: Arc::clone(&self.derived), ..*self }
     }
 }
 
@@ -52,8 +52,8 @@ pub struct Snapshot<M: Model> {
 pub struct Master<'a, M: Model> {
     lp: Box<dyn Lp>,
     /// Makes the general back end, while the one for small LPs is in use.
-    successor: Option<&'a dyn Fn() -> Box<dyn Lp>>,
-    shape: Rc<Shape>,
+    successor: Option<&'a Factory<'a>>,
+    shape: Arc<Shape>,
     scaling: Scaling,
     /// The factors on the model's own rows.
     factors: Vec<f64>,
@@ -62,7 +62,7 @@ pub struct Master<'a, M: Model> {
     slots: Vec<Slot<M::Column>>,
     ranges: Vec<Range>,
     counts: Vec<Range>,
-    present: FxHashSet<Rc<M::Column>>,
+    present: FxHashSet<Arc<M::Column>>,
     simplex: Simplex,
     /// Entries are deleted along with their rows and columns. New ones have none before a solve.
     solution: lp::Solution,
@@ -75,7 +75,7 @@ fn lp_range((lower, upper): Range) -> (f64, f64) {
 }
 
 impl<'a, M: Model> Master<'a, M> {
-    pub fn new(model: &M, shape: Rc<Shape>, backends: &Backends<'a>) -> Self {
+    pub fn new(model: &M, shape: Arc<Shape>, backends: &Backends<'a>) -> Self {
         let small = backends.small.filter(|_| shape.rows.len() <= Backends::SMALL_ROWS);
         let scaling = Scaling::new(&shape);
         let (mut slots, mut factors) = (Vec::new(), Vec::new());
@@ -173,13 +173,16 @@ impl<'a, M: Model> Master<'a, M> {
         self.present.contains(column)
     }
 
-    pub fn has_cut(&self, cut: &Rc<Derived<M>>) -> bool {
-        self.rows.iter().any(|row| Rc::ptr_eq(&row.derived, cut))
+    pub fn has_cut(&self, cut: &Arc<Derived<M>>) -> bool {
+        // Another thread may have found the same cut.
+        self.rows
+            .iter()
+            .any(|row| Arc::ptr_eq(&row.derived, cut) || row.is_cut && row.derived.cut == cut.cut)
     }
 
     /// Adds those of the columns that are new, and returns how many that is.
-    pub fn add_columns(&mut self, model: &M, columns: Vec<Rc<M::Column>>) -> usize {
-        let fresh = columns.into_iter().filter(|column| self.present.insert(Rc::clone(column)));
+    pub fn add_columns(&mut self, model: &M, columns: Vec<Arc<M::Column>>) -> usize {
+        let fresh = columns.into_iter().filter(|column| self.present.insert(Arc::clone(column)));
         let slots: Vec<_> = fresh.map(|column| Slot::Column { column, bounds: FREE }).collect();
         let count = slots.len();
         self.add_slots(model, slots);
@@ -195,7 +198,7 @@ impl<'a, M: Model> Master<'a, M> {
                     lines.entry(*row, *sign);
                 }
                 Slot::Column { column, bounds } => {
-                    self.present.insert(Rc::clone(column));
+                    self.present.insert(Arc::clone(column));
                     lines.start(*bounds, model.column_cost(column) as f64 / self.scaling.cost);
                     model.column_entries(column, |row, value| {
                         lines.entry(row, value as f64 * self.factors[row])
@@ -216,14 +219,14 @@ impl<'a, M: Model> Master<'a, M> {
         }
     }
 
-    pub fn add_cuts(&mut self, model: &M, cuts: Vec<Rc<Derived<M>>>) {
+    pub fn add_cuts(&mut self, model: &M, cuts: Vec<Arc<Derived<M>>>) {
         let rows = cuts.iter().map(|cut| self.activate(cut, (cut.row.lower, cut.row.upper), true));
         self.add_rows(model, rows.collect());
     }
 
-    fn activate(&self, derived: &Rc<Derived<M>>, sides: Sides, is_cut: bool) -> ActiveRow<M> {
+    fn activate(&self, derived: &Arc<Derived<M>>, sides: Sides, is_cut: bool) -> ActiveRow<M> {
         let factor = self.scaling.row_factor(&derived.row, sides);
-        ActiveRow { derived: Rc::clone(derived), sides, factor, is_cut, idle: 0 }
+        ActiveRow { derived: Arc::clone(derived), sides, factor, is_cut, idle: 0 }
     }
 
     fn add_rows(&mut self, model: &M, rows: Vec<ActiveRow<M>>) {
@@ -246,7 +249,7 @@ impl<'a, M: Model> Master<'a, M> {
     }
 
     /// The priced columns, each with its position in the LP and its bounds.
-    fn columns(&self) -> impl Iterator<Item = (usize, &Rc<M::Column>, (f64, f64))> {
+    fn columns(&self) -> impl Iterator<Item = (usize, &Arc<M::Column>, (f64, f64))> {
         (self.ranges.len()..).zip(&self.slots).filter_map(|(position, slot)| match slot {
             Slot::Column { column, bounds } => Some((position, column, *bounds)),
             Slot::Artificial { .. } => None,
@@ -255,8 +258,8 @@ impl<'a, M: Model> Master<'a, M> {
 
     /// Makes the LP that of a domain. Columns that are ruled out stay, at zero, to keep the basis.
     pub fn restrict(&mut self, model: &M, domain: &Domain<M>, fixings: &Fixings<M>) {
-        let same = |row: &ActiveRow<M>, (derived, sides): &(Rc<Derived<M>>, Sides)| {
-            Rc::ptr_eq(&row.derived, derived) && row.sides == *sides
+        let same = |row: &ActiveRow<M>, (derived, sides): &(Arc<Derived<M>>, Sides)| {
+            Arc::ptr_eq(&row.derived, derived) && row.sides == *sides
         };
         let stale = |row: &ActiveRow<M>| {
             !row.is_cut && !domain.expressions.iter().any(|own| same(row, own))
@@ -293,6 +296,52 @@ impl<'a, M: Model> Master<'a, M> {
             self.lp.set_column_bounds(&changes);
         }
         self.simplex = Simplex::Dual;
+    }
+
+    pub fn tableau(&mut self) -> Option<Tableau> {
+        self.lp.tableau()
+    }
+
+    /// A guess at the rise of the objective on one side of a branch.
+    pub fn gain(
+        &self,
+        model: &M,
+        tableau: &mut Tableau,
+        branch: &Branch<M>,
+        side: usize,
+        steps: usize,
+        enough: f64,
+    ) -> f64 {
+        let changes = match &branch.split {
+            &Split::Variable(variable) => {
+                vec![(
+                    variable,
+                    self.scaling.range(variable, branch.half(self.ranges[variable], side)),
+                )]
+            }
+            &Split::Count(block) => {
+                let row = self.ranges.len() + self.slots.len() + self.shape.rows.len() + block;
+                vec![(row, lp_range(branch.half(self.counts[block], side)))]
+            }
+            Split::Rule(rule) => {
+                let broken =
+                    self.columns().filter(|(_, column, _)| !model.admits(rule, side == 1, column));
+                broken.map(|(position, ..)| (position, (0.0, 0.0))).collect()
+            }
+            Split::Expression(derived) => {
+                let terms = derived.row.terms.iter().map(|&(variable, value)| {
+                    (variable, value as f64 * self.scaling.variables[variable])
+                });
+                let columns = self.columns().map(|(position, column, _)| {
+                    (position, model.cut_coefficient(&derived.cut, column) as f64)
+                });
+                vec![(
+                    tableau.set_extra_row(terms.chain(columns)),
+                    lp_range(branch.half((i64::MIN, i64::MAX), side)),
+                )]
+            }
+        };
+        tableau.gain(&changes, steps, enough / self.scaling.cost) * self.scaling.cost
     }
 
     /// Deletes the cuts that have been slack for more than `patience` calls.
@@ -434,6 +483,19 @@ impl<'a, M: Model> Master<'a, M> {
             .collect()
     }
 
+    /// A proof's multipliers as a vector like [`Self::duals`], without those of rows that are gone.
+    pub fn duals_of(&self, Proof { multipliers, least, .. }: &Proof<M>) -> Vec<f64> {
+        let of = |row: &ActiveRow<M>| {
+            multipliers
+                .derived
+                .iter()
+                .find(|own| Arc::ptr_eq(&own.0, &row.derived))
+                .map_or(0, |own| own.1)
+        };
+        let all = multipliers.rows.iter().chain(least).copied().chain(self.rows.iter().map(of));
+        all.map(|y| y as f64 / multipliers.scale.max(1) as f64).collect()
+    }
+
     /// Rounds a vector like [`Self::duals`]. Also returns each block's dual, times the scale: the
     /// reduced cost below which a column improves the LP.
     pub fn multipliers(&self, scale: i64, duals: &[f64]) -> (Multipliers<M>, Vec<i64>) {
@@ -460,7 +522,7 @@ impl<'a, M: Model> Master<'a, M> {
             objective: self.objective(),
             variables: self.ranges.iter().enumerate().map(variable).collect(),
             columns: used
-                .map(|(position, column, _)| (Rc::clone(column), values[position]))
+                .map(|(position, column, _)| (Arc::clone(column), values[position]))
                 .collect(),
         }
     }

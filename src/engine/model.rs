@@ -1,7 +1,7 @@
 //! What a problem gives the engine.
 
 use std::hash::Hash;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_pricing::{Budget, Stopped};
 use serde::Serialize;
@@ -69,6 +69,8 @@ pub struct Tactics {
     pub dives: bool,
     /// The share of the work for dives that price.
     pub diving: f64,
+    /// The work of the search before the first such dive, if there is a solution.
+    pub first_dive: u64,
     /// Whether a dive fixes the whole parts of all columns before it rounds any up.
     pub takes_whole: bool,
     /// The share of a step of the grid by which an LP value must exceed it to be worth a proof.
@@ -76,7 +78,16 @@ pub struct Tactics {
     pub resolution: f64,
     /// Whether to remember generated columns and to enumerate.
     pub keeps_columns: bool,
-    pub smooths: bool,
+    pub smooths: Smooths,
+}
+
+/// When pricing takes smoothed duals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Smooths {
+    Never,
+    Always,
+    /// For the first LP only, whose duals start far out. They are drawn towards the opening's.
+    FromOpening,
 }
 
 impl Default for Tactics {
@@ -92,10 +103,11 @@ impl Default for Tactics {
             rounding: 0.05,
             dives: true,
             diving: 0.02,
+            first_dive: 0,
             takes_whole: false,
             resolution: 0.01,
             keeps_columns: true,
-            smooths: true,
+            smooths: Smooths::Always,
         }
     }
 }
@@ -105,7 +117,7 @@ pub struct Point<M: Model> {
     pub objective: f64,
     pub variables: Vec<f64>,
     /// The columns with a positive value.
-    pub columns: Vec<(Rc<M::Column>, f64)>,
+    pub columns: Vec<(Arc<M::Column>, f64)>,
 }
 
 /// Multipliers that give a first bound before any LP is solved.
@@ -122,8 +134,16 @@ pub struct Opening {
 pub struct Prelude<M: Model> {
     pub solution: Option<M::Solution>,
     pub opening: Option<Opening>,
+    /// A cut whose left side is the cost. It gives a bound without blunting the LP's duals.
+    pub cost_cut: Option<M::Cut>,
     /// Columns of good solutions, from which the engine may put together a better one.
     pub columns: Vec<M::Column>,
+}
+
+impl<M: Model> Default for Prelude<M> {
+    fn default() -> Self {
+        Self { solution: None, opening: None, cost_cut: None, columns: Vec::new() }
+    }
 }
 
 /// How hard a pricer must try.
@@ -144,10 +164,12 @@ pub struct Request<'a, M: Model> {
     /// Columns are wanted whose reduced cost is below this.
     pub limit: i64,
     /// The columns of the LP solution, near which a heuristic may look.
-    pub seeds: &'a [(Rc<M::Column>, f64)],
+    pub seeds: &'a [(Arc<M::Column>, f64)],
     /// In a dive, what the columns that it has taken add to each of [`Shape::rows`], and otherwise
     /// empty. Columns that do not [fit](Model::column_fits) may be left out.
     pub used: &'a [i64],
+    /// The threads that the pricer may keep busy.
+    pub threads: usize,
     pub budget: &'a Budget<'a>,
 }
 
@@ -189,15 +211,18 @@ pub struct Candidate<M: Model> {
 /// Costs and coefficients are integers. The engine keeps the sum of the multipliers' absolute
 /// values below `2^60`, counting each `rows + 32` or [`Row::largest_entry`] times, so that reduced
 /// costs fit an `i64`.
-pub trait Model: Sized {
-    type Column: Clone + Eq + Hash;
+pub trait Model: Sized + Send {
+    type Column: Clone + Eq + Hash + Send + Sync;
     /// The family and parameters of a cut or an expression, serialised as certificates state them.
-    type Cut: Clone + Eq + Hash + Serialize;
+    type Cut: Clone + Eq + Hash + Serialize + Send + Sync;
     /// A branching rule, serialised likewise.
-    type Rule: Clone + Eq + Hash + Serialize + DeserializeOwned;
+    type Rule: Clone + Eq + Hash + Serialize + DeserializeOwned + Send + Sync;
     /// Multipliers in the form that the pricer needs.
     type Prices;
-    type Solution;
+    type Solution: Clone + Send;
+
+    /// A copy for another thread. Its heuristics should differ with the number, which is not 0.
+    fn fork(&self, number: u64) -> Self;
 
     fn shape(&self) -> Shape;
 
@@ -240,6 +265,9 @@ pub trait Model: Sized {
     /// A solution made from an LP point with about `work` to spend. At a point without branching
     /// candidates or violated lazy cuts, it must cost no more than the point.
     fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Option<Self::Solution>;
+
+    /// Tells the model of a new incumbent, which may come from a fork.
+    fn adopt(&mut self, _incumbent: &Self::Solution) {}
 
     fn solution_cost(&self, solution: &Self::Solution) -> i64;
 

@@ -1,16 +1,18 @@
 //! The work on one node.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::bound::Proof;
+use super::branching::Decision;
 use super::domain::Fixings;
+use super::links::End;
 use super::model::{Candidate, Effort, Model, Point, Split};
-use super::search::{End, Exit, Search};
+use super::search::{Exit, Search};
 use super::tree::Node;
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Search<'_, '_, M> {
     /// Bounds a node and splits it, unless something ends the work first.
-    pub fn process(&mut self, node: &mut Node<M>) -> Result<[Node<M>; 2], Exit> {
+    pub fn process(&mut self, node: &mut Node<M>) -> Result<Decision<M>, Exit> {
         self.enter(node)?;
         let is_root = node.depth == 0;
         if is_root {
@@ -53,7 +55,10 @@ impl<M: Model> Search<'_, M> {
     }
 
     fn check_node_limit(&self) -> Result<(), Exit> {
-        let reached = self.limits.nodes.is_some_and(|limit| self.counts.nodes >= limit);
+        let reached = self
+            .limits
+            .nodes
+            .is_some_and(|limit| self.counts.nodes + self.elsewhere.nodes >= limit);
         if reached { Err(Exit::Stop(End::NodeLimit)) } else { Ok(()) }
     }
 
@@ -76,14 +81,14 @@ impl<M: Model> Search<'_, M> {
     }
 
     /// Adopts a proof if it gives a better bound.
-    pub fn raise(&mut self, node: &mut Node<M>, proof: &Rc<Proof<M>>) -> Result<(), Exit> {
-        if let Some(lagrangian) = proof.lagrangian(&self.shape, &node.domain) {
+    pub fn raise(&mut self, node: &mut Node<M>, proof: &Arc<Proof<M>>) -> Result<(), Exit> {
+        if let Some(lagrangian) = proof.lagrangian(self.shape, &node.domain) {
             // Solutions from the ceiling upwards may use columns that are not listed.
             let ceiling = node.listing.as_ref().filter(|_| proof.within.is_some());
             let bound = ceiling
                 .map_or(lagrangian.bound(), |listing| listing.list.ceiling.min(lagrangian.bound()));
             if bound > node.bound {
-                (node.bound, node.proof) = (bound, Rc::clone(proof));
+                (node.bound, node.proof) = (bound, Arc::clone(proof));
             }
         }
         self.review(node)

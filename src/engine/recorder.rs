@@ -1,29 +1,47 @@
 //! Writes the steps of the proof as they happen.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
 use pickproof_check::format::{self, DualBound, Step};
 
 use super::bound::{ColumnSet, Proof};
 use super::domain::Branch;
 use super::model::{Model, Range, Split};
-use super::tree::Node;
 
 type Record<'a, M> = Step<&'a <M as Model>::Cut, &'a <M as Model>::Rule, &'a <M as Model>::Cut>;
+
+/// The number of a row or a set in the certificate, once it is there. Only the one recorder
+/// touches it.
+#[derive(Default)]
+pub struct Number(AtomicU64);
+
+impl Number {
+    fn get(&self) -> Option<u64> {
+        self.0.load(Ordering::Relaxed).checked_sub(1)
+    }
+
+    fn set(&self, number: Option<u64>) {
+        self.0.store(number.map_or(0, |number| number + 1), Ordering::Relaxed);
+    }
+}
 
 /// Cuts and column sets are written only when a bound first uses them, so the checker never
 /// works on the many that lead nowhere.
 pub struct Recorder<'a> {
     /// `None` if no proof is wanted, or once writing has failed.
-    output: Option<&'a mut dyn Write>,
+    output: Option<&'a mut (dyn Write + Send)>,
     error: Option<io::Error>,
     next_row: u64,
     next_set: u64,
+    /// The time spent on writing, which is only reported.
+    pub spent: Duration,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(output: Option<&'a mut dyn Write>, rows: usize) -> Self {
-        Self { output, error: None, next_row: rows as u64, next_set: 0 }
+    pub fn new(output: Option<&'a mut (dyn Write + Send)>, rows: usize) -> Self {
+        Self { output, error: None, next_row: rows as u64, next_set: 0, spent: Duration::ZERO }
     }
 
     /// The first write error. The search goes on after one, so that its result is not lost.
@@ -41,7 +59,7 @@ impl<'a> Recorder<'a> {
     /// The steps that would end the proof now. The proof itself goes on as if they were not asked for.
     pub fn open_leaves<'n, M: Model + 'n>(
         &self,
-        nodes: impl Iterator<Item = &'n Node<M>> + Clone,
+        nodes: impl Iterator<Item = (u64, &'n Proof<M>)> + Clone,
     ) -> Vec<u8> {
         let mut steps = Vec::new();
         let mut aside = Recorder {
@@ -49,12 +67,13 @@ impl<'a> Recorder<'a> {
             error: None,
             next_row: self.next_row,
             next_set: self.next_set,
+            spent: Duration::ZERO,
         };
-        nodes.clone().for_each(|node| aside.leaf(node.id, &node.proof, true));
-        for node in nodes {
-            for proof in std::iter::successors(Some(&node.proof), |proof| {
-                Some(&proof.within.as_ref()?.proof)
-            }) {
+        nodes.clone().for_each(|(node, proof)| aside.leaf(node, proof, true));
+        for (_, own) in nodes {
+            for proof in
+                std::iter::successors(Some(own), |proof| Some(&*proof.within.as_ref()?.proof))
+            {
                 let rows =
                     proof.multipliers.derived.iter().map(|(row, ..)| (&row.number, self.next_row));
                 for (number, next) in
@@ -129,12 +148,14 @@ impl<'a> Recorder<'a> {
 
     pub fn write_line(&mut self, record: &impl serde::Serialize) {
         let Some(output) = &mut self.output else { return };
+        let start = Instant::now();
         let line = serde_json::to_vec(record).map_err(io::Error::from);
         if let Err(error) =
             line.and_then(|line| output.write_all(&line).and(output.write_all(b"\n")))
         {
             (self.output, self.error) = (None, Some(error));
         }
+        self.spent += start.elapsed();
     }
 }
 

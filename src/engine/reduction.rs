@@ -1,13 +1,13 @@
 //! What a node's reduced costs rule out: values of variables, and columns.
 
-use std::cell::Cell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_pricing::Stopped;
 
 use super::bound::{ColumnSet, Lagrangian, Proof};
-use super::enumeration::Source;
+use super::enumeration::{Allowance, Source};
 use super::model::{Model, Range};
+use super::recorder::Number;
 use super::search::{Exit, Search};
 use super::tree::{Listing, Node};
 
@@ -15,21 +15,21 @@ const WORK_PER_LISTED_COLUMN: u64 = 3000;
 /// The share of the work for enumerations that give no list.
 const FAILED_LISTING_SHARE: f64 = 0.1;
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Search<'_, '_, M> {
     /// Shrinks a node by a proof from its solved LP, whose solution stays feasible.
-    pub fn reduce(&mut self, node: &mut Node<M>, proof: &Rc<Proof<M>>) -> Result<(), Exit> {
+    pub fn reduce(&mut self, node: &mut Node<M>, proof: &Arc<Proof<M>>) -> Result<(), Exit> {
         let (Some(cutoff), Some(lagrangian)) =
-            (self.cutoff(), proof.lagrangian(&self.shape, &node.domain))
+            (self.cutoff(), proof.lagrangian(self.shape, &node.domain))
         else {
             return Ok(());
         };
         if self.horizon(node) == Some(cutoff) {
             self.fix_variables(node, proof, &lagrangian, cutoff);
         }
-        if !self.tactics.keeps_columns || !self.memory.has_room() {
+        if !self.tactics.keeps_columns || !self.elsewhere.has_room(self.listed_bytes) {
             return Ok(());
         }
-        let set = ColumnSet { node: node.id, proof: Rc::clone(proof), number: Cell::new(None) };
+        let set = ColumnSet { node: node.id, proof: Arc::clone(proof), number: Number::default() };
         if let Some(Listing { list, .. }) = &mut node.listing {
             self.budget.spend(20 * list.len())?;
             // A list that shrinks by less than half is not worth its memory, or the checker's time.
@@ -37,17 +37,18 @@ impl<M: Model> Search<'_, M> {
             if let Some(narrowed) =
                 list.narrowed(self.model, &node.domain, set, &lagrangian, cutoff, most)
             {
-                *list = Rc::new(narrowed);
+                self.listed_bytes += narrowed.storage()[1].1;
+                *list = Arc::new(narrowed);
             }
         } else if (self.heuristic_work.failed_listing as f64)
             < FAILED_LISTING_SHARE * self.budget.work() as f64
-            && let Some(source) = Source::new(&self.shape, &node.domain, set, &self.memory)
+            && let Some(source) = Source::new(self.shape, &node.domain, set)
         {
             // The list may cost about as much as the search so far.
             let most = if node.depth == 0 { 500_000 } else { 100_000 };
             let size = (self.budget.work() / WORK_PER_LISTED_COLUMN).clamp(20_000, most) as usize;
             let start = self.budget.work();
-            self.list_from(node, Rc::new(source), cutoff, size)?;
+            self.list_from(node, Arc::new(source), cutoff, size, self.crew.threads)?;
             if node.listing.is_none() {
                 self.heuristic_work.failed_listing += self.budget.work() - start;
             }
@@ -75,7 +76,7 @@ impl<M: Model> Search<'_, M> {
         };
         let changes: Vec<(usize, Range)> = ranges.filter_map(narrow).collect();
         if !changes.is_empty() {
-            self.recorder.fix(node.id, proof, &changes);
+            self.turn().recorder.fix(node.id, proof, &changes);
             changes.into_iter().for_each(|(index, range)| node.domain.ranges[index] = range);
         }
     }
@@ -83,23 +84,34 @@ impl<M: Model> Search<'_, M> {
     /// Gives a node that has outgrown its list a longer one, or else sends it back to the pricer.
     pub fn renew_list(&mut self, node: &mut Node<M>) -> Result<(), Stopped> {
         let outgrown = node.listing.take_if(|listing| node.bound >= listing.list.ceiling);
-        match outgrown.zip(self.cutoff()) {
-            Some((listing, cutoff)) => self.list_from(node, listing.source, cutoff, 0),
-            None => Ok(()),
-        }
+        let Some(Listing { source, .. }) = outgrown else { return Ok(()) };
+        // Other workers share the source, and will soon want the longer list as well. So they wait,
+        // and this one has all threads.
+        let mut turn = self.turn();
+        let Some(cutoff) = self.cutoff() else { return Ok(()) };
+        let listed = self.list_from(node, source, cutoff, 0, self.limits.threads);
+        turn.stop_clock_until(self.budget.work());
+        listed
     }
 
     fn list_from(
         &mut self,
         node: &mut Node<M>,
-        source: Rc<Source<M>>,
+        source: Arc<Source<M>>,
         cutoff: i64,
         first_size: usize,
+        threads: usize,
     ) -> Result<(), Stopped> {
         let target = node.bound.cost().map_or(cutoff, |bound| cutoff.min(bound + self.shape.grid));
+        let allowance =
+            Allowance { first_size, has_room: self.elsewhere.has_room(self.listed_bytes), threads };
+        let before = source.longest();
         if let Some(list) =
-            source.list_reaching(self.model, target, cutoff, first_size, self.budget)?
+            source.list_reaching(self.model, target, cutoff, allowance, self.budget)?
         {
+            if before.is_none_or(|before| !Arc::ptr_eq(&before, &list)) {
+                self.listed_bytes += list.storage().iter().map(|part| part.1).sum::<usize>();
+            }
             self.counts.enumerated_columns = self.counts.enumerated_columns.max(list.len() as u64);
             node.listing = Some(Listing { list, source });
         }

@@ -3,9 +3,8 @@
 //! The proof was checked only for its own claim, while this search aims higher. So none of its
 //! bounds is believed: its multipliers are priced again, and a leaf that then falls short is open.
 
-use std::cell::Cell;
 use std::io::BufRead;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_check::format::{self, DualBound, Step};
 use pickproof_pricing::Budget;
@@ -14,8 +13,9 @@ use serde_json::Value;
 
 use super::bound::{ColumnSet, Multipliers, Proof};
 use super::domain::{Branch, Derived, Domain};
-use super::enumeration::{List, Source};
+use super::enumeration::{Allowance, List, Source};
 use super::model::{Effort, Model, Request, Split};
+use super::recorder::Number;
 use super::search::Search;
 use super::tree::{Listing, Node};
 
@@ -25,7 +25,7 @@ const FIRST_LIST: usize = 100_000;
 pub type Work<'a> = dyn FnMut(&Budget) + 'a;
 
 /// A proof, and the list that it refers to, if any.
-type Confirmed<M> = (Rc<Proof<M>>, Option<Listing<M>>);
+type Confirmed<M> = (Arc<Proof<M>>, Option<Listing<M>>);
 
 /// A proof that the checker has accepted, with at least one branch.
 pub struct Earlier<'a> {
@@ -53,17 +53,17 @@ struct Ancestor<M: Model> {
     sets: Vec<u64>,
 }
 
-struct Replay<'s, 'a, M: Model> {
-    search: &'s mut Search<'a, M>,
+struct Replay<'s, 'a, 'p, M: Model> {
+    search: &'s mut Search<'a, 'p, M>,
     budget: &'s Budget<'s>,
     lower: i64,
     open: FxHashMap<u64, Node<M>>,
     lineage: FxHashMap<u64, Ancestor<M>>,
-    rows: FxHashMap<u64, Rc<Derived<M>>>,
+    rows: FxHashMap<u64, Arc<Derived<M>>>,
     sets: FxHashMap<u64, Set<M>>,
 }
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Search<'_, '_, M> {
     /// Queues the nodes that are left of the root. At a step that this model cannot follow, the
     /// nodes then open stay so.
     pub fn replay(&mut self, root: Node<M>, Earlier { steps, lower, off_the_clock }: Earlier) {
@@ -86,20 +86,20 @@ impl<M: Model> Search<'_, M> {
             );
             replay.open.into_values().for_each(|node| self.enqueue(node));
         });
-        self.first_new_node = self.next_node;
+        self.first_new_node = self.turn().next_node;
     }
 
     /// Brings back the cuts that gave a node of the earlier search its bound.
     pub fn restore_cuts(&mut self, node: &Node<M>) {
-        let is_cut = |row: &&Rc<Derived<M>>| {
-            !node.domain.expressions.iter().any(|own| Rc::ptr_eq(&own.0, row))
+        let is_cut = |row: &&Arc<Derived<M>>| {
+            !node.domain.expressions.iter().any(|own| Arc::ptr_eq(&own.0, row))
         };
         let rows = node.proof.multipliers.derived.iter().map(|(row, ..)| row).filter(is_cut);
         self.add_cuts(rows.map(|row| row.cut.clone()).collect());
     }
 }
 
-impl<M: Model> Replay<'_, '_, M> {
+impl<M: Model> Replay<'_, '_, '_, M> {
     fn follow(&mut self, line: &str) -> Option<()> {
         self.budget.spend(line.len()).ok()?;
         match serde_json::from_str::<Step<Value, M::Rule, Value>>(line).ok()? {
@@ -152,13 +152,13 @@ impl<M: Model> Replay<'_, '_, M> {
             format::Split::Expression { row, of } => {
                 let expression = self.restore(of)?;
                 let derived = Derived::new(self.search.model, expression);
-                self.rows.insert(row, Rc::clone(&derived));
+                self.rows.insert(row, Arc::clone(&derived));
                 Split::Expression(derived)
             }
         };
-        self.search.next_node = children[1].checked_add(1).filter(|&next| next < 1 << 62)?;
+        self.search.turn().next_node = children[1].checked_add(1).filter(|&next| next < 1 << 62)?;
         let (node, branch) = (self.open.remove(&id)?, Branch { split, at });
-        self.search.recorder.branch(id, &branch, children);
+        self.search.turn().recorder.branch(id, &branch, children);
         for (side, child) in children.into_iter().enumerate() {
             self.open.insert(child, node.child(child, &branch, side, node.estimate));
             self.lineage.insert(
@@ -196,7 +196,7 @@ impl<M: Model> Replay<'_, '_, M> {
         let cutoff = self.search.cutoff()?;
         let (proof, listing) = self.confirm(bound, &node.domain, cutoff)?;
         listing.is_none_or(|listing| listing.list.ceiling.reaches(Some(cutoff))).then_some(())?;
-        let lagrangian = proof.lagrangian(&self.search.shape, &node.domain)?;
+        let lagrangian = proof.lagrangian(self.search.shape, &node.domain)?;
         let slack = lagrangian.slack(cutoff).max(0);
         let change = |&(variable, lower, upper): &(usize, i64, i64)| {
             let (range, narrowed) = (
@@ -206,14 +206,14 @@ impl<M: Model> Replay<'_, '_, M> {
             (variable, (lower.min(narrowed.0).max(range.0), upper.max(narrowed.1).min(range.1)))
         };
         let changes = Vec::from_iter(ranges.iter().map(change));
-        self.search.recorder.fix(node.id, &proof, &changes);
+        self.search.turn().recorder.fix(node.id, &proof, &changes);
         changes.into_iter().for_each(|(variable, range)| node.domain.ranges[variable] = range);
         Some(())
     }
 
     fn raise(&mut self, node: &mut Node<M>, bound: &DualBound, target: i64) -> Option<()> {
         let (proof, listing) = self.confirm(bound, &node.domain, target)?;
-        let lagrangian = proof.lagrangian(&self.search.shape, &node.domain)?;
+        let lagrangian = proof.lagrangian(self.search.shape, &node.domain)?;
         let bound =
             listing.iter().map(|listing| listing.list.ceiling).fold(lagrangian.bound(), Ord::min);
         if bound > node.bound {
@@ -233,7 +233,7 @@ impl<M: Model> Replay<'_, '_, M> {
     ) -> Option<Confirmed<M>> {
         let listing = bound.within.map_or(Some(None), |set| self.listing(set, target).map(Some))?;
         let multipliers =
-            Multipliers::stated(&self.search.shape, domain, bound, |row| self.rows.get(&row))?;
+            Multipliers::stated(self.search.shape, domain, bound, |row| self.rows.get(&row))?;
         let (model, mut least) = (&mut *self.search.model, bound.least.clone());
         let prices = multipliers.prices(model);
         let Some(Listing { list, source }) = listing else {
@@ -246,19 +246,20 @@ impl<M: Model> Replay<'_, '_, M> {
                     limit: *least,
                     seeds: &[],
                     used: &[],
+                    threads: self.search.limits.threads,
                     budget,
                 };
                 *least = model.price(&request, Effort::Exact).ok()?.least?.min(*least);
             }
-            return Some((Rc::new(Proof { multipliers, least, within: None }), None));
+            return Some((Arc::new(Proof { multipliers, least, within: None }), None));
         };
         self.budget.spend(15 * list.len()).ok()?;
-        let list = Rc::new(list.short_of(|column| {
+        let list = Arc::new(list.short_of(|column| {
             let least = least[model.column_block(column)];
             model.reduced_cost(&prices, column, least) < least && domain.admits(model, column)
         }));
-        let proof = Proof { multipliers, least, within: Some(Rc::clone(&list.set)) };
-        Some((Rc::new(proof), Some(Listing { list, source })))
+        let proof = Proof { multipliers, least, within: Some(Arc::clone(&list.set)) };
+        Some((Arc::new(proof), Some(Listing { list, source })))
     }
 
     fn listing(&mut self, number: u64, target: i64) -> Option<Listing<M>> {
@@ -272,11 +273,11 @@ impl<M: Model> Replay<'_, '_, M> {
     fn list(&mut self, own: &Set<M>, target: i64) -> Option<Listing<M>> {
         let cutoff = self.search.cutoff()?;
         let source = match &own.listing {
-            Some(listing) if own.bound.within.is_none() => Rc::clone(&listing.source),
+            Some(listing) if own.bound.within.is_none() => Arc::clone(&listing.source),
             _ => {
                 let (proof, wider) = self.confirm(&own.bound, &own.domain, target)?;
-                let lagrangian = proof.lagrangian(&self.search.shape, &own.domain)?;
-                let set = ColumnSet { node: own.node, proof, number: Cell::new(None) };
+                let lagrangian = proof.lagrangian(self.search.shape, &own.domain)?;
+                let set = ColumnSet { node: own.node, proof, number: Number::default() };
                 if let Some(Listing { list, source }) = wider {
                     let narrowed: List<M> = list.narrowed(
                         self.search.model,
@@ -286,13 +287,19 @@ impl<M: Model> Replay<'_, '_, M> {
                         cutoff,
                         usize::MAX,
                     )?;
-                    return Some(Listing { list: Rc::new(narrowed), source });
+                    return Some(Listing { list: Arc::new(narrowed), source });
                 }
-                Rc::new(Source::new(&self.search.shape, &own.domain, set, &self.search.memory)?)
+                Arc::new(Source::new(self.search.shape, &own.domain, set)?)
             }
         };
+        // The earlier search had room for these lists.
+        let allowance = Allowance {
+            first_size: FIRST_LIST,
+            has_room: true,
+            threads: self.search.limits.threads,
+        };
         let list = source
-            .list_reaching(self.search.model, target, cutoff, FIRST_LIST, self.budget)
+            .list_reaching(self.search.model, target, cutoff, allowance, self.budget)
             .ok()??;
         Some(Listing { list, source })
     }

@@ -1,117 +1,25 @@
-//! The tree search: its state, its limits, and the order of its nodes.
+//! One worker's search: its state, and its view of the bounds.
 
-use std::io::{self, Write};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_pricing::{Budget, Stopped};
 
-use super::bound::{self, Bound, Proof};
+use super::bound::Bound;
 use super::branching::PseudoCosts;
 use super::column_pool::ColumnPool;
+use super::crew::Crew;
 use super::cutting::CutPool;
 use super::diving::HeuristicWork;
-use super::domain::Domain;
-use super::enumeration::Memory;
+use super::links::{Checkpoints, Counts, End, Limits, Standing};
 use super::master::Master;
 use super::model::{Model, Shape, Tactics};
-use super::recorder::Recorder;
-use super::replay::Earlier;
-use super::tree::{Node, Queue};
+use super::shared::{Elsewhere, Incumbent, News, Shared};
+use super::tree::Node;
+use super::turns::{Turn, Turns};
 use crate::lp::Backends;
 
-/// The search dives into a child whose estimate is within this share of the gap.
-const DIVING_SHARE: f64 = 0.15;
-
-/// The limits that do not depend on the clock.
-#[derive(Clone, Copy)]
-pub struct Limits {
-    pub nodes: Option<u64>,
-    /// Stop once `(upper - lower) / upper` is at most this.
-    pub gap: f64,
-    /// Look only for solutions that cost less.
-    pub cutoff: Option<i64>,
-    /// The cost of a solution that is held elsewhere. It counts as an upper bound.
-    pub known: Option<i64>,
-    /// Stop at a solution that costs at most this.
-    pub good_enough: Option<i64>,
-    /// For whoever makes the budget.
-    pub most_work: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self {
-            nodes: None,
-            gap: 0.0,
-            cutoff: None,
-            known: None,
-            good_enough: None,
-            most_work: u64::MAX,
-        }
-    }
-}
-
-/// Why a search ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    Finished,
-    Budget,
-    NodeLimit,
-    Gap,
-    /// Some node could be neither closed nor split, because the LP failed or was too inexact, or
-    /// because the model is a relaxation.
-    Stalled,
-}
-
-/// The bounds at some time, in cost units.
-#[derive(Clone, Copy)]
-pub struct Standing {
-    /// `None` if there is no solution.
-    pub lower: Option<i64>,
-    pub upper: Option<i64>,
-    pub nodes: u64,
-    pub open_nodes: usize,
-}
-
-/// How much the search did.
-#[derive(Clone, Copy, Default)]
-pub struct Counts {
-    pub nodes: u64,
-    pub lp_solves: u64,
-    pub lp_iterations: u64,
-    pub pricing_rounds: u64,
-    pub columns: u64,
-    pub cuts: u64,
-    pub enumerated_columns: u64,
-    /// The bound when the root was left.
-    pub root_bound: Option<i64>,
-}
-
-impl Counts {
-    /// The counts of two searches together.
-    pub fn followed_by(self, later: Self) -> Self {
-        Self {
-            nodes: self.nodes + later.nodes,
-            lp_solves: self.lp_solves + later.lp_solves,
-            lp_iterations: self.lp_iterations + later.lp_iterations,
-            pricing_rounds: self.pricing_rounds + later.pricing_rounds,
-            columns: self.columns + later.columns,
-            cuts: self.cuts + later.cuts,
-            enumerated_columns: self.enumerated_columns.max(later.enumerated_columns),
-            root_bound: self.root_bound,
-        }
-    }
-}
-
-pub struct Outcome<S> {
-    pub end: End,
-    pub standing: Standing,
-    /// `None` too if the known solution is better.
-    pub solution: Option<S>,
-    pub counts: Counts,
-    /// Whether the whole proof was written.
-    pub recorded: io::Result<()>,
-}
+/// The work after which a worker with a long node takes a turn all the same.
+const LONGEST_SILENCE: u64 = 200_000_000;
 
 /// Why the work on a node ends before it is split.
 pub enum Exit {
@@ -131,225 +39,136 @@ impl From<Stopped> for Exit {
     }
 }
 
-/// Takes the bounds, the incumbent, and the steps that would complete the proof so far.
-type Store<'a, M> = &'a dyn Fn(&M, Standing, Option<&(i64, <M as Model>::Solution)>, &[u8]);
-
-/// Asks for the state of a search that goes on.
-pub struct Checkpoints<'a, M: Model> {
-    pub is_due: &'a dyn Fn() -> bool,
-    pub store: Store<'a, M>,
+/// What is the same for all workers.
+pub struct Setup<'a, 'p, M: Model> {
+    pub turns: &'a Turns<Shared<'p, M>>,
+    pub backends: Backends<'a>,
+    pub limits: Limits,
+    pub shape: Arc<Shape>,
+    pub tactics: Tactics,
+    pub scale: i64,
 }
 
-/// How a search meets the outside.
-pub struct Links<'a, M: Model> {
-    /// Takes the steps of the proof.
-    pub proof: Option<&'a mut dyn Write>,
-    pub report: &'a mut dyn FnMut(Standing),
-    pub checkpoints: Option<Checkpoints<'a, M>>,
-    pub earlier: Option<Earlier<'a>>,
+/// The first worker's links to the caller.
+pub struct Front<'p, M: Model> {
+    pub report: &'p mut dyn FnMut(Standing),
+    pub checkpoints: Option<Checkpoints<'p, M>>,
 }
 
-pub struct Search<'a, M: Model> {
+pub struct Search<'a, 'p, M: Model> {
+    pub setup: &'a Setup<'a, 'p, M>,
+    pub seat: usize,
+    pub front: Option<Front<'p, M>>,
     pub model: &'a mut M,
     pub budget: &'a Budget<'a>,
     pub limits: Limits,
-    pub shape: Rc<Shape>,
+    pub shape: &'a Shape,
     pub tactics: Tactics,
     pub scale: i64,
     pub master: Master<'a, M>,
+    pub crew: Crew<M>,
     pub columns: ColumnPool<M::Column>,
     pub cuts: CutPool<M>,
     pub pseudo_costs: PseudoCosts<M>,
     pub heuristic_work: HeuristicWork,
-    pub memory: Memory,
-    pub recorder: Recorder<'a>,
+    /// Of the last quick and the last exact pricing.
+    pub pricing_work: [u64; 2],
+    /// Whether the first LP of the root is behind.
+    pub has_relaxed: bool,
     pub counts: Counts,
-    pub next_node: u64,
     /// The nodes before this one, but for the root, come from an earlier search.
     pub first_new_node: u64,
-    queue: Queue<M>,
-    /// The least bound of the nodes that were given up.
-    abandoned: Option<Bound>,
-    pub incumbent: Option<(i64, M::Solution)>,
-    checkpoints: Option<Checkpoints<'a, M>>,
-    report: &'a mut dyn FnMut(Standing),
+    pub incumbent: Option<Incumbent<M>>,
+    /// The rest of the tree, as it was at the last turn.
+    pub elsewhere: Elsewhere,
+    /// Of the lists made since then.
+    pub listed_bytes: usize,
+    /// What was learnt since then, if there are other workers to tell.
+    pub news: Option<News<M>>,
+    /// The work at which the next turn is due.
+    next_turn: u64,
 }
 
-/// Solves a model. The LP is made only if the
-/// model's opening bound and first solution leave a gap.
-pub fn solve<'a, M: Model>(
-    model: &'a mut M,
-    backends: &Backends<'a>,
-    limits: Limits,
-    budget: &'a Budget<'a>,
-    Links { proof, report, checkpoints, earlier }: Links<'a, M>,
-) -> Outcome<M::Solution> {
-    let shape = Rc::new(model.shape());
-    let tactics = model.tactics();
-    let scale = bound::scale_for(&shape, tactics.resolution);
-    let mut recorder = Recorder::new(proof, shape.rows.len());
-    model.preamble().inspect(|line| recorder.write_line(line));
-    let domain = Domain::whole(&shape);
-    let proof = Rc::new(Proof::opening(model.opening(scale)));
-    let bound =
-        proof.lagrangian(&shape, &domain).expect("instance limits keep openings small").bound();
-    let start = (!bound.reaches(None)).then(|| model.start(budget)).flatten();
-    let incumbent = start.map(|solution| (model.solution_cost(&solution), solution));
-
-    let upper = upper_bound(&incumbent, limits);
-    let cutoff = cutoff_for(&shape, limits, upper);
-    if bound.reaches(cutoff) {
-        recorder.leaf(0, &proof, false);
-        return Outcome {
-            end: End::Finished,
-            standing: Standing { lower: cutoff, upper, nodes: 1, open_nodes: 0 },
-            solution: costing(incumbent, upper),
-            counts: Counts { nodes: 1, root_bound: cutoff, ..Counts::default() },
-            recorded: recorder.finish(),
-        };
-    }
-
-    let search = Search {
-        master: Master::new(model, Rc::clone(&shape), backends),
-        model,
-        budget,
-        limits,
-        shape,
-        tactics,
-        scale,
-        columns: ColumnPool::new(tactics.keeps_columns),
-        cuts: CutPool::new(),
-        pseudo_costs: PseudoCosts::new(),
-        heuristic_work: HeuristicWork::default(),
-        memory: Memory::default(),
-        recorder,
-        counts: Counts::default(),
-        next_node: 1,
-        first_new_node: 1,
-        checkpoints,
-        queue: Queue::new(),
-        abandoned: None,
-        incumbent,
-        report,
-    };
-    let estimate = bound.to_f64();
-    let root = Node { id: 0, depth: 0, domain, bound, proof, estimate, listing: None, start: None };
-    search.run(root, earlier)
-}
-
-fn upper_bound<S>(incumbent: &Option<(i64, S)>, limits: Limits) -> Option<i64> {
-    incumbent.iter().map(|(cost, _)| *cost).chain(limits.known).min()
-}
-
-fn costing<S>(incumbent: Option<(i64, S)>, upper: Option<i64>) -> Option<S> {
-    incumbent.filter(|(cost, _)| Some(*cost) == upper).map(|(_, solution)| solution)
+pub fn upper_bound<S>(incumbent: Option<&(i64, S)>, limits: Limits) -> Option<i64> {
+    incumbent.map(|(cost, _)| *cost).into_iter().chain(limits.known).min()
 }
 
 /// The bound that closes a node: the incumbent's cost less the model's tolerance, or the limit.
-fn cutoff_for(shape: &Shape, limits: Limits, upper: Option<i64>) -> Option<i64> {
+pub fn cutoff_for(shape: &Shape, limits: Limits, upper: Option<i64>) -> Option<i64> {
     let own = upper.map(|cost| cost - (shape.tolerance * cost.abs() as f64) as i64);
     own.into_iter().chain(limits.cutoff).min()
 }
 
-impl<M: Model> Search<'_, M> {
-    fn run(mut self, root: Node<M>, earlier: Option<Earlier>) -> Outcome<M::Solution> {
-        let known =
-            self.incumbent.iter().flat_map(|(_, solution)| self.model.solution_columns(solution));
-        let known = known.map(|column| self.columns.insert(column)).collect();
-        self.master.add_columns(self.model, known);
+impl<'a, 'p, M: Model> Search<'a, 'p, M> {
+    /// A worker who knows nothing yet.
+    pub fn new(setup: &'a Setup<'a, 'p, M>, model: &'a mut M, budget: &'a Budget<'a>) -> Self {
+        Self {
+            master: Master::new(model, Arc::clone(&setup.shape), &setup.backends),
+            setup,
+            seat: 0,
+            front: None,
+            model,
+            budget,
+            limits: setup.limits,
+            shape: &setup.shape,
+            tactics: setup.tactics,
+            scale: setup.scale,
+            crew: Crew::new(1),
+            columns: ColumnPool::new(setup.tactics.keeps_columns),
+            cuts: CutPool::new(),
+            pseudo_costs: PseudoCosts::new(),
+            heuristic_work: HeuristicWork::default(),
+            pricing_work: [0; 2],
+            has_relaxed: false,
+            counts: Counts::default(),
+            first_new_node: 1,
+            incumbent: None,
+            elsewhere: Elsewhere::default(),
+            listed_bytes: 0,
+            news: None,
+            next_turn: 0,
+        }
+    }
 
-        match earlier {
-            Some(earlier) => self.replay(root, earlier),
-            None => self.queue.push(root),
+    /// Waits for this worker's turn at the shared state, and trades what has been learnt. So the
+    /// steps written in a turn never rest on a solution that the others lack.
+    pub fn turn(&mut self) -> Turn<'a, Shared<'p, M>> {
+        let mut turn = self.setup.turns.take(self.seat, self.budget.work());
+        self.next_turn = self.budget.work() + LONGEST_SILENCE;
+        let cost = |best: &Option<Incumbent<M>>| best.as_ref().map_or(i64::MAX, |best| best.0);
+        if cost(&self.incumbent) < cost(&turn.incumbent) {
+            turn.incumbent.clone_from(&self.incumbent);
+        } else if let Some((_, solution)) =
+            turn.incumbent.as_ref().filter(|best| best.0 < cost(&self.incumbent))
+        {
+            self.keep(solution.clone());
         }
-        let (mut next, mut stop) = (None, None);
-        while let Some(mut node) = next.take().or_else(|| self.queue.pop()) {
-            let mut result = self.process(&mut node);
-            if let Err(Exit::Stalled) = result {
-                // A warm start can leave an LP solver with a wrong basis, which it then calls optimal.
-                self.master.start_afresh(self.model);
-                result = self.process(&mut node);
-            }
-            if node.id == 0 {
-                self.counts.root_bound = self.standing(Some(node.bound)).lower;
-            }
-            match result {
-                Ok(children) => next = self.place(children),
-                Err(Exit::Closed) => self.recorder.leaf(node.id, &node.proof, false),
-                Err(Exit::Outgrown) => {
-                    node.start = Some(Rc::new(self.master.snapshot()));
-                    self.queue.push(node);
-                }
-                Err(Exit::Stalled) => self.abandon(&node),
-                Err(Exit::Stop(end)) => {
-                    self.queue.push(node);
-                    stop = Some(end);
-                }
-            }
-            while let Some(beaten) = self.queue.pop_beaten(self.cutoff()) {
-                self.recorder.leaf(beaten.id, &beaten.proof, false);
-            }
-            if stop.is_some() {
-                break;
+        turn.note_lists(std::mem::take(&mut self.listed_bytes));
+        if let Some(own) = &mut self.news {
+            for news in turn.trade(self.seat, std::mem::take(own)) {
+                news.columns
+                    .iter()
+                    .for_each(|column| drop(self.columns.insert(Arc::clone(column))));
+                news.cuts.iter().for_each(|cut| self.cuts.adopt(cut));
+                news.trials.iter().for_each(|trial| self.pseudo_costs.observe(trial));
             }
         }
-
-        let standing = self.standing(None);
-        while let Some(open) = self.queue.pop() {
-            self.abandon(&open);
-        }
-        let closed = self.abandoned.is_none_or(|bound| bound.reaches(self.cutoff()));
-        let (lp_solves, lp_iterations) = (self.master.solves, self.master.iterations);
-        Outcome {
-            end: if closed { End::Finished } else { stop.unwrap_or(End::Stalled) },
-            standing,
-            solution: costing(self.incumbent, standing.upper),
-            counts: Counts { lp_solves, lp_iterations, ..self.counts },
-            recorded: self.recorder.finish(),
-        }
+        self.elsewhere = turn.seen_from(self.seat);
+        turn
     }
 
     /// Closes a node if its bound allows, and queues it otherwise.
     pub fn enqueue(&mut self, node: Node<M>) {
+        let mut turn = self.turn();
         match node.bound.reaches(self.cutoff()) {
-            true => self.recorder.leaf(node.id, &node.proof, false),
-            false => self.queue.push(node),
+            true => turn.recorder.leaf(node.id, &node.proof, false),
+            false => turn.queue.push(node),
         }
-    }
-
-    fn abandon(&mut self, node: &Node<M>) {
-        self.recorder.leaf(node.id, &node.proof, true);
-        self.abandoned = self.abandoned.into_iter().chain([node.bound]).min();
-    }
-
-    /// Queues two children, but returns the better one if it is worth diving into: that reuses
-    /// the LP and finds solutions early.
-    fn place(&mut self, mut children: [Node<M>; 2]) -> Option<Node<M>> {
-        children.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
-        let [mut better, mut worse] = children;
-        let start = Rc::new(self.master.snapshot());
-        worse.start = Some(Rc::clone(&start));
-        self.queue.push(worse);
-        let lower =
-            self.queue.least_bound().map_or(better.bound, |least| least.min(better.bound)).to_f64();
-
-        if self.horizon(&better).is_none_or(|horizon| {
-            better.estimate - lower <= DIVING_SHARE * (horizon as f64 - lower)
-        }) {
-            return Some(better);
-        }
-        better.start = Some(start);
-        self.queue.push(better);
-        None
-    }
-
-    fn upper(&self) -> Option<i64> {
-        upper_bound(&self.incumbent, self.limits)
     }
 
     /// The bound that closes a node.
     pub fn cutoff(&self) -> Option<i64> {
-        cutoff_for(&self.shape, self.limits, self.upper())
+        cutoff_for(self.shape, self.limits, upper_bound(self.incumbent.as_ref(), self.limits))
     }
 
     /// The bound at which the work on a node ends: the cutoff, or the ceiling of its list.
@@ -369,31 +188,74 @@ impl<M: Model> Search<'_, M> {
         let cost = self.model.solution_cost(&solution);
         if self.incumbent.as_ref().is_none_or(|best| cost < best.0) {
             log::debug!("new incumbent {cost}");
-            for column in self.model.solution_columns(&solution) {
-                self.columns.insert(column);
-            }
-            self.incumbent = Some((cost, solution));
-            self.heuristic_work.last_success = self.budget.work();
+            self.keep(solution);
+            self.next_turn = 0;
         }
     }
 
+    fn keep(&mut self, solution: M::Solution) {
+        self.model.adopt(&solution);
+        for column in self.model.solution_columns(&solution) {
+            self.columns.insert(column);
+        }
+        self.incumbent = Some((self.model.solution_cost(&solution), solution));
+        self.heuristic_work.last_success = self.budget.work();
+    }
+
     /// The global bounds, given that of the node in hand.
-    fn standing(&self, current: Option<Bound>) -> Standing {
-        let upper = self.upper();
-        let least = [current, self.queue.least_bound(), self.abandoned].into_iter().flatten().min();
-        let lower = least.and_then(Bound::cost).into_iter().chain(self.cutoff()).min();
-        let open_nodes = self.queue.len() + usize::from(current.is_some());
-        Standing { lower, upper, nodes: self.counts.nodes, open_nodes }
+    pub fn standing(&self, current: Option<Bound>) -> Standing {
+        self.standing_with(self.elsewhere, self.incumbent.as_ref(), current)
+    }
+
+    fn standing_with(
+        &self,
+        elsewhere: Elsewhere,
+        best: Option<&Incumbent<M>>,
+        current: Option<Bound>,
+    ) -> Standing {
+        let upper = upper_bound(best, self.limits);
+        let least = current.into_iter().chain(elsewhere.least).min();
+        Standing {
+            lower: least
+                .and_then(Bound::cost)
+                .into_iter()
+                .chain(cutoff_for(self.shape, self.limits, upper))
+                .min(),
+            upper,
+            nodes: self.counts.nodes + elsewhere.nodes,
+            open_nodes: elsewhere.open + usize::from(current.is_some()),
+        }
+    }
+
+    /// Tells the caller how things stand, and stores a checkpoint if one is due. This looks at the
+    /// shared state out of turn, so no decision may depend on it.
+    pub fn show(&mut self, node: Option<&Node<M>>) {
+        let Some(front) = &self.front else { return };
+        let due = front.checkpoints.as_ref().filter(|own| (own.is_due)());
+        let current = node.map(|node| node.bound);
+        let standing = match (due, node) {
+            (None, Some(_)) => self.standing(current),
+            _ => self.setup.turns.peek(|shared| {
+                let best = self.incumbent.iter().chain(&shared.incumbent).min_by_key(|best| best.0);
+                let standing = self.standing_with(shared.seen_from(self.seat), best, current);
+                due.inspect(|own| {
+                    (own.store)(self.model, standing, best, &shared.open_leaves(self.seat, node))
+                });
+                standing
+            }),
+        };
+        self.front.iter_mut().for_each(|front| (front.report)(standing));
     }
 
     /// Reports progress, and ends the work on a node whose bound, or the gap, allows it.
     pub fn review(&mut self, node: &Node<M>) -> Result<(), Exit> {
-        let standing = self.standing(Some(node.bound));
-        if let Some(checkpoints) = self.checkpoints.as_ref().filter(|own| (own.is_due)()) {
-            let leaves = self.recorder.open_leaves(self.queue.iter().chain([node]));
-            (checkpoints.store)(self.model, standing, self.incumbent.as_ref(), &leaves);
+        if self.news.is_some() && self.budget.work() >= self.next_turn {
+            let mut turn = self.turn();
+            turn.hold(self.seat, Some(node));
+            turn.stop.map_or(Ok(()), |end| Err(Exit::Stop(end)))?;
         }
-        (self.report)(standing);
+        self.show(Some(node));
+        let standing = self.standing(Some(node.bound));
         if node.bound.reaches(self.cutoff()) {
             return Err(Exit::Closed);
         }

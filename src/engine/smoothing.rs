@@ -14,6 +14,11 @@ impl Smoothing {
         Self { centre: None, weight: 0.5 }
     }
 
+    /// Starts close to duals that are known to be good.
+    pub fn around(duals: Vec<f64>, estimate: f64) -> Self {
+        Self { centre: Some((duals, estimate)), weight: 0.9 }
+    }
+
     /// Where to price after `misses` attempts that gave the LP nothing; `None` for its own duals.
     pub fn point(&self, duals: &[f64], misses: u32) -> Option<Vec<f64>> {
         let weight = 1.0 - f64::from(1 << misses.min(8)) * (1.0 - self.weight);

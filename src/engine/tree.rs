@@ -1,7 +1,7 @@
 //! The open nodes.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::bound::{Bound, Proof};
 use super::domain::{Branch, Domain};
@@ -11,13 +11,13 @@ use super::model::Model;
 
 /// The enumerated columns that a node prices from.
 pub struct Listing<M: Model> {
-    pub list: Rc<List<M>>,
-    pub source: Rc<Source<M>>,
+    pub list: Arc<List<M>>,
+    pub source: Arc<Source<M>>,
 }
 
 impl<M: Model> Clone for Listing<M> {
     fn clone(&self) -> Self {
-        Self { list: Rc::clone(&self.list), source: Rc::clone(&self.source) }
+        Self { list: Arc::clone(&self.list), source: Arc::clone(&self.source) }
     }
 }
 
@@ -27,12 +27,12 @@ pub struct Node<M: Model> {
     pub depth: usize,
     pub domain: Domain<M>,
     pub bound: Bound,
-    pub proof: Rc<Proof<M>>,
+    pub proof: Arc<Proof<M>>,
     /// A guess at its LP value.
     pub estimate: f64,
     pub listing: Option<Listing<M>>,
     /// The LP to start from. `None` while the master is still that of its parent.
-    pub start: Option<Rc<Snapshot<M>>>,
+    pub start: Option<Arc<Snapshot<M>>>,
 }
 
 impl<M: Model> Node<M> {
@@ -42,7 +42,7 @@ impl<M: Model> Node<M> {
             depth: self.depth + 1,
             domain: self.domain.child(branch, side),
             bound: self.bound,
-            proof: Rc::clone(&self.proof),
+            proof: Arc::clone(&self.proof),
             estimate,
             listing: self.listing.clone(),
             start: None,

@@ -71,6 +71,9 @@ pub struct Clp(Model);
 
 type Array = unsafe extern "C" fn(Model) -> *mut f64;
 
+// SAFETY: the model has one owner, and Clp keeps nothing per thread.
+unsafe impl Send for Clp {}
+
 impl Clp {
     /// An empty problem.
     pub fn new() -> Self {

@@ -21,6 +21,9 @@ pub struct Highs {
     columns: usize,
 }
 
+// SAFETY: the model has one owner, and with one thread of its own it is tied to none of ours.
+unsafe impl Send for Highs {}
+
 /// What the callback needs.
 struct Watch<'a> {
     budget: &'a Budget<'a>,

@@ -18,14 +18,29 @@ use pickproof_pricing::{Budget, Stopped};
 #[cfg(feature = "cbc")]
 pub use clp::Clp;
 pub use compact::{Compact, MipLimits, MipResult};
-pub use dense::Dense;
+pub use dense::{Dense, Tableau};
 pub use highs::Highs;
 
+use crate::LpSolver;
+
+/// Makes an empty LP.
+pub type Factory<'a> = dyn Fn() -> Box<dyn Lp> + Sync + 'a;
+
+/// An LP for problems of any size.
+pub fn general(solver: LpSolver) -> Box<dyn Lp> {
+    match solver {
+        #[cfg(feature = "cbc")]
+        LpSolver::Clp => Box::new(Clp::new()),
+        _ => Box::new(Highs::new()),
+    }
+}
+
 /// The back ends of a run.
+#[derive(Clone, Copy)]
 pub struct Backends<'a> {
     /// For LPs of few rows, until it fails.
-    pub small: Option<&'a dyn Fn() -> Box<dyn Lp>>,
-    pub general: &'a dyn Fn() -> Box<dyn Lp>,
+    pub small: Option<&'a Factory<'a>>,
+    pub general: &'a Factory<'a>,
 }
 
 impl Backends<'_> {
@@ -132,7 +147,7 @@ impl Basis {
 /// A minimisation problem that is changed and solved again from its last basis.
 ///
 /// Lists of indices rise. Deleting closes the gaps in the numbering.
-pub trait Lp {
+pub trait Lp: Send {
     fn clear(&mut self);
     fn add_rows(&mut self, rows: &Lines);
     fn add_columns(&mut self, columns: &Lines);
@@ -143,6 +158,11 @@ pub trait Lp {
     fn set_cost(&mut self, column: usize, cost: f64);
     fn basis(&self) -> Option<Basis>;
     fn set_basis(&mut self, basis: &Basis);
+
+    /// The tableau of an optimal basis, if the back end can give it.
+    fn tableau(&mut self) -> Option<Tableau> {
+        None
+    }
 
     /// Solves, and sizes `solution` to the problem whatever the outcome.
     fn solve(

@@ -134,3 +134,36 @@ fn all_back_ends_agree_after_every_change() {
     }
     assert!(compared > 1000);
 }
+
+#[test]
+fn the_tableau_foresees_what_a_bound_or_a_new_row_costs() {
+    let (budget, mut costly) = (Budget::unlimited(), 0);
+    for seed in 0..300 {
+        let (mut random, mut lp) = (ChaCha8Rng::seed_from_u64(seed), Dense::default());
+        lp.add_columns(&random_lines(&mut random, 30, 0, &[(0.0, 1.0), (-2.0, 5.0), (0.0, 0.0)]));
+        lp.add_rows(&random_lines(&mut random, 12, 30, &[(0.0, 0.0), (-1.0, 4.0)]));
+        let optimum = |lp: &mut Dense| {
+            let mut solution = Solution::default();
+            let outcome = lp.solve(Simplex::Dual, None, &budget, &mut solution).unwrap();
+            if outcome == Outcome::Optimal { solution.objective } else { f64::INFINITY }
+        };
+        let (before, mut tableau) = (optimum(&mut lp), lp.tableau().unwrap());
+        let mut changes = Vec::from_iter(
+            sample(&mut random, 30, 4).into_iter().map(|column| (column, (0.0, 0.0))),
+        );
+        changes.sort_by_key(|change| change.0);
+        lp.set_column_bounds(&changes);
+        if seed % 2 == 0 {
+            let row = random_lines(&mut random, 1, 30, &[(1.0, 2.0)]);
+            lp.add_rows(&row);
+            changes.extend(
+                row.iter().map(|(bounds, _, entries)| (tableau.set_extra_row(entries), bounds)),
+            );
+        }
+        let (gain, guess) = (optimum(&mut lp) - before, tableau.gain(&changes, 200, f64::INFINITY));
+        assert!(gain == guess || (gain - guess).abs() < 0.01, "seed {seed}: {gain}, {guess}");
+        assert!(tableau.gain(&changes, 2, f64::INFINITY) <= guess);
+        costly += usize::from(gain > 1.0 && gain.is_finite());
+    }
+    assert!(costly > 200);
+}

@@ -14,12 +14,14 @@ use crate::engine::benders::{Cut, Decomposition};
 use crate::engine::{Row, Shape, Variable};
 use crate::lp::Compact;
 
+#[derive(Clone)]
 pub struct Service {
     cost: i64,
     /// `(site, customer, quantity)`, by rising site and customer.
     shipments: Vec<(usize, usize, i64)>,
 }
 
+#[derive(Clone)]
 pub struct Facilities<'a> {
     instance: &'a FacilityLocation,
     total_demand: i64,

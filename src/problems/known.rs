@@ -8,6 +8,7 @@ use pickproof_pricing::{Budget, Stopped};
 use super::Presentation;
 use crate::engine::{Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape};
 
+#[derive(Clone)]
 pub struct Known {
     cost: i64,
     grid: i64,
@@ -35,6 +36,10 @@ impl Model for Known {
     /// The column's reduced cost.
     type Prices = i64;
     type Solution = ();
+
+    fn fork(&self, _: u64) -> Self {
+        self.clone()
+    }
 
     fn shape(&self) -> Shape {
         Shape { blocks: vec![(1, 1)], grid: self.grid, largest_cost: self.cost, ..Shape::default() }

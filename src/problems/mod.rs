@@ -109,7 +109,7 @@ pub fn solve(instance: &Instance, run: Run) -> Result<Solved, String> {
             if method == Method::Benders
                 || method == Method::Auto && run.resumes(Formulation::Benders) =>
         {
-            let problem = Positions::new(Scattered::new(data), run.general_lp());
+            let problem = Positions::new(Scattered::new(data), run.settings.lp);
             run.proving_in(Formulation::Benders).benders(problem, |problem| &problem.scattered)
         }
         (Instance::ScatteredRouting(data), _) => {

@@ -16,6 +16,7 @@ use crate::lp::Compact;
 /// The most cuts on sets of nodes in one round.
 const INFLOW_CUTS: usize = 30;
 
+#[derive(Clone)]
 pub struct Arcs<'a> {
     instance: &'a NetworkFlow,
     network: Network,

@@ -153,6 +153,7 @@ impl<'a> Bench<'a> {
             let result = self.solve(task, &["--certificate".as_ref(), certificate.as_os_str()])?;
             let limit = self.check_limit(record.result.insert(result));
             let mut check = self.command("check", task);
+            check.arg(format!("--threads={}", setup.settings.threads));
             check.args(["--", &task.entry.instance]).arg(&certificate);
             let verdict = self.json_of(&mut check, Some(limit));
             record.check = Some(verdict.map_err(|cause| format!("check: {cause}"))?);

@@ -115,9 +115,11 @@ fn figures(planned: usize, records: &[&Record]) -> Vec<(&'static str, String)> {
     let rejected = count(&|record| record.rejection().is_some());
     let accepted = count(&Record::is_accepted);
     let solving = times.iter().fold(0.0, |sum, time| sum + time);
+    let writing =
+        reports.iter().fold(0.0, |sum, report| sum + report.statistics.certificate_seconds);
     figures.extend([
         ("peak memory", format!("{} MiB", memory >> 20)),
-        ("certificates", format!("{accepted} accepted, {rejected} rejected; checking {checking:.1} s, solving {solving:.1} s")),
+        ("certificates", format!("{accepted} accepted, {rejected} rejected; checking {checking:.3} s, solving {solving:.3} s, writing {writing:.3} s")),
         ("contradictions", count(&|record| record.contradiction().is_some()).to_string()),
         ("errors", count(&|record| record.error.is_some()).to_string()),
     ]);

@@ -9,19 +9,37 @@ mod timed;
 use std::fs::File;
 use std::io::BufReader;
 
-use pickproof::{Decimal, Instance, Racks, Report, Settings, Solver};
+use pickproof::{Decimal, Instance, Racks, Report, Settings, Solver, Stop};
 use rand::Rng;
 
-/// Solves, and asserts that the certificate proves the bounds.
+/// Solves, and asserts that the certificate proves the bounds. A complete search that has branched
+/// must give the same result on three threads.
 fn solve_checked(instance: &Instance, settings: Settings) -> Report {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let report = Solver::new(instance).settings(settings).certificate(file.path()).solve().unwrap();
-    let verified =
-        pickproof::check(instance, BufReader::new(File::open(file.path()).unwrap())).unwrap();
-    assert_eq!(
-        (verified.lower_bound, verified.upper_bound),
-        (report.lower_bound, report.upper_bound)
-    );
+    let certified = |settings| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let report =
+            Solver::new(instance).settings(settings).certificate(file.path()).solve().unwrap();
+        let verified =
+            pickproof::check(instance, BufReader::new(File::open(file.path()).unwrap())).unwrap();
+        assert_eq!(
+            (verified.lower_bound, verified.upper_bound),
+            (report.lower_bound, report.upper_bound)
+        );
+        report
+    };
+    let report = certified(settings.clone());
+    if report.statistics.nodes > 1 && report.stop == Stop::Finished {
+        let shared = certified(settings.threads(3));
+        let is_below = |lower: Option<Decimal>, upper: Option<Decimal>| {
+            upper.is_none() || lower.is_some() && lower <= upper
+        };
+        assert!(
+            is_below(shared.lower_bound, report.upper_bound)
+                && is_below(report.lower_bound, shared.upper_bound)
+        );
+        assert!(shared.status == report.status || shared.stop != Stop::Finished);
+        assert_ne!(shared.stop, Stop::Stalled);
+    }
     report
 }
 

@@ -88,7 +88,7 @@ impl BatchingModel<'_> {
         let mut all = lists.concat();
         all.sort_unstable();
         require!(all.is_sorted_by(|a, b| a < b), "the batches are not disjoint");
-        let (mut tours, mut batches) = (self.tours.borrow_mut(), Vec::new());
+        let (mut tours, mut batches) = (self.tours.clone(), Vec::new());
         for list in &lists {
             let fits = self.weight(list) <= self.instance.capacity();
             require!(fits, "the batch {list:?} is above the capacity");

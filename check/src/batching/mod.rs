@@ -10,8 +10,6 @@ mod tally;
 mod times;
 mod workload;
 
-use std::cell::RefCell;
-
 use column::Column;
 use cuts::Coefficients;
 use pickproof_instances::{Order, OrderBatching, Problem};
@@ -27,8 +25,8 @@ use crate::{Interval, Model, Pricing, Row, Terms, Tours};
 /// The limits of an instance keep any sum of the weights of distinct orders below 2^56.
 pub(crate) struct BatchingModel<'a> {
     instance: &'a OrderBatching,
-    /// Its stack is empty between calls.
-    tours: RefCell<Tours>,
+    /// With an empty stack. Each user takes a copy.
+    tours: Tours,
     times: Times,
     most_batches: usize,
 }
@@ -42,7 +40,7 @@ fn tours(instance: &OrderBatching) -> Tours {
 
 impl<'a> BatchingModel<'a> {
     fn new(instance: &'a OrderBatching) -> Self {
-        let (tours, times) = (tours(instance).into(), Times::new(instance));
+        let (tours, times) = (tours(instance), Times::new(instance));
         Self { instance, tours, times, most_batches: instance.orders().len() }
     }
 

@@ -91,7 +91,7 @@ impl Search {
             groups,
             orders: Vec::new(),
             tally: Tally::new(model, pricing)?,
-            tours: model.tours.borrow().clone(),
+            tours: model.tours.clone(),
         })
     }
 

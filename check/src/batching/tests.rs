@@ -315,7 +315,7 @@ fn the_bound_from_single_tours_is_settled_without_a_search() {
     });
     let instance = instance(one_block(10, 45), Policy::Optimal, capacity, orders.collect());
     let model = BatchingModel::new(&instance);
-    let mut tours = model.tours.borrow_mut().clone();
+    let mut tours = model.tours.clone();
     let rows: Vec<_> = (0..count).map(Coefficients::Order).collect();
     let share = |order| tours.length_with(&[order]) * model.weight(&[order]);
     let rows: Vec<_> = rows.iter().zip((0..count).map(share)).collect();

@@ -21,6 +21,7 @@ pub(crate) fn check_cases(
     lower_bound: Option<i64>,
     solution: Option<&Solution>,
     mut lines: Lines,
+    threads: usize,
 ) -> Result<(), Rejection> {
     let claim = Claim::new(instance, lower_bound, solution);
     let claim = claim.ok_or_else(|| lines.reject(CASE, "there are no due dates".to_owned()))?;
@@ -29,7 +30,7 @@ pub(crate) fn check_cases(
         let CaseLine { case } = lines.required(CASE)?;
         claim.check(case, previous).map_err(|cause| lines.reject(CASE, cause))?;
         let model = PackingModel::new(instance, case.lateness, Some(case.bins));
-        check_steps_until_closed(&model, Some(case.bins), &mut lines)?;
+        check_steps_until_closed(&model, Some(case.bins), &mut lines, threads)?;
         if case.lateness.is_none() {
             break;
         }

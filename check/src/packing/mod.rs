@@ -2,6 +2,7 @@
 
 mod cases;
 mod column;
+mod components;
 mod costs;
 mod kinds;
 mod prices;

@@ -34,6 +34,7 @@ impl Share {
 
 /// A bin's reduced cost is its scaled cost before setups, less its *gain* from all that is here.
 pub(super) struct Prices {
+    /// Negative only with setups, under which all bins cost the same before them.
     pub scale: i64,
     /// The gain of one copy of each kind.
     pub profits: Vec<i64>,
@@ -73,7 +74,7 @@ impl Prices {
             last_rewarded_date: None,
             rules: pricing.rules.iter().map(rule).collect(),
         };
-        pricing.rows.iter().for_each(|&(row, multiplier)| prices.add(row, multiplier));
+        pricing.rows.iter().for_each(|&(row, multiplier)| prices.add(model, row, multiplier));
         prices.dates.sort_unstable();
         for later in (1..prices.dates.len()).rev() {
             prices.dates[later - 1].1 += prices.dates[later].1;
@@ -81,7 +82,7 @@ impl Prices {
         Ok(prices)
     }
 
-    fn add(&mut self, row: &Coefficients, multiplier: i64) {
+    fn add(&mut self, model: &PackingModel, row: &Coefficients, multiplier: i64) {
         let counter = self.counters.len();
         match row {
             Coefficients::Kind(kind) => self.profits[*kind] += multiplier,
@@ -103,6 +104,11 @@ impl Prices {
             Coefficients::Active(classes) => {
                 self.counters.push(Counter { multiplier, divisor: classes.len() as i64 });
                 classes.iter().for_each(|&class| self.class_counters[class].push(counter));
+            }
+            Coefficients::Cost => {
+                self.scale -= multiplier;
+                let classes = self.class_gains.iter_mut().zip(model.classes);
+                classes.for_each(|(gain, class)| *gain += multiplier * class.cost);
             }
             Coefficients::Due(date) => {
                 self.dates.push((*date, multiplier));

@@ -21,6 +21,8 @@ pub(crate) enum Coefficients {
     Active(Vec<usize>),
     /// 1 if the bin holds a kind that is due by this date.
     Due(i64),
+    /// The cost of a bin with setups.
+    Cost,
 }
 
 impl Coefficients {
@@ -63,15 +65,20 @@ impl PackingModel<'_> {
         lower_side(load.div_ceil(self.capacity as u128))
     }
 
-    /// For each class, the fewest bins in which it is active.
-    fn fewest_setups(&self) -> impl Iterator<Item = u128> {
+    /// For each class, the weight of its copies, if it has any.
+    pub(super) fn class_totals(&self) -> Vec<Option<u128>> {
         let mut totals = vec![None; self.classes.len()];
         for kind in &self.kinds {
             if let Some(class) = kind.class {
                 *totals[class].get_or_insert(0) += kind.weight as u128 * kind.copies as u128;
             }
         }
-        totals.into_iter().zip(self.classes).map(|(total, class)| match total {
+        totals
+    }
+
+    /// For each class, the fewest bins in which it is active.
+    pub(super) fn fewest_setups(&self) -> impl Iterator<Item = u128> {
+        self.class_totals().into_iter().zip(self.classes).map(|(total, class)| match total {
             None => 0,
             Some(total) if total == 0 || class.weight >= self.capacity => 1,
             Some(total) => total.div_ceil((self.capacity - class.weight) as u128),
@@ -79,7 +86,10 @@ impl PackingModel<'_> {
     }
 
     pub(super) fn derive_cut(&self, cut: PackingCut) -> Result<Row<Coefficients>, String> {
-        let PackingCut::Rank1 { kinds, numerators, denominator } = cut;
+        let PackingCut::Rank1 { kinds, numerators, denominator } = cut else {
+            return Ok(Coefficients::Cost
+                .between(Some(lower_side(self.least_cost_of_components()?)), None));
+        };
         require_list("kind", &kinds, self.kinds.len())?;
         require!(numerators.len() == kinds.len(), "there is not one numerator per kind");
         require!(denominator <= MAX_DENOMINATOR, "the denominator is above {MAX_DENOMINATOR}");
@@ -120,6 +130,7 @@ impl PackingModel<'_> {
                 (sum / denominator).max(1)
             }
             Coefficients::Holds(_) | Coefficients::Active(_) | Coefficients::Due(_) => 1,
+            Coefficients::Cost => self.costs.greatest(),
         }
     }
 }

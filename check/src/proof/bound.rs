@@ -1,35 +1,35 @@
 //! Dual bounds.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::columns::{ColumnSet, price};
+use super::tasks::{Promised, Task};
 use super::tree::{Restriction, Sides};
-use super::{Interval, Model, Pricing, Proof};
+use super::{Interval, Model, Proof};
 use crate::error::{no_overflow, require};
 use crate::format::DualBound;
 
 /// All that holds at a node, gathered from its path to the root.
-pub(super) struct Scope<'a, M: Model> {
+pub(super) struct Scope<M: Model> {
     node: u64,
     pub variables: Vec<Interval>,
     counts: Vec<Interval>,
-    rules: Vec<(&'a M::Rule, bool)>,
+    rules: Vec<(M::Rule, bool)>,
     expression_rows: BTreeMap<u64, Sides>,
 }
 
-/// A dual bound whose pricing problems have been solved.
-pub(super) struct Confirmed<Column> {
+/// A dual bound, which holds if its task succeeds.
+pub(super) struct Evaluated<M: Model> {
     /// What the terms of an offending solution can exceed those of the bound by, in total.
     pub slack: i128,
     /// The reduced costs of the variables.
     pub reduced_costs: Vec<i128>,
-    /// If they were asked for, the columns that an offending solution can use.
-    pub columns: ColumnSet<Column>,
+    pub task: Task<M>,
 }
 
 impl<M: Model> Proof<'_, M> {
     /// The node's scope, or `None` if a range is empty, so that the node holds no solution.
-    pub(super) fn scope(&self, node: u64) -> Option<Scope<'_, M>> {
+    pub(super) fn scope(&self, node: u64) -> Option<Scope<M>> {
         let mut variables: Vec<_> = self.variables.iter().map(|variable| variable.range).collect();
         let mut counts = self.blocks.clone();
         let (mut rules, mut expression_rows) = (Vec::new(), BTreeMap::new());
@@ -37,7 +37,7 @@ impl<M: Model> Proof<'_, M> {
             match restriction {
                 Restriction::Variable(variable, range) => variables[*variable].intersect(*range),
                 Restriction::Count(block, range) => counts[*block].intersect(*range),
-                Restriction::Rule(rule, value) => rules.push((rule, *value)),
+                Restriction::Rule(rule, value) => rules.push((rule.clone(), *value)),
                 Restriction::Sides(row, sides) => _ = expression_rows.insert(*row, *sides),
             }
         }
@@ -45,13 +45,12 @@ impl<M: Model> Proof<'_, M> {
         (!empty).then_some(Scope { node, variables, counts, rules, expression_rows })
     }
 
-    /// Computes the slack of a bound and solves its pricing problems.
-    pub(super) fn confirm(
+    /// Computes the slack of a bound, and states its pricing problems.
+    pub(super) fn evaluate(
         &self,
         scope: &Scope<M>,
         bound: &DualBound,
-        enumerate: bool,
-    ) -> Result<Confirmed<M::Column>, String> {
+    ) -> Result<Evaluated<M>, String> {
         let DualBound { scale, ref multipliers, ref least, within } = *bound;
         require!(scale >= 0, "the scale {scale} is negative");
         require!(self.target.is_some() || scale == 0, "a claim of infeasibility needs the scale 0");
@@ -82,7 +81,7 @@ impl<M: Model> Proof<'_, M> {
                 subtract(&mut reduced_costs[variable], product(multiplier, coefficient))?;
             }
             for block in self.model.blocks_in(&terms.columns, 0..blocks) {
-                rows[block].push((&terms.columns, multiplier));
+                rows[block].push((Arc::clone(terms), multiplier));
             }
         }
         for (range, &reduced) in scope.variables.iter().zip(&reduced_costs) {
@@ -92,20 +91,16 @@ impl<M: Model> Proof<'_, M> {
             subtract(&mut slack, no_overflow(range.least_product(least.into()))?)?;
         }
 
-        // The slack rests on `least`, so pricing is due even where a negative slack keeps nothing.
-        let margin = if enumerate { slack.max(-1) } else { -1 };
-        let mut columns = Vec::new();
-        for (block, &least) in least.iter().enumerate() {
-            let pricing = Pricing { block, scale, rows: &rows[block], rules: &scope.rules };
-            let limit = no_overflow(margin.checked_add(least.into()))?;
-            let within = within.map(|set| &set[block]);
-            columns.push(price(self.model, &pricing, within, least.into(), limit)?);
-        }
-        Ok(Confirmed { slack, reduced_costs, columns })
+        let (least, rules, within) = (least.clone(), scope.rules.clone(), within.cloned());
+        Ok(Evaluated {
+            slack,
+            reduced_costs,
+            task: Task { scale, rows, least, rules, within, lists: None },
+        })
     }
 
     /// A set speaks only of the solutions in its own node, so it serves only there and below.
-    fn set(&self, node: u64, number: u64) -> Result<&ColumnSet<M::Column>, String> {
+    fn set(&self, node: u64, number: u64) -> Result<&Promised<M::Column>, String> {
         let set = self.tree.path(node).find_map(|node| node.sets.get(&number));
         set.ok_or_else(|| format!("set {number} is not defined at this node or above it"))
     }

@@ -1,6 +1,6 @@
 //! Confirming the least reduced costs, and listing column sets.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Model, Pricing};
 use crate::error::require;
@@ -13,13 +13,13 @@ pub(super) type ColumnSet<Column> = Vec<Columns<Column>>;
 
 /// Columns of one block. A narrowed set shares the pool of the set that it comes from.
 pub(super) struct Columns<Column> {
-    pool: Rc<Vec<Column>>,
+    pool: Arc<Vec<Column>>,
     members: Vec<u32>,
 }
 
 impl<Column> Columns<Column> {
     pub fn new(pool: Vec<Column>) -> Self {
-        Self { members: (0..).take(pool.len()).collect(), pool: Rc::new(pool) }
+        Self { members: (0..).take(pool.len()).collect(), pool: Arc::new(pool) }
     }
 }
 
@@ -50,7 +50,7 @@ pub(super) fn price<M: Model>(
                 kept.push(member);
             }
         }
-        return Ok(Columns { pool: Rc::clone(pool), members: kept });
+        return Ok(Columns { pool: Arc::clone(pool), members: kept });
     }
     let mut pool = Vec::new();
     let visit = |column| {

@@ -5,14 +5,18 @@
 mod bound;
 mod columns;
 mod model;
+mod tasks;
 mod tree;
 
 use std::collections::BTreeMap;
 use std::io::BufRead;
+use std::sync::Arc;
 
+use bound::Evaluated;
 use columns::Columns;
 pub use columns::MAX_SET_COLUMNS;
 pub use model::{Interval, Model, Pricing, Row, Terms, Variable};
+use tasks::{Promised, Submit, Task, with_threads};
 use tree::{Restriction, Sides, Tree};
 
 use crate::Rejection;
@@ -36,17 +40,20 @@ pub fn check_proof<M: Model>(
     lower_bound: Option<i64>,
     steps: impl BufRead,
 ) -> Result<(), Rejection> {
-    check_steps(model, lower_bound, Lines::new(steps, PROOF)?)
+    check_steps(model, lower_bound, Lines::new(steps, PROOF)?, 1)
 }
 
 pub(crate) fn check_steps<M: Model>(
     model: &M,
     lower_bound: Option<i64>,
     mut lines: Lines,
+    threads: usize,
 ) -> Result<(), Rejection> {
     let mut proof = Proof::new(model, lower_bound);
-    while proof.next_step(&mut lines)? {}
-    proof.require_closed(&lines)
+    with_threads(model, threads, |submit| {
+        while proof.next_step(&mut lines, submit)? {}
+        proof.require_closed(&lines)
+    })
 }
 
 /// Checks one of several proofs. It ends with the step that closes its last node.
@@ -54,11 +61,17 @@ pub(crate) fn check_steps_until_closed<M: Model>(
     model: &M,
     lower_bound: Option<i64>,
     lines: &mut Lines,
+    threads: usize,
 ) -> Result<(), Rejection> {
     let mut proof = Proof::new(model, lower_bound);
-    while !proof.tree.is_closed() && proof.next_step(lines)? {}
-    proof.require_closed(lines)
+    with_threads(model, threads, |submit| {
+        while !proof.tree.is_closed() && proof.next_step(lines, submit)? {}
+        proof.require_closed(lines)
+    })
 }
+
+/// A row, whose sides are missing if it is that of an expression.
+type Numbered<M> = (Arc<Terms<<M as Model>::Coefficients>>, Option<Sides>);
 
 struct Proof<'a, M: Model> {
     model: &'a M,
@@ -67,16 +80,19 @@ struct Proof<'a, M: Model> {
     variables: Vec<Variable>,
     blocks: Vec<Interval>,
     /// All rows so far. Those of expressions have no sides here, but get one from a node.
-    rows: BTreeMap<u64, (Terms<M::Coefficients>, Option<Sides>)>,
+    rows: BTreeMap<u64, Numbered<M>>,
     tree: Tree<M>,
     last_set: Option<u64>,
+    /// The pricing problems on which the step in hand rests.
+    task: Option<Task<M>>,
 }
 
 impl<'a, M: Model> Proof<'a, M> {
     fn new(model: &'a M, lower_bound: Option<i64>) -> Self {
         let grid = i128::from(model.grid());
         assert!(grid > 0, "the grid of a model must be positive");
-        let rows = model.rows().into_iter().map(|row| (row.terms, Some((row.lower, row.upper))));
+        let rows =
+            model.rows().into_iter().map(|row| (Arc::new(row.terms), Some((row.lower, row.upper))));
         Self {
             model,
             target: lower_bound.map(|bound| (i128::from(bound) - 1).div_euclid(grid) * grid),
@@ -85,11 +101,12 @@ impl<'a, M: Model> Proof<'a, M> {
             rows: (0..).zip(rows).collect(),
             tree: Tree::new(),
             last_set: None,
+            task: None,
         }
     }
 
     /// Checks the next line. Returns whether there was one.
-    fn next_step(&mut self, lines: &mut Lines) -> Result<bool, Rejection> {
+    fn next_step(&mut self, lines: &mut Lines, submit: &mut Submit<M>) -> Result<bool, Rejection> {
         let Some(step) = lines.next(PROOF)? else { return Ok(false) };
         let (name, outcome) = match step {
             Step::Cut { row, inequality } => {
@@ -108,6 +125,9 @@ impl<'a, M: Model> Proof<'a, M> {
                 (format!("leaf at node {node}"), self.leaf(node, &bound))
             }
         };
+        if let Some(task) = self.task.take() {
+            submit(task, lines.reject(&name, String::new()))?;
+        }
         outcome.map(|()| true).map_err(|cause| lines.reject(&name, cause))
     }
 
@@ -158,7 +178,8 @@ impl<'a, M: Model> Proof<'a, M> {
     fn leaf(&mut self, node: u64, bound: &DualBound) -> Result<(), String> {
         self.tree.open(node)?;
         if let Some(scope) = self.scope(node) {
-            let slack = self.confirm(&scope, bound, false)?.slack;
+            let Evaluated { slack, task, .. } = self.evaluate(&scope, bound)?;
+            self.task = Some(task);
             require!(slack < 0, "the bound is too weak: its slack {slack} is not negative");
         }
         self.tree.close(node);
@@ -171,10 +192,16 @@ impl<'a, M: Model> Proof<'a, M> {
         if let Some(last) = self.last_set.replace(set) {
             require!(set > last, "set {set} is not above set {last}");
         }
-        let columns = match self.scope(node) {
-            Some(scope) => self.confirm(&scope, bound, true)?.columns,
-            None => self.blocks.iter().map(|_| Columns::new(Vec::new())).collect(),
-        };
+        let columns = Promised::default();
+        if let Some(scope) = self.scope(node) {
+            let Evaluated { slack, mut task, .. } = self.evaluate(&scope, bound)?;
+            task.lists = Some((Arc::clone(&columns), slack));
+            self.task = Some(task);
+        } else {
+            columns.get_or_init(|| {
+                Some(self.blocks.iter().map(|_| Columns::new(Vec::new())).collect())
+            });
+        }
         self.tree.open_or_ancestor(node)?.sets.insert(set, columns);
         Ok(())
     }
@@ -188,18 +215,18 @@ impl<'a, M: Model> Proof<'a, M> {
         self.tree.open(node)?;
         ranges.iter().try_for_each(|&(variable, ..)| self.require_integer(variable))?;
         if let Some(scope) = self.scope(node) {
-            let confirmed = self.confirm(&scope, bound, false)?;
+            let Evaluated { slack, reduced_costs, task } = self.evaluate(&scope, bound)?;
+            self.task = Some(task);
             for &(variable, lower, upper) in ranges {
-                let (old, reduced) = (scope.variables[variable], confirmed.reduced_costs[variable]);
+                let (old, reduced) = (scope.variables[variable], reduced_costs[variable]);
                 // The bound counts the variable at the end `cheapest` of its range. With the right
                 // sign, values beyond `value` exceed the bound by even more than `value` does.
                 let exclude = |value: i128, cheapest: i64, sign: i128| {
                     let excess = no_overflow(reduced.checked_mul(value - i128::from(cheapest)))?;
                     require!(
-                        reduced.signum() == sign && excess > confirmed.slack,
-                        "the reduced cost {reduced} and the slack {} do not exclude the value \
-                         {value} of variable {variable}",
-                        confirmed.slack
+                        reduced.signum() == sign && excess > slack,
+                        "the reduced cost {reduced} and the slack {slack} do not exclude the value \
+                         {value} of variable {variable}"
                     );
                     Ok(())
                 };
@@ -227,7 +254,7 @@ impl<'a, M: Model> Proof<'a, M> {
         if let Some((&last, _)) = self.rows.last_key_value() {
             require!(row > last, "row {row} is not above row {last}");
         }
-        self.rows.insert(row, (terms, sides));
+        self.rows.insert(row, (Arc::new(terms), sides));
         Ok(())
     }
 

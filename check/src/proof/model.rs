@@ -9,17 +9,17 @@ use serde::de::DeserializeOwned;
 ///
 /// The checker trusts the model. An `Err` is the cause of a rejection, and arithmetic that could
 /// overflow must give one.
-pub trait Model: Sized {
+pub trait Model: Sized + Sync {
     /// The parameters of a cut; [`Nothing`](crate::format::Nothing) if there are no cuts.
     type Cut: DeserializeOwned;
     /// A branching quantity that is 0 or 1, and whose value rules out columns.
-    type Rule: DeserializeOwned + Clone;
+    type Rule: DeserializeOwned + Clone + Send;
     /// The parameters of a linear expression to branch on.
     type Expression: DeserializeOwned;
     /// A column. A rejection displays it as the witness.
-    type Column: Display;
+    type Column: Display + Send + Sync;
     /// Whatever determines the coefficients of the columns in one row.
-    type Coefficients;
+    type Coefficients: Send + Sync;
 
     /// A positive number that divides the cost of every solution.
     fn grid(&self) -> i64;

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::ColumnSet;
+use super::tasks::Promised;
 use super::{Interval, Model};
 use crate::error::require;
 
@@ -27,7 +27,7 @@ pub(super) struct Node<M: Model> {
     /// child, so those that have none are the open ones.
     children: u8,
     pub restrictions: Vec<Restriction<M::Rule>>,
-    pub sets: BTreeMap<u64, ColumnSet<M::Column>>,
+    pub sets: BTreeMap<u64, Promised<M::Column>>,
 }
 
 impl<M: Model> Node<M> {

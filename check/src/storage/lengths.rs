@@ -1,5 +1,7 @@
 //! The tour lengths of sets of locations, with a cache.
 
+use std::sync::{Mutex, PoisonError};
+
 use pickproof_instances::{Distances, Layout, Length, MAX_LOCATIONS};
 use rustc_hash::FxHashMap;
 
@@ -12,12 +14,14 @@ const ENTRY_BYTES: usize = 64;
 
 const _: () = assert!(MAX_LOCATIONS <= 1 << 16, "a key holds locations in 16 bits");
 
+#[derive(Clone)]
 enum Router {
     /// With one list for each location.
     Aisles(Box<Tours>),
     Matrix(Distances),
 }
 
+#[derive(Clone)]
 pub(super) struct Lengths {
     router: Router,
     /// For each location, the first one at the same point, which stands for it in a key.
@@ -25,6 +29,27 @@ pub(super) struct Lengths {
     cache: FxHashMap<Box<[u16]>, Length>,
     bytes: usize,
     key: Vec<u16>,
+}
+
+/// Lends a cache to each thread that asks.
+pub(super) struct SharedLengths {
+    first: Lengths,
+    spare: Mutex<Vec<Lengths>>,
+}
+
+impl SharedLengths {
+    pub fn new(first: Lengths) -> Self {
+        Self { first, spare: Mutex::default() }
+    }
+
+    pub fn with<R>(&self, work: impl FnOnce(&mut Lengths) -> R) -> R {
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let lent = spare().pop();
+        let mut lengths = lent.unwrap_or_else(|| self.first.clone());
+        let result = work(&mut lengths);
+        spare().push(lengths);
+        result
+    }
 }
 
 impl Lengths {

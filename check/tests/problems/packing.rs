@@ -223,3 +223,43 @@ fn void_cases_prove_infeasibility() {
     let proof = format!("{}\n{}", r#"{"case":{"lateness":null,"bins":3}}"#, leaf(0, 0, "[0,1]", 0));
     assert_accepted(&instance, &claim_of_infeasibility(&instance, &proof), [None; 2]);
 }
+
+/// Three classes with setups of 1, whose loads of 7, 6 and 7 would fill two bins if none were split.
+#[test]
+fn classes_that_share_bins_need_further_setups() {
+    let with_classes = |copies: &[i64]| {
+        let classes = (0..copies.len() as u64).map(|id| Setup {
+            id: id.into(),
+            weight: 1.into(),
+            cost: 0.into(),
+        });
+        let variant = Variant::Setups {
+            bin_cost: 1.into(),
+            classes: classes.collect(),
+            class_of: (0..copies.len()).collect(),
+        };
+        packing(&Vec::from_iter(copies.iter().map(|&copies| (1, copies))), variant)
+    };
+    let claim = |instance: &Instance, row: usize| {
+        let cut = format!(r#"{{"cut":{{"row":{row},"inequality":{{"components":{{}}}}}}}}"#);
+        certificate(
+            instance,
+            ["3", "null"],
+            "null",
+            &format!("{cut}\n{}", leaf(0, 1, &format!("[{row},1]"), 0)),
+        )
+    };
+    let instance = with_classes(&[6, 5, 6]);
+    let alterations = [
+        (r#"lower_bound":3"#, r#"lower_bound":4"#, "too weak"),
+        ("[6,1]", "[6,2]", "has the reduced cost -1"),
+        ("[6,1]", "[6,-1]", "no upper side"),
+    ];
+    reject_each(&instance, &claim(&instance, 6), &alterations);
+
+    let (lighter, many, plain) =
+        (with_classes(&[6, 5, 5]), with_classes(&[6; 15]), packing(&[(6, 3)], Variant::Classic));
+    assert_rejected(&lighter, &claim(&lighter, 6), "too weak");
+    assert_rejected(&many, &claim(&many, 30), "needs 1 to 14 classes");
+    assert_rejected(&plain, &claim(&plain, 1), "needs 1 to 14 classes");
+}

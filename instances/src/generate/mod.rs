@@ -15,6 +15,7 @@
 mod batching;
 mod briant_text;
 mod deadlines;
+mod facilities;
 mod mainz_text;
 mod network;
 mod packing;
@@ -28,6 +29,7 @@ use crate::instance::require;
 
 pub use batching::{HennWaescher, MuterOencan, Storage};
 pub use deadlines::{Deadlines, StoragePolicy, VanGils};
+pub use facilities::Facilities;
 pub use network::Network;
 pub use packing::{
     ClassicPacking, ConcaveCosts, ConflictGraph, ConflictGroups, CostCurve, DueDates, EdgeRule,

@@ -14,6 +14,7 @@ pub trait Collector {
 }
 
 /// For column generation: the best batch found for each order, which makes a varied set.
+#[derive(Clone)]
 pub struct BestPerOrder {
     threshold: i64,
     least: i64,
@@ -32,6 +33,13 @@ impl BestPerOrder {
         self.least
     }
 
+    /// Takes in what another search with the same threshold has found.
+    pub fn merge(&mut self, other: Self) {
+        for (reduced_cost, batch) in other.best.into_iter().flatten() {
+            self.offer(reduced_cost, batch.orders(), batch.length());
+        }
+    }
+
     /// The distinct batches with their reduced costs, cheapest first.
     pub fn into_batches(self) -> Vec<(i64, Batch)> {
         let mut batches: Vec<_> = self.best.into_iter().flatten().collect();
@@ -45,7 +53,7 @@ impl Collector for BestPerOrder {
     /// Batches far worse than the best are not worth the search.
     #[inline]
     fn limit(&self) -> i64 {
-        self.threshold - (self.threshold - self.least) / 4
+        self.threshold - (self.threshold - self.least) / 2
     }
 
     fn offer(&mut self, reduced_cost: i64, orders: &[OrderIndex], length: Length) {
@@ -70,6 +78,13 @@ impl Cheapest {
     /// Collects at most `most` batches with a reduced cost below `limit`.
     pub fn new(limit: i64, most: usize) -> Self {
         Self { limit, most, batches: Vec::new() }
+    }
+
+    /// Takes in what the search of another share has found.
+    pub fn merge(&mut self, other: Self) {
+        self.limit = self.limit.min(other.limit);
+        self.batches.extend(other.batches);
+        self.batches.retain(|(cost, _)| *cost < self.limit);
     }
 
     /// After a complete search: every batch below [`Collector::limit`], with its reduced cost.

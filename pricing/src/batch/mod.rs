@@ -25,6 +25,8 @@ pub use search::Search;
 pub struct Batch {
     orders: SmallVec<[OrderIndex; 12]>,
     length: Length,
+    /// A bit for each order, modulo 64.
+    signature: u64,
 }
 
 impl Batch {
@@ -32,7 +34,8 @@ impl Batch {
     pub fn new(orders: &[OrderIndex], length: Length) -> Self {
         let mut orders = SmallVec::from_slice(orders);
         orders.sort_unstable();
-        Self { orders, length }
+        let signature = orders.iter().fold(0u64, |bits, order| bits | 1u64 << (order % 64));
+        Self { orders, length, signature }
     }
 
     /// The orders, rising.
@@ -50,7 +53,13 @@ impl Batch {
     /// Whether the batch holds an order.
     #[inline]
     pub fn holds(&self, order: OrderIndex) -> bool {
-        self.orders.contains(&order)
+        self.may_hold(order) && self.orders.contains(&order)
+    }
+
+    /// A quicker test that is true at least for the batch's orders.
+    #[inline]
+    pub fn may_hold(&self, order: OrderIndex) -> bool {
+        self.signature >> (order % 64) & 1 != 0
     }
 
     /// Whether some orders include all of any of some lists.

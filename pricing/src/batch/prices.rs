@@ -1,7 +1,7 @@
 //! The master's multipliers, as they bear on a batch.
 
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_instances::Length;
 
@@ -21,9 +21,10 @@ struct Share {
 /// The reduced cost of a batch is `scale * time - profits + penalties + charges - rewards`.
 ///
 /// The caller keeps the multipliers so small that no such sum overflows.
+#[derive(Clone)]
 pub struct Prices {
     scale: i64,
-    clock: Rc<Clock>,
+    clock: Arc<Clock>,
     /// For each order, its row's multiplier less the cost of picking it.
     profits: Vec<Cell<i64>>,
     /// A deadline, a measure of the time of the batches due by it, and the charge for each unit.
@@ -44,7 +45,7 @@ pub(super) struct CutState(Vec<u16>);
 
 impl Prices {
     /// Prices without cuts, from the multipliers of the order rows.
-    pub fn new(scale: i64, clock: Rc<Clock>, multipliers: &[i64]) -> Self {
+    pub fn new(scale: i64, clock: Arc<Clock>, multipliers: &[i64]) -> Self {
         let profit =
             |(multiplier, stamp): (&i64, &Stamp)| Cell::new(multiplier - scale * stamp.picking);
         Self {
@@ -135,10 +136,12 @@ impl Prices {
     }
 
     /// The cost of a unit of length.
+    #[inline]
     pub(super) fn rate(&self) -> i64 {
         self.scale * self.clock.travel
     }
 
+    #[inline]
     pub(super) fn clock(&self) -> &Clock {
         &self.clock
     }
@@ -159,6 +162,11 @@ impl Prices {
         due.map(|&(deadline, measure, charge)| charge * measure.of(time, deadline))
             .chain(excluded.map(|row| row.1))
             .sum()
+    }
+
+    #[inline]
+    pub(super) fn has_cuts_on_orders(&self) -> bool {
+        !self.scratch.borrow().0.is_empty()
     }
 
     pub(super) fn empty_state(&self) -> CutState {

@@ -12,7 +12,7 @@ use super::knapsack::{Knapsack, coarsening};
 use super::prices::CutState;
 use super::{Batch, Collector, Prices, Rules, Stamp};
 use crate::lanes::{BatchRoutes, OrderIndex};
-use crate::{Budget, Stopped};
+use crate::{Budget, Share, Stopped};
 
 /// A group of orders that may be added.
 #[derive(Clone, Copy)]
@@ -53,6 +53,7 @@ pub struct Search<'a> {
     has_due_times: bool,
     /// Whether tours count only with their lower bounds.
     is_relaxed: bool,
+    share: Share,
     /// Node 0 only holds every group as a finished candidate. The search starts at node 1.
     nodes: Vec<Node>,
     orders: Vec<OrderIndex>,
@@ -96,6 +97,7 @@ impl<'a> Search<'a> {
             coarsening,
             has_due_times: prices.clock().has_due_times(),
             is_relaxed: false,
+            share: Share::WHOLE,
             nodes: vec![all],
             orders: Vec::new(),
             cuts,
@@ -109,6 +111,12 @@ impl<'a> Search<'a> {
     /// those. No orders may have to be together.
     pub fn relaxed(self) -> Self {
         Self { is_relaxed: true, ..self }
+    }
+
+    /// The search that leaves all but a share of the batches to others. A batch belongs to a share by
+    /// the first two groups taken, which no limit changes.
+    pub fn sharing(self, share: Share) -> Self {
+        Self { share, ..self }
     }
 
     /// Offers every batch that obeys the rules and is below the collector's limit.
@@ -213,6 +221,12 @@ impl<'a> Search<'a> {
             return Ok(false);
         }
 
+        if depth == 2 {
+            let first = self.nodes[1].candidates[self.nodes[1].next].leader;
+            if !self.share.owns(usize::from(first) + usize::from(candidate.leader)) {
+                return Ok(false);
+            }
+        }
         let without_tour = node.value - self.prices.rate() * node.length;
         let change = self.add(candidate.leader);
         let mut length = candidate.length;
@@ -230,7 +244,7 @@ impl<'a> Search<'a> {
             }
         }
         let charges = self.prices.charges(&self.orders, length);
-        if value + charges < collector.limit() {
+        if value + charges < collector.limit() && (depth > 1 || self.share.owns(0)) {
             collector.offer(value + charges, &self.orders, length);
         }
         self.open(depth + 1, [value, charges], length, room, collector.limit())?;
@@ -300,13 +314,16 @@ impl<'a> Search<'a> {
                 promising(group) && is_in_time(group.leader, group.length)
             });
         }
-        node.candidates.retain_mut(|group| {
-            work += 100;
-            group.rise += self.prices.penalty(&self.cuts, group.leader);
-            let members = self.rules.group(group.leader).iter();
-            group.profit = members.map(|&order| self.prices.profit(&self.cuts, order)).sum();
-            promising(group)
-        });
+        if self.prices.has_cuts_on_orders() || self.is_relaxed {
+            node.candidates.retain_mut(|group| {
+                work += 40;
+                group.rise += self.prices.penalty(&self.cuts, group.leader);
+                let members = self.rules.group(group.leader).iter();
+                group.profit = members.map(|&order| self.prices.profit(&self.cuts, order)).sum();
+                promising(group)
+            });
+        }
+        work += 60 * node.candidates.len();
         if !node.candidates.is_empty() {
             node.candidates.sort_unstable_by_key(|group| (group.rise, group.leader));
             node.knapsack.reset((room >> coarsening) as usize);

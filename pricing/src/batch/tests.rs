@@ -8,7 +8,7 @@ use super::*;
 use crate::lanes::BatchRoutes;
 use crate::route::tour;
 use crate::testing::{points_of, random_orders, random_warehouse, seeded};
-use crate::{Budget, Measure, Stopped};
+use crate::{Budget, Measure, Share, Stopped};
 
 const ORDERS: usize = 9;
 
@@ -174,6 +174,32 @@ fn pricing_enumeration_and_the_heuristic_agree_with_the_list() {
             search.around(batch, 1 + seed as usize % 2, 2000, &mut near).unwrap();
             assert!(near.into_batches().iter().all(|found| listed.contains(found)), "seed {seed}");
         }
+    }
+}
+
+#[test]
+fn the_shares_of_a_search_offer_each_batch_once_whatever_their_limits() {
+    let budget = Budget::unlimited();
+    for seed in 0..300 {
+        let (mut case, count) = (random_case(seed), 2 + seed as usize % 3);
+        let (mut best, mut cheapest) = (BestPerOrder::new(ORDERS, 0), Cheapest::new(i64::MAX, 0));
+        for index in 0..count {
+            let mut search = case.search(&budget).sharing(Share { index, count });
+            let mut own = (
+                BestPerOrder::new(ORDERS, 0),
+                Cheapest::new(1 << 40, [1000, 6][index % 2 * (seed as usize % 2)]),
+            );
+            search.all(&mut own.0).and_then(|()| search.all(&mut own.1)).unwrap();
+            best.merge(own.0);
+            cheapest.merge(own.1);
+        }
+        assert_eq!(
+            best.least(),
+            case.listed.first().map_or(0, |first| first.0.min(0)),
+            "seed {seed}"
+        );
+        case.listed.retain(|entry| entry.0 < cheapest.limit());
+        assert_eq!(sorted(cheapest.into_batches()), case.listed, "seed {seed}");
     }
 }
 

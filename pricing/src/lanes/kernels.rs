@@ -23,6 +23,7 @@ mod aisles {
 }
 
 /// An aisle that some order uses, or the depot.
+#[derive(Clone)]
 struct Column<T> {
     /// The aisle's index among those used.
     aisle: Option<usize>,
@@ -38,6 +39,7 @@ pub(super) fn is_quick(warehouse: &Warehouse, policy: Policy) -> bool {
 }
 
 /// The warehouse as the recursions see it.
+#[derive(Clone)]
 pub(super) struct Layout<T> {
     policy: Policy,
     blocks: usize,
@@ -147,7 +149,7 @@ impl<T: Lane, S: Simd> Union<T, S> {
 }
 
 /// One vector of batches.
-pub(super) struct Source<'a, T, S> {
+pub(super) struct Source<'a, T: Lane, S> {
     pub simd: S,
     pub tables: &'a Tables<T>,
     pub picks: &'a Picks,

@@ -5,6 +5,7 @@
 //! evaluation reads no pick of any candidate, and allocates nothing.
 
 mod kernels;
+mod memo;
 mod picks;
 mod program;
 mod tables;
@@ -23,6 +24,7 @@ pub type OrderIndex = u16;
 const GAP_TABLE_BYTES: usize = 48 << 20;
 
 /// A current batch, changed like a stack, and the means to price its extensions.
+#[derive(Clone)]
 pub struct BatchRoutes {
     picks: Picks,
     tables: Width,
@@ -31,6 +33,7 @@ pub struct BatchRoutes {
 }
 
 /// The narrowest integers that hold the warehouse's tours give the most lanes.
+#[derive(Clone)]
 enum Width {
     Short(Tables<i16>),
     Medium(Tables<i32>),
@@ -69,11 +72,13 @@ impl BatchRoutes {
     }
 
     /// Adds an order to the batch.
+    #[inline]
     pub fn push(&mut self, order: OrderIndex) {
-        self.picks.push(order);
+        self.picks.orders.push(order);
     }
 
     /// Removes the order that was added last.
+    #[inline]
     pub fn pop(&mut self) {
         self.picks.pop();
     }
@@ -101,7 +106,7 @@ impl BatchRoutes {
         candidates: &[OrderIndex],
         lengths: &mut Vec<Length>,
     ) -> usize {
-        let picks = &self.picks;
+        let picks = &mut self.picks;
         match &mut self.tables {
             Width::Short(tables) => {
                 dispatch!(self.level, simd => tables.evaluate(simd, picks, exactly, candidates, lengths))

@@ -8,6 +8,7 @@ use super::OrderIndex;
 use crate::route::block_of;
 
 /// One aisle within one block.
+#[derive(Clone)]
 pub(super) struct SubAisle {
     /// The front end, the distinct ordinates of all orders' picks, and the back end. They count
     /// from the front end, and a point's index is its *rank*.
@@ -22,6 +23,7 @@ impl SubAisle {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Picks {
     /// The x of each aisle in which some order has a pick.
     pub aisles: Vec<Length>,
@@ -31,7 +33,9 @@ pub(super) struct Picks {
     pub ranks: Vec<Vec<(usize, usize)>>,
     /// For each order, its `(word, bits)`.
     bits: Vec<Vec<(usize, u64)>>,
-    /// A bit set for the empty batch, and another after each order added.
+    /// The batch's orders as they were added.
+    pub orders: Vec<OrderIndex>,
+    /// A bit set for the empty batch, and another after each of the first few orders.
     stack: Vec<u64>,
     words: usize,
 }
@@ -87,26 +91,34 @@ impl Picks {
         };
         let bits = ranks.iter().map(bits_of).collect();
         let aisles = used.iter().map(|&aisle| warehouse.aisles()[aisle]).collect();
-        Self { aisles, sub_aisles, ranks, bits, stack: vec![0; words], words }
+        Self { aisles, sub_aisles, ranks, bits, orders: Vec::new(), stack: vec![0; words], words }
     }
 
-    pub fn push(&mut self, order: OrderIndex) {
-        let top = self.stack.len();
-        self.stack.extend_from_within(top - self.words..);
-        for &(word, bits) in &self.bits[usize::from(order)] {
-            self.stack[top + word] |= bits;
-        }
-    }
-
+    #[inline]
     pub fn pop(&mut self) {
-        self.stack.truncate((self.stack.len() - self.words).max(self.words));
+        self.orders.pop();
+        self.stack.truncate((self.orders.len() + 1) * self.words);
     }
 
     pub fn clear(&mut self) {
+        self.orders.clear();
         self.stack.truncate(self.words);
     }
 
-    /// Visits the ranks of the batch's points in a sub-aisle, from the front.
+    /// Brings the bit set up to date with the orders.
+    #[inline(always)]
+    pub fn unite(&mut self) {
+        while let top = self.stack.len()
+            && top < (self.orders.len() + 1) * self.words
+        {
+            self.stack.extend_from_within(top - self.words..);
+            for &(word, bits) in &self.bits[usize::from(self.orders[top / self.words - 1])] {
+                self.stack[top + word] |= bits;
+            }
+        }
+    }
+
+    /// Visits the ranks of the batch's points in a sub-aisle, from the front. It must be united.
     #[inline(always)]
     pub fn for_each_rank(&self, sub_aisle: &SubAisle, mut visit: impl FnMut(usize)) {
         let batch = &self.stack[self.stack.len() - self.words..];

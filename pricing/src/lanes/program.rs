@@ -62,6 +62,7 @@ impl Registers {
 }
 
 /// Takes the states from before a column to after it.
+#[derive(Clone)]
 pub struct Program {
     pub operations: Vec<Operation>,
     /// The number of registers that it uses.

@@ -1,12 +1,14 @@
 //! The orders' picks laid out in lanes, and their union with the current batch.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use fearless_simd::{Level, SimdIntElement, dispatch, prelude::*};
 use pickproof_instances::{Length, Order, Policy, Warehouse};
 
 use super::OrderIndex;
 use super::kernels::{self, Layout, Union};
+use super::memo::Memo;
 use super::picks::Picks;
 
 /// The widest vector, and a cache line.
@@ -44,6 +46,16 @@ struct Rows<T> {
     lanes: usize,
 }
 
+/// A copy lies elsewhere, and so has another origin.
+impl<T: Lane> Clone for Rows<T> {
+    fn clone(&self) -> Self {
+        let length = self.cells.len() - VECTOR_BYTES / size_of::<T>();
+        let mut copy = Self { lanes: self.lanes, ..Self::new(1, length) };
+        copy.cells[copy.origin..][..length].copy_from_slice(&self.cells[self.origin..][..length]);
+        copy
+    }
+}
+
 impl<T: Lane> Rows<T> {
     fn new(rows: usize, lanes: usize) -> Self {
         let slack = VECTOR_BYTES / size_of::<T>();
@@ -75,6 +87,7 @@ impl<T: Lane> Rows<T> {
 }
 
 /// Where a sub-aisle's rows are, and what the current batch has in it.
+#[derive(Clone)]
 struct SubAisle<T> {
     length: T,
     /// In [`Tables::orders`]: the orders' last ordinates (-1 without a pick), and then their first,
@@ -97,7 +110,8 @@ enum GapRule {
     Middle,
 }
 
-pub(super) struct Tables<T> {
+#[derive(Clone)]
+pub(super) struct Tables<T: Lane> {
     layout: Layout<T>,
     gap_rule: GapRule,
     /// Light orders come first: few others fit into a batch that is nearly full.
@@ -105,11 +119,13 @@ pub(super) struct Tables<T> {
     sub_aisles: Vec<SubAisle<T>>,
     orders: Rows<T>,
     /// For each pair of ranks, the widest gap that each order leaves between them.
-    widest: Option<Rows<T>>,
+    widest: Option<Arc<Rows<T>>>,
     /// The pairs of ranks that enclose the current batch's gaps.
     batch_gaps: Vec<(u32, u32)>,
-    results: Rows<T>,
-    /// For each group of [`VECTOR_BYTES`], whether it holds a candidate.
+    results: Memo<T>,
+    /// The lanes of the candidates whose tours are not known.
+    missing: Vec<u16>,
+    /// For each group of [`VECTOR_BYTES`], whether one of its lanes is missing.
     wanted: Vec<bool>,
     /// Like `orders`, for candidates that are too scattered to be priced in their own lanes.
     gathered: Rows<T>,
@@ -177,7 +193,8 @@ impl<T: Lane> Tables<T> {
             orders: Rows::new(rows, lanes),
             widest: None,
             batch_gaps: vec![(0, 0); points],
-            results: Rows::new(1, lanes),
+            results: Memo::new(lanes),
+            missing: Vec::new(),
             wanted: vec![false; lanes / Self::GROUP],
             gathered,
         };
@@ -185,7 +202,7 @@ impl<T: Lane> Tables<T> {
         if gap_rule == GapRule::Largest && gap_rows * lanes * size_of::<T>() <= table_bytes {
             let mut widest = Rows::new(gap_rows, lanes);
             dispatch!(level, simd => tables.fill_widest(simd, picks, &mut widest));
-            tables.widest = Some(widest);
+            tables.widest = Some(Arc::new(widest));
         }
         tables
     }
@@ -319,36 +336,58 @@ impl<T: Lane> Tables<T> {
     pub fn evaluate<S: Simd>(
         &mut self,
         simd: S,
-        picks: &Picks,
+        picks: &mut Picks,
         exactly: bool,
         candidates: &[OrderIndex],
         lengths: &mut Vec<Length>,
     ) -> usize {
-        let gaps = self.summarise_batch(picks);
-        let mut groups = 0;
-        for &order in candidates {
-            let wanted =
-                &mut self.wanted[usize::from(self.lane_of[usize::from(order)]) / Self::GROUP];
-            groups += usize::from(!std::mem::replace(wanted, true));
+        let row = exactly.then(|| self.results.row(&picks.orders)).flatten();
+        let (start, mut work) = (row.unwrap_or(0), 30 + 2 * candidates.len());
+        let lanes = candidates.iter().map(|&order| self.lane_of[usize::from(order)]);
+        let known = &self.results.cells[start..];
+        self.missing.clear();
+        self.missing
+            .extend(lanes.filter(|&lane| row.is_none() || known[usize::from(lane)].into() < 0));
+        if !self.missing.is_empty() {
+            picks.unite();
+            work += self.compute(simd, picks, exactly, start);
         }
+        let known = &self.results.cells[start..];
+        lengths.clear();
+        lengths.extend(
+            candidates
+                .iter()
+                .map(|&order| known[usize::from(self.lane_of[usize::from(order)])].into()),
+        );
+        work
+    }
+
+    /// Fills at least the missing lanes of a row of results. Returns the work, which does not depend
+    /// on the width of the vectors.
+    #[inline(always)]
+    fn compute<S: Simd>(&mut self, simd: S, picks: &Picks, exactly: bool, start: usize) -> usize {
+        let gaps = self.summarise_batch(picks);
+        for &lane in &self.missing {
+            self.wanted[usize::from(lane) / Self::GROUP] = true;
+        }
+        let mut groups = self.wanted.iter().filter(|&&wanted| wanted).count();
         let mut registers = vec![
             Vector::<T, S>::splat(simd, T::default());
             if exactly { self.layout.registers() } else { 0 }
         ];
         let work = if exactly { self.layout.work } else { 4 * self.sub_aisles.len() };
-        let (rows, packed) = (
-            self.sub_aisles.last().map_or(0, |last| last.rows.end),
-            candidates.len().div_ceil(Self::GROUP),
-        );
-        let gathering = rows * candidates.len() / 2;
+        let rows = self.sub_aisles.last().map_or(0, |last| last.rows.end);
+        let (packed, gathering) =
+            (self.missing.len().div_ceil(Self::GROUP), rows * self.missing.len() / 2);
         let gathers = self.layout.registers() > 0
             && groups.saturating_sub(packed) * (gaps + work) > gathering;
-        let mut widest = None;
+        let (mut widest, mut scattered) = (None, Vec::new());
         if gathers {
-            self.gather(candidates, rows);
+            self.gather(rows);
             (widest, groups) = (self.widest.take(), packed);
             self.wanted.fill(false);
             self.wanted[..packed].fill(true);
+            scattered.resize(packed * Self::GROUP, T::default());
         }
         for group in 0..self.wanted.len() {
             if !std::mem::take(&mut self.wanted[group]) {
@@ -362,37 +401,29 @@ impl<T: Lane> Tables<T> {
                     true => kernels::tour_lengths(&self.layout, &source, &mut registers),
                     false => kernels::lower_bounds(&self.layout, &source),
                 };
-                self.results.store::<S>(0, lane, tours);
+                let cells =
+                    if gathers { &mut scattered[..] } else { &mut self.results.cells[start..] };
+                tours.store_slice(&mut cells[lane..][..Vector::<T, S>::LEN]);
             }
         }
-
-        let results = &self.results.cells[self.results.origin..];
-        lengths.clear();
         if gathers {
-            lengths.extend(results[..candidates.len()].iter().map(|&length| length.into()));
+            for (&lane, &length) in self.missing.iter().zip(&scattered) {
+                self.results.cells[start + usize::from(lane)] = length;
+            }
             std::mem::swap(&mut self.orders, &mut self.gathered);
             self.widest = widest;
-        } else {
-            lengths.extend(
-                candidates
-                    .iter()
-                    .map(|&order| results[usize::from(self.lane_of[usize::from(order)])].into()),
-            );
         }
         let recursions = groups * (gaps + work) / 2;
-        3 * (gaps + recursions)
-            + 2 * candidates.len()
-            + registers.len()
-            + 2 * gathering * usize::from(gathers)
+        3 * (gaps + recursions) + registers.len() + 2 * gathering * usize::from(gathers)
     }
 
-    /// Copies the candidates into the first lanes of other rows, which take the place of `orders`.
-    fn gather(&mut self, candidates: &[OrderIndex], rows: usize) {
+    /// Copies the missing lanes into the first lanes of other rows, which take the place of `orders`.
+    fn gather(&mut self, rows: usize) {
         for row in 0..rows {
             let (from, to) = (self.orders.index(row, 0), self.gathered.index(row, 0));
             let (from, to) = (&self.orders.cells[from..], &mut self.gathered.cells[to..]);
-            for (cell, &order) in to.iter_mut().zip(candidates) {
-                *cell = from[usize::from(self.lane_of[usize::from(order)])];
+            for (cell, &lane) in to.iter_mut().zip(&self.missing) {
+                *cell = from[usize::from(lane)];
             }
         }
         std::mem::swap(&mut self.orders, &mut self.gathered);

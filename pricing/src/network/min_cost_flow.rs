@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use crate::{Budget, Stopped};
 
 /// A graph with demands, whose costs and capacities change from one solve to the next.
+#[derive(Clone)]
 pub struct Network {
     demands: Vec<f64>,
     ends: Vec<[usize; 2]>,

@@ -12,6 +12,7 @@ use crate::{Budget, Stopped};
 const BARELY_OPEN: f64 = 0.005;
 
 /// The data of an instance, and the latest prices.
+#[derive(Clone)]
 pub struct Transport {
     demands: Vec<f64>,
     capacities: Vec<f64>,

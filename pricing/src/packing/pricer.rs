@@ -35,7 +35,7 @@ pub struct Found {
 }
 
 /// Keeps the tables' memory from one problem to the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Pricer {
     dense: Dense,
     sparse: Sparse,

@@ -18,7 +18,7 @@ pub(super) trait Rows {
 }
 
 /// A cell for every room.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Dense {
     cells: Vec<i64>,
     width: usize,
@@ -70,7 +70,7 @@ fn raise(target: &mut [i64], base: &[i64], source: &[i64], profit: i64) {
 }
 
 /// What the pieces before each position can earn at most, by a knapsack on coarse weights.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Outlook {
     rows: Dense,
     /// Weights and rooms lose this many bits, which makes no bin infeasible.
@@ -108,7 +108,7 @@ pub(super) fn bundles(most: i64) -> impl Iterator<Item = i64> {
 }
 
 /// Labels `(weight, profit)`, both rising. Those that no bin of interest ends with are dropped.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Sparse {
     labels: Vec<Vec<(i64, i64)>>,
     capacity: i64,

@@ -7,6 +7,7 @@ use super::services::{CLOSED, START, STATES, Service, UNREACHABLE, transitions};
 use super::states::{Action, StateSpace};
 
 /// Measures tours. Picks must be sorted, and may repeat.
+#[derive(Clone)]
 pub struct Ruler<'a> {
     warehouse: &'a Warehouse,
     policy: Policy,

@@ -12,6 +12,7 @@ use crate::route::block_of;
 pub use planner::{Plan, Planner, Prizes, Terms};
 
 /// A point that a shortest tour may have reason to visit.
+#[derive(Clone)]
 pub struct Position {
     /// Where it is.
     pub point: Point,
@@ -24,6 +25,7 @@ pub struct Position {
 }
 
 /// A demand that the required positions do not meet.
+#[derive(Clone)]
 pub struct Need {
     /// Its place among the instance's demands.
     pub demand: usize,
@@ -36,6 +38,7 @@ pub struct Need {
 }
 
 /// One block of an aisle that has positions.
+#[derive(Clone)]
 pub struct SubAisle {
     /// The y of its front and its back end.
     pub ends: (Length, Length),
@@ -44,6 +47,7 @@ pub struct SubAisle {
 }
 
 /// A column of the sweep: an aisle with positions, or the depot.
+#[derive(Clone)]
 pub struct Column {
     /// The distance to the next column.
     pub step: Length,
@@ -55,6 +59,7 @@ pub struct Column {
 
 /// An instance after presolve, as `docs/certificates.md` defines it: required points are fixed,
 /// the articles that they supply are dropped, and so are points that hold no other article.
+#[derive(Clone)]
 pub struct Stockroom {
     /// By rising aisle, and then y.
     pub positions: Vec<Position>,

@@ -155,12 +155,14 @@ struct Service {
 const FORBIDDEN: Service = Service { value: UNREACHABLE, length: 0, skipped: 0..0 };
 
 /// The arcs of a stage as `(from, choice)`, grouped by their targets.
+#[derive(Clone)]
 struct Incoming {
     arcs: Vec<(u32, u8)>,
     starts: Vec<usize>,
 }
 
 /// Finds best plans, reusing its memory.
+#[derive(Clone)]
 pub struct Planner {
     blocks: usize,
     spur: Length,

@@ -15,6 +15,7 @@ type Bits = SmallVec<[u64; 2]>;
 
 /// The tours through some fixed locations. Its *sites* are the places, and then the fixed
 /// locations; a location can be both.
+#[derive(Clone)]
 pub struct ElementaryPaths<'a> {
     distances: &'a Distances,
     /// The node of the matrix for each site.

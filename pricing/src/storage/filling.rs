@@ -37,6 +37,7 @@ pub struct Filling {
 }
 
 /// The recursion for some classes of articles and their orders.
+#[derive(Clone)]
 pub struct Fillings {
     orders: usize,
     /// The classes that an order can be the first to use, for some set of orders before it.

@@ -17,7 +17,7 @@ struct Label {
 }
 
 /// The memory of a search, kept from one to the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Labels {
     /// For each node and number of stops to go, two lower bounds on what is to come: one without
     /// the sets, and one in which every stop earns all prizes of the sets that hold its place.

@@ -7,8 +7,8 @@ use std::process::ExitCode;
 
 use clap::{Args, Subcommand};
 use pickproof_instances::generate::{
-    Deadlines, Guo, HennWaescher, MuterOencan, Network, PickList, Quantities, ScatteredStorage,
-    Scattering, Silva, Skew, Storage, StoragePolicy, VanGils,
+    Deadlines, Facilities, Guo, HennWaescher, MuterOencan, Network, PickList, Quantities,
+    ScatteredStorage, Scattering, Silva, Skew, Storage, StoragePolicy, VanGils,
 };
 
 use super::options::one_of;
@@ -129,6 +129,15 @@ enum Kind {
         #[arg(long, value_name = "X", default_value_t = Guo::default().free_share)]
         free_share: Decimal,
     },
+    /// Capacitated facility location in a square
+    Facilities {
+        /// The number of sites
+        #[arg(long, value_name = "N", default_value_t = Facilities::default().sites)]
+        sites: usize,
+        /// The number of customers
+        #[arg(long, value_name = "N", default_value_t = Facilities::default().customers)]
+        customers: usize,
+    },
     /// Fixed-charge network flow on a random graph
     Network {
         /// The number of nodes
@@ -183,6 +192,11 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
         Kind::Guo { orders, free_share } => {
             let mut recipe = Guo::default();
             (recipe.orders, recipe.free_share, recipe.seed) = (orders, free_share, seed);
+            recipe.generate()
+        }
+        Kind::Facilities { sites, customers } => {
+            let mut recipe = Facilities::default();
+            (recipe.sites, recipe.customers, recipe.seed) = (sites, customers, seed);
             recipe.generate()
         }
         Kind::Network { nodes, arcs } => {

@@ -2,7 +2,7 @@
 
 mod toy;
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use pickproof_pricing::{Budget, Stopped};
 use rand::{Rng, SeedableRng};
@@ -76,11 +76,12 @@ fn random_programs_are_solved_and_proven_with_every_kind_of_step() {
 fn a_search_stopped_at_any_point_has_a_proof() {
     let mut ends = Vec::new();
     for seed in 0..200 {
-        let polls: Cell<u64> = Cell::new(seed % 40);
-        let must_stop = || polls.replace(polls.get().saturating_sub(1)) == 0;
+        let polls = AtomicU64::new(0);
+        let must_stop = || polls.fetch_add(1, Ordering::Relaxed) >= seed % 40;
         let limits = Limits {
             nodes: (seed % 3 == 0).then_some(seed % 5),
             gap: if seed % 3 == 1 { 0.3 } else { 0.0 },
+            threads: 1 + seed as usize / 2 % 3,
             ..Limits::default()
         };
         ends.push(solve_checked(seed, &DENSE, limits, &Budget::new(&must_stop)).0.end);
@@ -90,8 +91,19 @@ fn a_search_stopped_at_any_point_has_a_proof() {
 
 #[test]
 fn a_repeat_writes_the_same_proof() {
-    let run = |seed| solve_checked(seed, &DENSE, Limits::default(), &Budget::unlimited()).1;
-    assert!((0..20).all(|seed| run(seed) == run(seed)));
+    let mut shared = 0;
+    for (seed, threads) in (0..150).zip([1, 2, 5].into_iter().cycle()) {
+        let limits = Limits { threads, nodes: (seed % 4 == 0).then_some(4), ..Limits::default() };
+        let [(outcome, proof), (_, again)] =
+            [(); 2].map(|()| solve_checked(seed, &DENSE, limits, &Budget::unlimited()));
+        assert_eq!(proof, again, "seed {seed}");
+        assert!(
+            limits.nodes.map_or(outcome.end == End::Finished, |most| outcome.counts.nodes <= most),
+            "seed {seed}"
+        );
+        shared += usize::from(threads > 1 && outcome.counts.nodes > 3);
+    }
+    assert!(shared > 20);
 }
 
 /// HiGHS, except that it now and then fails, or returns nonsense.

@@ -134,6 +134,10 @@ impl Model for Toy {
     type Prices = [i64; COLUMNS];
     type Solution = Vector;
 
+    fn fork(&self, _: u64) -> Self {
+        self.clone()
+    }
+
     fn shape(&self) -> Shape {
         Shape {
             variables: self.costs[..VARIABLES]

@@ -6,11 +6,13 @@
 
 mod inverse;
 mod simplex;
+mod tableau;
 
 use pickproof_pricing::{Budget, Stopped};
 
 use super::{Basis, Lines, Lp, Outcome, Simplex, Solution, remove_all};
 use inverse::Inverse;
+pub use tableau::Tableau;
 
 /// Above this many rows, a pivot on the dense inverse costs more than a sparse solver's.
 pub const MOST_ROWS: usize = 500;
@@ -224,6 +226,11 @@ impl Lp for Dense {
         }
         let (basic, inverse) = (self.basic.clone(), self.inverse.clone());
         self.saved = self.basis().map(|basis| Saved { basis, basic, inverse });
+    }
+
+    fn tableau(&mut self) -> Option<Tableau> {
+        let vertex = simplex::vertex(self)?;
+        Tableau::new(self, vertex)
     }
 
     fn solve(

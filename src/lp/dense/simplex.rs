@@ -40,27 +40,32 @@ struct Run<'a> {
     column: Vec<f64>,
 }
 
+/// For each variable, as in [`Run`].
+pub(super) struct Vertex {
+    pub values: Vec<f64>,
+    pub reduced_costs: Vec<f64>,
+    pub directions: Vec<f64>,
+}
+
+/// The present basis's point, unless the inverse is inexact.
+pub(super) fn vertex(lp: &mut Dense) -> Option<Vertex> {
+    let budget = Budget::unlimited();
+    let mut run = Run::new(lp, None, &budget);
+    let is_exact = run.compute() || {
+        run.lp.reinvert();
+        run.compute()
+    };
+    let Run { values, reduced_costs, directions, .. } = run;
+    is_exact.then_some(Vertex { values, reduced_costs, directions })
+}
+
 pub(super) fn solve(
     lp: &mut Dense,
     iteration_limit: Option<u32>,
     budget: &Budget,
     solution: &mut Solution,
 ) -> Result<Outcome, Stopped> {
-    let (rows, count) = (lp.basic.len(), lp.variables.len());
-    let entries: usize = lp.variables.iter().map(|variable| variable.entries.len()).sum();
-    let mut run = Run {
-        lp,
-        budget,
-        iterations: 0,
-        iteration_limit: iteration_limit.map_or(1000 + 20 * count as u64, u64::from),
-        work_per_iteration: 200 + rows * rows / 6 + entries + 3 * count,
-        bounds: Vec::new(),
-        values: vec![0.0; count],
-        reduced_costs: vec![0.0; count],
-        directions: vec![0.0; count],
-        row: Vec::new(),
-        column: Vec::new(),
-    };
+    let mut run = Run::new(lp, iteration_limit, budget);
     let outcome = match run.optimise()? {
         Outcome::IterationLimit if iteration_limit.is_none() => Outcome::Failed,
         outcome => outcome,
@@ -87,7 +92,25 @@ fn dot(entries: &[(u32, f64)], dense: &[f64]) -> f64 {
     entries.iter().map(|&(index, value)| dense[index as usize] * value).sum()
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(lp: &'a mut Dense, iteration_limit: Option<u32>, budget: &'a Budget<'a>) -> Self {
+        let (rows, count) = (lp.basic.len(), lp.variables.len());
+        let entries: usize = lp.variables.iter().map(|variable| variable.entries.len()).sum();
+        Self {
+            lp,
+            budget,
+            iterations: 0,
+            iteration_limit: iteration_limit.map_or(1000 + 20 * count as u64, u64::from),
+            work_per_iteration: 200 + rows * rows / 6 + entries + 3 * count,
+            bounds: Vec::new(),
+            values: vec![0.0; count],
+            reduced_costs: vec![0.0; count],
+            directions: vec![0.0; count],
+            row: Vec::new(),
+            column: Vec::new(),
+        }
+    }
+
     fn optimise(&mut self) -> Result<Outcome, Stopped> {
         if self.lp.variables.iter().any(|variable| variable.bounds.0 > variable.bounds.1) {
             return Ok(Outcome::Failed);

@@ -21,6 +21,7 @@ const PROBE_WORK: u64 = 30_000_000;
 const GROWTH: f64 = 1.8;
 
 /// The searches so far.
+#[derive(Clone)]
 pub struct Ascent {
     /// The level and the work of the last one that finished.
     reached: Option<(f64, f64)>,

@@ -1,6 +1,6 @@
 //! Which cuts batching adds in a round.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_check::format::BatchingCut;
 use pickproof_cuts::{CapacityCut, DeadlineCut, Item, RankOneCut, Support, unschedulable_core};
@@ -16,7 +16,7 @@ const MARGIN: f64 = 0.05;
 /// The effort of one round: starts of the search for capacity cuts, and patterns of larger rank-1
 /// cuts for each order.
 const CAPACITY_STARTS: usize = 40;
-const PATTERNS: usize = 3;
+const PATTERNS: usize = 2;
 /// The most cuts of one round: capacity cuts, and rank-1 cuts on any one order.
 const CAPACITY_CUTS: usize = 4;
 const CUTS_PER_ORDER: u32 = 2;
@@ -115,7 +115,7 @@ pub(super) fn separate(
 
 /// The violated rows of the deadlines, and the cuts from them that are switched on.
 pub(super) fn deadlines(
-    columns: &[(Rc<Batch>, f64)],
+    columns: &[(Arc<Batch>, f64)],
     orders: &Orders,
     families: &[CutFamily],
     budget: &Budget,
@@ -146,7 +146,7 @@ pub(super) fn deadlines(
 }
 
 /// The cut that rules out the batches of an integer point, if the pickers cannot finish them.
-pub(super) fn unschedulable(columns: &[(Rc<Batch>, f64)], orders: &Orders) -> Option<Cut> {
+pub(super) fn unschedulable(columns: &[(Arc<Batch>, f64)], orders: &Orders) -> Option<Cut> {
     let batches: Vec<&Batch> =
         columns.iter().filter(|(_, value)| *value > 0.5).map(|(batch, _)| &**batch).collect();
     let jobs: Vec<_> = batches.iter().map(|batch| orders.clock.job(batch)).collect();

@@ -5,6 +5,7 @@
 //! picker. A higher bound refutes it, and that proof alone is the certificate.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_instances::OrderBatching;
 use pickproof_pricing::Budget;
@@ -120,7 +121,7 @@ impl Thresholds<'_, '_> {
     }
 
     fn set_threshold(&mut self, threshold: i64) {
-        Rc::make_mut(&mut self.model.orders.clock)
+        Arc::make_mut(&mut self.model.orders.clock)
             .stamps
             .iter_mut()
             .for_each(|stamp| stamp.due = threshold);

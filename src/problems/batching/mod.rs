@@ -12,7 +12,7 @@ mod orders;
 mod presentation;
 mod pricer;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_check::format::BatchingRule;
 use pickproof_cuts::{CapacityCut, Support};
@@ -26,7 +26,7 @@ use rand_chacha::ChaCha8Rng;
 use super::routing;
 use crate::engine::{
     Candidate, Effort, Enumerated, Model, Opening, Point, Prelude, Priced, Request, Row, Shape,
-    Split,
+    Smooths, Split, Tactics,
 };
 use crate::run::{Run, Solved};
 use crate::{CutFamily, Settings};
@@ -47,13 +47,14 @@ pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
     run.search(model, |model| &model.orders)
 }
 
+#[derive(Clone)]
 pub struct Batching<'a> {
     orders: Orders<'a>,
     pricer: Pricer,
     /// `None` once the LP is within reach.
     ascent: Option<Ascent>,
     /// The batches of the last LP solution, and those that are yet to be handed to a new search.
-    latest: Vec<Rc<Batch>>,
+    latest: Vec<Arc<Batch>>,
     inherited: Vec<Batch>,
     /// The user's solution, until the search has started from it.
     given: Option<Vec<Batch>>,
@@ -85,7 +86,7 @@ impl<'a> Batching<'a> {
 
     /// Prepares another search, after the clock has changed.
     fn restart_from(&mut self, guide: &[Batch]) {
-        let known = self.latest.iter().map(Rc::as_ref).chain(guide);
+        let known = self.latest.iter().map(Arc::as_ref).chain(guide);
         self.inherited = known.filter(|batch| self.orders.is_column(batch)).cloned().collect();
         (self.pricer, self.guide, self.owed_work) = (Pricer::default(), guide.to_vec(), 0);
     }
@@ -102,7 +103,7 @@ impl<'a> Batching<'a> {
             budget,
             &mut columns,
         );
-        Prelude { solution, opening: None, columns }
+        Prelude { solution, columns, ..Prelude::default() }
     }
 
     fn support<'p>(&self, point: &'p Point<Self>) -> Support<'p> {
@@ -119,6 +120,12 @@ impl Model for Batching<'_> {
     type Rule = BatchingRule;
     type Prices = Prices;
     type Solution = Vec<Batch>;
+
+    fn fork(&self, number: u64) -> Self {
+        let mut copy = self.clone();
+        copy.random.set_stream(number);
+        copy
+    }
 
     fn shape(&self) -> Shape {
         let Orders { instance, weights, capacity, clock, .. } = &self.orders;
@@ -141,6 +148,18 @@ impl Model for Batching<'_> {
             largest_cost,
             largest_side: self.orders.scheduled_pickers().map_or(0, |_| largest_cost),
             ..Shape::default()
+        }
+    }
+
+    fn tactics(&self) -> Tactics {
+        Tactics {
+            root_cuts: (0.015, 3),
+            trials: (30, 12),
+            rounding: 0.03,
+            // Local search finds as much as a dive with pricing, at a fraction of its work.
+            first_dive: 500_000_000,
+            smooths: Smooths::FromOpening,
+            ..Tactics::default()
         }
     }
 
@@ -172,7 +191,9 @@ impl Model for Batching<'_> {
             return None;
         }
         self.guide = construction::savings(&mut self.orders, budget);
-        let work = (1000 * (self.orders.weights.len() as u64).pow(2)).min(500_000_000);
+        // Under times, feasible batches can be hard to find. Otherwise the LP soon gives better ones.
+        let effort = if self.orders.instance.timing().is_some() { 1000 } else { 50 };
+        let work = (effort * (self.orders.weights.len() as u64).pow(2)).min(500_000_000);
         let by_due_time = |this: &mut Self| {
             let batches = construction::by_due_time(&mut this.orders, budget);
             this.improve(batches, work, budget).solution
@@ -194,9 +215,8 @@ impl Model for Batching<'_> {
         const LONGEST_TURN: u64 = 500_000_000;
         if !self.inherited.is_empty() {
             return Some(Prelude {
-                solution: None,
-                opening: None,
                 columns: std::mem::take(&mut self.inherited),
+                ..Prelude::default()
             });
         }
         let (work, rows) = (budget.work() as f64, self.orders.weights.len() as f64);
@@ -210,7 +230,7 @@ impl Model for Batching<'_> {
         let opening = ascent.advance(&mut self.orders, &best, scale, budget).ok().flatten();
         // The checker repeats the last search several times more slowly, so most work goes elsewhere.
         self.owed_work = (2 * ascent.last_work()).saturating_sub(LONGEST_TURN / 5);
-        Some(Prelude { solution: None, opening, columns: Vec::new() })
+        Some(Prelude { opening, ..Prelude::default() })
     }
 
     fn polish(
@@ -282,7 +302,7 @@ impl Model for Batching<'_> {
     }
 
     fn price(&mut self, request: &Request<Self>, effort: Effort) -> Result<Priced<Batch>, Stopped> {
-        self.latest = request.seeds.iter().map(|(batch, _)| Rc::clone(batch)).collect();
+        self.latest = request.seeds.iter().map(|(batch, _)| Arc::clone(batch)).collect();
         self.pricer.price(&mut self.orders, request, effort)
     }
 
@@ -291,7 +311,7 @@ impl Model for Batching<'_> {
         request: &Request<Self>,
         most: usize,
     ) -> Result<Option<Enumerated<Batch>>, Stopped> {
-        pricer::enumerate(&mut self.orders, request, most).map(Some)
+        self.pricer.enumerate(&mut self.orders, request, most).map(Some)
     }
 
     fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Cut> {
@@ -320,7 +340,8 @@ impl Model for Batching<'_> {
     fn cut_coefficient(&self, cut: &Cut, batch: &Batch) -> i64 {
         match cut {
             Cut::Capacity(cut) => cut.coefficient(batch.orders()),
-            Cut::RankOne(cut) => cut.coefficient(batch.orders()),
+            Cut::RankOne(cut) if cut.coefficient(|order| batch.may_hold(order)) == 0 => 0,
+            Cut::RankOne(cut) => cut.coefficient(|order| batch.holds(order)),
             Cut::Deadline(cut) => cut.coefficient(self.orders.clock.job(batch)),
             Cut::Unschedulable(lists) => Batch::includes_any(batch.orders(), lists).into(),
         }

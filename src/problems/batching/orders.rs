@@ -1,6 +1,6 @@
 //! What pricing and the heuristics know of the orders.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_instances::{Length, OrderBatching, Problem};
 use pickproof_pricing::batch::{Batch, Clock};
@@ -11,6 +11,7 @@ use pickproof_pricing::schedule::{Schedule, schedule};
 pub const QUICK_STEPS: usize = 3000;
 pub const THOROUGH_STEPS: usize = 1 << 21;
 
+#[derive(Clone)]
 pub struct Orders<'a> {
     pub instance: &'a OrderBatching,
     pub routes: BatchRoutes,
@@ -18,7 +19,7 @@ pub struct Orders<'a> {
     pub capacity: i64,
     /// The tour of each order alone.
     pub lengths: Vec<Length>,
-    pub clock: Rc<Clock>,
+    pub clock: Arc<Clock>,
 }
 
 impl<'a> Orders<'a> {
@@ -29,7 +30,7 @@ impl<'a> Orders<'a> {
             weights: instance.orders().iter().map(|order| order.weight).collect(),
             capacity: instance.capacity(),
             lengths: Vec::new(),
-            clock: Rc::new(Clock::of(instance)),
+            clock: Arc::new(Clock::of(instance)),
         };
         orders.routes.lengths_with(&Vec::from_iter(orders.all()), &mut orders.lengths);
         orders

@@ -1,9 +1,9 @@
 //! When batching prices heuristically, and when exactly.
 
 use pickproof_check::format::BatchingRule;
-use pickproof_pricing::Stopped;
 use pickproof_pricing::batch::{Batch, BestPerOrder, Cheapest, Collector, Rules, Search};
-use pickproof_pricing::lanes::OrderIndex;
+use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
+use pickproof_pricing::{Budget, Share, Stopped};
 
 use super::{Batching, Orders};
 use crate::engine::{Effort, Enumerated, Priced, Request};
@@ -14,12 +14,14 @@ const CHEAP_WORK: u64 = 30_000;
 const REFILL_WORK: u64 = 50_000;
 
 /// Remembers what each method cost the last time.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Pricer {
     /// For an exact search that gave up, the work until then.
     exact_work: u64,
-    /// Of refilling the LP's batches after taking out two orders.
-    wide_work: u64,
+    /// Of refilling the LP's batches after taking out one order, and two.
+    refill_work: [u64; 2],
+    /// Those of the other threads.
+    spare_routes: Vec<BatchRoutes>,
 }
 
 fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
@@ -31,19 +33,27 @@ fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
     Rules::new(orders.weights.len(), &pairs, taken)
 }
 
-fn search<'a>(
-    orders: &'a mut Orders<'_>,
-    rules: &'a Rules,
-    request: &Request<'a, Batching>,
-) -> Search<'a> {
-    Search::new(
-        &mut orders.routes,
-        &orders.weights,
-        orders.capacity,
-        request.prices,
-        rules,
-        request.budget,
-    )
+/// Runs a search on each thread if about `work` is worth that, and otherwise one.
+fn searches<R: Send>(
+    orders: &mut Orders,
+    spare_routes: &mut Vec<BatchRoutes>,
+    rules: &Rules,
+    request: &Request<Batching>,
+    work: u64,
+    job: impl Fn(Search, Share) -> Result<R, Stopped> + Sync,
+) -> Result<Vec<R>, Stopped> {
+    let Orders { routes, weights, capacity, .. } = orders;
+    let run = |share, (routes, prices): (&mut _, &_), budget: &Budget| {
+        job(Search::new(routes, weights, *capacity, prices, rules, budget), share)
+    };
+    if request.threads == 1 || work < Share::LEAST_WORK {
+        return Ok(vec![run(Share::WHOLE, (routes, request.prices), request.budget)?]);
+    }
+    spare_routes.resize_with(request.threads - 1, || routes.clone());
+    let copies =
+        [routes].into_iter().chain(spare_routes).map(|routes| (routes, request.prices.clone()));
+    let on_copy = |share, (routes, prices), budget: &Budget| run(share, (routes, &prices), budget);
+    request.budget.in_parallel(copies, on_copy).into_iter().collect()
 }
 
 impl Pricer {
@@ -54,49 +64,102 @@ impl Pricer {
         effort: Effort,
     ) -> Result<Priced<Batch>, Stopped> {
         let (rules, count) = (rules(orders, request), orders.weights.len());
-        let mut search = search(orders, &rules, request);
         let mut found = BestPerOrder::new(count, request.limit);
-
-        let mut exactly = |search: &mut Search, found: &mut _, allowed: u64| {
-            if self.exact_work > allowed {
-                return Ok(false);
-            }
-            let start = request.budget.work();
-            let finished = search.all_within(allowed, found)?;
-            self.exact_work = request.budget.work() - start;
-            Ok(finished)
-        };
-        let refill = |search: &mut Search, found: &mut _, dropped| {
-            let start = request.budget.work();
-            for (batch, _) in request.seeds {
-                search.around(batch, dropped, REFILL_WORK, found)?;
-            }
-            Ok(request.budget.work() - start)
-        };
 
         // Each heuristic is left out where the exact search costs little more.
         let allowed = if effort == Effort::Exact { u64::MAX } else { CHEAP_WORK * count as u64 };
-        let mut exact = exactly(&mut search, &mut found, allowed)?;
+        let mut exact = self.exactly(orders, &rules, request, allowed, &mut found)?;
         if !exact {
-            refill(&mut search, &mut found, 1)?;
+            self.refill(orders, &rules, request, 1, &mut found)?;
         }
         if !exact && found.least() == request.limit {
-            exact = exactly(&mut search, &mut found, 3 * self.wide_work)?;
+            exact = self.exactly(orders, &rules, request, 3 * self.refill_work[1], &mut found)?;
             if !exact {
-                self.wide_work = refill(&mut search, &mut found, 2)?;
+                self.refill(orders, &rules, request, 2, &mut found)?;
             }
         }
         Ok(Priced { least: exact.then(|| found.least()), columns: found.into_batches() })
     }
-}
 
-pub(super) fn enumerate(
-    orders: &mut Orders,
-    request: &Request<Batching>,
-    most: usize,
-) -> Result<Enumerated<Batch>, Stopped> {
-    let rules = rules(orders, request);
-    let mut found = Cheapest::new(request.limit, most);
-    search(orders, &rules, request).all(&mut found)?;
-    Ok(Enumerated { limit: found.limit(), columns: found.into_batches() })
+    /// Returns whether the search was complete within the work allowed.
+    fn exactly(
+        &mut self,
+        orders: &mut Orders,
+        rules: &Rules,
+        request: &Request<Batching>,
+        allowed: u64,
+        found: &mut BestPerOrder,
+    ) -> Result<bool, Stopped> {
+        if self.exact_work > allowed {
+            return Ok(false);
+        }
+        let start = request.budget.work();
+        let parts = searches(
+            orders,
+            &mut self.spare_routes,
+            rules,
+            request,
+            self.exact_work,
+            |search, share| {
+                let mut own = found.clone();
+                Ok((search.sharing(share).all_within(allowed, &mut own)?, own))
+            },
+        )?;
+        self.exact_work = request.budget.work() - start;
+        let is_complete = parts.iter().all(|part| part.0);
+        parts.into_iter().for_each(|part| found.merge(part.1));
+        Ok(is_complete)
+    }
+
+    fn refill(
+        &mut self,
+        orders: &mut Orders,
+        rules: &Rules,
+        request: &Request<Batching>,
+        dropped: usize,
+        found: &mut BestPerOrder,
+    ) -> Result<(), Stopped> {
+        let (start, seeds, work) =
+            (request.budget.work(), request.seeds, &mut self.refill_work[dropped - 1]);
+        let parts = searches(
+            orders,
+            &mut self.spare_routes,
+            rules,
+            request,
+            *work,
+            |mut search, share| {
+                let mut own = found.clone();
+                for (batch, _) in seeds.iter().skip(share.index).step_by(share.count) {
+                    search.around(batch, dropped, REFILL_WORK, &mut own)?;
+                }
+                Ok(own)
+            },
+        )?;
+        *work = request.budget.work() - start;
+        parts.into_iter().for_each(|part| found.merge(part));
+        Ok(())
+    }
+
+    pub fn enumerate(
+        &self,
+        orders: &mut Orders,
+        request: &Request<Batching>,
+        most: usize,
+    ) -> Result<Enumerated<Batch>, Stopped> {
+        let (rules, limit) = (rules(orders, request), request.limit);
+        let mut parts = searches(
+            orders,
+            &mut Vec::new(),
+            &rules,
+            request,
+            5 * self.exact_work,
+            |search, share| {
+                let mut own = Cheapest::new(limit, most.div_ceil(share.count));
+                search.sharing(share).all(&mut own).map(|()| own)
+            },
+        )?;
+        let mut found = parts.remove(0);
+        parts.into_iter().for_each(|part| found.merge(part));
+        Ok(Enumerated { limit: found.limit(), columns: found.into_batches() })
+    }
 }

@@ -22,11 +22,11 @@ fn need(kinds: &[Kind], capacity: i64) -> Need {
     Need { measure, bins }
 }
 
-fn ceil_div(total: i128, divisor: i64) -> i64 {
+pub fn ceil_div(total: i128, divisor: i64) -> i64 {
     ((total + i128::from(divisor) - 1) / i128::from(divisor)) as i64
 }
 
-fn weight(kinds: &[Kind]) -> i128 {
+pub fn weight(kinds: &[Kind]) -> i128 {
     kinds.iter().map(|kind| i128::from(kind.weight) * i128::from(kind.demand)).sum()
 }
 

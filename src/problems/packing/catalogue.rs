@@ -12,6 +12,7 @@ use crate::problems::routing::gcd;
 /// Each pattern with the number of its bins.
 pub type Bins = Vec<(Pattern, i64)>;
 
+#[derive(Clone)]
 pub struct Catalogue<'a> {
     pub instance: &'a BinPacking,
     pub goods: Goods,

@@ -13,6 +13,7 @@ const STEPS_PER_KIND: i64 = 10;
 /// A price rises by up to this times the empty share of the item's bin.
 const CORRECTION: f64 = 0.3;
 
+#[derive(Clone)]
 pub struct Correction {
     /// For each kind.
     prices: Vec<f64>,

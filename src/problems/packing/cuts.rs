@@ -26,7 +26,7 @@ impl Cut {
     /// The sum of a rank-1 cut's factors times some copies of each kind, rounded down.
     #[inline]
     fn rounded(catalogue: &Catalogue, cut: &PackingCut, copies: impl Fn(usize) -> i64) -> i64 {
-        let PackingCut::Rank1 { kinds, numerators, denominator } = cut;
+        let PackingCut::Rank1 { kinds, numerators, denominator } = cut else { return 0 };
         let terms = kinds.iter().zip(numerators);
         let sum: i64 =
             terms.map(|(&row, &share)| copies(catalogue.kinds[row]) * i64::from(share)).sum();
@@ -41,6 +41,7 @@ impl Cut {
     #[inline]
     pub fn coefficient(&self, catalogue: &Catalogue, pattern: &Pattern) -> i64 {
         let holds = match self {
+            Self::Valid(PackingCut::Components {}) => return catalogue.cost(pattern),
             Self::Valid(cut) => return Self::rounded(catalogue, cut, |kind| pattern.copies(kind)),
             Self::Expression(PackingExpression::Holds(least)) => {
                 least.iter().all(|&(row, copies)| pattern.copies(catalogue.kinds[row]) >= copies)
@@ -61,6 +62,11 @@ impl Cut {
                     .zip(numerators)
                     .map(|(&row, &share)| (catalogue.kinds[row], share.into()));
                 prices.add_rank_one(shares, (*denominator).into(), cost);
+            }
+            Self::Valid(PackingCut::Components {}) => {
+                prices.lines[0].fixed += cost * catalogue.size_cost(1);
+                let classes = prices.section_costs.iter_mut().zip(&catalogue.section_costs);
+                classes.for_each(|(price, own)| *price += cost * own);
             }
             Self::Expression(PackingExpression::Holds(least)) => {
                 prices.add_holds(

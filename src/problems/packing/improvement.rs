@@ -1,12 +1,12 @@
 //! When the heuristics run, and from where they start.
 
+use pickproof_check::format::PackingCut;
 use pickproof_pricing::Budget;
-use pickproof_pricing::packing::Pattern;
 
 use super::catalogue::Bins;
 use super::overload::{self, Overload};
-use super::{Packing, construction};
-use crate::engine::Point;
+use super::{Components, Cut, Packing, construction};
+use crate::engine::{Point, Prelude};
 
 /// Times the square of the kinds, the work before the LP: on value correction, and on local search.
 /// Together that is a fraction of what the LP would take.
@@ -40,8 +40,7 @@ impl Packing<'_> {
     fn improve(&mut self, mut bins: Bins, work: u64, budget: &Budget) -> Option<Bins> {
         let (mut is_better, until) = (self.note(&bins), budget.work() + work);
         let copies: i64 = self.catalogue.demands().iter().sum();
-        let applies = copies <= overload::MOST_COPIES
-            && self.catalogue.lines.iter().all(|line| line.slope == 0);
+        let applies = self.is_searchable();
         while applies
             && self.wanted.0 <= self.wanted.1
             && budget.work() < until
@@ -62,19 +61,56 @@ impl Packing<'_> {
         is_better.then(|| self.known[0].clone())
     }
 
-    /// One more step before the LP: any better solution, and some columns. `None` at the end.
-    pub(super) fn before_lp(&mut self, budget: &Budget) -> Option<(Option<Bins>, Vec<Pattern>)> {
+    /// One more step before the LP. `None` at the end.
+    pub(super) fn before_lp(&mut self, budget: &Budget) -> Option<Prelude<Self>> {
         let square = (self.catalogue.goods.kinds.len() as u64).pow(2);
         if budget.work() < CORRECTION_WORK * square {
             let bins = self.correction.pass(&self.catalogue, &mut self.random, budget).ok()?;
             let columns = bins.iter().map(|(pattern, _)| pattern.clone()).collect();
-            return Some((self.note(&bins).then_some(bins), columns));
+            return Some(Prelude {
+                solution: self.note(&bins).then_some(bins),
+                columns,
+                ..Prelude::default()
+            });
         }
-        if std::mem::replace(&mut self.is_prepared, true) {
+        if !std::mem::replace(&mut self.is_prepared, true) {
+            let start = self.best_known().or(self.known.first())?.clone();
+            return Some(Prelude {
+                solution: self.improve(start, SEARCH_WORK * square, budget),
+                ..Prelude::default()
+            });
+        }
+        if self.components.is_some() {
             return None;
         }
-        let start = self.best_known().or(self.known.first())?.clone();
-        Some((self.improve(start, SEARCH_WORK * square, budget), Vec::new()))
+        self.wanted.0 =
+            self.wanted.0.max(self.components.insert(Components::new(&self.catalogue)?).bound());
+        let solution = self.by_components(SEARCH_WORK * square, budget);
+        Some(Prelude {
+            solution,
+            cost_cut: Some(Cut::Valid(PackingCut::Components {})),
+            ..Prelude::default()
+        })
+    }
+
+    fn is_searchable(&self) -> bool {
+        self.catalogue.demands().iter().sum::<i64>() <= overload::MOST_COPIES
+            && self.catalogue.lines.iter().all(|line| line.slope == 0)
+    }
+
+    /// With setups, packs sets of classes apart. Returns the best solution, if it is of interest.
+    fn by_components(&mut self, work: u64, budget: &Budget) -> Option<Bins> {
+        let (until, mut best) = (budget.work() + work, None);
+        while self.is_searchable()
+            && self.wanted.0 <= self.wanted.1
+            && let Some(sets) = &mut self.components
+            && let Some(bins) =
+                sets.search(&self.catalogue, self.wanted.1, until, &mut self.random, budget)
+            && self.note(&bins)
+        {
+            best = Some(bins);
+        }
+        best
     }
 
     /// Rounds a point. If its value leaves hope, local search then starts from there and from the
@@ -87,7 +123,8 @@ impl Packing<'_> {
         let found = self.improve(rounded, work / 2, budget);
         let again =
             self.best_known().cloned().and_then(|best| self.improve(best, work / 2, budget));
+        let apart = self.by_components(work, budget);
         self.wanted.0 = floor;
-        again.or(found)
+        apart.or(again).or(found)
     }
 }

@@ -7,6 +7,7 @@ mod bounds;
 mod branching;
 mod catalogue;
 mod cliques;
+mod components;
 mod construction;
 mod correction;
 mod cuts;
@@ -32,6 +33,7 @@ use crate::run::{Run, Solved};
 use crate::{CutFamily, Settings, Solution};
 use bounds::Need;
 use catalogue::{Bins, Catalogue};
+use components::Components;
 use correction::Correction;
 use cuts::Cut;
 
@@ -47,6 +49,7 @@ pub fn solve(instance: &BinPacking, run: Run) -> Solved {
     run.search(model, |model| &model.catalogue)
 }
 
+#[derive(Clone)]
 pub struct Packing<'a> {
     catalogue: Catalogue<'a>,
     /// The greatest lateness allowed, if the catalogue has due dates.
@@ -62,9 +65,11 @@ pub struct Packing<'a> {
     /// Columns from an earlier search.
     inherited: Vec<Pattern>,
     /// The columns of the root's last LP solution.
-    latest: Vec<std::rc::Rc<Pattern>>,
+    latest: Vec<std::sync::Arc<Pattern>>,
     pricer: Pricer,
     correction: Correction,
+    /// Made once the first heuristics have left a gap.
+    components: Option<Components>,
     has_cuts: bool,
 
     random: ChaCha8Rng,
@@ -86,6 +91,7 @@ impl<'a> Packing<'a> {
             latest: Vec::new(),
             pricer: Pricer::default(),
             correction: Correction::new(&catalogue),
+            components: None,
             has_cuts: settings.cuts.contains(&CutFamily::Rank1),
 
             random: ChaCha8Rng::seed_from_u64(settings.seed),
@@ -114,6 +120,12 @@ impl Model for Packing<'_> {
     type Rule = PackingRule;
     type Prices = Prices;
     type Solution = Bins;
+
+    fn fork(&self, number: u64) -> Self {
+        let mut copy = self.clone();
+        copy.random.set_stream(number);
+        copy
+    }
 
     fn shape(&self) -> Shape {
         let (catalogue, goods) = (&self.catalogue, &self.catalogue.goods);
@@ -147,12 +159,15 @@ impl Model for Packing<'_> {
     }
 
     fn tactics(&self) -> Tactics {
+        // With setups, dives seldom find the sets of classes, and the tree has to do the work.
+        let (trials, rounding, diving) =
+            if self.catalogue.has_setups() { ((40, 20), 0.05, 0.02) } else { ((24, 10), 0.1, 0.1) };
         Tactics {
             // An LP value may exceed a whole number of bins by very little, and still prove one more.
             resolution: 1e-8,
-            trials: (8, 3),
-            rounding: 0.1,
-            diving: 0.1,
+            trials,
+            rounding,
+            diving,
             takes_whole: true,
             ..Tactics::default()
         }
@@ -178,15 +193,18 @@ impl Model for Packing<'_> {
     }
 
     fn prelude(&mut self, _: Option<&Bins>, _: i64, budget: &Budget) -> Option<Prelude<Self>> {
-        let (solution, columns) = match std::mem::take(&mut self.inherited) {
-            inherited if inherited.is_empty() => self.before_lp(budget)?,
-            inherited => (None, inherited),
-        };
-        Some(Prelude { solution, opening: None, columns })
+        match std::mem::take(&mut self.inherited) {
+            inherited if inherited.is_empty() => self.before_lp(budget),
+            columns => Some(Prelude { columns, ..Prelude::default() }),
+        }
     }
 
     fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Option<Bins> {
         self.near(point, work, budget)
+    }
+
+    fn adopt(&mut self, bins: &Bins) {
+        self.note(bins);
     }
 
     fn solution_cost(&self, bins: &Bins) -> i64 {
@@ -289,7 +307,7 @@ impl Model for Packing<'_> {
             |&row: &usize| self.catalogue.goods.kinds[self.catalogue.kinds[row]].demand == 1;
         serde::Deserialize::deserialize(record).ok().filter(|cut| match cut {
             Cut::Valid(PackingCut::Rank1 { kinds, .. }) => kinds.iter().all(is_single),
-            Cut::Expression(_) => true,
+            Cut::Valid(PackingCut::Components {}) | Cut::Expression(_) => true,
         })
     }
 
@@ -300,7 +318,15 @@ impl Model for Packing<'_> {
     }
 
     fn cut_row(&self, cut: &Cut) -> Row {
-        Row { upper: cut.upper_side(&self.catalogue), ..Row::default() }
+        match cut {
+            Cut::Valid(PackingCut::Components {}) => Row {
+                lower: Components::new(&self.catalogue).map(|sets| sets.bound()),
+                largest_entry: self.catalogue.size_cost(1)
+                    + self.catalogue.section_costs.iter().sum::<i64>(),
+                ..Row::default()
+            },
+            _ => Row { upper: cut.upper_side(&self.catalogue), ..Row::default() },
+        }
     }
 
     #[inline]

@@ -9,6 +9,7 @@ use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
 use super::{Choice, Scattered, cover_record, stated_cover};
+use crate::LpSolver;
 use crate::engine::benders::{Cut, Decomposition};
 use crate::engine::{Row, Shape, Variable};
 use crate::lp::{self, Lp, Outcome, Simplex};
@@ -18,14 +19,22 @@ const PRIZE_SCALE: i64 = 1 << 12;
 
 pub struct Positions<'a> {
     pub scattered: Scattered<'a>,
+    solver: LpSolver,
     lp: Box<dyn Lp>,
     /// Each optional position with its row of the LP, once that is set up.
     ties: Option<Vec<(usize, usize)>>,
 }
 
+/// A copy sets up an LP of its own.
+impl Clone for Positions<'_> {
+    fn clone(&self) -> Self {
+        Self::new(self.scattered.clone(), self.solver)
+    }
+}
+
 impl<'a> Positions<'a> {
-    pub fn new(scattered: Scattered<'a>, lp: Box<dyn Lp>) -> Self {
-        Self { scattered, lp, ties: None }
+    pub fn new(scattered: Scattered<'a>, solver: LpSolver) -> Self {
+        Self { scattered, solver, lp: crate::lp::general(solver), ties: None }
     }
 
     /// The least `scale * length - prizes` over all plans.

@@ -27,6 +27,7 @@ impl From<Cut> for ScatteredCut {
     }
 }
 
+#[derive(Clone)]
 pub struct Flow<'a>(pub Scattered<'a>);
 
 impl Flow<'_> {
@@ -66,6 +67,10 @@ impl Model for Flow<'_> {
     type Prices = Prizes;
     type Solution = Choice;
 
+    fn fork(&self, _: u64) -> Self {
+        self.clone()
+    }
+
     fn shape(&self) -> Shape {
         Shape {
             rows: self.0.rows(),
@@ -88,7 +93,7 @@ impl Model for Flow<'_> {
             idle_rounds: 1,
             dives: false,
             keeps_columns: false,
-            smooths: true,
+
             ..Tactics::default()
         }
     }

@@ -19,6 +19,7 @@ pub use benders::Positions;
 pub use flow::Flow;
 
 /// A presolved instance, with its heuristic.
+#[derive(Clone)]
 pub struct Scattered<'a> {
     instance: &'a ScatteredRouting,
     room: Stockroom,

@@ -59,7 +59,7 @@ fn the_core_maximal_cut_of_one_lp_is_that_of_three_stages() {
     let (mut random, budget) = (ChaCha8Rng::seed_from_u64(1), Budget::unlimited());
     for _ in 0..40 {
         let instance = random_instance(&mut random, 1);
-        let mut problem = Positions::new(Scattered::new(&instance), Box::new(Highs::new()));
+        let mut problem = Positions::new(Scattered::new(&instance), crate::LpSolver::Highs);
         let through = |set: usize| {
             problem.scattered.shortest((0..6).filter(|at| set >> at & 1 == 1), &budget)
         };

@@ -18,6 +18,7 @@ const TABLE_SIZE: usize = 1 << 15;
 const LAST_TEMPERATURE: f64 = 0.04;
 
 /// What stays from one run to the next.
+#[derive(Clone)]
 pub struct Annealer {
     random: ChaCha8Rng,
     /// A random number for each location. A tour's key is the sum over its picks.
@@ -50,6 +51,11 @@ impl Annealer {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let keys = storage.instance.locations().iter().map(|_| random.random()).collect();
         Self { random, keys, table: vec![(0, 0); TABLE_SIZE] }
+    }
+
+    /// Draws other random numbers from now on.
+    pub fn diverge(&mut self, stream: u64) {
+        self.random.set_stream(stream);
     }
 
     /// A first plan, with work that grows with the instance.

@@ -18,6 +18,7 @@ const MOST_COEFFICIENTS: usize = 5_000_000;
 const MOST_ROWS: usize = 250_000;
 
 /// Demands that share a pricing block.
+#[derive(Clone)]
 pub struct Group {
     pub demands: Vec<usize>,
     /// The number of their free articles.
@@ -26,6 +27,7 @@ pub struct Group {
     pub classes: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub struct Merged {
     /// The articles of each class.
     pub classes: Vec<Vec<usize>>,

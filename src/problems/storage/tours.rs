@@ -7,6 +7,7 @@ use pickproof_pricing::route::{Ruler, shortest_cycle};
 use crate::problems::routing;
 
 /// Measures tours through locations, which may repeat.
+#[derive(Clone)]
 pub enum Tours<'a> {
     Aisles { ruler: Ruler<'a>, points: &'a [Point], picks: Vec<Point> },
     Matrix(&'a Distances),

@@ -1,5 +1,6 @@
 //! Tables and plots from the folders of studies.
 
+mod bounds;
 mod chart;
 mod curves;
 mod findings;
@@ -46,6 +47,7 @@ pub fn write(folders: &[PathBuf], grouping: &[Grouping], out: &Path) -> io::Resu
         ("report.tex", latex::tables(&document)),
         ("summary.csv", tables::summary(&results, grouping).csv()),
         ("runs.csv", runs.csv()),
+        ("bounds.csv", bounds::table(&results).csv()),
         ("findings.csv", document.lists[0].csv()),
     ];
     let charts = document.charts.iter().map(|chart| (chart.file, chart.svg()));

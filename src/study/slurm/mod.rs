@@ -152,7 +152,10 @@ impl<'a> Cluster<'a> {
             &format!("#!/bin/sh\nexec {program} bench-task {list} {index}{log}\n"),
         )?;
 
-        let (job, sbatch) = commands::submit(&script, &folder, count, rules.jobs, options)
+        let threads =
+            tasks.iter().filter_map(|task| Some(task.setup.as_ref().ok()?.settings.threads));
+        let cores = rules.jobs * threads.max().unwrap_or(1);
+        let (job, sbatch) = commands::submit(&script, &folder, count, cores, options)
             .inspect_err(|_| drop(std::fs::remove_dir_all(&folder)))?;
         write_json(&folder.join(JOB_FILE), &job)?;
         let description = format!(

@@ -55,6 +55,10 @@ pub fn cost(instance: &BinPacking, model: &PackingModel, bin: &[i64]) -> i64 {
 pub fn coefficient(model: &PackingModel, row: &Coefficients, bin: &[i64]) -> i64 {
     match row {
         Coefficients::Kind(kind) => bin[*kind],
+        Coefficients::Cost => {
+            model.costs.before_setups(1)
+                + active(model, bin).iter().map(|&class| model.classes[class].cost).sum::<i64>()
+        }
         Coefficients::Rank1 { numerators, denominator } => {
             numerators.iter().map(|&(kind, p)| p * bin[kind]).sum::<i64>() / denominator
         }

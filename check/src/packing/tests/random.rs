@@ -75,7 +75,7 @@ pub fn cuts(rng: &mut ChaCha8Rng, model: &PackingModel) -> Vec<Row<Coefficients>
         let numerators = kinds.iter().map(|_| rng.random_range(1..denominator)).collect();
         model.cut(PackingCut::Rank1 { kinds, numerators, denominator }).ok()
     };
-    (0..4).filter_map(cut).collect()
+    (0..4).filter_map(cut).chain(model.cut(PackingCut::Components {}).ok()).collect()
 }
 
 pub fn expressions(rng: &mut ChaCha8Rng, model: &PackingModel) -> Vec<Coefficients> {

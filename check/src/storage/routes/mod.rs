@@ -6,7 +6,7 @@ mod pool;
 mod prices;
 mod search;
 
-use std::cell::{LazyCell, RefCell};
+use std::cell::LazyCell;
 use std::iter::repeat_n;
 use std::ops::Range;
 
@@ -15,7 +15,7 @@ use pickproof_instances::{Length, MAX_ORDER_LINES, StorageAssignment};
 use prices::Prices;
 use search::Search;
 
-use super::lengths::{self, Lengths};
+use super::lengths::{self, Lengths, SharedLengths};
 use super::merge::{Class, Group, Merged, Orders};
 use super::places::{Place, places};
 use crate::error::{require, require_list};
@@ -49,7 +49,7 @@ pub(crate) struct RoutesModel {
     places: Vec<Place>,
     merged: Merged,
     grid: Length,
-    lengths: RefCell<Lengths>,
+    lengths: SharedLengths,
     /// The shortest tours to a single place, rising, each as often as its place has room.
     nearest: Vec<Length>,
 }
@@ -70,7 +70,7 @@ impl RoutesModel {
         let nearest = singles.into_iter().flat_map(|(length, room)| repeat_n(length, room));
         let nearest = nearest.take(MAX_ORDER_LINES).collect();
         let grid = lengths::grid(instance.layout());
-        Ok(Self { fits, places, merged, grid, lengths: RefCell::new(lengths), nearest })
+        Ok(Self { fits, places, merged, grid, lengths: SharedLengths::new(lengths), nearest })
     }
 
     fn variable(&self, class: usize, place: usize) -> usize {
@@ -79,22 +79,25 @@ impl RoutesModel {
 
     /// The sum, over the orders, of the tour length of their fixed locations and the places.
     fn cost(&self, orders: &Orders, places: &[usize]) -> Length {
-        let mut lengths = self.lengths.borrow_mut();
         let stops = places.iter().map(|&place| self.places[place].location);
-        let tour = |(fixed, count): (&Vec<_>, _)| {
-            count * lengths.of(fixed.iter().copied().chain(stops.clone()))
-        };
-        orders.iter().map(tour).sum()
+        self.lengths.with(|lengths| {
+            let tour = |(fixed, count): (&Vec<_>, _)| {
+                count * lengths.of(fixed.iter().copied().chain(stops.clone()))
+            };
+            orders.iter().map(tour).sum()
+        })
     }
 
     /// No column of the group costs less. One of its `k` stops is no nearer than the `k`-th of
     /// `nearest`, and a tour is at least as long as that of any part of its locations.
     fn least_cost(&self, group: &Group) -> Length {
-        let mut lengths = self.lengths.borrow_mut();
         let farthest = self.nearest[group.articles.len() - 1];
-        let tour =
-            |(fixed, count): (&Vec<_>, _)| count * lengths.of(fixed.iter().copied()).max(farthest);
-        group.orders.iter().map(tour).sum()
+        self.lengths.with(|lengths| {
+            let tour = |(fixed, count): (&Vec<_>, _)| {
+                count * lengths.of(fixed.iter().copied()).max(farthest)
+            };
+            group.orders.iter().map(tour).sum()
+        })
     }
 }
 

@@ -4,13 +4,14 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::{Bin, Overload};
+use crate::problems::packing::bounds::ceil_div;
 
 impl Overload<'_> {
     /// Takes out bins, and classes from bins, until the cost is low enough, and then all that is
     /// late. Returns whether all of that finds other bins.
     pub(super) fn force(&mut self, random: &mut impl Rng) -> bool {
-        let (fewest, least_active) =
-            (self.catalogue.least_bins() as usize, self.catalogue.least_active());
+        let least_active = self.catalogue.least_active();
+        let fewest = self.fewest_bins(&least_active);
         for _ in 0..4 * self.bins.len() {
             if self.spare[0] >= 0 && self.spare[1] >= 0 {
                 break;
@@ -55,6 +56,18 @@ impl Overload<'_> {
         // One more bin serves whenever the cost allows it.
         self.bins.push(Bin { penalty: 1.0, period: self.bins.len() as i64 + 1, ..Bin::default() });
         is_housed && self.spare[1] >= 0
+    }
+
+    /// The bins that the items at hand and their classes' fewest setups fill.
+    fn fewest_bins(&self, least_active: &[i64]) -> usize {
+        let (goods, mut unpaid) = (&self.catalogue.goods, least_active.to_vec());
+        let mut load = 0;
+        for &kind in self.bins.iter().flat_map(|bin| &bin.items) {
+            let setups = unpaid.get_mut(self.class(kind)).map_or(0, std::mem::take);
+            load += i128::from(goods.kinds[kind].weight)
+                + i128::from(setups) * i128::from(self.setup(self.class(kind))[0]);
+        }
+        ceil_div(load, goods.capacity) as usize
     }
 
     fn evict(&mut self, index: usize, goes: impl Fn(&Self, usize) -> bool) -> Vec<usize> {

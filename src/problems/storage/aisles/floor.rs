@@ -51,6 +51,7 @@ pub struct Slot {
     pub place: usize,
 }
 
+#[derive(Clone)]
 pub struct Aisle {
     /// By rising depth, and no more than could be used.
     pub slots: Vec<Slot>,
@@ -66,6 +67,7 @@ impl Aisle {
     }
 }
 
+#[derive(Clone)]
 pub struct Floor {
     pub aisles: Vec<Aisle>,
     /// Each with the length of one tour, without its returns.

@@ -19,7 +19,8 @@ use super::annealing::Annealer;
 use super::merge::Merged;
 use super::{Plan, Storage, tours};
 use crate::engine::{
-    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Tactics, Variable,
+    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Smooths, Tactics,
+    Variable,
 };
 use crate::{CutFamily, Settings};
 use floor::{Floor, Mode, Modes};
@@ -56,6 +57,7 @@ pub struct Prices {
     further: Vec<(Inequality, i64)>,
 }
 
+#[derive(Clone)]
 pub struct Aisles<'a> {
     pub storage: &'a Storage<'a>,
     merged: Merged,
@@ -120,6 +122,12 @@ impl Model for Aisles<'_> {
     type Prices = Prices;
     type Solution = Plan;
 
+    fn fork(&self, number: u64) -> Self {
+        let mut copy = self.clone();
+        copy.annealer.diverge(number);
+        copy
+    }
+
     fn shape(&self) -> Shape {
         let (storage, layout) = (self.storage, self.storage.instance.layout());
         let sizes = self.merged.classes.iter().map(|class| class.len() as i64);
@@ -145,7 +153,7 @@ impl Model for Aisles<'_> {
             spare_columns: 100,
             dives: false,
             keeps_columns: false,
-            smooths: false,
+            smooths: Smooths::Never,
             ..Tactics::default()
         }
     }

@@ -34,7 +34,7 @@ impl Serialize for Visit {
 }
 
 /// Sets of places whose visit costs a tour much the same, wherever in them it stops.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Zones {
     /// Each aisle, and the aisles from each one outwards.
     aisles: Vec<PlaceSet>,

@@ -107,6 +107,7 @@ pub fn place_set(places: Vec<usize>) -> PlaceSet {
 }
 
 /// The families that are switched on.
+#[derive(Clone)]
 pub struct Separator {
     single_places: bool,
     sets: bool,

@@ -15,7 +15,8 @@ use super::merge::Merged;
 use super::{Plan, Storage, tours};
 use crate::Settings;
 use crate::engine::{
-    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Tactics, Variable,
+    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Smooths, Tactics,
+    Variable,
 };
 use branching::{Visit, Zones};
 use cuts::{Inequality, Separator};
@@ -37,6 +38,7 @@ pub struct Prices {
     pub amounts: Vec<Vec<(PlaceSet, i64)>>,
 }
 
+#[derive(Clone)]
 pub struct Routes<'a> {
     pub storage: &'a Storage<'a>,
     merged: Merged,
@@ -129,6 +131,12 @@ impl Model for Routes<'_> {
     type Prices = Prices;
     type Solution = Plan;
 
+    fn fork(&self, number: u64) -> Self {
+        let mut copy = self.clone();
+        copy.annealer.diverge(number);
+        copy
+    }
+
     fn shape(&self) -> Shape {
         let (storage, layout) = (self.storage, self.storage.instance.layout());
         let grid = tours::grid(layout);
@@ -165,7 +173,7 @@ impl Model for Routes<'_> {
             trials: (8, 3),
             spare_columns: 0,
             dives: false,
-            smooths: false,
+            smooths: Smooths::Never,
             ..Tactics::default()
         }
     }

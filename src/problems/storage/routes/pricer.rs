@@ -1,6 +1,6 @@
 //! Chooses the pricing algorithm of each group, and runs it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use pickproof_instances::Layout;
 use pickproof_pricing::Stopped;
@@ -21,18 +21,20 @@ const MOST_COLUMNS: usize = 6;
 /// The labels of one kind that quick pricing keeps at a node.
 const QUICK_WIDTH: usize = 8;
 
+#[derive(Clone)]
 enum Algorithm<'a> {
-    States(Rc<RouteGraph>),
+    States(Arc<RouteGraph>),
     Paths(ElementaryPaths<'a>),
     /// All columns of the group.
     List(Vec<Column>),
 }
 
+#[derive(Clone)]
 pub struct Pricer<'a> {
     /// For each group, once it has been priced.
     algorithms: Vec<Option<Algorithm<'a>>>,
     /// By the fixed locations.
-    graphs: FxHashMap<Vec<usize>, Rc<RouteGraph>>,
+    graphs: FxHashMap<Vec<usize>, Arc<RouteGraph>>,
     labels: Labels,
     tours: Tours<'a>,
     /// Without classes there are no prizes, and these bounds stand in for pricing.
@@ -153,9 +155,11 @@ impl<'a> Pricer<'a> {
                     Vec::from_iter(locations.iter().map(|&location| points[location]))
                 };
                 let build = || {
-                    Rc::new(RouteGraph::new(warehouse, *policy, &at(&storage.places), &at(fixed)))
+                    Arc::new(RouteGraph::new(warehouse, *policy, &at(&storage.places), &at(fixed)))
                 };
-                Algorithm::States(Rc::clone(self.graphs.entry(fixed.clone()).or_insert_with(build)))
+                Algorithm::States(Arc::clone(
+                    self.graphs.entry(fixed.clone()).or_insert_with(build),
+                ))
             }
         })
     }
