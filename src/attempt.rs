@@ -12,19 +12,9 @@ pub struct Attempt {
     pub proof: Rc<Spool>,
 }
 
-/// The better of two lower bounds, where `None` is infinite.
-fn higher(a: Option<i64>, b: Option<i64>) -> Option<i64> {
-    Some(a?.max(b?))
-}
-
 /// The bounds of two searches together.
 pub fn combined(earlier: Standing, later: Standing) -> Standing {
-    Standing {
-        lower: higher(earlier.lower, later.lower),
-        upper: earlier.upper.into_iter().chain(later.upper).min(),
-        nodes: earlier.nodes + later.nodes,
-        ..later
-    }
+    Standing { nodes: earlier.nodes + later.nodes, ..later.at_least(earlier) }
 }
 
 impl Run<'_> {

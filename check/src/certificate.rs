@@ -58,6 +58,15 @@ pub fn check_files_with_threads(
     certificate: &Path,
     threads: usize,
 ) -> Result<Verified, CheckError> {
+    let (instance, header, lines) = open_files(instance, certificate)?;
+    Ok(check_claim(&instance, header, lines, threads)?)
+}
+
+/// Reads a certificate's header, and the instance as that says.
+pub(crate) fn open_files(
+    instance: &Path,
+    certificate: &Path,
+) -> Result<(Instance, Header, Lines<'static>), CheckError> {
     let cannot_open = |cause| CheckError::Open { file: certificate.to_owned(), cause };
     let mut reader = BufReader::new(File::open(certificate).map_err(cannot_open)?);
     // A directory opens like a file, and fails only when it is read.
@@ -66,8 +75,7 @@ pub fn check_files_with_threads(
     let header = read_header(&mut lines)?;
     let folder = instance.parent().unwrap_or(Path::new(""));
     let options = header.options.clone().with_paths(|path| folder.join(path));
-    let instance = read_file(instance, &options)?;
-    Ok(check_claim(&instance, header, lines, threads)?)
+    Ok((read_file(instance, &options)?, header, lines))
 }
 
 /// Checks a plain or gzip-compressed certificate against an instance.
@@ -97,7 +105,7 @@ fn read_header(lines: &mut Lines) -> Result<Header, Rejection> {
     }
 }
 
-fn check_claim(
+pub(crate) fn check_claim(
     instance: &Instance,
     header: Header,
     mut lines: Lines,

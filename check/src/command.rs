@@ -10,7 +10,11 @@ use pickproof_instances::read::ReadOptions;
 use pickproof_instances::{Decimal, Problem};
 use serde::Serialize;
 
-use crate::{CheckError, MAX_THREADS, Verified, check_files_with_threads};
+use crate::certificate::{check_claim, open_files};
+use crate::{CheckError, MAX_THREADS, Verified};
+
+/// Each thread needs memory for a pricing problem of its own.
+const MOST_DEFAULT_THREADS: usize = 8;
 
 /// What to check, and how to report it.
 #[derive(Clone, Debug, clap::Args)]
@@ -24,7 +28,7 @@ pub struct Arguments {
     /// Print the verdict as one JSON object
     #[arg(long)]
     pub json: bool,
-    /// Solve the pricing problems on N threads [default: one for each core]
+    /// Solve the pricing problems on N threads [default: one for each core, up to 8]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS as u64))]
     pub threads: Option<usize>,
 }
@@ -47,18 +51,21 @@ struct Report {
 /// The status is 0 if it is valid and 1 if it is not. It is 2, with the cause on standard error,
 /// if a file cannot be opened, the instance cannot be read or the verdict cannot be written.
 pub fn run(arguments: &Arguments) -> ExitCode {
+    let threads = arguments.threads.unwrap_or_else(|| {
+        std::thread::available_parallelism().map_or(1, usize::from).min(MOST_DEFAULT_THREADS)
+    });
+    let opened = open_files(&arguments.file, &arguments.certificate);
+    // As in a solve, reading the instance does not count.
     let start = Instant::now();
-    let threads = arguments
-        .threads
-        .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-    let verdict = check_files_with_threads(&arguments.file, &arguments.certificate, threads);
+    let verdict = opened
+        .and_then(|(instance, header, lines)| Ok(check_claim(&instance, header, lines, threads)?));
     let elapsed = start.elapsed();
-    let seconds = format!("{}.{:03}", elapsed.as_secs(), elapsed.subsec_millis());
+    let seconds = format!("{}.{:06}", elapsed.as_secs(), elapsed.subsec_micros());
 
     let written = match &verdict {
         Err(error) if !matches!(error, CheckError::Rejected(_)) => return fail(error),
         _ if arguments.json => write_json(&verdict, &seconds),
-        Ok(verified) => write_valid(verified, &seconds),
+        Ok(verified) => write_valid(verified, &seconds[..seconds.len() - 3]),
         Err(rejection) => writeln!(io::stdout(), "invalid: {rejection}"),
     };
     match written {

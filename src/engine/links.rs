@@ -59,6 +59,14 @@ pub struct Standing {
     pub open_nodes: usize,
 }
 
+impl Standing {
+    /// With any bound of another that is better.
+    pub fn at_least(self, other: Self) -> Self {
+        let upper = self.upper.into_iter().chain(other.upper).min();
+        Self { lower: self.lower.zip(other.lower).map(|(a, b)| a.max(b)), upper, ..self }
+    }
+}
+
 /// How much the search did.
 #[derive(Clone, Copy, Default)]
 pub struct Counts {

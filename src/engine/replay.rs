@@ -86,7 +86,9 @@ impl<M: Model> Search<'_, '_, M> {
             );
             replay.open.into_values().for_each(|node| self.enqueue(node));
         });
-        self.first_new_node = self.turn().next_node;
+        let mut turn = self.turn();
+        turn.count_lists();
+        self.first_new_node = turn.next_node;
     }
 
     /// Brings back the cuts that gave a node of the earlier search its bound.

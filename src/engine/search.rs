@@ -53,6 +53,8 @@ pub struct Setup<'a, 'p, M: Model> {
 pub struct Front<'p, M: Model> {
     pub report: &'p mut dyn FnMut(Standing),
     pub checkpoints: Option<Checkpoints<'p, M>>,
+    /// The last report. A look out of turn can be ahead of the worker's own view.
+    pub shown: Option<Standing>,
 }
 
 pub struct Search<'a, 'p, M: Model> {
@@ -238,13 +240,21 @@ impl<'a, 'p, M: Model> Search<'a, 'p, M> {
             _ => self.setup.turns.peek(|shared| {
                 let best = self.incumbent.iter().chain(&shared.incumbent).min_by_key(|best| best.0);
                 let standing = self.standing_with(shared.seen_from(self.seat), best, current);
+                // Within the tolerance, the final proof may claim less, and must not lose to this one.
+                let lower = standing
+                    .lower
+                    .and_then(|lower| cutoff_for(self.shape, Limits::default(), Some(lower)));
+                let leaves = || shared.open_leaves(self.seat, node);
                 due.inspect(|own| {
-                    (own.store)(self.model, standing, best, &shared.open_leaves(self.seat, node))
+                    (own.store)(self.model, Standing { lower, ..standing }, best, &leaves())
                 });
                 standing
             }),
         };
-        self.front.iter_mut().for_each(|front| (front.report)(standing));
+        if let Some(Front { report, shown, .. }) = &mut self.front {
+            let best = shown.map_or(standing, |earlier| standing.at_least(earlier));
+            report(*shown.insert(best));
+        }
     }
 
     /// Reports progress, and ends the work on a node whose bound, or the gap, allows it.

@@ -42,7 +42,8 @@ struct Held<M: Model> {
 struct Desk<M: Model> {
     held: Option<Held<M>>,
     nodes: u64,
-    inbox: Vec<Arc<News<M>>>,
+    /// `None` without a worker.
+    inbox: Option<Vec<Arc<News<M>>>>,
 }
 
 /// All but one worker's own node. Bounds only rise, so an old view stays valid.
@@ -87,7 +88,7 @@ impl<'p, M: Model> Shared<'p, M> {
             incumbent: None,
             stop: None,
             abandoned: None,
-            desks: (0..workers).map(|_| Desk { held: None, nodes: 0, inbox: Vec::new() }).collect(),
+            desks: (0..workers).map(|_| Desk { held: None, nodes: 0, inbox: None }).collect(),
             list_bytes: 0,
             uncounted_turns: 0,
         }
@@ -112,12 +113,20 @@ impl<'p, M: Model> Shared<'p, M> {
         self.desks[seat].nodes = nodes;
     }
 
+    /// Lets a worker receive news from now on.
+    pub fn open_inbox(&mut self, seat: usize) {
+        self.desks[seat].inbox = Some(Vec::new());
+    }
+
     /// Sends a worker's news to the others, and returns theirs.
     pub fn trade(&mut self, seat: usize, news: News<M>) -> Vec<Arc<News<M>>> {
-        let (news, received) = (Arc::new(news), std::mem::take(&mut self.desks[seat].inbox));
-        let others = self.desks.iter_mut().enumerate().filter(|(other, _)| *other != seat);
-        others.for_each(|(_, desk)| desk.inbox.push(Arc::clone(&news)));
-        received
+        let (news, received) = (Arc::new(news), self.desks[seat].inbox.take());
+        self.desks
+            .iter_mut()
+            .flat_map(|desk| &mut desk.inbox)
+            .for_each(|inbox| inbox.push(Arc::clone(&news)));
+        self.open_inbox(seat);
+        received.unwrap_or_default()
     }
 
     /// Adds the bytes of new lists. The moment at which an old one is freed depends on the clock, so
@@ -125,15 +134,19 @@ impl<'p, M: Model> Shared<'p, M> {
     pub fn note_lists(&mut self, bytes: usize) {
         self.list_bytes += bytes;
         self.uncounted_turns += 1;
-        if self.list_bytes < LIST_BYTES || self.uncounted_turns < self.queue.len() / 50 {
-            return;
+        if self.list_bytes >= LIST_BYTES && self.uncounted_turns >= self.queue.len() / 50 {
+            self.count_lists();
+            self.list_bytes += bytes;
         }
+    }
+
+    pub fn count_lists(&mut self) {
         let held = self.desks.iter().filter_map(|desk| desk.held.as_ref()?.listing.as_ref());
         let listings = self.queue.iter().filter_map(|node| node.listing.as_ref()).chain(held);
         let lists = listings
             .flat_map(|own| own.source.longest().into_iter().chain([Arc::clone(&own.list)]));
         let parts: FxHashMap<usize, usize> = lists.flat_map(|list| list.storage()).collect();
-        (self.list_bytes, self.uncounted_turns) = (parts.values().sum::<usize>() + bytes, 0);
+        (self.list_bytes, self.uncounted_turns) = (parts.values().sum(), 0);
     }
 
     fn others(&self, seat: usize) -> impl Iterator<Item = &Desk<M>> + Clone {

@@ -68,7 +68,7 @@ pub fn solve<M: Model>(
     let setup = Setup { turns: &turns, backends: *backends, limits, shape, tactics, scale };
     let budget = budget.fork().shown_on(turns.odometer(0));
     let mut first = Search::new(&setup, model, &budget);
-    (first.incumbent, first.front) = (incumbent, Some(Front { report, checkpoints }));
+    (first.incumbent, first.front) = (incumbent, Some(Front { report, checkpoints, shown: None }));
     let counts = first.lead(root, earlier);
 
     let (shape, mut shared) = (setup.shape, turns.into_inner());
@@ -155,7 +155,9 @@ impl<M: Model> Search<'_, '_, M> {
         let thread = thread
             .inspect_err(|cause| log::warn!("a thread could not be started: {cause}"))
             .ok()?;
-        self.turn().admit(seat);
+        let mut turn = self.turn();
+        turn.admit(seat);
+        turn.open_inbox(seat);
         Some(thread)
     }
 

@@ -1,6 +1,8 @@
 //! Every variant of bin packing.
 
-use pickproof::{Consignment, CutFamily, Decimal, Id, Instance, Settings, Setup, Solution, Status};
+use pickproof::{
+    Consignment, CutFamily, Decimal, Id, Instance, Settings, Setup, Solution, Solver, Status,
+};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -191,6 +193,32 @@ fn setups() {
         infeasible += usize::from(optimum.is_none());
     }
     assert!(branched > 10 && infeasible > 0, "{branched} {infeasible}");
+}
+
+/// The checker derives the cut's side by itself, so a solver that claims more is rejected.
+#[test]
+fn many_classes_are_bounded_by_their_components() {
+    let (mut random, mut used) = (ChaCha8Rng::seed_from_u64(4), 0);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for _ in 0..60 {
+        let unit = [1, 1 << 32][random.random_range(0..2)];
+        let list = (0..24).map(|_| (unit * random.random_range(0..16), random.random_range(1..3)));
+        let items = Items { capacity: 100 * unit, list: list.collect() };
+        let classes = Vec::from_iter(
+            (0..7).map(|_| (unit * random.random_range(5..25), random.random_range(0..6))),
+        );
+        let class_of = Vec::from_iter((0..24).map(|_| random.random_range(0..7)));
+        let instance = with_setups(&items, 10, &classes, &class_of);
+        let solver = Solver::new(&instance).settings(Settings::default().root_only(true));
+        let report = solver.certificate(file.path()).solve().unwrap();
+        let proof = std::fs::read_to_string(file.path()).unwrap();
+        assert_eq!(
+            pickproof::check(&instance, proof.as_bytes()).unwrap().lower_bound,
+            report.lower_bound
+        );
+        used += usize::from(proof.contains("components"));
+    }
+    assert!(used > 10, "{used}");
 }
 
 /// The pairs `(lateness, bins)` that no solution beats, by rising lateness.

@@ -97,7 +97,7 @@ impl Tableau {
         let movable = Vec::from_iter((0..values.len()).filter(|&index| directions[index] != 0.0));
         // The last row is for a trial that brings its own.
         let (size, height) = (lp.basic.len(), (lp.basic.len() + 1).next_multiple_of(LANES));
-        if size == 0 || height * movable.len() > MOST_CELLS {
+        if size == 0 || movable.is_empty() || height * movable.len() > MOST_CELLS {
             return None;
         }
         let (mut places, mut start) = (
