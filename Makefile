@@ -9,7 +9,7 @@ OUTPUT := $(or $(CARGO_TARGET_DIR),target)
 CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
 SHELL_SCRIPTS := .ci/run $(wildcard scripts/*)
 
-.PHONY: demo test test-cbc test-slurm lint build build-tools cbc-tools lint-tools
+.PHONY: demo bench test test-cbc test-slurm lint build build-tools cbc-tools lint-tools
 
 # Two installers must not run at once. Cargo uses all cores by itself.
 .NOTPARALLEL:
@@ -22,6 +22,10 @@ demo: build
 
 test: demo
 	cargo test --workspace --locked
+
+# A sample of all problems. BENCH_FLAGS go to `pickproof bench`.
+bench: build
+	scripts/bench-sample "$(OUTPUT)/release/pickproof" "$(OUTPUT)/bench" $(BENCH_FLAGS)
 
 test-cbc: build-tools cbc-tools
 	cargo test --workspace --locked --features cbc

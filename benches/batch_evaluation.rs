@@ -12,7 +12,7 @@ use pickproof_instances::{Instance, Length, Order, OrderBatching, Point};
 use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
 
 const ORDERS: OrderIndex = 100;
-const BATCH: OrderIndex = 4;
+const BATCH: usize = 4;
 
 fn instance(blocks: usize) -> OrderBatching {
     let mut recipe = HennWaescher::default();
@@ -32,8 +32,12 @@ fn batch_evaluation(criterion: &mut Criterion) {
         let (warehouse, policy, orders) =
             (instance.warehouse(), instance.policy(), instance.orders());
         let candidates: Vec<OrderIndex> = (0..ORDERS).collect();
-        // Many batches take turns, so that neither side runs on one memorised pattern of branches.
-        let batches = || (0..ORDERS - BATCH).map(|first| first..first + BATCH).cycle();
+        // More batches take turns than the lanes remember, so each is computed afresh.
+        let batches = || {
+            let pairs = (0..ORDERS - 1)
+                .flat_map(|a| (a + 2..ORDERS - 1).map(move |b| [a, a + 1, b, b + 1]));
+            pairs.cycle()
+        };
 
         let mut routes = BatchRoutes::new(warehouse, policy, orders);
         let mut in_lanes = |batch, lengths: &mut Vec<Length>| {
@@ -43,15 +47,15 @@ fn batch_evaluation(criterion: &mut Criterion) {
         let points =
             |order: &Order| order.picks.iter().map(|pick| pick.point).collect::<Vec<Point>>();
         let mut tours = Tours::new(warehouse, policy, &Vec::from_iter(orders.iter().map(points)));
-        let mut plainly = |batch: std::ops::Range<OrderIndex>, lengths: &mut Vec<Length>| {
-            batch.for_each(|order| tours.push(order.into()));
+        let mut plainly = |batch: [OrderIndex; BATCH], lengths: &mut Vec<Length>| {
+            batch.into_iter().for_each(|order| tours.push(order.into()));
             lengths.clear();
             lengths.extend(candidates.iter().map(|&order| tours.length_with(&[order.into()])));
             (0..BATCH).for_each(|_| tours.pop());
         };
         let (mut fast, mut plain) = (Vec::new(), Vec::new());
-        in_lanes(0..BATCH, &mut fast);
-        plainly(0..BATCH, &mut plain);
+        in_lanes([0, 1, 2, 3], &mut fast);
+        plainly([0, 1, 2, 3], &mut plain);
         assert_eq!(fast, plain);
 
         let mut group = criterion.benchmark_group(format!("batch evaluation, {blocks} block(s)"));
