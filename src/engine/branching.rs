@@ -154,7 +154,9 @@ impl<M: Model> Search<'_, '_, M> {
                 let gains_per_unit = [0, 1].map(|side| seen[side] / distance(candidate, side));
                 let trial = Trial { split: candidate.split.clone(), gains_per_unit };
                 self.pseudo_costs.observe(&trial);
-                self.news.iter_mut().zip([trial]).for_each(|(news, trial)| news.trials.push(trial));
+                if let Some(news) = &mut self.news {
+                    news.trials.push(trial);
+                }
                 if score(gains, floor) > score(best.1, floor) {
                     best = (index, gains.map(|gain| gain.max(0.0)));
                 }

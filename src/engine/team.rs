@@ -24,6 +24,9 @@ use crate::lp::Backends;
 /// The search dives into a child whose estimate is within this share of the gap.
 const DIVING_SHARE: f64 = 0.15;
 
+/// A node, and what became of it.
+type Done<M> = (Node<M>, Result<Decision<M>, Exit>);
+
 /// Solves a model. The LP is made only if the model's opening bound and first solution leave a gap.
 pub fn solve<M: Model>(
     model: &mut M,
@@ -200,7 +203,7 @@ impl<M: Model> Search<'_, '_, M> {
     }
 
     /// In one turn, hands in what became of a node, and takes the next one or goes to rest.
-    fn pick(&mut self, done: Option<(Node<M>, Result<Decision<M>, Exit>)>) -> Option<Node<M>> {
+    fn pick(&mut self, done: Option<Done<M>>) -> Option<Node<M>> {
         let (mut turn, mut next) = (self.turn(), None);
         match done {
             Some((node, Ok(decision))) => next = self.split(&mut turn, node, decision),

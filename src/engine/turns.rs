@@ -42,7 +42,7 @@ pub struct Turn<'a, T> {
     time: i64,
 }
 
-/// Ends the session when it is dropped, so that no worker waits for one that has panicked.
+/// Ends all work when it is dropped, so that no worker waits for one that has panicked.
 pub struct Presence<'a, T>(&'a Turns<T>);
 
 impl<T> Drop for Presence<'_, T> {

@@ -50,7 +50,9 @@ impl<M: Model> Task<M> {
                 limit,
             )?);
         }
-        self.lists.iter().zip([columns]).for_each(|((set, _), columns)| _ = set.set(Some(columns)));
+        if let Some((set, _)) = &self.lists {
+            set.get_or_init(|| Some(columns));
+        }
         Ok(())
     }
 }
@@ -89,8 +91,8 @@ pub(super) fn with_threads<M: Model>(
     let outcome = scope(|scope| {
         // Tasks start in order, so the one that lists a set is under way before any waits for it.
         let (sender, receiver) = sync_channel(4 * threads);
-        let receivers = vec![Arc::new(Mutex::new(receiver)); if threads > 1 { threads } else { 0 }];
-        for receiver in receivers {
+        let others = if threads > 1 { threads } else { 0 };
+        for receiver in std::iter::repeat_n(Arc::new(Mutex::new(receiver)), others) {
             let next = move || receiver.lock().ok()?.recv().ok();
             let _ = Builder::new().spawn_scoped(scope, || std::iter::from_fn(next).for_each(run));
         }
