@@ -13,6 +13,11 @@ const GRACE: u64 = 200_000_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
 
+/// A new thread with as much stack as the main one usually has, so that what runs there runs here.
+pub fn new_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(8 << 20)
+}
+
 /// One of several parts of a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
@@ -95,7 +100,7 @@ impl<'a> Budget<'a> {
         };
         let mut done = std::thread::scope(|scope| {
             // If the system refuses a thread, the others do its part.
-            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, serve).ok();
+            let spawn = |_| new_thread().spawn_scoped(scope, serve).ok();
             let (others, mut done) = (Vec::from_iter((1..count).filter_map(spawn)), serve());
             for other in others {
                 done.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));

@@ -22,5 +22,5 @@ pub mod storage;
 #[cfg(test)]
 mod testing;
 
-pub use budget::{Budget, Share, Stopped};
+pub use budget::{Budget, Share, Stopped, new_thread};
 pub use measure::Measure;

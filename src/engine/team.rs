@@ -2,16 +2,15 @@
 
 use std::panic::resume_unwind;
 use std::sync::Arc;
-use std::thread::{Builder, Scope, ScopedJoinHandle};
+use std::thread::{Scope, ScopedJoinHandle};
 
-use pickproof_pricing::Budget;
+use pickproof_pricing::{Budget, new_thread};
 
 use super::bound::{self, Bound, Proof};
 use super::branching::Decision;
 use super::crew::Crew;
 use super::domain::Domain;
 use super::links::{Counts, End, Limits, Links, Outcome, Standing};
-
 use super::model::Model;
 use super::recorder::Recorder;
 use super::replay::Earlier;
@@ -154,7 +153,7 @@ impl<M: Model> Search<'_, '_, M> {
             (other.seat, other.news) = (seat, Some(News::default()));
             other.serve(None)
         };
-        let thread = Builder::new().spawn_scoped(scope, work);
+        let thread = new_thread().spawn_scoped(scope, work);
         let thread = thread
             .inspect_err(|cause| log::warn!("a thread could not be started: {cause}"))
             .ok()?;

@@ -10,6 +10,9 @@ use super::{Model, Pricing, Terms};
 use crate::Rejection;
 use crate::error::no_overflow;
 
+/// As much as the main thread usually has.
+const STACK_BYTES: usize = 8 << 20;
+
 /// An enumerated set, once it is listed. `None` if its step was rejected.
 pub(super) type Promised<Column> = Arc<OnceLock<Option<ColumnSet<Column>>>>;
 
@@ -94,7 +97,9 @@ pub(super) fn with_threads<M: Model>(
         let others = if threads > 1 { threads } else { 0 };
         for receiver in std::iter::repeat_n(Arc::new(Mutex::new(receiver)), others) {
             let next = move || receiver.lock().ok()?.recv().ok();
-            let _ = Builder::new().spawn_scoped(scope, || std::iter::from_fn(next).for_each(run));
+            let _ = Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, || std::iter::from_fn(next).for_each(run));
         }
         read(&mut |task, step| {
             // Without any other thread, the task comes back.
