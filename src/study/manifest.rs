@@ -35,6 +35,11 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// Whether a lower and an upper bound are better than the known ones, where there are both.
+    pub fn is_improved_by(&self, lower: Option<Decimal>, upper: Option<Decimal>) -> [bool; 2] {
+        [lower.zip(self.lower), self.upper.zip(upper)].map(|pair| pair.is_some_and(|(a, b)| a > b))
+    }
+
     pub fn label(&self) -> String {
         [std::slice::from_ref(&self.instance), &self.options].concat().join(" ")
     }

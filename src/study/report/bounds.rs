@@ -1,7 +1,5 @@
 //! The best certified bounds of each instance, over all runs.
 
-use pickproof_instances::Decimal;
-
 use super::results::{InstanceRuns, Results};
 use super::table::Kind::{Name, Number, Prose};
 use super::table::{Table, cell};
@@ -14,12 +12,11 @@ fn row(InstanceRuns { manifest, entry, runs }: &InstanceRuns) -> Option<Vec<Stri
         .map(|result| result.lower_bound)
         .max_by_key(|&bound| (bound.is_none(), bound))?;
     let upper = results.iter().filter_map(|result| result.upper_bound).min();
-    let exceeds = |one: Option<Decimal>, other| one.zip(other).is_some_and(|(a, b)| a > b);
-    let improves = match (exceeds(lower, entry.lower), exceeds(entry.upper, upper)) {
-        (true, true) => "both",
-        (true, false) => "lower",
-        (false, true) => "upper",
-        (false, false) => "",
+    let improves = match entry.is_improved_by(lower, upper) {
+        [true, true] => "both",
+        [true, false] => "lower",
+        [false, true] => "upper",
+        [false, false] => "",
     };
     Some(vec![
         manifest.clone(),

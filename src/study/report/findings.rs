@@ -18,7 +18,6 @@ enum Finding {
 impl Finding {
     fn of(record: &Record) -> Option<Self> {
         let (result, known) = (record.result.as_ref()?, &record.entry);
-        let exceeds = |one: Option<_>, other: Option<_>| one.zip(other).is_some_and(|(a, b)| a > b);
         if record.contradiction().is_some() {
             Some(Self::Contradicted)
         } else if !record.is_accepted() || known.lower == known.upper {
@@ -26,7 +25,9 @@ impl Finding {
         } else if record.solved().is_some() {
             Some(Self::Closed)
         } else {
-            (exceeds(result.lower_bound, known.lower) || exceeds(known.upper, result.upper_bound))
+            known
+                .is_improved_by(result.lower_bound, result.upper_bound)
+                .contains(&true)
                 .then_some(Self::Improved)
         }
     }
