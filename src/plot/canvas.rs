@@ -1,7 +1,8 @@
 //! An SVG page of fixed width that grows downwards.
 
+use super::markup::escaped;
 use super::palette::{HATCH, INK, MUTED, WHITE};
-use super::text::{Anchor, CAPTION, Font, HEADING, PLAIN, counted, escape};
+use super::text::{Anchor, CAPTION, Font, HEADING, PLAIN, counted};
 
 const WIDTH: f64 = 1000.0;
 const MARGIN: f64 = 24.0;
@@ -78,7 +79,7 @@ impl Canvas {
         let mut lines = CAPTION.wrap(caption, ROOM);
         lines.truncate(MAX_CAPTION_LINES);
         let mut canvas =
-            Self { title: escape(&lines.join(" ")), body: String::new(), bottom: 18.0 };
+            Self { title: escaped(&lines.join(" ")), body: String::new(), bottom: 18.0 };
         for line in &lines {
             let row = canvas.row(22.0);
             canvas.text([row.left, row.centre()[1]], CAPTION, line);
@@ -107,7 +108,7 @@ impl Canvas {
 
     /// Gives what `draw` adds a text that a browser shows under the pointer.
     pub fn with_tip(&mut self, tip: &str, draw: impl FnOnce(&mut Self)) {
-        self.add(format!("<g><title>{}</title>", escape(&PLAIN.shorten(tip, MAX_TIP_WIDTH))));
+        self.add(format!("<g><title>{}</title>", escaped(&PLAIN.shorten(tip, MAX_TIP_WIDTH))));
         draw(self);
         self.add("</g>".to_owned());
     }
@@ -152,7 +153,7 @@ impl Canvas {
             Anchor::End => r#" text-anchor="end""#,
         };
         let weight = if bold { r#" font-weight="bold""# } else { "" };
-        let (baseline, text) = (y + 0.35 * size, escape(text));
+        let (baseline, text) = (y + 0.35 * size, escaped(text));
         self.add(format!(
             r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" fill="{colour}"{anchor}{weight}>{text}</text>"#
         ));

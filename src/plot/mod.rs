@@ -6,6 +6,7 @@ mod canvas;
 mod chart;
 mod floor;
 mod loads;
+pub mod markup;
 mod palette;
 mod storage;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Makes any text safe for XML, and short enough for its place.
+//! Fonts, and fitting a text into its place.
 
 use super::palette::{INK, MUTED};
 
@@ -99,21 +99,4 @@ pub fn rounded(value: f64) -> String {
     let value: f64 = format!("{value:.11e}").parse().unwrap_or(value);
     let plain = (value + 0.0).to_string();
     if plain.len() > 14 { format!("{value:e}") } else { plain }
-}
-
-/// Escapes markup, and drops the characters that XML forbids or that reorder their neighbours.
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '&' => escaped += "&amp;",
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '\t' | '\n' | '\r' => escaped.push(' '),
-            '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {}
-            _ if letter.is_control() => {}
-            _ => escaped.push(letter),
-        }
-    }
-    escaped
 }

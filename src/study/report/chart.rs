@@ -1,6 +1,6 @@
 //! Rising step curves over a logarithmic axis, as SVG.
 
-use super::html::escaped;
+use crate::plot::markup::escaped;
 
 const WIDTH: f64 = 540.0;
 const LEFT: f64 = 60.0;

@@ -1,7 +1,8 @@
 //! The report as one page, with no script and nothing to fetch.
 
 use super::Document;
-use super::table::{Column, Kind, Table, escape};
+use super::table::{Column, Kind, Table};
+use crate::plot::markup::escaped;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
@@ -28,13 +29,6 @@ th { border-bottom-color: #57606a; position: sticky; top: 0; background: #fff }
 <body>
 <h1>pickproof report</h1>
 "#;
-
-pub fn escaped(text: &str) -> String {
-    escape(text, |letter| match letter {
-        '&' | '<' | '>' | '"' | '\'' => Some(format!("&#{};", u32::from(letter))),
-        _ => None,
-    })
-}
 
 fn paragraph(text: &str) -> String {
     if text.is_empty() { String::new() } else { format!("<p>{}</p>\n", escaped(text)) }
