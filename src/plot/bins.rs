@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use pickproof_instances::solution::Bin;
 use pickproof_instances::{BinPacking, Id, Variant};
 
-use super::canvas::{Area, Canvas, Symbol};
+use super::area::Area;
+use super::canvas::{Canvas, Symbol};
+use super::font::{PLAIN, SMALL};
 use super::palette::{HATCH, INK, MUTED, RULE, WHITE, light};
-use super::text::{PLAIN, SMALL, name};
+use super::wording::name;
 
 const MAX_ROWS: usize = 100;
 const MAX_LEGEND_ENTRIES: usize = 8;

@@ -1,8 +1,10 @@
 //! An SVG page of fixed width that grows downwards.
 
+use super::area::{Area, Spot};
+use super::font::{Anchor, CAPTION, Font, HEADING, PLAIN};
 use super::markup::escaped;
 use super::palette::{HATCH, INK, MUTED, WHITE};
-use super::text::{Anchor, CAPTION, Font, HEADING, PLAIN, counted};
+use super::wording::counted;
 
 const WIDTH: f64 = 1000.0;
 const MARGIN: f64 = 24.0;
@@ -12,48 +14,6 @@ pub const ROOM: f64 = WIDTH - 2.0 * MARGIN;
 const FULL: usize = 1_500_000;
 const MAX_TIP_WIDTH: f64 = 400.0;
 const MAX_CAPTION_LINES: usize = 6;
-
-/// Pixels from the left and from the top.
-pub type Spot = [f64; 2];
-
-/// A rectangle on the page.
-#[derive(Clone, Copy)]
-pub struct Area {
-    pub left: f64,
-    pub top: f64,
-    pub width: f64,
-    pub height: f64,
-}
-
-impl Area {
-    pub fn right(self) -> f64 {
-        self.left + self.width
-    }
-
-    pub fn bottom(self) -> f64 {
-        self.top + self.height
-    }
-
-    pub fn centre(self) -> Spot {
-        [self.left + self.width / 2.0, self.top + self.height / 2.0]
-    }
-
-    pub fn around([x, y]: Spot, width: f64, height: f64) -> Self {
-        Self { left: x - width / 2.0, top: y - height / 2.0, width, height }
-    }
-
-    pub fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
-        let (width, height) = (self.width - left - right, self.height - top - bottom);
-        Self { left: self.left + left, top: self.top + top, width, height }
-    }
-
-    pub fn overlaps(self, other: Self) -> bool {
-        self.left < other.right()
-            && other.left < self.right()
-            && self.top < other.bottom()
-            && other.top < self.bottom()
-    }
-}
 
 /// A sign in a legend or on a plan.
 #[derive(Clone, Copy)]

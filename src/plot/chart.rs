@@ -1,8 +1,10 @@
 //! Linear axes with round ticks.
 
-use super::canvas::{Area, Canvas, Spot};
+use super::area::{Area, Spot};
+use super::canvas::Canvas;
+use super::font::SMALL;
 use super::palette::{MUTED, RACK};
-use super::text::{SMALL, rounded};
+use super::wording::rounded;
 
 /// A range of values.
 #[derive(Clone, Copy)]

@@ -3,9 +3,10 @@
 use pickproof_instances::solution::Route;
 use pickproof_instances::{Length, Point, Warehouse};
 
-use super::canvas::{Area, Canvas, Spot, Symbol};
+use super::area::{Area, Spot};
+use super::canvas::{Canvas, Symbol};
+use super::font::SMALL;
 use super::palette::{INK, RACK, RULE, WHITE};
-use super::text::SMALL;
 
 /// The room for the depot on one side of the racks, and for the aisles' numbers on the other.
 const APRON: f64 = 28.0;

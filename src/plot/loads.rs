@@ -3,9 +3,11 @@
 use pickproof_instances::solution::{Facility, Flow};
 use pickproof_instances::{FacilityLocation, NetworkFlow};
 
-use super::canvas::{Area, Canvas, Symbol};
+use super::area::Area;
+use super::canvas::{Canvas, Symbol};
+use super::font::PLAIN;
 use super::palette::{BLUE, INK, RACK};
-use super::text::{PLAIN, counted, rounded};
+use super::wording::{counted, rounded};
 
 const MAX_ROWS: usize = 100;
 

@@ -1,20 +1,23 @@
 //! Pictures of solutions and of the bounds over time, as SVG.
 
+mod area;
 mod bins;
 mod bounds;
 mod canvas;
 mod chart;
 mod floor;
+mod font;
 mod loads;
 pub mod markup;
 mod palette;
 mod storage;
 #[cfg(test)]
 mod tests;
-mod text;
 mod timetables;
 mod tours;
+mod trade_off;
 mod walk;
+mod wording;
 
 use pickproof_instances::Instance;
 use pickproof_instances::solution::Solution;
@@ -68,7 +71,7 @@ fn draw(canvas: &mut Canvas, instance: &Instance, solution: &Solution) {
         (Instance::BinPacking(packing), Solution::Bins(bins)) => bins::draw(canvas, packing, bins),
         (Instance::BinPacking(packing), Solution::Sequence(sequence)) => {
             bins::draw(canvas, packing, &sequence.bins);
-            bounds::trade_off(canvas, sequence);
+            trade_off::draw(canvas, sequence);
         }
         (Instance::FacilityLocation(location), Solution::Facilities(facilities)) => {
             loads::facilities(canvas, location, facilities);

@@ -5,11 +5,13 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use pickproof_instances::solution::StoragePlan;
 use pickproof_instances::{Distances, Id, Layout, Point, StorageAssignment, Warehouse};
 
-use super::canvas::{Area, Canvas, Symbol};
+use super::area::Area;
+use super::canvas::{Canvas, Symbol};
 use super::floor::Floor;
+use super::font::{PLAIN, SMALL};
 use super::palette::{INK, RULE, SHADES, WHITE, text_on};
-use super::text::{PLAIN, SMALL, counted, name};
 use super::tours::{self, Tour};
+use super::wording::{counted, name};
 
 const MAX_TOURS: usize = 8;
 const MAX_ROWS: usize = 100;

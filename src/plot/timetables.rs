@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use pickproof_instances::solution::{Job, Timetable};
 use pickproof_instances::{Id, OrderBatching};
 
-use super::canvas::{Area, Canvas, Symbol};
+use super::area::Area;
+use super::canvas::{Canvas, Symbol};
 use super::chart::Axis;
+use super::font::{PLAIN, SMALL};
 use super::palette::{HATCH, MUTED, WHITE, strong};
-use super::text::{PLAIN, SMALL};
 use super::tours;
 
 const MAX_PICKERS: usize = 30;

@@ -5,11 +5,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use pickproof_instances::solution::{Batch, Picking, Route};
 use pickproof_instances::{Id, OrderBatching, PickerRouting, Point, ScatteredRouting, Warehouse};
 
-use super::canvas::{Area, Canvas, ROOM, Spot, Symbol};
+use super::area::{Area, Spot};
+use super::canvas::{Canvas, ROOM, Symbol};
 use super::floor::Floor;
+use super::font::{HEADING, SMALL};
 use super::palette::{BLUE, INK, MUTED, strong};
-use super::text::{HEADING, SMALL, counted, name};
 use super::walk;
+use super::wording::{counted, name};
 
 const MAX_PANELS: usize = 48;
 /// The most marks of one kind in a panel.

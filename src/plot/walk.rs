@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::canvas::{Canvas, Spot};
+use super::area::Spot;
+use super::canvas::Canvas;
 
 /// Shorter stretches get no arrow.
 const MIN_ARROW_STRETCH: f64 = 26.0;
