@@ -11,8 +11,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::child::{INTERRUPTED, json_of};
+use super::files::{naming, write_json};
 use super::provenance::Provenance;
-use super::{Record, Task, naming, write_json};
+use super::{Record, Task};
 use crate::{Instance, Method, Report, Stop};
 
 /// Without a limit of its own, a check may take these seconds, and so many times the solve's.

@@ -3,7 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Manifest, naming};
+use super::Manifest;
+use super::files::naming;
 
 /// Which files of a folder are instances. Hidden files, Markdown and manifests never are.
 pub struct Selection {

@@ -6,7 +6,8 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::{Bench, Record, Task, naming, write_text};
+use super::files::{naming, stem, write_text};
+use super::{Bench, Record, Task};
 use crate::Decimal;
 use crate::spreadsheet;
 
@@ -35,13 +36,6 @@ pub struct Grades {
     pub table: String,
     /// Whether a solution is infeasible or could not be graded.
     pub has_fault: bool,
-}
-
-/// A file's name without `.gz` and its extension.
-fn stem(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let unpacked = Path::new(name.strip_suffix(".gz").unwrap_or(&name));
-    unpacked.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// The files of a folder by their stems. A folder that does not exist has none.

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use pickproof_instances::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::files::checksum;
 use super::folder::Selection;
-use super::{checksum, slurm};
+use super::slurm;
 
 const COLUMNS: [&str; 6] = ["instance", "options", "lower", "upper", "seconds", "source"];
 /// File names have at most 255 bytes, and those of a run add to the instance's stem.

@@ -2,12 +2,12 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::Manifest;
+use super::files::write_json;
 use super::manifest::Entry;
-use super::{Manifest, write_json};
 use crate::{ReadOptions, Settings};
 
 pub const DEFAULT_CONFIGURATION: &str = "default";
@@ -159,36 +159,4 @@ pub fn plan(
         tasks[first_task..].sort_by_key(|task| task.row);
     }
     Study { tasks, plans }
-}
-
-/// The tasks of each instance. They stay together, so that configurations meet the same hardware.
-pub fn by_instance(tasks: &[Task]) -> impl Iterator<Item = &[Task]> {
-    tasks.chunk_by(|one, other| one.row == other.row && one.manifest == other.manifest)
-}
-
-/// Every `count`-th instance, starting with that at `index`.
-#[derive(Clone, Copy)]
-pub struct Shard {
-    pub index: usize,
-    pub count: usize,
-}
-
-impl Shard {
-    pub fn of(self, tasks: &[Task]) -> Vec<Task> {
-        by_instance(tasks).skip(self.index).step_by(self.count).flatten().cloned().collect()
-    }
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let numbers = text.split_once('/').and_then(|(number, count)| {
-            number.parse::<usize>().ok().zip(count.parse::<usize>().ok())
-        });
-        numbers
-            .filter(|&(number, count)| (1..=count).contains(&number))
-            .map(|(number, count)| Self { index: number - 1, count })
-            .ok_or("expected I/N with I from 1 to N, such as 2/8")
-    }
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde::{Deserialize, Serialize};
 
-use super::{checksum, naming};
+use super::files::{checksum, naming};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Provenance {

@@ -5,6 +5,7 @@ use std::path::Path;
 use pickproof_instances::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::files::read_json;
 use super::manifest::Entry;
 use super::plan::DEFAULT_CONFIGURATION;
 use super::provenance::Provenance;
@@ -53,7 +54,7 @@ pub fn is_solved(report: &Report) -> bool {
 
 impl Record {
     pub fn read(path: &Path) -> std::io::Result<Self> {
-        let record: Self = super::read_json(path)?;
+        let record: Self = read_json(path)?;
         Ok(record.without_solutions())
     }
 

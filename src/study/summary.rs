@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use super::means::{SHORTEST_TIME, geometric_mean, mean};
 use super::record::is_solved;
 use super::{Record, Task};
 use crate::Report;
 
 /// The times, in seconds, within which solved instances are counted.
 const MILESTONES: [f64; 3] = [1.0, 10.0, 60.0];
-/// Beside published times, shorter ones count as this, since published tables round them to zero.
-pub const SHORTEST_TIME: f64 = 0.01;
 
 /// A paragraph for each manifest and configuration, with a line for every fault.
 pub fn summarise(tasks: &[Task], records: &[Record]) -> String {
@@ -33,14 +32,6 @@ pub fn summarise(tasks: &[Task], records: &[Record]) -> String {
     let mut seen = BTreeSet::new();
     let firsts = tasks.iter().filter(|task| seen.insert((&task.manifest, &task.configuration)));
     firsts.map(paragraph).collect::<Vec<_>>().join("\n")
-}
-
-pub fn mean(values: &[f64]) -> Option<f64> {
-    (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
-}
-
-pub fn geometric_mean(seconds: impl Iterator<Item = f64>) -> Option<f64> {
-    mean(&seconds.map(|time| time.max(1e-6).ln()).collect::<Vec<_>>()).map(f64::exp)
 }
 
 fn figures(planned: usize, records: &[&Record]) -> Vec<(&'static str, String)> {

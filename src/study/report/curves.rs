@@ -2,7 +2,7 @@
 
 use super::chart::{Chart, Curve};
 use super::results::{InstanceRuns, Results};
-use crate::study::summary::SHORTEST_TIME;
+use crate::study::means::SHORTEST_TIME;
 
 /// How long a configuration took, if it solved the instance.
 fn seconds(instance: &InstanceRuns, configuration: usize) -> Option<f64> {

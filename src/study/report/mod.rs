@@ -3,23 +3,24 @@
 mod bounds;
 mod chart;
 mod curves;
+mod figures;
 mod findings;
 mod html;
 mod latex;
 mod markdown;
 mod results;
+mod runs;
 mod table;
-mod tables;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use chart::Chart;
+pub use figures::Grouping;
 use results::Results;
 use table::Table;
-pub use tables::Grouping;
 
-use super::write_text;
+use super::files::write_text;
 
 /// What each format shows. All its texts are plain, and each format escapes them.
 struct Document {
@@ -35,18 +36,17 @@ struct Document {
 pub fn write(folders: &[PathBuf], grouping: &[Grouping], out: &Path) -> io::Result<Vec<PathBuf>> {
     let results = Results::read(folders)?;
     let document = Document {
-        headline: tables::headline(&results),
-        figures: tables::figures(&results, grouping),
+        headline: figures::headline(&results),
+        figures: figures::tables(&results, grouping),
         charts: [curves::performance_profile(&results), curves::solved_over_time(&results)],
-        lists: [findings::table(&results), tables::faults(&results), tables::setup(&results)],
+        lists: [findings::table(&results), runs::faults(&results), runs::setup(&results)],
     };
-    let runs = tables::runs(&results);
     let files = [
         ("report.html", html::page(&document)),
         ("report.md", markdown::page(&document)),
         ("report.tex", latex::tables(&document)),
-        ("summary.csv", tables::summary(&results, grouping).csv()),
-        ("runs.csv", runs.csv()),
+        ("summary.csv", figures::summary(&results, grouping).csv()),
+        ("runs.csv", runs::all(&results).csv()),
         ("bounds.csv", bounds::table(&results).csv()),
         ("findings.csv", document.lists[0].csv()),
     ];

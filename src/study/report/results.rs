@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::study::files::{naming, read_json};
 use crate::study::manifest::Entry;
 use crate::study::plan::{DEFAULT_CONFIGURATION, PLAN_FILE, Plan, PlannedRun};
-use crate::study::{Record, naming, read_json, slurm};
+use crate::study::{Record, slurm};
 
 pub struct Results {
     pub configurations: Vec<String>,

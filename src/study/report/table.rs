@@ -47,3 +47,19 @@ pub fn escape(text: &str, replacement: impl Fn(char) -> Option<String>) -> Strin
     let visible = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
     visible.map(|letter| replacement(letter).unwrap_or_else(|| letter.to_string())).collect()
 }
+
+/// Items with equal keys, in the order in which the keys first appear.
+pub fn grouped<K: Ord + Clone, T>(
+    items: impl Iterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<(K, Vec<T>)> {
+    let (mut groups, mut places) = (Vec::new(), std::collections::BTreeMap::new());
+    for item in items {
+        let place = *places.entry(key(&item)).or_insert_with_key(|key| {
+            groups.push((key.clone(), Vec::new()));
+            groups.len() - 1
+        });
+        groups[place].1.push(item);
+    }
+    groups
+}

@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 use commands::Job;
 use serde::{Deserialize, Serialize};
 
-use super::plan::by_instance;
-use super::{Bench, Record, Rules, Shard, Task, naming, read_json, write_json, write_text};
+use super::files::{naming, read_json, write_json, write_text};
+use super::shard::by_instance;
+use super::{Bench, Record, Rules, Shard, Task};
 
 pub const FOLDER: &str = "slurm";
 const TASKS_FILE: &str = "tasks.json";

@@ -1,14 +1,13 @@
-//! The tables of figures, runs, faults and settings.
+//! The tables that sum up groups of instances.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::results::{InstanceRuns, Results};
-use super::table::Kind::{self, Name, Number, Prose};
-use super::table::{Table, cell};
+use super::table::Kind::{self, Name, Number};
+use super::table::{Table, cell, grouped};
 use crate::study::Record;
+use crate::study::means::{SHORTEST_TIME, geometric_mean, mean};
 use crate::study::record::is_solved;
-use crate::study::summary::{SHORTEST_TIME, geometric_mean, mean};
 
 /// What the instances of a group have in common.
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -50,22 +49,6 @@ impl Grouping {
             Self::None => String::new(),
         }
     }
-}
-
-/// Items with equal keys, in the order in which the keys first appear.
-fn grouped<K: Ord + Clone, T>(
-    items: impl Iterator<Item = T>,
-    key: impl Fn(&T) -> K,
-) -> Vec<(K, Vec<T>)> {
-    let (mut groups, mut places) = (Vec::new(), std::collections::BTreeMap::new());
-    for item in items {
-        let place = *places.entry(key(&item)).or_insert_with_key(|key| {
-            groups.push((key.clone(), Vec::new()));
-            groups.len() - 1
-        });
-        groups[place].1.push(item);
-    }
-    groups
 }
 
 /// A row of [`FIGURES`] for each configuration that these instances have, after some `names`.
@@ -121,7 +104,7 @@ pub fn headline(results: &Results) -> String {
 }
 
 /// The table of all instances, and one for each manifest unless it would only repeat that.
-pub fn figures(results: &Results, grouping: &[Grouping]) -> Vec<Table> {
+pub fn tables(results: &Results, grouping: &[Grouping]) -> Vec<Table> {
     let manifests = manifests(results);
     let title = if let [(name, _)] = &manifests[..] {
         format!("All instances of {name}")
@@ -155,113 +138,6 @@ pub fn summary(results: &Results, grouping: &[Grouping]) -> Table {
         for (group, members) in groups(&instances, grouping) {
             table.rows.extend(figure_rows(results, &[&manifest, &group], &members));
         }
-    }
-    table
-}
-
-pub fn runs(results: &Results) -> Table {
-    type Field = (&'static str, fn(&Record) -> Option<String>);
-    let fields: [Field; 15] = [
-        ("stop", |run| Some(run.result.as_ref()?.stop.to_string())),
-        ("lower_bound", |run| Some(run.result.as_ref()?.lower_bound?.to_string())),
-        ("upper_bound", |run| Some(run.result.as_ref()?.upper_bound?.to_string())),
-        ("gap", |run| Some(run.result.as_ref()?.gap?.to_string())),
-        ("seconds", |run| Some(run.result.as_ref()?.seconds.to_string())),
-        ("nodes", |run| Some(run.result.as_ref()?.statistics.nodes.to_string())),
-        ("root_bound", |run| Some(run.result.as_ref()?.statistics.root_bound?.to_string())),
-        ("peak_memory_bytes", |run| {
-            Some(run.result.as_ref()?.statistics.peak_memory_bytes.to_string())
-        }),
-        ("certified", |run| Some(run.is_accepted().to_string())),
-        ("check_seconds", |run| Some(run.check.as_ref()?.seconds.to_string())),
-        ("fault", Record::fault),
-        ("flags", |run| Some(run.flags.join(" "))),
-        ("version", version),
-        ("host", |run| Some(run.provenance.as_ref()?.host.clone())),
-        ("hardware", |run| Some(run.provenance.as_ref()?.hardware())),
-    ];
-    let names = [
-        "manifest",
-        "instance",
-        "options",
-        "known_lower",
-        "known_upper",
-        "configuration",
-        "status",
-    ];
-    let columns = names.into_iter().chain(fields.map(|(name, _)| name)).map(|name| (name, Name));
-    let mut table = Table::new("Runs", "", &Vec::from_iter(columns));
-    for InstanceRuns { manifest, entry, runs } in &results.instances {
-        for (&configuration, run) in runs {
-            let entry = run.as_ref().map_or(entry, |run| &run.entry);
-            let status = run.as_ref().map_or("not run".to_owned(), |run| {
-                run.result.as_ref().map_or("error".to_owned(), |result| result.status.to_string())
-            });
-            let names = [
-                manifest.clone(),
-                entry.instance.clone(),
-                entry.options.join(" "),
-                cell(entry.lower),
-                cell(entry.upper),
-                results.configurations[configuration].clone(),
-                status,
-            ];
-            let values = fields.map(|(_, field)| cell(run.as_ref().and_then(field)));
-            table.rows.push(names.into_iter().chain(values).collect());
-        }
-    }
-    table
-}
-
-fn version(record: &Record) -> Option<String> {
-    let made = record.provenance.as_ref();
-    made.map(|made| format!("{} ({})", made.version, made.build))
-}
-
-/// Errors and rejected certificates. Contradictions are among the findings.
-pub fn faults(results: &Results) -> Table {
-    let columns =
-        [("manifest", Name), ("instance", Prose), ("configuration", Name), ("fault", Prose)];
-    let failed =
-        results.records().filter(|(.., run)| run.error.is_some() || run.rejection().is_some());
-    let rows = failed.map(|(instance, configuration, run)| {
-        vec![
-            instance.manifest.clone(),
-            run.entry.label(),
-            configuration.to_owned(),
-            cell(run.fault()),
-        ]
-    });
-    Table { rows: rows.collect(), ..Table::new("Errors and rejected certificates", "", &columns) }
-}
-
-/// A row for each configuration, build and kind of machine, with the flags that its runs share.
-pub fn setup(results: &Results) -> Table {
-    let columns = [
-        ("configuration", Name),
-        ("flags", Prose),
-        ("version", Name),
-        ("hardware", Prose),
-        ("runs", Number),
-    ];
-    let mut table = Table::new("Settings and hardware", "", &columns);
-    let setups = grouped(results.records(), |&(_, configuration, run)| {
-        (configuration, version(run), run.provenance.as_ref().map(|made| made.hardware()))
-    });
-    for ((configuration, version, hardware), runs) in setups {
-        let sets: BTreeSet<&[String]> = runs.iter().map(|(.., run)| &run.flags[..]).collect();
-        let first = sets.first().copied().unwrap_or_default();
-        let shared = first.iter().filter(|flag| sets.iter().all(|flags| flags.contains(flag)));
-        let flags = shared.cloned().collect::<Vec<_>>().join(" ");
-        let [version, hardware] =
-            [version, hardware].map(|text| text.unwrap_or("not recorded".to_owned()));
-        table.rows.push(vec![
-            configuration.to_owned(),
-            flags,
-            version,
-            hardware,
-            runs.len().to_string(),
-        ]);
     }
     table
 }
