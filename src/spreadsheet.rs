@@ -15,6 +15,11 @@ pub fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| as_text(rest) == cell).unwrap_or(cell)
 }
 
+/// An absent value makes an empty cell.
+pub fn cell(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
 /// One line of CSV, with its end.
 pub fn line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let quoted = |cell: &str| match as_text(cell) {

@@ -16,6 +16,7 @@ use pickproof_instances::{
 };
 
 use self::stops::in_walk_order;
+use crate::spreadsheet::{self, cell};
 
 /// A header, and a row for each pick, take, placement, item in a bin, shipment or flow.
 ///
@@ -33,7 +34,7 @@ pub fn csv(instance: &Instance, solution: &Solution) -> String {
         (_, Solution::Flows(own)) => flows(own),
         _ => return String::new(),
     };
-    table.finish()
+    table.0
 }
 
 struct Table(String);
@@ -44,22 +45,14 @@ impl Table {
     }
 
     fn row(&mut self, cells: &[&dyn Display]) {
-        self.0 += &crate::spreadsheet::line(cells.iter().map(ToString::to_string));
+        self.0 += &spreadsheet::line(cells.iter().map(ToString::to_string));
     }
-
-    fn finish(self) -> String {
-        self.0
-    }
-}
-
-fn or_empty(value: Option<impl Display>) -> String {
-    value.map_or(String::new(), |value| value.to_string())
 }
 
 /// The aisle, and the distance from the front cross aisle.
 fn place(warehouse: &Warehouse, point: Option<Point>) -> [String; 2] {
     let position = point.map(|point| warehouse.scale().to_decimal(point.y));
-    [or_empty(point.map(|point| warehouse.aisle_name(point.aisle))), or_empty(position)]
+    [cell(point.map(|point| warehouse.aisle_name(point.aisle))), cell(position)]
 }
 
 fn positions<'a>(ids: impl Iterator<Item = &'a Id>) -> HashMap<&'a Id, usize> {
@@ -92,7 +85,7 @@ fn batch_rows(
     let picked = stops.map(|(stop, (at, pick))| (at, Some(stop), Some(pick)));
     let idle = members.filter(|&at| all[at].picks.is_empty()).map(|at| (at, None, None));
     for (at, stop, pick) in picked.chain(idle) {
-        let (stop, sku) = (or_empty(stop), or_empty(pick.map(|pick| &pick.article)));
+        let (stop, sku) = (cell(stop), cell(pick.map(|pick| &pick.article)));
         let [aisle, position] = place(warehouse, pick.map(|pick| pick.point));
         let (order, load, length) = (&all[at].id, &batch.weight, &batch.route.length);
         write(at, &[&number, order, &stop, &sku, &aisle, &position, load, length]);
@@ -120,7 +113,7 @@ fn timetables(batching: &OrderBatching, timetables: &[Timetable]) -> Table {
     });
     for (number, (picker, job)) in (1..).zip(jobs) {
         batch_rows(batching, &orders, (number, &job.batch), |order, cells| {
-            let times: [&dyn Display; 3] = [&job.start, &job.end, &or_empty(due(order))];
+            let times: [&dyn Display; 3] = [&job.start, &job.end, &cell(due(order))];
             table.row(&[&[&picker as &dyn Display], cells, &times].concat());
         });
     }
@@ -161,7 +154,7 @@ fn placements(storage: &StorageAssignment, plan: &StoragePlan) -> Table {
         let [aisle, position] =
             warehouse.map(|own| place(own, point(&placement.location))).unwrap_or_default();
         let article = articles.get(&placement.article);
-        let orders = or_empty(article.map(|&at| demand[at]));
+        let orders = cell(article.map(|&at| demand[at]));
         let is_fixed = article.is_some_and(|&at| storage.articles()[at].fixed_at.is_some());
         table.row(&[
             &placement.article,

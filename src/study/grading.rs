@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::files::{naming, stem, write_text};
 use super::{Bench, Record, Task};
 use crate::Decimal;
-use crate::spreadsheet;
+use crate::spreadsheet::{self, cell};
 
 const TABLE_FILE: &str = "grades.csv";
 const COLUMNS: &str =
@@ -107,7 +107,7 @@ impl<'a> Solutions<'a> {
                 task.manifest.clone(),
                 task.entry.instance.clone(),
                 task.entry.options.join(" "),
-                solution.map(|path| path.display().to_string()).unwrap_or_default(),
+                cell(solution.map(Path::display)),
             ];
             table += &spreadsheet::line(names.into_iter().chain(cells(grade.as_ref())));
         }
@@ -141,17 +141,14 @@ fn grade(bench: &Bench, task: &Task, solution: &Path) -> Result<Grade, String> {
 
 /// The columns from `status` on.
 fn cells(grade: Option<&Result<Grade, String>>) -> [String; 6] {
-    fn text(value: Option<impl ToString>) -> String {
-        value.map(|value| value.to_string()).unwrap_or_default()
-    }
     match grade {
         None => ["missing", "", "", "", "", "no file has the instance's stem"].map(str::to_owned),
         Some(Err(cause)) => ["error", "", "", "", "", cause].map(str::to_owned),
         Some(Ok(grade)) => [
             if grade.feasible { "feasible" } else { "infeasible" }.to_owned(),
-            text(grade.objective),
-            text(grade.lower_bound),
-            text(grade.gap),
+            cell(grade.objective),
+            cell(grade.lower_bound),
+            cell(grade.gap),
             grade.certified.to_string(),
             grade.violations.join("; "),
         ],

@@ -2,7 +2,8 @@
 
 use super::results::{InstanceRuns, Results};
 use super::table::Kind::{Name, Number, Prose};
-use super::table::{Table, cell};
+use super::table::Table;
+use crate::spreadsheet::cell;
 
 fn row(InstanceRuns { manifest, entry, runs }: &InstanceRuns) -> Option<Vec<String>> {
     let accepted = runs.values().flatten().filter(|record| record.is_accepted());

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::results::{InstanceRuns, Results};
 use super::table::Kind::{self, Name, Number};
-use super::table::{Table, cell, grouped};
+use super::table::{Table, grouped};
+use crate::spreadsheet::cell;
 use crate::study::Record;
 use crate::study::means::{SHORTEST_TIME, geometric_mean, mean};
 use crate::study::record::is_solved;

@@ -2,7 +2,8 @@
 
 use super::results::Results;
 use super::table::Kind::{Name, Number, Prose};
-use super::table::{Table, cell};
+use super::table::Table;
+use crate::spreadsheet::cell;
 use crate::study::Record;
 
 const NOTE: &str = "Closed and improved need an accepted certificate, and a bound in the manifest to \

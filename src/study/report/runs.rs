@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::results::{InstanceRuns, Results};
 use super::table::Kind::{Name, Number, Prose};
-use super::table::{Table, cell, grouped};
+use super::table::{Table, grouped};
+use crate::spreadsheet::cell;
 use crate::study::Record;
 
 pub fn all(results: &Results) -> Table {

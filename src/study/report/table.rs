@@ -37,11 +37,6 @@ impl Table {
     }
 }
 
-/// An absent value makes an empty cell.
-pub fn cell(value: Option<impl ToString>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
-}
-
 /// Replaces the characters that `replacement` knows, and makes control characters spaces.
 pub fn escape(text: &str, replacement: impl Fn(char) -> Option<String>) -> String {
     let visible = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
