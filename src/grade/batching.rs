@@ -20,7 +20,7 @@ struct Measured<'l> {
     batch: Batch,
 }
 
-pub fn batches(instance: &OrderBatching, lines: &[Line], review: &mut Review) -> Assessed {
+pub fn assess(instance: &OrderBatching, lines: &[Line], review: &mut Review) -> Assessed {
     let all = instance.orders();
     let (names, mut uses) =
         (Names::new("order", all.iter().map(|order| &order.id)), vec![0; all.len()]);

@@ -2,10 +2,13 @@
 
 mod batching;
 mod candidate;
-mod flows;
+mod facility;
+mod network;
 mod packing;
-mod picking;
 mod review;
+mod routing;
+mod scattered;
+mod storage;
 mod stored;
 mod text;
 
@@ -77,13 +80,13 @@ pub fn grade(instance: &Instance, candidate: &Candidate) -> Result<Grade, Candid
     let (problem, mut review) = (instance.problem(), Review::new(candidate));
     let lines = &candidate.lines(&instance.data)?;
     let (cost, solution) = match &instance.data {
-        data::Instance::PickerRouting(own) => picking::route(own, lines, &mut review),
-        data::Instance::ScatteredRouting(own) => picking::takes(own, lines, &mut review),
-        data::Instance::StorageAssignment(own) => picking::storage(own, lines, &mut review),
-        data::Instance::OrderBatching(own) => batching::batches(own, lines, &mut review),
-        data::Instance::BinPacking(own) => packing::bins(own, lines, &mut review),
-        data::Instance::FacilityLocation(own) => flows::facilities(own, lines, &mut review),
-        data::Instance::NetworkFlow(own) => flows::network(own, lines, &mut review),
+        data::Instance::PickerRouting(own) => routing::assess(own, lines, &mut review),
+        data::Instance::ScatteredRouting(own) => scattered::assess(own, lines, &mut review),
+        data::Instance::StorageAssignment(own) => storage::assess(own, lines, &mut review),
+        data::Instance::OrderBatching(own) => batching::assess(own, lines, &mut review),
+        data::Instance::BinPacking(own) => packing::assess(own, lines, &mut review),
+        data::Instance::FacilityLocation(own) => facility::assess(own, lines, &mut review),
+        data::Instance::NetworkFlow(own) => network::assess(own, lines, &mut review),
     }?;
     let cost = i64::try_from(cost)
         .map_err(|_| candidate.error(None, "its cost is beyond 64 bits".to_owned()))?;

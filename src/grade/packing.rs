@@ -12,7 +12,7 @@ use crate::{Bin, Sequence, Solution};
 /// The copies of each item.
 type Contents = BTreeMap<usize, i64>;
 
-pub fn bins(instance: &BinPacking, lines: &[Line], review: &mut Review) -> Assessed {
+pub fn assess(instance: &BinPacking, lines: &[Line], review: &mut Review) -> Assessed {
     let items = instance.items();
     let (names, mut packed) =
         (Names::new("item", items.iter().map(|item| &item.id)), vec![0; items.len()]);

@@ -1,21 +1,21 @@
-//! The shipments of facility location, and the flows of a network.
+//! The open sites of facility location, and their shipments.
 
 use std::collections::BTreeMap;
 
-use pickproof_instances::{FacilityLocation, NetworkFlow};
+use pickproof_instances::FacilityLocation;
 
 use super::Assessed;
 use super::candidate::Line;
 use super::review::Review;
 use crate::problems::cheapest_shipments;
-use crate::{Facility, Flow, Solution};
+use crate::{Facility, Solution};
 
 fn total(quantities: impl Iterator<Item = i64>) -> i64 {
     quantities.fold(0, i64::saturating_add)
 }
 
 /// A line is an open site, or a shipment. Without any shipment, the cheapest ones are meant.
-pub fn facilities(instance: &FacilityLocation, lines: &[Line], review: &mut Review) -> Assessed {
+pub fn assess(instance: &FacilityLocation, lines: &[Line], review: &mut Review) -> Assessed {
     let (sites, customers, scale) =
         (instance.sites(), instance.customers(), instance.quantity_scale());
     let mut open = BTreeMap::<usize, BTreeMap<usize, i64>>::new();
@@ -87,44 +87,4 @@ pub fn facilities(instance: &FacilityLocation, lines: &[Line], review: &mut Revi
         )
     };
     Ok((cost, Some(Solution::Facilities(open.into_iter().map(facility).collect()))))
-}
-
-pub fn network(instance: &NetworkFlow, lines: &[Line], review: &mut Review) -> Assessed {
-    let (arcs, decimal) = (instance.arcs(), |units| instance.flow_scale().to_decimal(units));
-    let mut flows = vec![0i64; arcs.len()];
-    for line in lines {
-        let [arc, flow] = review.fields(line, ["arc", "flow"])?;
-        let flow = review.amount(line, flow, instance.flow_scale())?;
-        review
-            .position(line, arc, "arc", arcs.len())?
-            .into_iter()
-            .for_each(|arc| flows[arc] = flows[arc].saturating_add(flow));
-    }
-    let (mut cost, mut inflows, mut used) =
-        (0i128, vec![0i64; instance.demands().len()], Vec::new());
-    for ((index, arc), flow) in arcs.iter().enumerate().zip(flows).filter(|(_, flow)| *flow > 0) {
-        if flow > arc.capacity {
-            review.overall(format!(
-                "arc {index} carries {}, above its capacity {}",
-                decimal(flow),
-                decimal(arc.capacity)
-            ));
-        }
-        cost = cost.saturating_add(
-            i128::from(arc.fixed_cost) + i128::from(arc.unit_cost) * i128::from(flow),
-        );
-        inflows[arc.head] = inflows[arc.head].saturating_add(flow);
-        inflows[arc.tail] = inflows[arc.tail].saturating_sub(flow);
-        used.push(Flow::new(index, arc.tail + 1, arc.head + 1, decimal(flow)));
-    }
-    for ((node, &demand), inflow) in
-        (1..).zip(instance.demands()).zip(inflows).filter(|((_, demand), inflow)| *demand != inflow)
-    {
-        review.overall(format!(
-            "node {node} has a net inflow of {} instead of {}",
-            decimal(inflow),
-            decimal(demand)
-        ));
-    }
-    Ok((cost, Some(Solution::Flows(used))))
 }
