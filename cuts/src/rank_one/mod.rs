@@ -1,9 +1,12 @@
 //! Rank-1 Chvátal-Gomory cuts on three to five partitioning rows.
 
+mod climb;
+
 use pickproof_pricing::{Budget, Stopped};
 use rustc_hash::FxHashSet;
 
 use crate::{Item, Support};
+use climb::Climb;
 
 /// The numerators and denominators that give the undominated cuts on four and five rows (Pecin,
 /// Pessoa, Poggi, Uchoa and Santos, 2017).
@@ -79,7 +82,7 @@ impl RankOneCut {
 
     /// Every cut on three rows that is violated by more than `margin`, with its violation, the
     /// largest first.
-    pub fn separate_triples(
+    fn separate_triples(
         support: &Support,
         margin: f64,
         budget: &Budget,
@@ -129,27 +132,23 @@ impl RankOneCut {
     /// Cuts on four and five rows that are violated by more than `margin`, with their violations,
     /// the largest first. A local search starts from each split item with `patterns` of the eight
     /// patterns. Which ones changes with the item and the `turn`.
-    pub fn separate_larger(
+    fn separate_larger(
         support: &Support,
         margin: f64,
         patterns: usize,
         turn: usize,
         budget: &Budget,
     ) -> Result<Vec<(f64, Self)>, Stopped> {
-        let mut climb = Climb {
-            support,
-            denominator: 0,
-            sums: vec![0; support.columns.len()],
-            met: Vec::new(),
-            gains: vec![0.0; support.holding.len()],
-        };
+        let mut climb = Climb::new(support);
         let mut seen = FxHashSet::default();
         let mut cuts = Vec::new();
         for seed in (0..support.holding.len()).filter(|&item| support.is_split(item)) {
             let first = (seed + turn) * patterns % PATTERNS.len();
             for &(numerators, denominator) in PATTERNS.iter().cycle().skip(first).take(patterns) {
                 budget.spend(3000 + 20 * support.holding.len())?;
-                let Some((value, items)) = climb.from(seed as Item, numerators, denominator) else {
+                let Some((value, items)) =
+                    climb.local_optimum(seed as Item, numerators, denominator)
+                else {
                     continue;
                 };
                 let cut = Self::new(&items, numerators, denominator);
@@ -161,103 +160,6 @@ impl RankOneCut {
         }
         cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
         Ok(cuts)
-    }
-}
-
-/// Hill climbing on the items of one pattern.
-struct Climb<'a> {
-    support: &'a Support<'a>,
-    denominator: u16,
-    /// For each column, the sum of the numerators of its chosen items.
-    sums: Vec<u16>,
-    /// The columns with a positive sum.
-    met: Vec<usize>,
-    gains: Vec<f64>,
-}
-
-impl Climb<'_> {
-    /// Returns a local optimum's left side and items, unless there are too few items nearby.
-    fn from(
-        &mut self,
-        seed: Item,
-        numerators: &[u16],
-        denominator: u16,
-    ) -> Option<(f64, Vec<Item>)> {
-        self.denominator = denominator;
-        let mut items = vec![seed];
-        self.choose(seed, numerators[0]);
-        while let Some(&numerator) = numerators.get(items.len())
-            && let Some(next) = self.best_addition(&items, numerator, None)
-        {
-            self.choose(next, numerator);
-            items.push(next);
-        }
-
-        let complete = items.len() == numerators.len();
-        let (mut position, mut unchanged) = (0, 0);
-        while complete && unchanged < items.len() - 1 {
-            let (current, numerator) = (items[position], numerators[position]);
-            self.release(current, numerator);
-            let better = self.best_addition(&items, numerator, Some(current));
-            items[position] = better.unwrap_or(current);
-            self.choose(items[position], numerator);
-            unchanged = if better.is_none() { unchanged + 1 } else { 0 };
-            position = (position + 1) % items.len();
-        }
-
-        let term = |column: usize| {
-            f64::from(std::mem::take(&mut self.sums[column]) / denominator)
-                * self.support.columns[column].1
-        };
-        let value = self.met.drain(..).map(term).sum();
-        complete.then_some((value, items))
-    }
-
-    fn choose(&mut self, item: Item, numerator: u16) {
-        for &column in &self.support.holding[usize::from(item)] {
-            if self.sums[column] == 0 {
-                self.met.push(column);
-            }
-            self.sums[column] += numerator;
-        }
-    }
-
-    fn release(&mut self, item: Item, numerator: u16) {
-        self.support.holding[usize::from(item)]
-            .iter()
-            .for_each(|&column| self.sums[column] -= numerator);
-        self.met.retain(|&column| self.sums[column] > 0);
-    }
-
-    /// The item not in `items` that raises the left side most, if it clearly beats the `rival`.
-    /// Ties go to the one that shares most with the chosen items, since later ones can build on it.
-    fn best_addition(
-        &mut self,
-        items: &[Item],
-        numerator: u16,
-        rival: Option<Item>,
-    ) -> Option<Item> {
-        const TIE_BREAK: f64 = 1e-8;
-        let (mut shares, mut remainder) = ([TIE_BREAK; 12], 0);
-        for share in &mut shares {
-            *share = if remainder + numerator >= self.denominator { 1.0 } else { TIE_BREAK };
-            remainder = if remainder + 1 == self.denominator { 0 } else { remainder + 1 };
-        }
-        for &column in &self.met {
-            let (members, value) = self.support.columns[column];
-            let gain = shares[usize::from(self.sums[column])] * value;
-            members.iter().for_each(|&other| self.gains[usize::from(other)] += gain);
-        }
-        let to_beat = rival.map_or(0.0, |rival| self.gains[usize::from(rival)] + 1e-6);
-        items.iter().for_each(|&item| self.gains[usize::from(item)] = 0.0);
-        let mut best = (to_beat, None);
-        for (gain, item) in self.gains.iter().zip(0..) {
-            if *gain > best.0 {
-                best = (*gain, Some(item));
-            }
-        }
-        self.gains.fill(0.0);
-        best.1
     }
 }
 
