@@ -1,50 +1,18 @@
 //! Manifests: lists of instances with their best known bounds.
 
+use std::io;
 use std::path::{Path, PathBuf};
 
-use pickproof_instances::Decimal;
-use serde::{Deserialize, Serialize};
+use pickproof_instances::read::read_text;
 
-use super::files::checksum;
+use super::entry::Entry;
+use super::files::{checksum, naming, stem};
 use super::folder::Selection;
 use super::slurm;
+use crate::spreadsheet::LineFault;
 
-const COLUMNS: [&str; 6] = ["instance", "options", "lower", "upper", "seconds", "source"];
 /// File names have at most 255 bytes, and those of a run add to the instance's stem.
 const LONGEST_STEM: usize = 180;
-
-#[derive(Debug, thiserror::Error)]
-#[error("{}{}: {cause}", file.display(), line.map(|line| format!(":{line}")).unwrap_or_default())]
-pub struct ManifestError {
-    file: PathBuf,
-    line: Option<u64>,
-    cause: String,
-}
-
-/// One row of a manifest.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Entry {
-    /// Relative to the manifest.
-    pub instance: String,
-    /// Flags for `solve`.
-    pub options: Vec<String>,
-    pub lower: Option<Decimal>,
-    pub upper: Option<Decimal>,
-    /// The source's time, on its own hardware.
-    pub seconds: Option<Decimal>,
-    pub source: String,
-}
-
-impl Entry {
-    /// Whether a lower and an upper bound are better than the known ones, where there are both.
-    pub fn is_improved_by(&self, lower: Option<Decimal>, upper: Option<Decimal>) -> [bool; 2] {
-        [lower.zip(self.lower), self.upper.zip(upper)].map(|pair| pair.is_some_and(|(a, b)| a > b))
-    }
-
-    pub fn label(&self) -> String {
-        [std::slice::from_ref(&self.instance), &self.options].concat().join(" ")
-    }
-}
 
 /// The rows of a CSV file, or the instances of a folder.
 pub struct Manifest {
@@ -56,7 +24,7 @@ pub struct Manifest {
 }
 
 impl Manifest {
-    pub fn read_all(paths: &[PathBuf], selection: &Selection) -> Result<Vec<Self>, ManifestError> {
+    pub fn read_all(paths: &[PathBuf], selection: &Selection) -> io::Result<Vec<Self>> {
         let mut manifests: Vec<Self> = Vec::new();
         for path in paths {
             let mut manifest =
@@ -91,82 +59,30 @@ impl Manifest {
     }
 
     pub fn is_manifest(path: &Path) -> bool {
-        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
-            && Self::read(path).is_ok()
+        let name = path.to_string_lossy().to_ascii_lowercase();
+        (name.ends_with(".csv") || name.ends_with(".csv.gz")) && Self::read(path).is_ok()
     }
 
-    fn list(path: &Path, selection: &Selection) -> Result<Self, ManifestError> {
-        let error = |cause: String| ManifestError { file: path.to_owned(), line: None, cause };
-        let folder = path.canonicalize().map_err(|cause| error(cause.to_string()))?;
-        let instances = selection.instances(&folder).map_err(|cause| error(cause.to_string()))?;
+    fn list(path: &Path, selection: &Selection) -> io::Result<Self> {
+        let folder = path.canonicalize().map_err(naming(path))?;
+        let instances = selection.instances(&folder).map_err(naming(path))?;
         if instances.is_empty() {
-            return Err(error("the folder holds no instance".to_owned()));
+            return Err(naming(path)(io::Error::other("the folder holds no instance")));
         }
         let entries = instances.into_iter().map(|instance| Entry { instance, ..Entry::default() });
         let name = folder.file_name().map_or("root".into(), |name| name.to_string_lossy());
         Ok(Self { name: name.into_owned(), entries: entries.collect(), folder, lists_folder: true })
     }
 
-    fn read(path: &Path) -> Result<Self, ManifestError> {
-        let error = |line, cause| ManifestError { file: path.to_owned(), line, cause };
-        let csv_error =
-            |cause: csv::Error| error(cause.position().map(csv::Position::line), cause.to_string());
-        let mut reader =
-            csv::ReaderBuilder::new().trim(csv::Trim::All).from_path(path).map_err(csv_error)?;
-        let header = reader.headers().map_err(csv_error)?;
-        // A misspelt bound column would silently switch off the search for contradictions.
-        let is_known = |name: &&str| COLUMNS.iter().any(|known| known.eq_ignore_ascii_case(name));
-        let positions =
-            COLUMNS.map(|known| header.iter().position(|name| known.eq_ignore_ascii_case(name)));
-        if positions[0].is_none()
-            || header.iter().filter(is_known).count() != header.len()
-            || positions.iter().flatten().count() != header.len()
-        {
-            let cause = format!(
-                "the header must have `instance`, and only columns of: {}, each once",
-                COLUMNS.join(",")
-            );
-            return Err(error(Some(1), cause));
-        }
-
-        let mut entries = Vec::new();
-        for row in reader.records() {
-            let row = row.map_err(csv_error)?;
-            let cells = positions
-                .map(|position| position.and_then(|position| row.get(position)).unwrap_or(""));
-            if cells.iter().any(|cell| !cell.is_empty()) {
-                entries.push(
-                    entry(cells)
-                        .map_err(|cause| error(row.position().map(csv::Position::line), cause))?,
-                );
-            }
-        }
-        let absolute = std::path::absolute(path).map_err(|cause| error(None, cause.to_string()))?;
+    fn read(path: &Path) -> io::Result<Self> {
+        let text = read_text(path).map_err(io::Error::other)?;
+        let entries = Entry::parse_all(&text).map_err(|LineFault { line, cause }| {
+            io::Error::other(format!("{}:{line}: {cause}", path.display()))
+        })?;
+        let absolute = std::path::absolute(path).map_err(naming(path))?;
         let folder = absolute.parent().unwrap_or(&absolute).to_owned();
-        let parts = [folder.file_name(), path.file_stem()].into_iter().flatten();
-        let name = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("-");
+        let prefix = folder.file_name().map(|name| format!("{}-", name.to_string_lossy()));
+        let name = prefix.unwrap_or_default() + &stem(path);
         Ok(Self { name, folder, entries, lists_folder: false })
     }
-}
-
-fn entry([instance, options, lower, upper, seconds, source]: [&str; 6]) -> Result<Entry, String> {
-    let number = |column: &str, cell: &str| {
-        let parsed = (!cell.is_empty()).then(|| cell.parse::<Decimal>());
-        parsed.transpose().map_err(|cause| format!("column {column}: {cause}"))
-    };
-    let (lower, upper) = (number("lower", lower)?, number("upper", upper)?);
-    if instance.is_empty() {
-        return Err("the row names no instance".to_owned());
-    }
-    if lower.zip(upper).is_some_and(|(lower, upper)| lower > upper) {
-        return Err("the lower bound is above the upper bound".to_owned());
-    }
-    Ok(Entry {
-        instance: instance.to_owned(),
-        options: shlex::split(options).ok_or("column options: a quote is not closed")?,
-        lower,
-        upper,
-        seconds: number("seconds", seconds)?,
-        source: source.to_owned(),
-    })
 }

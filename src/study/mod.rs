@@ -2,6 +2,7 @@
 
 mod bench;
 mod child;
+mod entry;
 mod files;
 mod folder;
 pub mod grading;

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::Manifest;
+use super::entry::Entry;
 use super::files::write_json;
-use super::manifest::Entry;
 use crate::{ReadOptions, Settings};
 
 pub const DEFAULT_CONFIGURATION: &str = "default";

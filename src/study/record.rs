@@ -5,8 +5,8 @@ use std::path::Path;
 use pickproof_instances::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::entry::Entry;
 use super::files::read_json;
-use super::manifest::Entry;
 use super::plan::DEFAULT_CONFIGURATION;
 use super::provenance::Provenance;
 use crate::{Report, Status};

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::study::entry::Entry;
 use crate::study::files::{naming, read_json};
-use crate::study::manifest::Entry;
 use crate::study::plan::{DEFAULT_CONFIGURATION, PLAN_FILE, Plan, PlannedRun};
 use crate::study::{Record, slurm};
 

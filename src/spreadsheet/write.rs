@@ -1,4 +1,4 @@
-//! CSV that is safe to open in a spreadsheet.
+//! Writing CSV that is safe to open in a spreadsheet.
 
 use std::borrow::Cow;
 
