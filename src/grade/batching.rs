@@ -4,8 +4,9 @@ use pickproof_instances::{OrderBatching, Timing};
 use pickproof_pricing::schedule::{Schedule, schedule};
 
 use super::Assessed;
-use super::candidate::Line;
-use super::review::{Names, Review};
+use super::line::Line;
+use super::names::Names;
+use super::review::Review;
 use crate::problems::route;
 use crate::{Batch, Job, Solution, Timetable};
 

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use pickproof_instances::Instance;
 use pickproof_instances::read::read_text;
-use serde::Deserialize;
 
-use super::{stored, text};
-use crate::{Id, Solution};
+use super::line::Line;
+use super::{json, plan, result, text};
+use crate::Solution;
+use crate::spreadsheet::{LineFault, Sheet};
 
 /// Why a solution could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,22 +23,29 @@ pub struct CandidateError {
     pub cause: String,
 }
 
-/// One batch, bin, take, placement, shipment or flow.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Line {
-    /// Its place in the text, from 1.
-    pub number: Option<usize>,
-    /// What stands before a colon.
-    pub label: Option<String>,
-    pub words: Vec<String>,
-}
-
 #[derive(Clone, Debug)]
 enum Form {
     Lines(Vec<Line>),
-    /// A plan as CSV.
-    Table(String),
+    Plan(Sheet),
     Solution(Solution),
+}
+
+impl Form {
+    /// `None` for a result without a solution.
+    fn parse(text: &str) -> Result<Option<Self>, LineFault> {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        // A plan keeps its line ends, since a quoted identifier may hold one.
+        let with_line_feeds = || text.replace("\r\n", "\n").replace('\r', "\n");
+        let mut start = text.chars().filter(|letter| !letter.is_whitespace());
+        Ok(match (start.next(), start.next()) {
+            (Some('{'), _) => json::solution(&with_line_feeds())?.map(Self::Solution),
+            (Some('['), Some('[')) => Some(Self::Lines(json::lists(&with_line_feeds())?)),
+            _ => Some(match plan::find(text)? {
+                Some(sheet) => Self::Plan(sheet),
+                None => Self::Lines(text::lines(&with_line_feeds())?),
+            }),
+        })
+    }
 }
 
 /// A solution to [`grade`](crate::grade), or to [start](crate::Solver::start) from.
@@ -70,30 +78,9 @@ impl Candidate {
     }
 
     fn parse(file: &Path, text: &str) -> Result<Self, CandidateError> {
-        #[derive(Deserialize)]
-        struct Stored {
-            #[serde(deserialize_with = "Option::deserialize")]
-            solution: Option<Solution>,
-        }
-        let fault = |line, cause| CandidateError { file: file.to_owned(), line, cause };
-        let malformed = |error: serde_json::Error| fault(Some(error.line()), error.to_string());
-        let mut start = text.chars().filter(|letter| !letter.is_whitespace());
-        let form = match (start.next(), start.next()) {
-            (Some('{'), _) => {
-                let stored = serde_json::from_str::<Stored>(text).map(|stored| stored.solution);
-                let solution = stored
-                    .or_else(|error| serde_json::from_str(text).map_err(|_| malformed(error)))?;
-                Form::Solution(
-                    solution.ok_or_else(|| fault(None, "the result has no solution".to_owned()))?,
-                )
-            }
-            (Some('['), Some('[')) => {
-                let lists: Vec<Vec<Id>> = serde_json::from_str(text).map_err(malformed)?;
-                Form::Lines(lists.iter().map(|list| stored::line(None, list)).collect())
-            }
-            _ if stored::is_table(text) => Form::Table(text.to_owned()),
-            _ => Form::Lines(text::lines(text).map_err(|(line, cause)| fault(Some(line), cause))?),
-        };
+        let error = |line, cause| CandidateError { file: file.to_owned(), line, cause };
+        let form = Form::parse(text).map_err(|fault| error(Some(fault.line), fault.cause))?;
+        let form = form.ok_or_else(|| error(None, "the result has no solution".to_owned()))?;
         Ok(Self { file: file.to_owned(), form })
     }
 
@@ -101,10 +88,9 @@ impl Candidate {
         let problem = instance.problem();
         match &self.form {
             Form::Lines(lines) => Ok(lines.clone()),
-            Form::Table(text) => {
-                stored::table_lines(text, problem).map_err(|(line, cause)| self.error(line, cause))
-            }
-            Form::Solution(solution) => stored::solution_lines(solution, instance)
+            Form::Plan(sheet) => plan::lines(sheet, problem)
+                .map_err(|fault| self.error(Some(fault.line), fault.cause)),
+            Form::Solution(solution) => result::lines(solution, instance)
                 .ok_or_else(|| self.error(None, format!("it is not a solution of {problem}"))),
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use pickproof_instances::FacilityLocation;
 
 use super::Assessed;
-use super::candidate::Line;
+use super::line::Line;
 use super::review::Review;
 use crate::problems::cheapest_shipments;
 use crate::{Facility, Solution};

@@ -3,13 +3,17 @@
 mod batching;
 mod candidate;
 mod facility;
+mod json;
+mod line;
+mod names;
 mod network;
 mod packing;
+mod plan;
+mod result;
 mod review;
 mod routing;
 mod scattered;
 mod storage;
-mod stored;
 mod text;
 
 use pickproof_instances as data;

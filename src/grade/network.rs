@@ -3,7 +3,7 @@
 use pickproof_instances::NetworkFlow;
 
 use super::Assessed;
-use super::candidate::Line;
+use super::line::Line;
 use super::review::Review;
 use crate::{Flow, Solution};
 

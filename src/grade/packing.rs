@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use pickproof_instances::{BinPacking, Scale, Variant};
 
 use super::Assessed;
-use super::candidate::{CandidateError, Line};
-use super::review::{Names, Review};
-use crate::{Bin, Sequence, Solution};
+use super::candidate::CandidateError;
+use super::line::Line;
+use super::names::Names;
+use super::review::{AMOUNT_LIMIT, Review};
+use crate::{Bin, Decimal, Sequence, Solution};
 
 /// The copies of each item.
 type Contents = BTreeMap<usize, i64>;
@@ -29,7 +31,7 @@ pub fn assess(instance: &BinPacking, lines: &[Line], review: &mut Review) -> Ass
             .label
             .as_ref()
             .and_then(|label| label.strip_suffix('x'))
-            .filter(|count| count.parse::<u64>().is_ok());
+            .filter(|count| count.parse::<Decimal>().is_ok());
         let count = repeats.map_or(Ok(1), |count| review.amount(line, count, Scale::default()))?;
         let contents = contents(&names, line, review)?;
         if contents.is_empty() || count == 0 {
@@ -81,7 +83,7 @@ fn contents(names: &Names, line: &Line, review: &mut Review) -> Result<Contents,
         let copies = review.amount(line, copies, Scale::default())?;
         if let Some(item) = review.find(names, line, name)?.filter(|_| copies > 0) {
             let total = contents.entry(item).or_default();
-            *total = (*total + copies).min(1 << 41);
+            *total = (*total + copies).min(AMOUNT_LIMIT);
         }
     }
     Ok(contents)

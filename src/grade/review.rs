@@ -1,31 +1,16 @@
-//! What all problems need for grading: names, numbers and the list of violations.
+//! What all problems need for grading: values, and the list of violations.
 
 use std::fmt::Display;
 
 use pickproof_instances::Scale;
-use rustc_hash::FxHashMap;
 
-use super::candidate::{Candidate, CandidateError, Line};
+use super::candidate::{Candidate, CandidateError};
+use super::line::Line;
+use super::names::Names;
 use crate::{Decimal, Id};
 
-/// The positions of an instance's things of one sort, by the text of their identifiers.
-pub struct Names {
-    sort: &'static str,
-    positions: FxHashMap<String, Vec<usize>>,
-}
-
-impl Names {
-    pub fn new<'a>(sort: &'static str, ids: impl Iterator<Item = &'a Id>) -> Self {
-        let mut positions = FxHashMap::<String, Vec<usize>>::default();
-        ids.enumerate()
-            .for_each(|(position, id)| positions.entry(id.to_string()).or_default().push(position));
-        Self { sort, positions }
-    }
-
-    pub fn all(&self, word: &str) -> &[usize] {
-        self.positions.get(word).map_or(&[], |positions| positions)
-    }
-}
+/// Amounts have fewer units than this, so that sums and costs cannot overflow.
+pub const AMOUNT_LIMIT: i64 = 1 << 41;
 
 pub struct Review<'a> {
     candidate: &'a Candidate,
@@ -100,16 +85,17 @@ impl<'a> Review<'a> {
 
     /// A number that is not negative, in the units of a scale.
     pub fn amount(&self, line: &Line, word: &str, scale: Scale) -> Result<i64, CandidateError> {
-        let units = word.parse::<Decimal>().ok().and_then(|number| scale.to_units(number));
-        units.filter(|&units| (0..1 << 41).contains(&units)).ok_or_else(|| {
-            self.malformed(
-                line,
-                format!(
-                    "`{word}` is not a multiple of {}, from 0 to 2^41 times",
-                    scale.to_decimal(1)
-                ),
-            )
-        })
+        let number =
+            word.parse::<Decimal>().map_err(|cause| self.malformed(line, cause.to_string()))?;
+        let (unit, limit) = (scale.to_decimal(1), scale.to_decimal(AMOUNT_LIMIT));
+        let cause = match scale.to_units(number) {
+            _ if number < 0.into() => "is negative".to_owned(),
+            _ if number >= limit => format!("is not below the limit of {limit}"),
+            Some(units) => return Ok(units),
+            None if unit == 1.into() => "is not a whole number".to_owned(),
+            None => format!("has more decimals than the instance, which counts in steps of {unit}"),
+        };
+        Err(self.malformed(line, format!("`{word}` {cause}")))
     }
 
     /// A position from 0. One beyond the things that there are is a violation.

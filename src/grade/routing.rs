@@ -3,8 +3,9 @@
 use pickproof_instances::{Length, PickerRouting, Point, Policy, Warehouse};
 
 use super::Assessed;
-use super::candidate::Line;
-use super::review::{Names, Review};
+use super::line::Line;
+use super::names::Names;
+use super::review::Review;
 use crate::problems::{self, distance};
 
 /// The shortest way to a pick, from another or from the depot.

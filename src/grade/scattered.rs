@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use pickproof_instances::{Pick, Policy, Scale, ScatteredRouting, Stock};
 
 use super::Assessed;
-use super::candidate::Line;
-use super::review::{Names, Review};
+use super::line::Line;
+use super::names::{Names, plain};
+use super::review::Review;
 use crate::{Picking, Solution, Take, problems};
 
 /// The tour is the shortest through the cells named.
@@ -22,7 +23,9 @@ pub fn assess(instance: &ScatteredRouting, lines: &[Line], review: &mut Review) 
         let (cell, quantity) = (cell? as usize, quantity?);
         let is_meant = |stock: &Stock| {
             stock.cell == cell
-                && instance.warehouse().aisle_name(stock.point.aisle).to_string() == aisle
+                && [aisle, plain(aisle)].contains(
+                    &instance.warehouse().aisle_name(stock.point.aisle).to_string().as_str(),
+                )
         };
         let Some(demand) = review.find(&names, line, article)?.filter(|_| quantity > 0) else {
             continue;

@@ -3,8 +3,9 @@
 use pickproof_instances::StorageAssignment;
 
 use super::Assessed;
-use super::candidate::Line;
-use super::review::{Names, Review};
+use super::line::Line;
+use super::names::Names;
+use super::review::Review;
 use crate::Solution;
 use crate::problems::storage_plan;
 

@@ -1,18 +1,18 @@
 //! Plain text, as any script can print it.
 
-use super::candidate::Line;
+use super::line::Line;
+use crate::spreadsheet::LineFault;
 
 /// Brackets separate too, so that printed lists and tuples are read.
 fn separates(letter: char) -> bool {
     letter.is_whitespace() || ",;[]()".contains(letter)
 }
 
-/// The lines that say anything, or the number of a faulty one and the cause.
-pub fn lines(text: &str) -> Result<Vec<Line>, (usize, String)> {
-    let numbered = text
-        .lines()
-        .zip(1..)
-        .map(|(text, number)| line(text, number).map_err(|cause| (number, cause)));
+/// The lines that say anything.
+pub fn lines(text: &str) -> Result<Vec<Line>, LineFault> {
+    let numbered = text.lines().zip(1..).map(|(text, number)| {
+        line(text, number).map_err(|cause| LineFault { line: number, cause })
+    });
     numbered.filter(|line| !line.as_ref().is_ok_and(|line| line.words.is_empty())).collect()
 }
 
@@ -60,6 +60,9 @@ mod tests {
                 Line { number: Some(4), label: None, words: words(["3:tea", "#2*4"]) },
             ]
         );
-        assert_eq!(lines("1\n'2"), Err((2, "a quote is not closed".to_owned())));
+        assert_eq!(
+            lines("1\n'2"),
+            Err(LineFault { line: 2, cause: "a quote is not closed".to_owned() })
+        );
     }
 }
