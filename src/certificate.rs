@@ -1,20 +1,18 @@
 //! Certificates as files: writing one, and reading back one that has been verified.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::rc::Rc;
 
 use flate2::Compression;
-use flate2::bufread::MultiGzDecoder;
+
 use flate2::write::GzEncoder;
-use pickproof_check::MAX_LINE_BYTES;
+use pickproof_check::Lines;
 use pickproof_check::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
-use serde::de::DeserializeOwned;
 
 use crate::output::OutputFile;
 use crate::spool::Spool;
-use crate::{CheckError, Instance, ReadOptions, Solution, problems};
+use crate::{CheckError, Instance, ReadOptions, Solution, Verified, problems};
 
 /// A lower bound on the model's cost, and the steps that prove it. `None` is infinite.
 #[derive(Clone)]
@@ -68,34 +66,14 @@ pub fn write(
     })
 }
 
-fn open(path: &Path) -> io::Result<Box<dyn BufRead>> {
-    let mut file = BufReader::new(File::open(path)?);
-    Ok(match file.fill_buf()? {
-        [0x1f, 0x8b, ..] => Box::new(BufReader::new(MultiGzDecoder::new(file))),
-        _ => Box::new(file),
-    })
-}
-
-fn record<T: DeserializeOwned>(text: &mut dyn BufRead) -> io::Result<T> {
-    let mut line = Vec::new();
-    io::Read::take(text, MAX_LINE_BYTES as u64).read_until(b'\n', &mut line)?;
-    Ok(serde_json::from_slice(&line)?)
-}
-
 /// The options with which a certificate reads an instance file, if it can be read that far.
 pub fn reading_options(path: &Path, instance: &Path) -> Option<ReadOptions> {
-    let header: Header = record(&mut open(path).ok()?).ok()?;
-    let folder = instance.parent().unwrap_or(Path::new(""));
-    Some(header.options.with_paths(|path| folder.join(path)))
+    let header: Header = Lines::open(path).ok()?.required("header").ok()?;
+    header.options_beside(instance).ok()
 }
 
-pub fn verify(
-    path: &Path,
-    instance: &Instance,
-    threads: usize,
-) -> Result<crate::Verified, CheckError> {
-    let text = open(path).map_err(|cause| CheckError::Open { file: path.to_owned(), cause })?;
-    pickproof_check::check_with_threads(&instance.data, text, threads)
+pub fn verify(path: &Path, instance: &Instance, threads: usize) -> Result<Verified, CheckError> {
+    Ok(pickproof_check::check_lines(&instance.data, Lines::open(path)?, threads)?)
 }
 
 /// Verifies a certificate, and returns what it holds.
@@ -105,22 +83,21 @@ pub fn read(
     threads: usize,
 ) -> Result<(Proven, Option<Costed>), CheckError> {
     let verified = verify(path, instance, threads)?;
+    let failure = |cause| CheckError::Open { file: path.to_owned(), cause };
+    let (mut lines, steps) = (Lines::open(path)?, Spool::new());
+    let header: Header = lines.required("header")?;
+    if (header.lower_bound, header.upper_bound) != (verified.lower_bound, verified.upper_bound) {
+        return Err(failure(io::Error::other("it changed while it was being verified")));
+    }
+    let SolutionLine { solution } = lines.required("solution")?;
+    while let Some(step) = lines.next_text("proof")? {
+        writeln!(&steps, "{step}").map_err(failure)?;
+    }
     let units = |bound| {
         instance.data.cost_scale().to_units(bound).expect("the checker has accepted the bound")
     };
-    let contents = || {
-        let (mut text, steps) = (open(path)?, Spool::new());
-        let (header, SolutionLine { solution }): (Header, _) =
-            (record(&mut text)?, record(&mut text)?);
-        if (header.lower_bound, header.upper_bound) != (verified.lower_bound, verified.upper_bound)
-        {
-            return Err(io::Error::other("it changed while it was being verified"));
-        }
-        io::copy(&mut text, &mut &steps)?;
-        let lower =
-            header.lower_bound.map(|bound| problems::model_bound(instance.problem(), units(bound)));
-        let proven = Proven { lower, formulation: header.formulation, steps: Rc::new(steps) };
-        Ok((proven, header.upper_bound.map(units).zip(solution)))
-    };
-    contents().map_err(|cause| CheckError::Open { file: path.to_owned(), cause })
+    let lower =
+        header.lower_bound.map(|bound| problems::model_bound(instance.problem(), units(bound)));
+    let proven = Proven { lower, formulation: header.formulation, steps: Rc::new(steps) };
+    Ok((proven, header.upper_bound.map(units).zip(solution)))
 }

@@ -51,6 +51,14 @@ impl<'a> Ledger<'a> {
         (self.proven.borrow().clone(), self.best.borrow().clone())
     }
 
+    pub fn lower(&self) -> Option<i64> {
+        self.proven.borrow().as_ref()?.lower
+    }
+
+    pub fn upper(&self) -> Option<i64> {
+        self.best.borrow().as_ref().map(|best| best.0)
+    }
+
     pub fn has_checkpoints(&self) -> bool {
         self.checkpoints.is_some()
     }

@@ -35,6 +35,7 @@
 
 mod assortment;
 mod attempt;
+mod baseline;
 mod certificate;
 #[doc(hidden)]
 pub mod cli;
@@ -52,6 +53,8 @@ mod report;
 mod run;
 mod settings;
 mod solver;
+#[cfg(test)]
+mod soundness;
 mod spool;
 mod spreadsheet;
 mod study;

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, Write};
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;
@@ -9,15 +10,16 @@ use pickproof_pricing::Budget;
 
 use crate::certificate::Proven;
 use crate::engine::benders::{Benders, Decomposition};
-use crate::engine::{
-    self, Checkpoints, Counts, Earlier, End, Limits, Links, Model, Outcome, Standing, Work,
-};
+use crate::engine::{self, Checkpoints, Earlier, Limits, Links, Model, Outcome, Standing, Work};
 use crate::ledger::Ledger;
-use crate::lp::{self, Backends, Dense, Factory, Highs, MipLimits, MipResult};
-use crate::problems::{Baseline, Presentation, TOLERANCE};
+use crate::lp::{self, Backends, Factory};
+use crate::problems::Presentation;
 use crate::spool::Spool;
 use crate::watch::Watch;
-use crate::{LpSolver, Settings, Stop};
+use crate::{LpSolver, Settings};
+
+/// So much may follow the time limit.
+const NEGLIGIBLE: Duration = Duration::from_millis(50);
 
 /// All that a run needs besides its model.
 pub struct Run<'a> {
@@ -68,6 +70,24 @@ impl Run<'_> {
         work(&Budget::new(&|| self.watch.must_stop()))
     }
 
+    /// Keeps back, from any time limit, what tracing so many walks like a sample will take.
+    pub fn reserve_for_walks<T>(&self, count: usize, sample: impl Fn() -> T) {
+        if self.settings.time_limit.is_none() {
+            return;
+        }
+        let timed = || {
+            let start = Instant::now();
+            std::hint::black_box(sample());
+            start.elapsed()
+        };
+        // The first walk also builds the state space, and a slow one may have been held up.
+        let mut each = timed();
+        if each * count as u32 > NEGLIGIBLE {
+            each = each.min(timed()).min(timed());
+        }
+        self.watch.reserve((each * count as u32).saturating_sub(NEGLIGIBLE));
+    }
+
     pub fn proving_in(self, formulation: Formulation) -> Self {
         Self { formulation: Some(formulation), ..self }
     }
@@ -110,7 +130,7 @@ impl Run<'_> {
     ) -> Outcome<M::Solution> {
         let must_stop = || self.watch.must_stop();
         let budget = Budget::new(&must_stop).up_to(self.limits.most_work);
-        let dense: &Factory = &|| Box::<Dense>::default();
+        let dense: &Factory = &lp::small;
         let small = (self.settings.lp == LpSolver::Auto).then_some(dense);
         let backends = Backends { small, general: &|| lp::general(self.settings.lp) };
         let off_the_clock = &|work: &mut Work| self.watch.off_the_clock(work);
@@ -181,52 +201,5 @@ impl Run<'_> {
         let mut model = Benders::new(decomposition, self.settings.benders_cut, self.settings.seed);
         let solved = self.search_in(&mut model, |model| problem(&model.problem));
         Solved { benders_cuts: model.cuts_made(), ..solved }
-    }
-
-    /// Hands the compact model to a MIP solver, and takes its word for the lower bound.
-    pub fn baseline(self, mut problem: impl Baseline) -> Solved {
-        let compact = problem.compact();
-        let limits = MipLimits {
-            seconds: self
-                .settings
-                .time_limit
-                .map(|limit| (limit - self.watch.elapsed().as_secs_f64()).max(0.0)),
-            nodes: self.limits.nodes,
-            relative_gap: self.settings.gap.max(if compact.grid.is_some() {
-                0.0
-            } else {
-                TOLERANCE
-            }),
-            // Within less than a step of the grid there is no better solution.
-            absolute_gap: compact.grid.map_or(0.0, |grid| 0.99 * grid as f64 * compact.cost_unit()),
-            seed: self.settings.seed,
-        };
-        let MipResult { finished, bound, values, nodes } = match self.settings.mip {
-            #[cfg(feature = "cbc")]
-            crate::MipSolver::Cbc => crate::lp::cbc::solve(&compact, &limits),
-            _ => Highs::solve_mip(&compact, &limits, &Budget::new(&|| self.watch.must_stop())),
-        };
-
-        let (upper, solution) = values.and_then(|values| problem.solution_from(&values)).unzip();
-        let units = (bound / compact.cost_unit()).max(0.0);
-        let lower =
-            compact.grid.map_or(units, |grid| (units / grid as f64 - 1e-4).ceil() * grid as f64);
-        let lower = (bound < f64::INFINITY).then_some(lower as i64).into_iter().chain(upper).min();
-        let end = if finished {
-            if self.settings.gap > 0.0 && lower != upper { End::Gap } else { End::Finished }
-        } else if self.watch.must_stop() {
-            End::Budget
-        } else if limits.nodes.is_some() {
-            End::NodeLimit
-        } else {
-            // The solver's own clock may end the run a moment before ours would.
-            self.watch.reach(Stop::TimeLimit);
-            if limits.seconds.is_some() { End::Budget } else { End::Stalled }
-        };
-        let (standing, counts) = (
-            Standing { lower, upper, nodes, open_nodes: 0 },
-            Counts { nodes, ..Counts::default() },
-        );
-        Solved::new(Outcome { end, standing, solution, counts, recorded: Ok(()) }, &problem)
     }
 }

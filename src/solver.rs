@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::attempt::combined;
 use crate::certificate::{self, Proven};
-use crate::engine::{Counts, End, Limits, Outcome, Standing};
+use crate::engine::{End, Limits, Outcome, Standing};
 use crate::ledger::Ledger;
 use crate::output::OutputFile;
 use crate::run::{Run, Solved};
@@ -61,6 +61,8 @@ pub struct Solver<'a> {
     start: Option<Candidate>,
     resume: Option<PathBuf>,
     cancelled: Option<&'a AtomicBool>,
+    /// What went before the run, and counts towards its time limit.
+    spent: Duration,
     on_progress: Box<dyn FnMut(&Progress) + 'a>,
 }
 
@@ -76,6 +78,7 @@ impl<'a> Solver<'a> {
             start: None,
             resume: None,
             cancelled: None,
+            spent: Duration::ZERO,
             on_progress,
         }
     }
@@ -151,6 +154,10 @@ impl<'a> Solver<'a> {
         Self { on_progress: Box::new(callback), ..self }
     }
 
+    pub(crate) fn after_spending(self, spent: Duration) -> Self {
+        Self { spent, ..self }
+    }
+
     fn objection(&self) -> Option<String> {
         let Settings { method, lp, mip, .. } = self.settings;
         if !cfg!(feature = "cbc") && (lp == LpSolver::Clp || mip == MipSolver::Cbc) {
@@ -186,7 +193,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Runs until the search is complete or a limit is reached.
-    pub fn solve(self) -> Result<Report, SolveError> {
+    pub fn solve(mut self) -> Result<Report, SolveError> {
         if let Some(objection) = self.objection() {
             return Err(SolveError::Unsupported(objection));
         }
@@ -206,82 +213,17 @@ impl<'a> Solver<'a> {
         let checkpoints = path.as_deref().zip(self.checkpoint_interval).filter(|_| !is_stream);
         let ledger = Ledger::new(instance, checkpoints);
         self.fill(&ledger)?;
-        let (earlier, start) = ledger.contents();
 
-        let (watch, mut on_progress) = (Watch::start(&settings, self.cancelled), self.on_progress);
-        let lower = earlier.as_ref().map_or(Some(i64::MIN), |proven| proven.lower);
-        let before =
-            Standing { lower, upper: start.as_ref().map(|best| best.0), nodes: 0, open_nodes: 0 };
-        let limits = Limits {
-            nodes: if settings.root_only { Some(1) } else { settings.node_limit },
-            gap: settings.gap,
-            known: before.upper,
-            threads: settings.threads.clamp(1, Settings::MAX_THREADS),
-            good_enough: earlier.as_ref().and(lower),
-            ..Limits::default()
-        };
-        let report = &mut |standing| {
-            ledger.tick().unwrap_or_else(|error| log::warn!("no checkpoint was written: {error}"));
-            on_progress(&Progress::new(instance, &watch, combined(before, standing)));
-        };
-        let steps = Rc::new(Spool::new());
-        let run = Run {
-            settings: &settings,
-            watch: &watch,
-            limits,
-            ledger: &ledger,
-            start: start.as_ref().map(|best| &best.1),
-            earlier: earlier.as_ref(),
-            formulation: None,
-            proof: path.as_ref().and(Some(&*steps)),
-            report,
-        };
-        let is_settled =
-            before.lower.is_some() && before.lower == before.upper && !settings.trade_off;
-        let Solved { outcome, reason, benders_cuts, formulation } = if is_settled {
-            let standing = Standing { lower: Some(i64::MIN), ..before };
-            Solved::plain(
-                Outcome {
-                    end: End::Finished,
-                    standing,
-                    solution: None,
-                    counts: Counts::default(),
-                    recorded: Ok(()),
-                },
-                None,
-            )
-        } else {
-            problems::solve(&instance.data, run).map_err(SolveError::Unsupported)?
-        };
-
-        let Outcome { end, standing, solution, counts, recorded } = outcome;
-        ledger.note(
-            Some(Proven { lower: standing.lower, formulation, steps }),
-            standing.upper.zip(solution),
-        );
-        let (proven, best) = ledger.contents();
-        let mut standing = combined(before, standing);
-        // A MIP solver's word may lie above a solution that it has not seen.
-        standing.lower = proven.iter().flat_map(|proven| proven.lower).chain(standing.upper).min();
-        standing.upper = best.as_ref().map(|best| best.0);
-        let stop = match end {
-            End::Finished => Stop::Finished,
-            _ if standing.lower == standing.upper && !settings.trade_off => Stop::Finished,
-            End::Budget => watch.reached().unwrap_or(Stop::Interrupted),
-            End::NodeLimit if settings.root_only => Stop::RootOnly,
-            End::NodeLimit => Stop::NodeLimit,
-            End::Gap => Stop::Gap,
-            End::Stalled => Stop::Stalled,
-        };
+        let watch = Watch::start(&settings, self.cancelled);
+        watch.reserve(self.spent);
+        let Solved { outcome, reason, benders_cuts, .. } = self.search(&ledger, &watch)?;
+        let Outcome { end, standing, counts, recorded, .. } = outcome;
+        let stop = stop(end, standing, &settings, &watch);
         let statistics = Statistics::new(instance, counts, benders_cuts, watch.peak_memory());
-        let mut report = Report::new(
-            instance,
-            &settings,
-            Progress::new(instance, &watch, standing),
-            stop,
-            statistics,
-        );
-        let start = Instant::now();
+        let progress = Progress::new(instance, &watch, standing);
+        let mut report = Report::new(instance, &settings, progress, stop, statistics);
+
+        let ((proven, best), start) = (ledger.contents(), Instant::now());
         let written = recorded.and_then(|()| {
             let Some(((path, file), proven)) = path.as_deref().zip(file).zip(proven) else {
                 return Ok(());
@@ -297,5 +239,66 @@ impl<'a> Solver<'a> {
             Ok(()) => Ok(report),
             Err(source) => Err(failure(source, Some(Box::new(report)))),
         }
+    }
+
+    /// Goes on from what the ledger holds, and leaves the best proof and solution there. The
+    /// outcome has their bounds.
+    fn search(&mut self, ledger: &Ledger, watch: &Watch) -> Result<Solved, SolveError> {
+        let (instance, settings, (earlier, start)) =
+            (self.instance, &self.settings, ledger.contents());
+        let lower = earlier.as_ref().map_or(Some(i64::MIN), |proven| proven.lower);
+        let before =
+            Standing { lower, upper: start.as_ref().map(|best| best.0), nodes: 0, open_nodes: 0 };
+        let limits = Limits {
+            nodes: if settings.root_only { Some(1) } else { settings.node_limit },
+            gap: settings.gap,
+            known: before.upper,
+            threads: settings.threads.clamp(1, Settings::MAX_THREADS),
+            good_enough: earlier.as_ref().and(lower),
+            ..Limits::default()
+        };
+        let report = &mut |standing| {
+            ledger.tick().unwrap_or_else(|error| log::warn!("no checkpoint was written: {error}"));
+            (self.on_progress)(&Progress::new(instance, watch, combined(before, standing)));
+        };
+        let steps = Rc::new(Spool::new());
+        let run = Run {
+            settings,
+            watch,
+            limits,
+            ledger,
+            start: start.as_ref().map(|best| &best.1),
+            earlier: earlier.as_ref(),
+            formulation: None,
+            proof: self.certificate.as_ref().and(Some(&*steps)),
+            report,
+        };
+        let is_settled =
+            before.lower.is_some() && before.lower == before.upper && !settings.trade_off;
+        let mut solved = match is_settled {
+            true => Solved::plain(Outcome::without_search(End::Finished, i64::MIN), None),
+            false => problems::solve(&instance.data, run).map_err(SolveError::Unsupported)?,
+        };
+
+        let Outcome { standing, solution, .. } = &mut solved.outcome;
+        let proven = Proven { lower: standing.lower, formulation: solved.formulation, steps };
+        ledger.note(Some(proven), standing.upper.zip(solution.take()));
+        *standing = combined(before, *standing);
+        // A MIP solver's word may lie above a solution that it has not seen.
+        standing.lower = ledger.lower().into_iter().chain(standing.upper).min();
+        standing.upper = ledger.upper();
+        Ok(solved)
+    }
+}
+
+fn stop(end: End, standing: Standing, settings: &Settings, watch: &Watch) -> Stop {
+    match end {
+        End::Finished => Stop::Finished,
+        _ if standing.lower == standing.upper && !settings.trade_off => Stop::Finished,
+        End::Budget => watch.reached().unwrap_or(Stop::Interrupted),
+        End::NodeLimit if settings.root_only => Stop::RootOnly,
+        End::NodeLimit => Stop::NodeLimit,
+        End::Gap => Stop::Gap,
+        End::Stalled => Stop::Stalled,
     }
 }

@@ -16,8 +16,10 @@ pub struct Watch<'a> {
     settings: &'a Settings,
     cancelled: Option<&'a AtomicBool>,
     start: Instant,
-    /// In nanoseconds: the time that does not count, and the elapsed time of the next look at memory.
+    /// In nanoseconds: the time that does not count, that which is kept back from the limit, and
+    /// the elapsed time of the next look at memory.
     uncounted: AtomicU64,
+    reserved: AtomicU64,
     next_memory_check: AtomicU64,
     peak_memory: AtomicU64,
     reached: OnceLock<Stop>,
@@ -29,12 +31,13 @@ fn nanoseconds(duration: Duration) -> u64 {
 
 impl<'a> Watch<'a> {
     pub fn start(settings: &'a Settings, cancelled: Option<&'a AtomicBool>) -> Self {
-        let (uncounted, next_memory_check, peak_memory, reached) = Default::default();
+        let (uncounted, reserved, next_memory_check, peak_memory, reached) = Default::default();
         Self {
             settings,
             cancelled,
             start: Instant::now(),
             uncounted,
+            reserved,
             next_memory_check,
             peak_memory,
             reached,
@@ -45,6 +48,19 @@ impl<'a> Watch<'a> {
         self.start
             .elapsed()
             .saturating_sub(Duration::from_nanos(self.uncounted.load(Ordering::Relaxed)))
+    }
+
+    /// Keeps time back from the limit, for work before or after the search.
+    pub fn reserve(&self, time: Duration) {
+        self.reserved.fetch_add(nanoseconds(time), Ordering::Relaxed);
+    }
+
+    /// What the time limit leaves, if there is one.
+    pub fn seconds_left(&self) -> Option<f64> {
+        let reserved = Duration::from_nanos(self.reserved.load(Ordering::Relaxed));
+        self.settings
+            .time_limit
+            .map(|limit| (limit - (self.elapsed() + reserved).as_secs_f64()).max(0.0))
     }
 
     /// Runs something that only a cancellation stops, and whose time does not count.
@@ -77,7 +93,7 @@ impl<'a> Watch<'a> {
         let elapsed = self.elapsed();
         if self.is_cancelled() {
             self.reach(Stop::Interrupted);
-        } else if self.settings.time_limit.is_some_and(|limit| elapsed.as_secs_f64() >= limit) {
+        } else if self.seconds_left() == Some(0.0) {
             self.reach(Stop::TimeLimit);
         } else if nanoseconds(elapsed) >= self.next_memory_check.load(Ordering::Relaxed) {
             self.next_memory_check.store(nanoseconds(elapsed + MEMORY_INTERVAL), Ordering::Relaxed);

@@ -248,3 +248,12 @@ fn aisles_go_by_their_names() {
     sandbox.write("s", "tea S 2 1");
     assert!(sandbox.json("grade i s --layout w.json")["gap"].as_f64().unwrap() > 0.0);
 }
+
+#[test]
+fn options_that_come_from_a_certificate_are_shown() {
+    let sandbox = with("batching.txt");
+    sandbox.json("solve i --policy return -o r.json --certificate c");
+    assert_eq!(sandbox.json("grade i r.json --certificate c")["options"]["policy"], "return");
+    assert!(sandbox.run("grade i r.json --certificate c", 0).0.starts_with("read with"));
+    assert!(sandbox.run("solve i --resume c -q", 0).1.contains(r#"{"policy":"return"}"#));
+}

@@ -1,7 +1,6 @@
 //! Checking a whole certificate: the claim, the solution and the proof.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader};
+use std::io::BufRead;
 use std::path::Path;
 
 use pickproof_instances::read::{ReadOptions, read_file};
@@ -25,7 +24,7 @@ use crate::{CheckError, Rejection};
 /// The most threads of one check.
 pub const MAX_THREADS: usize = 256;
 
-const HEADER: &str = "header";
+pub(crate) const HEADER: &str = "header";
 const SOLUTION: &str = "solution";
 const MERGE: &str = "merge";
 const MODEL: &str = "model";
@@ -58,40 +57,49 @@ pub fn check_files_with_threads(
     certificate: &Path,
     threads: usize,
 ) -> Result<Verified, CheckError> {
-    let (instance, header, lines) = open_files(instance, certificate)?;
+    let (instance, header, lines) = open_files(instance, certificate, None)?;
     Ok(check_claim(&instance, header, lines, threads)?)
 }
 
-/// Reads a certificate's header, and the instance as that says.
+/// Reads a certificate's header, and the instance as that says, unless other options are given.
 pub(crate) fn open_files(
     instance: &Path,
     certificate: &Path,
+    options: Option<&ReadOptions>,
 ) -> Result<(Instance, Header, Lines<'static>), CheckError> {
-    let cannot_open = |cause| CheckError::Open { file: certificate.to_owned(), cause };
-    let mut reader = BufReader::new(File::open(certificate).map_err(cannot_open)?);
-    // A directory opens like a file, and fails only when it is read.
-    reader.fill_buf().map_err(cannot_open)?;
-    let mut lines = Lines::new(reader, HEADER)?;
-    let header = read_header(&mut lines)?;
-    let folder = instance.parent().unwrap_or(Path::new(""));
-    let options = header.options.clone().with_paths(|path| folder.join(path));
+    let mut lines = Lines::open(certificate)?;
+    let mut header = read_header(&mut lines)?;
+    header.options = options.cloned().unwrap_or(header.options);
+    let options = header.options_beside(instance).map_err(|cause| lines.reject(HEADER, cause))?;
     Ok((read_file(instance, &options)?, header, lines))
+}
+
+impl Header {
+    /// The reading options, with their paths resolved from the folder of an instance file. A pipe
+    /// or a device is refused, since reading it might never end.
+    pub fn options_beside(&self, instance: &Path) -> Result<ReadOptions, String> {
+        let folder = instance.parent().unwrap_or(Path::new(""));
+        let options = self.options.clone().with_paths(|path| folder.join(path));
+        for path in options.layout.iter().chain(&options.products) {
+            require!(path.is_file() || !path.exists(), "{} is not a plain file", path.display());
+        }
+        Ok(options)
+    }
 }
 
 /// Checks a plain or gzip-compressed certificate against an instance.
 pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified, CheckError> {
-    check_with_threads(instance, certificate, 1)
+    Ok(check_lines(instance, Lines::new(certificate, HEADER)?, 1)?)
 }
 
-/// Like [`check`], on up to [`MAX_THREADS`] threads.
-pub fn check_with_threads(
+/// Like [`check`], for a certificate that is open at its start, on up to [`MAX_THREADS`] threads.
+pub fn check_lines(
     instance: &Instance,
-    certificate: impl BufRead,
+    mut lines: Lines,
     threads: usize,
-) -> Result<Verified, CheckError> {
-    let mut lines = Lines::new(certificate, HEADER)?;
+) -> Result<Verified, Rejection> {
     let header = read_header(&mut lines)?;
-    Ok(check_claim(instance, header, lines, threads)?)
+    check_claim(instance, header, lines, threads)
 }
 
 fn read_header(lines: &mut Lines) -> Result<Header, Rejection> {

@@ -25,12 +25,19 @@ pub struct Arguments {
     /// The certificate, plain or gzip-compressed
     #[arg(value_name = "CERTIFICATE")]
     pub certificate: PathBuf,
+    /// Read FILE with these options, not with those of the certificate; '{}' takes it as it is
+    #[arg(long, value_name = "JSON", value_parser = reading_options)]
+    pub options: Option<ReadOptions>,
     /// Print the verdict as one JSON object
     #[arg(long)]
     pub json: bool,
     /// Solve the pricing problems on N threads [default: one for each core, up to 8]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS as u64))]
     pub threads: Option<usize>,
+}
+
+fn reading_options(json: &str) -> Result<ReadOptions, serde_json::Error> {
+    serde_json::from_str(json)
 }
 
 /// The verdict as `--json` prints it. A rejected certificate establishes nothing.
@@ -54,7 +61,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let threads = arguments.threads.unwrap_or_else(|| {
         std::thread::available_parallelism().map_or(1, usize::from).min(MOST_DEFAULT_THREADS)
     });
-    let opened = open_files(&arguments.file, &arguments.certificate);
+    let opened = open_files(&arguments.file, &arguments.certificate, arguments.options.as_ref());
     // As in a solve, reading the instance does not count.
     let start = Instant::now();
     let verdict = opened
@@ -102,11 +109,10 @@ fn write_valid(verified: &Verified, seconds: &str) -> io::Result<()> {
         (Some(lower), Some(upper)) if lower == upper => format!("the optimum is {lower}"),
         (Some(lower), Some(upper)) => format!("lower bound {lower}, upper bound {upper}"),
     };
-    let mut out = io::stdout().lock();
-    writeln!(out, "valid: {}, {claim} (checked in {seconds} s)", verified.problem)?;
     // The certificate chooses the options, which can change the instance that the claim is about.
-    if verified.options != ReadOptions::default() {
-        writeln!(out, "instance read with {}", serde_json::to_string(&verified.options)?)?;
-    }
-    Ok(())
+    let reading = match verified.options == ReadOptions::default() {
+        true => String::new(),
+        false => format!(" read with {}", serde_json::to_string(&verified.options)?),
+    };
+    writeln!(io::stdout(), "valid: {}{reading}, {claim} (checked in {seconds} s)", verified.problem)
 }

@@ -26,10 +26,10 @@ mod storage;
 mod tour;
 
 pub use certificate::{
-    MAX_THREADS, Verified, check, check_files, check_files_with_threads, check_with_threads,
+    MAX_THREADS, Verified, check, check_files, check_files_with_threads, check_lines,
 };
 pub use error::{CheckError, Rejection};
-pub use lines::MAX_LINE_BYTES;
+pub use lines::{Lines, MAX_LINE_BYTES};
 pub use packing::packing_cost;
-pub use proof::{Interval, MAX_SET_COLUMNS, Model, Pricing, Row, Terms, Variable, check_proof};
+pub use proof::{Interval, Model, Pricing, Row, Terms, Variable, check_proof};
 pub use tour::{Tours, tour_length};

@@ -1,46 +1,93 @@
-//! Reading JSON Lines as a stream.
+//! Reading JSON Lines as a stream, however the file was packed or saved.
 
+use std::borrow::Cow;
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
 
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
 use serde::de::DeserializeOwned;
 
-use crate::Rejection;
 use crate::error::require;
+use crate::{CheckError, Rejection};
 
-/// The longest line of a certificate, after decompression and with its line end: 256 MiB.
+/// The most bytes of a line, with the blank lines before it, once unpacked: 256 MiB.
 pub const MAX_LINE_BYTES: usize = 1 << 28;
 
-const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+/// The most characters of a cause, which may quote the certificate.
+const MAX_CAUSE: usize = 2000;
 
-/// The records of a certificate, and the position among them.
-pub(crate) struct Lines<'a> {
-    reader: Box<dyn BufRead + 'a>,
+type Source<'a> = Box<dyn BufRead + 'a>;
+
+/// The records of a certificate, and the position among them. It checks nothing but their syntax.
+pub struct Lines<'a> {
+    reader: Source<'a>,
     text: Vec<u8>,
     number: u64,
+    /// Whether the last line ended in a carriage return, to which a line feed may belong.
+    is_after_return: bool,
+}
+
+/// The first two bytes, and the whole stream.
+fn peeked<'a>(mut source: Source<'a>) -> io::Result<(Vec<u8>, Source<'a>)> {
+    let mut start = Vec::new();
+    source.by_ref().take(2).read_to_end(&mut start)?;
+    Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))
+}
+
+/// Undoes gzip and UTF-16, and drops a byte order mark.
+fn decoded(source: Source) -> io::Result<Source> {
+    let (mut start, mut source) = peeked(source)?;
+    if start == [0x1f, 0x8b] {
+        (start, source) = peeked(Box::new(BufReader::new(MultiGzDecoder::new(source))))?;
+    }
+    let encoding = match start[..] {
+        [0xef | 0xfe | 0xff, _] => None,
+        [1..=127, 0] => Some(UTF_16LE),
+        [0, 1..=127] => Some(UTF_16BE),
+        _ => return Ok(source),
+    };
+    Ok(Box::new(BufReader::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(source))))
 }
 
 impl<'a> Lines<'a> {
-    /// Starts to read plain or gzip-compressed text, whose first line is called `step`.
-    pub fn new(mut source: impl BufRead + 'a, step: &str) -> Result<Self, Rejection> {
-        let mut start = Vec::new();
-        if let Err(error) = source.by_ref().take(2).read_to_end(&mut start) {
-            return Err(Rejection { line: 1, step: step.to_owned(), cause: unreadable(error) });
-        }
-        let compressed = start == GZIP_MAGIC;
-        let source = Cursor::new(start).chain(source);
-        let reader: Box<dyn BufRead> = if compressed {
-            Box::new(BufReader::new(MultiGzDecoder::new(source)))
-        } else {
-            Box::new(source)
-        };
-        Ok(Self { reader, text: Vec::new(), number: 0 })
+    /// Opens a certificate.
+    pub fn open(path: &Path) -> Result<Self, CheckError> {
+        let cannot_open = |cause| CheckError::Open { file: path.to_owned(), cause };
+        let mut reader = BufReader::new(File::open(path).map_err(cannot_open)?);
+        // A directory opens like a file, and fails only when it is read.
+        reader.fill_buf().map_err(cannot_open)?;
+        Ok(Self::new(reader, crate::certificate::HEADER)?)
+    }
+
+    /// Starts to read text whose first line is called `step`.
+    pub(crate) fn new(source: impl BufRead + 'a, step: &str) -> Result<Self, Rejection> {
+        let reader = decoded(Box::new(source)).map_err(|error| Rejection {
+            line: 1,
+            step: step.to_owned(),
+            cause: unreadable(error),
+        })?;
+        Ok(Self { reader, text: Vec::new(), number: 0, is_after_return: false })
+    }
+
+    /// The next line that is not blank, or `None` at the end of an intact stream.
+    pub fn next_text(&mut self, step: &str) -> Result<Option<Cow<'_, str>>, Rejection> {
+        self.read_line().map_err(|cause| self.reject(step, cause))?;
+        let text = Some(self.text.trim_ascii_end()).filter(|text| !text.is_empty());
+        let as_latin_1 = |text| WINDOWS_1252.decode_without_bom_handling(text).0;
+        Ok(text.map(|text| str::from_utf8(text).map_or_else(|_| as_latin_1(text), Cow::Borrowed)))
     }
 
     /// The next record, or `None` at the end of an intact stream.
-    pub fn next<T: DeserializeOwned>(&mut self, step: &str) -> Result<Option<T>, Rejection> {
-        self.number += 1;
-        self.parse_line().map_err(|cause| self.reject(step, cause))
+    pub(crate) fn next<T: DeserializeOwned>(&mut self, step: &str) -> Result<Option<T>, Rejection> {
+        let record = self.next_text(step)?.map(|text| serde_json::from_str(&text)).transpose();
+        // The parser sees one line at a time, so its own line number would mislead.
+        record.map_err(|error| {
+            let cause = format!("malformed record: {error}");
+            self.reject(step, cause.replace(" at line 1 column ", " at column "))
+        })
     }
 
     /// The next record, which must be there.
@@ -48,23 +95,40 @@ impl<'a> Lines<'a> {
         self.next(step)?.ok_or_else(|| self.reject(step, "the line is missing".to_owned()))
     }
 
-    /// A rejection at the line read last.
-    pub fn reject(&self, step: &str, cause: String) -> Rejection {
+    /// A rejection at the line read last. What it quotes cannot pass for a line of the verdict.
+    pub(crate) fn reject(&self, step: &str, cause: String) -> Rejection {
+        let printable = |own: char| if own.is_control() { '\u{fffd}' } else { own };
+        let cause = cause.chars().take(MAX_CAUSE).map(printable).collect();
         Rejection { line: self.number, step: step.to_owned(), cause }
     }
 
-    fn parse_line<T: DeserializeOwned>(&mut self) -> Result<Option<T>, String> {
+    /// Reads up to the end of the next line that is not blank, or of the stream.
+    fn read_line(&mut self) -> Result<(), String> {
         self.text.clear();
-        let mut capped = self.reader.by_ref().take(MAX_LINE_BYTES as u64 + 1);
-        let length = capped.read_until(b'\n', &mut self.text).map_err(unreadable)?;
-        require!(length <= MAX_LINE_BYTES, "the line is longer than {MAX_LINE_BYTES} bytes");
-        if length == 0 {
-            return Ok(None);
+        self.number += 1;
+        let mut length = 0;
+        loop {
+            let bytes = self.reader.fill_buf().map_err(unreadable)?;
+            let Some(&first) = bytes.first() else { return Ok(()) };
+            if std::mem::take(&mut self.is_after_return) && first == b'\n' {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = memchr::memchr2(b'\n', b'\r', bytes);
+            let taken = end.map_or(bytes.len(), |end| end + 1);
+            length += taken;
+            require!(length <= MAX_LINE_BYTES, "the line is longer than {MAX_LINE_BYTES} bytes");
+            self.text.extend_from_slice(&bytes[..taken]);
+            self.is_after_return = bytes[taken - 1] == b'\r';
+            self.reader.consume(taken);
+            if end.is_some() {
+                if !self.text.trim_ascii_end().is_empty() {
+                    return Ok(());
+                }
+                self.text.clear();
+                self.number += 1;
+            }
         }
-        // The parser sees one line at a time, so its own line number would mislead.
-        serde_json::from_slice(self.text.trim_ascii_end()).map(Some).map_err(|error| {
-            format!("malformed record: {error}").replace(" at line 1 column ", " at column ")
-        })
     }
 }
 

@@ -108,7 +108,7 @@ fn the_header_must_fit_the_instance_and_the_solution() {
         (r#"upper_bound":24"#, r#"upper_bound":26"#, "line 2, solution: it costs 24"),
         (r#"upper_bound":24"#, r#"upper_bound":null"#, "solution: there is a solution but no"),
         (BATCHES, NO_SOLUTION, "solution: there is an upper bound but no"),
-        (BY_COUNT, "", "line 3, proof: malformed record"),
+        (BY_COUNT, "{", "line 3, proof: malformed record"),
         (r#""node":0"#, r#""node":0,"node":0"#, "line 3, proof: malformed record: duplicate"),
         (r#""scale":1"#, r#""scale":1.0"#, "line 3, proof: malformed record"),
     ];

@@ -52,8 +52,9 @@ fn a_valid_certificate_gives_its_bounds_and_its_options() {
     let (path, claim) = certificate(&folder, 0);
     let (status, out, errors) = run(&mut checker(&example(), &path));
     assert_eq!((status, errors.as_str()), (0, ""));
-    assert!(out.starts_with(&format!("valid: order-batching, lower bound {claim},")), "{out}");
-    assert!(out.ends_with("instance read with {\"policy\":\"return\"}\n"), "{out}");
+    let start =
+        format!(r#"valid: order-batching read with {{"policy":"return"}}, lower bound {claim},"#);
+    assert!(out.starts_with(&start), "{out}");
 
     let (status, out, _) = run(checker(&example(), &path).arg("--json"));
     let start = format!(
@@ -102,5 +103,56 @@ fn a_closed_pipe_leaves_the_status_as_it_is() {
         let (_, writer) = std::io::pipe().unwrap();
         let (status, _, errors) = run(checker(&example(), &path).stdout(writer));
         assert_eq!((i64::from(status), errors.as_str()), (excess, ""));
+    }
+}
+
+#[test]
+fn given_options_replace_those_of_the_certificate() {
+    let folder = TempDir::new().unwrap();
+    let (path, _) = certificate(&folder, 0);
+    let with = |options| run(checker(&example(), &path).args(["--options", options]));
+    assert_eq!(with(r#"{"policy":"return"}"#).0, 0);
+    let (status, out, _) = with("{}");
+    assert!(status == 1 && out.contains("digest"), "{out}");
+    assert_eq!(with(r#"{"speed":1}"#).0, 2);
+}
+
+#[test]
+fn a_certificate_cannot_name_a_device_or_forge_a_verdict() {
+    let folder = TempDir::new().unwrap();
+    let (path, _) = certificate(&folder, 0);
+    let sound = std::fs::read_to_string(&path).unwrap();
+    for (option, cause) in
+        [(r#""layout":".""#, "not a plain file"), (r#""\nvalid: x":1"#, "valid: x")]
+    {
+        std::fs::write(&path, sound.replace(r#""policy":"return""#, option)).unwrap();
+        let (status, out, _) = run(&mut checker(&example(), &path));
+        assert!(status == 1 && out.contains(cause) && out.lines().count() == 1, "{out}");
+    }
+}
+
+#[test]
+fn a_certificate_holds_however_it_was_saved() {
+    let folder = TempDir::new().unwrap();
+    for (excess, verdict) in [(0, "valid: "), (1, "invalid: line 5, leaf")] {
+        let (path, _) = certificate(&folder, excess);
+        let text = std::fs::read_to_string(&path).unwrap().replace('\n', " \t\n \n");
+        let marked = format!("\u{feff}{text}");
+        let wide =
+            |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        for bytes in [
+            text.replace('\n', "\r\n").into_bytes(),
+            text.replace('\n', "\r").into_bytes(),
+            text.trim_end().into(),
+            wide(&marked, u16::to_le_bytes),
+            wide(&marked, u16::to_be_bytes),
+            wide(&text, u16::to_le_bytes),
+            wide(&text, u16::to_be_bytes),
+            marked.clone().into_bytes(),
+        ] {
+            std::fs::write(&path, bytes).unwrap();
+            let out = run(&mut checker(&example(), &path)).1;
+            assert!(out.starts_with(verdict), "{out}");
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
@@ -11,7 +12,7 @@ use serde::Serialize;
 use super::options::{Reading, Solving};
 use super::progress::{ProgressDisplay, bound_text, gap_text};
 use super::{FOUND_FAULT, Failure, INTERRUPTED, interrupt_flag, note, print};
-use crate::{Candidate, CheckError, Decimal, Grade, Solver, certificate, grade};
+use crate::{Candidate, CheckError, Decimal, Grade, ReadOptions, Solver, certificate, grade};
 
 /// The time for a lower bound where no limit is given.
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
@@ -49,13 +50,15 @@ struct Verdict {
     upper_bound: Option<Decimal>,
     gap: Option<f64>,
     certified: bool,
+    /// How the instance was read. They may come from the certificate.
+    options: ReadOptions,
     seconds: f64,
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let instance = arguments.reading.instance(&arguments.file, arguments.certificate.as_deref())?;
     let (candidate, start) = (Candidate::read(&arguments.solution)?, Instant::now());
-    let (grade, interrupted) = (grade(&instance, &candidate)?, interrupt_flag()?);
+    let (grade, mut interrupted) = (grade(&instance, &candidate)?, Arc::default());
     let (mut lower_bound, mut upper_bound, mut certified) = (None, None, true);
     if let Some(path) = &arguments.certificate {
         match certificate::verify(path, &instance, arguments.solving.settings().threads) {
@@ -72,6 +75,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             Err(error) => return Err(error.into()),
         }
     } else if grade.feasible {
+        interrupted = interrupt_flag()?;
         let mut settings = arguments.solving.settings();
         if settings.time_limit.is_none() && settings.node_limit.is_none() {
             settings = settings.time_limit(DEFAULT_TIME);
@@ -93,6 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         grade,
         lower_bound,
         certified,
+        options: instance.options.clone(),
         seconds: start.elapsed().as_secs_f64(),
     };
     print(&if arguments.json {
@@ -107,7 +112,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     })
 }
 
-fn summary(Verdict { grade, lower_bound, upper_bound, gap, certified, .. }: &Verdict) -> String {
+fn summary(
+    Verdict { grade, lower_bound, upper_bound, gap, certified, options, .. }: &Verdict,
+) -> String {
     let violations = grade.violations.iter().map(|violation| ("violation", violation.clone()));
     let facts = [
         ("feasible", if grade.feasible { "yes" } else { "no" }.to_owned()),
@@ -117,7 +124,12 @@ fn summary(Verdict { grade, lower_bound, upper_bound, gap, certified, .. }: &Ver
         ("gap", gap_text(*gap)),
     ];
     let caveat = (!certified).then(|| ("certified", "no".to_owned()));
-    violations
+    let reading =
+        serde_json::to_string(options).ok().filter(|_| *options != ReadOptions::default());
+    reading
+        .map(|options| ("read with", options))
+        .into_iter()
+        .chain(violations)
         .chain(facts)
         .chain(caveat)
         .map(|(name, value)| format!("{name:12} {value}\n"))

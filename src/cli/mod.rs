@@ -128,10 +128,17 @@ pub fn main() -> ExitCode {
         Command::BenchTask(arguments) => bench::run_array_task(&arguments),
         Command::Report(arguments) => report::run(&arguments),
     };
-    result.unwrap_or_else(|Failure(message)| {
+    let status = result.unwrap_or_else(|Failure(message)| {
         note(format_args!("error: {message}"));
         BAD_INPUT.into()
-    })
+    });
+    if crate::lp::mip::has_left_a_solver() {
+        // The destructors of its library must not run under it.
+        signal_hook::low_level::exit(
+            (0..=u8::MAX).find(|&own| status == own.into()).map_or(0, i32::from),
+        );
+    }
+    status
 }
 
 /// Writes to standard output. Unlike `print!`, it does not panic on a closed pipe.

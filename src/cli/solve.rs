@@ -65,13 +65,21 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if let Some(path) = plot.as_ref().filter(|path| !has_extension(path, "svg")) {
         return Err(Failure(format!("{}: the name of a plot must end in .svg", path.display())));
     }
+    let (start, (output, picture)) = (Instant::now(), (claim(output)?, claim(plot)?));
     let instance = arguments.reading.instance(file, resume.as_deref())?;
     let interrupted = interrupt_flag()?;
-    let (output, picture) = (claim(output)?, claim(plot)?);
+    if instance.options != options {
+        let stored = serde_json::to_string(&instance.options)?;
+        note(format_args!("{}: read with the certificate's options, {stored}", file.display()));
+    }
+    // Every result states the digest, which takes about as long as the reading.
+    instance.sha256();
     start_log(arguments.verbose);
 
-    let mut solver =
-        Solver::new(&instance).settings(arguments.solving.settings()).cancel_on(&interrupted);
+    let mut solver = Solver::new(&instance)
+        .settings(arguments.solving.settings())
+        .cancel_on(&interrupted)
+        .after_spending(start.elapsed());
     if let Some(path) = &arguments.certificate {
         solver = solver.certificate(path);
     }

@@ -205,6 +205,8 @@ impl Lagrangian {
             return if total > 0 { Bound::INFEASIBLE } else { Bound(i64::MIN) };
         }
         let steps = total.saturating_add(self.step - 1).div_euclid(self.step);
+        #[cfg(test)]
+        let steps = super::faults::steps_of_bound(steps);
         // Clamping downwards only weakens a bound, and no cost is as low as the other end.
         let most = i128::from((i64::MAX - 1) / self.grid);
         Bound(steps.clamp(-most, most) as i64 * self.grid)

@@ -17,7 +17,10 @@ pub struct Derived<M: Model> {
 
 impl<M: Model> Derived<M> {
     pub fn new(model: &M, cut: M::Cut) -> Arc<Self> {
-        Arc::new(Self { row: model.cut_row(&cut), cut, number: Number::default() })
+        let row = model.cut_row(&cut);
+        #[cfg(test)]
+        let row = super::faults::cut(row);
+        Arc::new(Self { row, cut, number: Number::default() })
     }
 }
 
@@ -38,6 +41,8 @@ impl<M: Model> Branch<M> {
             Split::Rule(rule) => Split::Rule(rule.clone()),
             Split::Expression(cut) => Split::Expression(Derived::new(model, cut.clone())),
         };
+        // Whatever value the LP gave it, a rule is 0 or 1, and no quantity is near the end of the integers.
+        let at = if matches!(split, Split::Rule(_)) { 0 } else { at.clamp(-1 << 53, 1 << 53) };
         Self { split, at }
     }
 

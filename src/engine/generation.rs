@@ -317,7 +317,10 @@ impl<M: Model> Search<'_, '_, M> {
                         threads,
                         budget,
                     };
-                    Ok((block, model.price(&request, effort)?))
+                    let priced = model.price(&request, effort)?;
+                    #[cfg(test)]
+                    let priced = super::faults::priced(priced, limit);
+                    Ok((block, priced))
                 };
                 own.map(price).collect::<Result<Vec<_>, Stopped>>()
             },

@@ -60,6 +60,14 @@ pub struct Standing {
 }
 
 impl Standing {
+    /// Whether there are both bounds, and `(upper - lower) / |upper|` is at most `gap`.
+    pub fn is_within(self, gap: f64) -> bool {
+        let is_close = |(lower, upper): (i64, i64)| {
+            upper.saturating_sub(lower) as f64 <= gap * upper.abs() as f64
+        };
+        self.lower.zip(self.upper).is_some_and(is_close)
+    }
+
     /// With any bound of another that is better.
     pub fn at_least(self, other: Self) -> Self {
         let upper = self.upper.into_iter().chain(other.upper).min();
@@ -108,6 +116,13 @@ pub struct Outcome<S> {
     pub counts: Counts,
     /// Whether the whole proof was written.
     pub recorded: io::Result<()>,
+}
+
+impl<S> Outcome<S> {
+    pub fn without_search(end: End, lower: i64) -> Self {
+        let standing = Standing { lower: Some(lower), upper: None, nodes: 0, open_nodes: 0 };
+        Self { end, standing, solution: None, counts: Counts::default(), recorded: Ok(()) }
+    }
 }
 
 /// Takes the bounds, the incumbent, and the steps that would complete the proof so far.

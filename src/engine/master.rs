@@ -17,6 +17,8 @@ use crate::lp::{self, Backends, Basis, Factory, Lines, Lp, Outcome, Simplex, Tab
 
 const FIRST_PENALTY: f64 = LARGEST_COST;
 const LAST_PENALTY: f64 = 1e7 * LARGEST_COST;
+/// No value in a sound solution is that large. Heuristics would turn it into an integer.
+const ABSURD: f64 = 1e15;
 const FREE: (f64, f64) = (0.0, f64::INFINITY);
 
 #[derive(Clone)]
@@ -76,7 +78,9 @@ fn lp_range((lower, upper): Range) -> (f64, f64) {
 
 impl<'a, M: Model> Master<'a, M> {
     pub fn new(model: &M, shape: Arc<Shape>, backends: &Backends<'a>) -> Self {
-        let small = backends.small.filter(|_| shape.rows.len() <= Backends::SMALL_ROWS);
+        let small = backends
+            .small
+            .filter(|_| shape.rows.len() + shape.blocks.len() <= Backends::SMALL_ROWS);
         let scaling = Scaling::new(&shape);
         let (mut slots, mut factors) = (Vec::new(), Vec::new());
         for (index, row) in shape.rows.iter().enumerate() {
@@ -436,7 +440,11 @@ impl<'a, M: Model> Master<'a, M> {
         }
         loop {
             let simplex = std::mem::replace(&mut self.simplex, Simplex::Primal);
-            let outcome = self.lp.solve(simplex, iteration_limit, budget, &mut self.solution)?;
+            let mut outcome =
+                self.lp.solve(simplex, iteration_limit, budget, &mut self.solution)?;
+            if !self.solution.values.iter().all(|value| value.abs() < ABSURD) {
+                outcome = Outcome::Failed;
+            }
             self.solves += 1;
             self.iterations += self.solution.iterations;
             if outcome != Outcome::Failed || iteration_limit.is_some() || !self.hand_over(model) {

@@ -13,7 +13,11 @@ mod cutting;
 mod diving;
 mod domain;
 mod enumeration;
+mod exhaustion;
+#[cfg(test)]
+pub mod faults;
 mod generation;
+mod heuristics;
 mod links;
 mod master;
 mod model;

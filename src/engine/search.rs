@@ -9,7 +9,7 @@ use super::branching::PseudoCosts;
 use super::column_pool::ColumnPool;
 use super::crew::Crew;
 use super::cutting::CutPool;
-use super::diving::HeuristicWork;
+use super::heuristics::HeuristicWork;
 use super::links::{Checkpoints, Counts, End, Limits, Standing};
 use super::master::Master;
 use super::model::{Model, Shape, Tactics};
@@ -269,10 +269,9 @@ impl<'a, 'p, M: Model> Search<'a, 'p, M> {
         if node.bound.reaches(self.cutoff()) {
             return Err(Exit::Closed);
         }
-        if let (Some(lower), Some(upper)) = (standing.lower, standing.upper)
-            && ((upper - lower) as f64 <= self.limits.gap * upper.abs() as f64
-                || Some(upper) <= self.limits.good_enough)
-        {
+        let is_good_enough = standing.lower.and(standing.upper).is_some()
+            && standing.upper <= self.limits.good_enough;
+        if standing.is_within(self.limits.gap) || is_good_enough {
             return Err(Exit::Stop(End::Gap));
         }
         if node.listing.as_ref().is_some_and(|listing| node.bound >= listing.list.ceiling) {

@@ -192,6 +192,9 @@ impl<M: Model> Search<'_, '_, M> {
             self.master.start_afresh(self.model);
             result = self.process(&mut node);
         }
+        if matches!(result, Err(Exit::Stalled)) && self.shape.blocks.is_empty() {
+            result = self.exhaust(&mut node);
+        }
         if node.id == 0 {
             self.counts.root_bound = self.standing(Some(node.bound)).lower;
         }

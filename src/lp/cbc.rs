@@ -1,10 +1,11 @@
-//! CBC as the MIP solver. It stops at its own limits only, not at a signal or the memory limit.
+//! CBC as the MIP solver. It stops at its own limits only, and tells nothing before its end.
 
 use std::ffi::{CString, c_int};
 
 use coin_cbc::raw::Model;
 
-use super::{Compact, MipLimits, MipResult};
+use super::Compact;
+use super::mip::{MipLimits, MipResult};
 
 pub fn solve(compact: &Compact, limits: &MipLimits) -> MipResult {
     let (mut starts, mut rows, mut values) = (vec![0], Vec::new(), Vec::new());

@@ -18,25 +18,6 @@ pub struct Compact {
     pub(super) rows: Lines,
 }
 
-/// What a MIP solver claims. None of it is proven.
-pub struct MipResult {
-    /// Whether it ran to the end.
-    pub finished: bool,
-    /// Infinite if there is no solution.
-    pub bound: f64,
-    pub values: Option<Vec<f64>>,
-    pub nodes: u64,
-}
-
-/// When a MIP solver is to stop, besides at the end of the budget.
-pub struct MipLimits {
-    pub seconds: Option<f64>,
-    pub nodes: Option<u64>,
-    pub relative_gap: f64,
-    pub absolute_gap: f64,
-    pub seed: u64,
-}
-
 impl Compact {
     pub fn new(scale: Scale, grid: Option<i64>) -> Self {
         Self {

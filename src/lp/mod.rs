@@ -2,7 +2,7 @@
 //! return is trusted.
 
 #[cfg(feature = "cbc")]
-pub mod cbc;
+mod cbc;
 #[cfg(feature = "cbc")]
 #[expect(unsafe_code, reason = "Clp has a C interface")]
 mod clp;
@@ -10,16 +10,21 @@ mod compact;
 mod dense;
 #[expect(unsafe_code, reason = "HiGHS has a C interface")]
 mod highs;
+pub mod mip;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod unreliable;
 
 use pickproof_pricing::{Budget, Stopped};
 
 #[cfg(feature = "cbc")]
 pub use clp::Clp;
-pub use compact::{Compact, MipLimits, MipResult};
+pub use compact::Compact;
 pub use dense::{Dense, Tableau};
 pub use highs::Highs;
+#[cfg(test)]
+pub use unreliable::Unreliable;
 
 use crate::LpSolver;
 
@@ -28,11 +33,22 @@ pub type Factory<'a> = dyn Fn() -> Box<dyn Lp> + Sync + 'a;
 
 /// An LP for problems of any size.
 pub fn general(solver: LpSolver) -> Box<dyn Lp> {
-    match solver {
+    let lp: Box<dyn Lp> = match solver {
         #[cfg(feature = "cbc")]
         LpSolver::Clp => Box::new(Clp::new()),
         _ => Box::new(Highs::new()),
-    }
+    };
+    #[cfg(test)]
+    let lp = crate::engine::faults::lp(lp);
+    lp
+}
+
+/// An LP for problems of up to [`Backends::SMALL_ROWS`] rows.
+pub fn small() -> Box<dyn Lp> {
+    let lp: Box<dyn Lp> = Box::<Dense>::default();
+    #[cfg(test)]
+    let lp = crate::engine::faults::lp(lp);
+    lp
 }
 
 /// The back ends of a run.

@@ -275,7 +275,7 @@ impl Presentation for Facilities<'_> {
 
 impl Baseline for Facilities<'_> {
     /// The strong model: no share of a customer exceeds its site's opening.
-    fn compact(&self) -> Compact {
+    fn compact(&self, budget: &Budget) -> Result<Compact, Stopped> {
         let (sites, customers) = (self.instance.sites(), self.instance.customers());
         let mut model = Compact::new(self.instance.cost_scale(), None);
         let quantity = |units| self.instance.quantity_scale().to_decimal(units).to_f64();
@@ -285,6 +285,7 @@ impl Baseline for Facilities<'_> {
         let mut loads: Vec<_> =
             (0..sites.len()).map(|site| vec![(site, -quantity(self.capacity(site)))]).collect();
         for (index, customer) in customers.iter().enumerate() {
+            budget.spend(300 * sites.len())?;
             let share =
                 |(site, &cost)| (model.continuous(format!("share{site}_{index}"), cost, 1.0), 1.0);
             let shares: Vec<(usize, f64)> = customer.costs.iter().enumerate().map(share).collect();
@@ -299,7 +300,7 @@ impl Baseline for Facilities<'_> {
             (0..sites.len()).map(|site| (site, -quantity(self.capacity(site)))),
             -quantity(self.total_demand),
         );
-        model
+        Ok(model)
     }
 
     fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Service)> {

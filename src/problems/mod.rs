@@ -12,6 +12,7 @@ mod storage;
 use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;
 use pickproof_instances::{Instance, Problem};
+use pickproof_pricing::{Budget, Stopped};
 
 use crate::engine::Row;
 use crate::lp::Compact;
@@ -45,7 +46,7 @@ pub trait Presentation {
 
 /// A problem that has a compact model.
 pub trait Baseline: Presentation {
-    fn compact(&self) -> Compact;
+    fn compact(&self, budget: &Budget) -> Result<Compact, Stopped>;
 
     /// The solution behind a MIP solver's values, rebuilt exactly, with its cost.
     fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Self::Found)>;
@@ -128,12 +129,13 @@ pub fn solve(instance: &Instance, run: Run) -> Result<Solved, String> {
 
 /// The compact model of an instance, if its problem has one.
 pub fn compact(instance: &Instance) -> Option<Compact> {
+    let budget = &Budget::unlimited();
     match instance {
-        Instance::ScatteredRouting(data) => Some(Scattered::new(data).compact()),
-        Instance::FacilityLocation(data) => Some(Facilities::new(data).compact()),
-        Instance::NetworkFlow(data) => Some(Arcs::new(data).compact()),
+        Instance::ScatteredRouting(data) => Scattered::new(data).compact(budget).ok(),
+        Instance::FacilityLocation(data) => Facilities::new(data).compact(budget).ok(),
+        Instance::NetworkFlow(data) => Arcs::new(data).compact(budget).ok(),
         Instance::StorageAssignment(data) => {
-            instance.warehouse().map(|_| Storage::new(data).compact())
+            instance.warehouse().and_then(|_| Storage::new(data).compact(budget).ok())
         }
         Instance::PickerRouting(_) | Instance::OrderBatching(_) | Instance::BinPacking(_) => None,
     }

@@ -274,7 +274,7 @@ impl Presentation for Arcs<'_> {
 }
 
 impl Baseline for Arcs<'_> {
-    fn compact(&self) -> Compact {
+    fn compact(&self, _: &Budget) -> Result<Compact, Stopped> {
         let arcs = self.instance.arcs();
         let mut model = Compact::new(self.instance.cost_scale(), Some(1));
         for (index, arc) in arcs.iter().enumerate() {
@@ -291,7 +291,7 @@ impl Baseline for Arcs<'_> {
             .into_iter()
             .zip(self.instance.demands())
             .for_each(|(terms, &demand)| model.equal(terms, demand as f64));
-        model
+        Ok(model)
     }
 
     fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Vec<i64>)> {

@@ -2,7 +2,7 @@
 
 use pickproof_instances::solution::{Route, Solution};
 use pickproof_instances::{self as data, Length, Pick, PickerRouting, Policy, Warehouse};
-use pickproof_pricing::route::{Tour, tour};
+use pickproof_pricing::route::{Arrivals, Tour, tour};
 
 use super::known::Known;
 
@@ -17,7 +17,8 @@ pub fn route<T>(
     let points: Vec<_> = entries.iter().map(|entry| pick(entry).point).collect();
     let tour = tour(warehouse, policy, &points);
     let place = |point: data::Point| [warehouse.aisles()[point.aisle], point.y];
-    entries.sort_by_cached_key(|entry| tour.arrival(place(pick(entry).point)));
+    let arrivals = Arrivals::new(&tour.walk);
+    entries.sort_by_cached_key(|entry| arrivals.at(place(pick(entry).point)));
     let Tour { length, walk } = tour;
     let decimal = |units| warehouse.scale().to_decimal(units);
     let articles = entries.iter().map(|entry| pick(entry).article.clone()).collect();

@@ -33,6 +33,10 @@ impl Column {
         Self { cost, orders }
     }
 
+    pub fn heap_bytes(&self) -> usize {
+        if let Orders::Many(orders) = &self.orders { size_of_val(&**orders) } else { 0 }
+    }
+
     /// The positions of the orders, unsorted.
     pub fn orders(&self) -> impl Iterator<Item = usize> + Clone {
         let orders = match &self.orders {

@@ -114,6 +114,10 @@ impl Model for BatchingModel<'_> {
         self.require_orders(&[a, b])
     }
 
+    fn heap_bytes(column: &Column) -> usize {
+        column.heap_bytes()
+    }
+
     fn reduced_costs(
         &self,
         pricing: &Pricing<Self>,

@@ -29,6 +29,10 @@ impl Column {
         Self::Few { length: length as u8, kinds, copies }
     }
 
+    pub fn heap_bytes(&self) -> usize {
+        if let Self::Many(contents) = self { size_of_val(&**contents) } else { 0 }
+    }
+
     /// Each kind with its copies.
     pub fn contents(&self) -> impl Iterator<Item = (usize, i64)> {
         let length = match self {

@@ -11,6 +11,8 @@ mod search;
 mod solution;
 
 pub(crate) use cases::check_cases;
+use std::sync::OnceLock;
+
 use column::Column;
 use costs::Costs;
 use kinds::Kind;
@@ -35,6 +37,8 @@ pub(crate) struct PackingModel<'a> {
     /// The greatest lateness, in a case that has one.
     lateness: Option<i64>,
     most_bins: i64,
+    /// The side of the cut on components, once a proof has asked for it.
+    components: OnceLock<Result<u128, String>>,
 }
 
 /// The classes, of which there are none without setups.
@@ -54,7 +58,16 @@ impl<'a> PackingModel<'a> {
         let most_bins =
             lower_bound.map_or(copies, |bound| costs.most_bins_below(bound).min(copies));
         let (capacity, classes) = (instance.capacity(), classes(instance));
-        Self { capacity, kinds, conflicts, classes, costs, lateness, most_bins }
+        Self {
+            capacity,
+            kinds,
+            conflicts,
+            classes,
+            costs,
+            lateness,
+            most_bins,
+            components: OnceLock::new(),
+        }
     }
 }
 
@@ -91,6 +104,10 @@ impl Model for PackingModel<'_> {
             require!(self.kinds[kind].copies == 1, "kind {kind} has more than one copy");
         }
         Ok(())
+    }
+
+    fn heap_bytes(column: &Column) -> usize {
+        column.heap_bytes()
     }
 
     fn reduced_costs(

@@ -87,8 +87,8 @@ impl PackingModel<'_> {
 
     pub(super) fn derive_cut(&self, cut: PackingCut) -> Result<Row<Coefficients>, String> {
         let PackingCut::Rank1 { kinds, numerators, denominator } = cut else {
-            return Ok(Coefficients::Cost
-                .between(Some(lower_side(self.least_cost_of_components()?)), None));
+            let least = self.components.get_or_init(|| self.least_cost_of_components()).clone()?;
+            return Ok(Coefficients::Cost.between(Some(lower_side(least)), None));
         };
         require_list("kind", &kinds, self.kinds.len())?;
         require!(numerators.len() == kinds.len(), "there is not one numerator per kind");

@@ -55,6 +55,11 @@ pub trait Model: Sized + Sync {
         true
     }
 
+    /// The bytes that a column holds beyond its own size.
+    fn heap_bytes(_: &Self::Column) -> usize {
+        0
+    }
+
     /// A function that gives the reduced cost of a column of the block, or `None` if the column
     /// breaks a rule.
     fn reduced_costs(

@@ -5,7 +5,7 @@ use std::sync::mpsc::sync_channel;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{Builder, scope};
 
-use super::columns::{ColumnSet, price};
+use super::columns::{ColumnSet, MAX_SET_BYTES, Room, price};
 use super::{Model, Pricing, Terms};
 use crate::Rejection;
 use crate::error::no_overflow;
@@ -31,7 +31,7 @@ pub(super) struct Task<M: Model> {
 }
 
 impl<M: Model> Task<M> {
-    fn run(self, model: &M) -> Result<(), String> {
+    fn run(self, model: &M, room: &Room) -> Result<(), String> {
         let within =
             self.within.as_ref().map(|set| set.wait().as_ref().ok_or("its set was rejected"));
         let within = within.transpose()?;
@@ -45,13 +45,8 @@ impl<M: Model> Task<M> {
             );
             let pricing = Pricing { block, scale: self.scale, rows: &rows, rules: &rules };
             let limit = no_overflow(margin.checked_add(least.into()))?;
-            columns.push(price(
-                model,
-                &pricing,
-                within.map(|set| &set[block]),
-                least.into(),
-                limit,
-            )?);
+            let within = within.map(|set| &set[block]);
+            columns.push(price(model, &pricing, within, least.into(), limit, room)?);
         }
         if let Some((set, _)) = &self.lists {
             set.get_or_init(|| Some(columns));
@@ -77,6 +72,7 @@ pub(super) fn with_threads<M: Model>(
     threads: usize,
     read: impl FnOnce(&mut Submit<M>) -> Result<(), Rejection>,
 ) -> Result<(), Rejection> {
+    let room = Room::new(MAX_SET_BYTES);
     let earliest = Mutex::new(None::<Rejection>);
     let earliest = || earliest.lock().unwrap_or_else(PoisonError::into_inner);
     let is_first =
@@ -85,7 +81,7 @@ pub(super) fn with_threads<M: Model>(
         if !is_first(&earliest(), step.line) {
             return;
         }
-        if let (Err(cause), mut known) = (task.run(model), earliest())
+        if let (Err(cause), mut known) = (task.run(model, &room), earliest())
             && is_first(&known, step.line)
         {
             *known = Some(Rejection { cause, ..step });

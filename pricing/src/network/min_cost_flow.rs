@@ -68,6 +68,8 @@ impl Network {
                 heap.push(Reverse((0, source)));
             }
             let (has_supply, mut sink, mut work) = (!heap.is_empty(), None, 4 * nodes);
+            // In a large graph the heap outgrows the cache, and takes most of the time.
+            work += 60 * heap.len() * usize::from(nodes > 1000);
             while let Some(Reverse((distance, node))) = heap.pop() {
                 if wanted[node] > self.negligible {
                     sink = Some(node);

@@ -50,19 +50,36 @@ pub(crate) fn depot_distance(warehouse: &Warehouse, x: Length) -> Length {
     warehouse.depot_links().map_or(warehouse.depot().spur, link)
 }
 
-impl Tour {
-    /// How far the picker has walked on first reaching a place, if the walk passes it.
-    pub fn arrival(&self, place: Corner) -> Option<Length> {
-        let mut walked = 0;
-        let mut from = *self.walk.first()?;
-        for &to in &self.walk {
-            if lies_between(from, place, to) {
-                return Some(walked + distance(from, place));
-            }
+/// Tells when a walk first reaches a place.
+pub struct Arrivals {
+    /// The legs along aisles and along cross aisles, by their x or y, and then in the walk's order:
+    /// that coordinate, the length walked before, and the ends.
+    legs: [Vec<(Length, Length, Corner, Corner)>; 2],
+}
+
+impl Arrivals {
+    /// Those of a walk whose legs run along aisles and cross aisles.
+    pub fn new(walk: &[Corner]) -> Self {
+        let (mut legs, mut walked) = ([Vec::new(), Vec::new()], 0);
+        for (&from, &to) in walk.iter().take(1).chain(walk).zip(walk) {
+            let axis = usize::from(from[0] != to[0]);
+            legs[axis].push((from[axis], walked, from, to));
             walked += distance(from, to);
-            from = to;
         }
-        None
+        legs.iter_mut().for_each(|own| own.sort_unstable());
+        Self { legs }
+    }
+
+    /// How far the picker has walked on first reaching a place, if the walk passes it.
+    pub fn at(&self, place: Corner) -> Option<Length> {
+        let along = |(legs, line): (&Vec<(Length, Length, Corner, Corner)>, Length)| {
+            let mut own = legs[legs.partition_point(|leg| leg.0 < line)..]
+                .iter()
+                .take_while(|leg| leg.0 == line);
+            let &(_, walked, from, _) = own.find(|leg| lies_between(leg.2, place, leg.3))?;
+            Some(walked + distance(from, place))
+        };
+        self.legs.iter().zip(place).filter_map(along).min()
     }
 }
 
@@ -149,7 +166,16 @@ mod tests {
             assert!(along_aisle || (y == to_y && warehouse.cross_aisles().contains(&y)), "{leg:?}");
         }
         for pick in picks {
-            assert!(tour.arrival([warehouse.aisles()[pick.aisle], pick.y]).is_some());
+            let place = [warehouse.aisles()[pick.aisle], pick.y];
+            let ends = (0..tour.walk.len()).map(|end| (end.saturating_sub(1), end));
+            let (from, _) =
+                { ends }.find(|&(a, b)| lies_between(tour.walk[a], place, tour.walk[b])).unwrap();
+            let before: Length =
+                tour.walk[..=from].windows(2).map(|leg| distance(leg[0], leg[1])).sum();
+            assert_eq!(
+                Arrivals::new(&tour.walk).at(place),
+                Some(before + distance(tour.walk[from], place))
+            );
         }
     }
 

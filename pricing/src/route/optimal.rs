@@ -6,6 +6,9 @@ use super::services::UNREACHABLE;
 use super::states::{Action, Stage, StateSpace, Step};
 use super::{Corner, OccupiedAisle, block_of, depot_distance, euler, largest_gap};
 
+/// The most costs of states that are kept for the way back. Tests take both ways.
+const KEPT_STATES: usize = if cfg!(test) { 1 << 8 } else { 1 << 23 };
+
 /// For each action, the ends of the stretch that it leaves out; `None` if it is not allowed.
 type Gaps = [Option<(Length, Length)>; Action::ALL.len()];
 
@@ -66,21 +69,27 @@ struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-    /// The edges, and the ends of the links taken. Only the costs between columns are stored; the way
-    /// back computes each column again.
+    /// The edges, and the ends of the links taken. Where the costs of all stages would take too much
+    /// memory, only those between columns are kept, and the way back computes the others again.
     fn shortest_edges(&self) -> (Vec<[Corner; 2]>, Vec<Corner>) {
-        let mut start = vec![UNREACHABLE; self.space.states_between_columns()];
-        start[StateSpace::START] = 0;
-        let mut entries = vec![start];
-        for column in 0..self.columns.len() - 1 {
-            let exit = self.layers(column, entries[column].clone()).pop();
-            entries.extend(exit);
-        }
+        let mut entry = vec![UNREACHABLE; self.space.states_between_columns()];
+        entry[StateSpace::START] = 0;
+        let states: usize = self.space.stages.iter().map(|stage| stage.targets).sum();
+        let forward = Vec::from_iter((0..self.columns.len()).map(|column| {
+            let mut layers = self.layers(column, std::mem::take(&mut entry));
+            entry = layers.pop().unwrap_or_default();
+            if (self.columns.len() - column) * states > KEPT_STATES {
+                layers.truncate(1);
+            }
+            layers
+        }));
 
         let (mut edges, mut ends) = (Vec::new(), Vec::new());
         let mut state = StateSpace::CLOSED;
-        for (column, entry) in entries.into_iter().enumerate().rev() {
-            let layers = self.layers(column, entry);
+        for (column, mut layers) in forward.into_iter().enumerate().rev() {
+            if layers.len() < self.space.stages.len() {
+                layers = self.layers(column, layers.swap_remove(0));
+            }
             for (stage, Stage { step, arcs, .. }) in self.space.stages.iter().enumerate().rev() {
                 let costs = self.costs(column, stage);
                 let arc = arcs
@@ -118,30 +127,37 @@ impl Sweep<'_> {
             _ if matches!(self.space.stages[stage].step, Step::Links) => {
                 choice as Length * self.columns[column].link
             }
-            Some(edges) => edges.iter().map(|&[a, b]| super::distance(a, b)).sum(),
+            Some(edges) => edges.map(|[a, b]| super::distance(a, b)).sum(),
             None => UNREACHABLE,
         })
     }
 
     /// The edges that a choice adds, if it is allowed.
-    fn edges(&self, column: usize, stage: usize, choice: usize) -> Option<Vec<[Corner; 2]>> {
+    fn edges(
+        &self,
+        column: usize,
+        stage: usize,
+        choice: usize,
+    ) -> Option<impl Iterator<Item = [Corner; 2]>> {
         let Column { x, ref blocks, .. } = self.columns[column];
         let cross_aisles = self.warehouse.cross_aisles();
-        let block = match self.space.stages[stage].step {
-            Step::Links => return Some(Vec::new()),
-            Step::Block(block) => block,
+        let (edges, count) = match self.space.stages[stage].step {
+            Step::Links => Default::default(),
             Step::CrossAisle(cross_aisle) => {
                 let y = cross_aisles[cross_aisle];
                 let next_x = self.columns.get(column + 1).map_or(x, |next| next.x);
-                return Some(vec![[[x, y], [next_x, y]]; choice]);
+                ([[[x, y], [next_x, y]]; 4], choice)
+            }
+            Step::Block(block) => {
+                let (start, end) = blocks[block][choice]?;
+                let front = [[x, cross_aisles[block]], [x, start]];
+                let back = [[x, cross_aisles[block + 1]], [x, end]];
+                (
+                    [front, front, back, back],
+                    if Action::ALL[choice] == Action::Once { 1 } else { 4 },
+                )
             }
         };
-        let (start, end) = blocks[block][choice]?;
-        let front = [[x, cross_aisles[block]], [x, start]];
-        let back = [[x, cross_aisles[block + 1]], [x, end]];
-        Some(match Action::ALL[choice] {
-            Action::Once => vec![front],
-            _ => vec![front, front, back, back],
-        })
+        Some(edges.into_iter().take(count))
     }
 }

@@ -4,14 +4,12 @@ mod toy;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use pickproof_pricing::{Budget, Stopped};
-use rand::{Rng, SeedableRng};
+use pickproof_pricing::Budget;
+use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::lp::{
-    Backends, Basis, Dense, Highs, Lines, Lp, Outcome as LpOutcome, Simplex, Solution,
-};
+use crate::lp::{Backends, Dense, Highs, Lp, Unreliable};
 use toy::{Toy, Vector};
 
 /// Solves, and asserts that the bounds enclose the optimum and that the proof is accepted.
@@ -106,68 +104,14 @@ fn a_repeat_writes_the_same_proof() {
     assert!(shared > 20);
 }
 
-/// HiGHS, except that it now and then fails, or returns nonsense.
-struct Unreliable(Highs, ChaCha8Rng);
-
-impl Lp for Unreliable {
-    fn clear(&mut self) {
-        self.0.clear();
-    }
-    fn add_rows(&mut self, rows: &Lines) {
-        self.0.add_rows(rows);
-    }
-    fn add_columns(&mut self, columns: &Lines) {
-        self.0.add_columns(columns);
-    }
-    fn delete_rows(&mut self, rows: &[usize]) {
-        self.0.delete_rows(rows);
-    }
-    fn delete_columns(&mut self, columns: &[usize]) {
-        self.0.delete_columns(columns);
-    }
-    fn set_row_bounds(&mut self, row: usize, bounds: (f64, f64)) {
-        self.0.set_row_bounds(row, bounds);
-    }
-    fn set_column_bounds(&mut self, changes: &[(usize, (f64, f64))]) {
-        self.0.set_column_bounds(changes);
-    }
-    fn set_cost(&mut self, column: usize, cost: f64) {
-        self.0.set_cost(column, cost);
-    }
-    fn basis(&self) -> Option<Basis> {
-        self.0.basis()
-    }
-    fn set_basis(&mut self, basis: &Basis) {
-        self.0.set_basis(basis);
-    }
-
-    fn solve(
-        &mut self,
-        simplex: Simplex,
-        limit: Option<u32>,
-        budget: &Budget,
-        solution: &mut Solution,
-    ) -> Result<LpOutcome, Stopped> {
-        let (outcome, random) = (self.0.solve(simplex, limit, budget, solution)?, &mut self.1);
-        match random.random_range(0..30) {
-            0 => return Ok(LpOutcome::Failed),
-            1 => solution.duals[0] = [f64::NAN, f64::INFINITY, -1e300][random.random_range(0..3)],
-            2 => solution.objective += 1e4,
-            3..10 => {
-                solution.duals.iter_mut().for_each(|dual| *dual += random.random_range(-50.0..50.0))
-            }
-            _ => {}
-        }
-        Ok(outcome)
-    }
-}
-
 #[test]
 fn an_unreliable_lp_weakens_bounds_but_never_falsifies_them() {
     let mut stalled = 0;
     for seed in 0..200 {
-        let unreliable =
-            || Box::new(Unreliable(Highs::new(), ChaCha8Rng::seed_from_u64(seed))) as Box<dyn Lp>;
+        let unreliable = || {
+            Box::new(Unreliable(Box::new(Highs::new()), ChaCha8Rng::seed_from_u64(seed)))
+                as Box<dyn Lp>
+        };
         let (outcome, _) = solve_checked(
             seed,
             &Backends { small: Some(&unreliable), general: &unreliable },

@@ -13,14 +13,14 @@ use pickproof_pricing::batch::Batch;
 
 use super::{Batching, annealing, construction};
 
-use crate::engine::{Counts, End, Limits, Model, Outcome, Standing};
+use crate::attempt::{Question, with_growing_work};
+use crate::engine::{Counts, End, Model, Outcome, Standing};
 use crate::problems::Presentation;
 use crate::run::{Run, Solved};
 use crate::spool::Spool;
 
-/// The work for each threshold at first, and its factor from one sweep to the next.
+/// The work for each threshold  in the first sweep.
 const FIRST_WORK: u64 = 400_000_000;
-const GROWTH: u64 = 3;
 
 struct Thresholds<'a, 'r> {
     model: Batching<'a>,
@@ -62,12 +62,9 @@ impl Thresholds<'_, '_> {
     }
 
     fn end(&self) -> Option<End> {
-        let gap = self.upper() - self.lower;
-        let is_close = gap as f64 <= self.run.limits.gap * self.upper() as f64;
-        [(gap == 0, End::Finished), (is_close, End::Gap), (self.run.watch.must_stop(), End::Budget)]
-            .into_iter()
-            .find(|end| end.0)
-            .map(|end| end.1)
+        (self.lower == self.upper())
+            .then_some(End::Finished)
+            .or_else(|| self.run.limit_reached(self.standing()))
     }
 
     fn search(mut self) -> Solved {
@@ -75,13 +72,7 @@ impl Thresholds<'_, '_> {
         let orders = &self.model.orders;
         let longest = orders.all().map(|order| orders.time(&orders.alone(order))).max();
         self.decide(longest.unwrap_or(0) - self.grid, u64::MAX);
-        let mut work = FIRST_WORK;
-        let end = loop {
-            if let Some(end) = self.end().or_else(|| self.sweep(work)) {
-                break end;
-            }
-            work = work.saturating_mul(GROWTH);
-        };
+        let end = with_growing_work(FIRST_WORK, |work| self.end().or_else(|| self.sweep(work)));
 
         let (standing, solution) = (self.standing(), self.model.orders.present(&self.best));
         let recorded =
@@ -154,28 +145,9 @@ impl Thresholds<'_, '_> {
         self.set_threshold(threshold);
         self.model.restart_from(&self.best);
         let (standing, most) = (self.standing(), (self.pickers * threshold).max(-1));
-        let (model, mut found) = (&mut self.model, None);
-        let attempt = self.run.attempt(
-            |now| Standing {
-                nodes: standing.nodes + now.nodes,
-                open_nodes: now.open_nodes,
-                ..standing
-            },
-            |run| {
-                let limits = Limits {
-                    cutoff: Some(most + 1),
-                    known: None,
-                    good_enough: Some(most),
-                    most_work,
-                    gap: 0.0,
-                    ..run.limits
-                };
-                let mut outcome = Run { limits, ..run }.engine(model);
-                found = outcome.solution.take();
-                Solved::new(outcome, &model.orders)
-            },
-        );
-        let outcome = &attempt.solved.outcome;
+        let question = Question { cutoff: most + 1, good_enough: most, most_work };
+        let (mut outcome, proof) = self.run.ask(&mut self.model, standing, question);
+        let found = outcome.solution.take();
         self.counts = self.counts.followed_by(outcome.counts);
         // The proof holds for every lower threshold as well, whose batches are among this one's.
         let refuted = outcome
@@ -189,7 +161,7 @@ impl Thresholds<'_, '_> {
             found.is_some()
         );
         if found.is_none() && lower > self.lower || self.proof.is_none() {
-            (self.lower, self.proof) = (lower, Some(attempt.proof));
+            (self.lower, self.proof) = (lower, Some(proof));
         }
         found.into_iter().for_each(|found| self.best = found);
         self.announce();

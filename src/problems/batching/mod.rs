@@ -39,12 +39,27 @@ use pricer::Pricer;
 const LP_WORK: f64 = 100.0;
 
 pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
+    reserve_for_walks(instance, &run);
     if instance.problem() == Problem::MinMaxBatching {
         return min_max::solve(instance, run);
     }
     let mut model = Batching::new(instance, run.settings);
     model.given = run.start.map(|solution| model.orders.batches_of(solution));
     run.search(model, |model| &model.orders)
+}
+
+/// The first orders that fill a batch stand for all batches.
+fn reserve_for_walks(instance: &OrderBatching, run: &Run) {
+    let (orders, mut room) = (instance.orders(), instance.capacity());
+    let fit = orders.iter().take_while(|order| {
+        room -= order.weight;
+        room >= 0
+    });
+    let size = fit.count().max(1);
+    run.reserve_for_walks(orders.len().div_ceil(size), || {
+        let mut picks = Vec::from_iter(orders.iter().take(size).flat_map(|order| &order.picks));
+        routing::route(instance.warehouse(), instance.policy(), &mut picks, |pick| pick)
+    });
 }
 
 #[derive(Clone)]

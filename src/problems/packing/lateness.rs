@@ -14,14 +14,15 @@ use pickproof_instances::solution::{Sequence, Solution, TradeOff};
 use super::Packing;
 use super::catalogue::{Bins, Catalogue};
 
-use crate::engine::{Counts, End, Limits, Outcome, Standing};
+use crate::attempt::{Question, with_growing_work};
+use crate::engine::{Counts, End, Outcome, Standing};
 use crate::problems::Presentation;
 use crate::run::{Run, Solved};
 use crate::spool::Spool;
 
-/// The work for each case at first, and its factor from one sweep to the next.
+/// The work for each case  in the first sweep.
 const FIRST_WORK: u64 = 1_000_000_000;
-const GROWTH: u64 = 3;
+
 /// Stands for any lateness.
 const ANY: i64 = i64::MAX;
 
@@ -81,7 +82,11 @@ impl Cases<'_, '_> {
     }
 
     fn standing(&self) -> Standing {
-        let lower = self.spans().map(|(first, _, bins)| self.cost(bins, first)).min();
+        // Before any case there is still one bin, and the most urgent item is in none before that.
+        let first_bin =
+            self.bounds.is_empty().then(|| self.cost(1, 1 - self.dated.catalogue.due_dates[0].0));
+        let lower =
+            self.spans().map(|(first, _, bins)| self.cost(bins, first)).chain(first_bin).min();
         Standing {
             lower,
             upper: self.best().map(|best| best.0),
@@ -119,20 +124,12 @@ impl Cases<'_, '_> {
     }
 
     fn end(&self) -> Option<End> {
-        let Standing { lower, upper, .. } = self.standing();
-        let gap = self.run.limits.gap;
-        let is_close = lower.zip(upper).is_some_and(|(lower, upper)| {
-            gap > 0.0 && (upper - lower) as f64 <= gap * upper.abs() as f64
-        });
         let is_spent =
             self.run.limits.nodes.is_some_and(|limit| limit > 1 && self.counts.nodes >= limit);
-        let ends = [
-            (self.open().is_empty(), End::Finished),
-            (is_close, End::Gap),
-            (self.run.watch.must_stop(), End::Budget),
-            (is_spent, End::NodeLimit),
-        ];
-        ends.into_iter().find(|end| end.0).map(|end| end.1)
+        let finished = self.open().is_empty().then_some(End::Finished);
+        finished
+            .or_else(|| self.run.limit_reached(self.standing()))
+            .or(is_spent.then_some(End::NodeLimit))
     }
 
     fn search(mut self) -> Solved {
@@ -155,13 +152,7 @@ impl Cases<'_, '_> {
         if let Some(least) = needs.map(|(need, (due, _))| need.bins - due).max() {
             self.decide(least - 1, self.copies + 1, 0);
         }
-        let mut work = FIRST_WORK;
-        let end = loop {
-            if let Some(end) = self.end().or_else(|| self.sweep(work)) {
-                break end;
-            }
-            work = work.saturating_mul(GROWTH);
-        };
+        let end = with_growing_work(FIRST_WORK, |work| self.end().or_else(|| self.sweep(work)));
 
         let (standing, solution) = (self.standing(), self.solution());
         let reason = self.plain.catalogue.infeasibility();
@@ -225,29 +216,9 @@ impl Cases<'_, '_> {
                 .inherited
                 .extend(model.known.iter().flatten().map(|(pattern, _)| pattern.clone()));
         }
-        let (mut found, has_bounds) = (None, !self.bounds.is_empty());
-        let attempt = self.run.attempt(
-            |now| Standing {
-                nodes: standing.nodes + now.nodes,
-                open_nodes: now.open_nodes,
-                lower: standing.lower.filter(|_| has_bounds),
-                ..standing
-            },
-            |run| {
-                let limits = Limits {
-                    cutoff: Some(cutoff),
-                    known: None,
-                    good_enough: Some(needed),
-                    most_work,
-                    gap: 0.0,
-                    ..run.limits
-                };
-                let mut outcome = Run { limits, ..run }.engine(model);
-                found = outcome.solution.take();
-                Solved::new(outcome, &model.catalogue)
-            },
-        );
-        let outcome = &attempt.solved.outcome;
+        let question = Question { cutoff, good_enough: needed, most_work };
+        let (mut outcome, proof) = self.run.ask(model, standing, question);
+        let found = outcome.solution.take();
         self.counts = self.counts.followed_by(outcome.counts);
         let bins = outcome.standing.lower.unwrap_or(cutoff).max(0);
         let end = if outcome.end == End::Gap { End::Finished } else { outcome.end };
@@ -256,7 +227,7 @@ impl Cases<'_, '_> {
             outcome.counts.nodes,
             found.as_ref().map(count)
         );
-        self.prove(lateness, bins, attempt.proof);
+        self.prove(lateness, bins, proof);
         match found {
             Some(bins) if lateness == ANY => {
                 self.keep(self.with_due_dates(&bins));

@@ -5,9 +5,9 @@
 //! that action's arcs. That gives the same bound as an arc for each, with far fewer variables.
 
 use pickproof_instances::Length;
-use pickproof_pricing::Budget;
 use pickproof_pricing::route::states::{Action, StateSpace};
 use pickproof_pricing::scattered::SubAisle;
+use pickproof_pricing::{Budget, Stopped};
 
 use super::{Choice, Scattered};
 use crate::lp::Compact;
@@ -115,7 +115,7 @@ impl Scattered<'_> {
 }
 
 impl Baseline for Scattered<'_> {
-    fn compact(&self) -> Compact {
+    fn compact(&self, _: &Budget) -> Result<Compact, Stopped> {
         let (mut model, _) = self.routing_model();
         for need in &self.room.needs {
             let units = need
@@ -124,7 +124,7 @@ impl Baseline for Scattered<'_> {
                 .map(|&(position, units)| (position, -units.min(need.missing) as f64));
             model.at_most(units, -need.missing as f64);
         }
-        model
+        Ok(model)
     }
 
     fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Choice)> {

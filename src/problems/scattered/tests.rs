@@ -101,7 +101,7 @@ fn the_mps_file_has_the_optimum() {
         let instance = random_instance(&mut random, quantity);
         let mut scattered = Scattered::new(&instance);
         let mut file = tempfile::Builder::new().suffix(".mps").tempfile().unwrap();
-        scattered.compact().write_mps(&mut file).unwrap();
+        scattered.compact(&Budget::unlimited()).unwrap().write_mps(&mut file).unwrap();
         let sets = (0..64u32).filter(|set| i64::from(set.count_ones()) == quantity);
         let best = sets
             .map(|set| scattered.shortest((0..6).filter(|at| set >> at & 1 == 1), &budget).length)

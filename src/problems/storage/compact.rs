@@ -3,6 +3,7 @@
 
 use pickproof_instances::{Layout, Length, Policy};
 use pickproof_pricing::storage::RouteGraph;
+use pickproof_pricing::{Budget, Stopped};
 
 use super::tree::Branch;
 use super::{Demand, Plan, Storage, tours};
@@ -69,11 +70,12 @@ impl Builder<'_> {
 
 impl Baseline for Storage<'_> {
     /// The layout must have aisles.
-    fn compact(&self) -> Compact {
+    fn compact(&self, budget: &Budget) -> Result<Compact, Stopped> {
         let (layout, places) = (self.instance.layout(), self.places.len());
         let mut model = Compact::new(layout.scale(), Some(tours::grid(layout)));
         let mut first = vec![0; self.users.len()];
         for article in self.used() {
+            budget.spend(200 * places)?;
             first[article] = model.variable_count();
             let lies = (0..places).map(|place| {
                 (model.binary(format!("lies_{article}_{}", self.places[place]), 0, false), 1.0)
@@ -96,6 +98,7 @@ impl Baseline for Storage<'_> {
                 Vec::from_iter(locations.iter().map(|&location| points[location]))
             };
             for (index, demand) in self.demands.iter().enumerate() {
+                budget.spend(100 * places * places)?;
                 if demand.free.is_empty() {
                     builder.constant += self.cost(&mut self.tours(), demand, []);
                 } else if *policy == Policy::Return {
@@ -114,7 +117,7 @@ impl Baseline for Storage<'_> {
         if self.shortage.is_some() {
             model.at_most([(one, 1.0)], 0.0);
         }
-        model
+        Ok(model)
     }
 
     fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Plan)> {

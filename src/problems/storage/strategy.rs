@@ -19,6 +19,7 @@ const SUBSET_WORK: [u64; 2] = [1_500_000_000, 6_000_000_000];
 /// Solves by the method of the settings, or says what the instance lacks for it.
 pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
     let (storage, mut method) = (Storage::new(instance), run.settings.method);
+    reserve_for_walks(instance, &run);
     if method == Method::Auto && run.resumes(Formulation::Routes) {
         method = Method::Routes;
     }
@@ -53,6 +54,15 @@ pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
         }
     }
     Ok(routes(&storage, run))
+}
+
+/// An order of the mean size, spread over the locations, stands for all.
+fn reserve_for_walks(instance: &StorageAssignment, run: &Run) {
+    let (orders, locations) = (instance.orders(), instance.locations().len());
+    let lines = orders.iter().map(|order| order.articles.len()).sum::<usize>();
+    let size = lines.div_ceil(orders.len().max(1)).min(locations);
+    let picks = Vec::from_iter((0..size).map(|line| (0.into(), line * locations / size)));
+    run.reserve_for_walks(orders.len(), || tours::route(instance.layout(), picks.clone()));
 }
 
 fn routes(storage: &Storage, run: Run) -> Solved {

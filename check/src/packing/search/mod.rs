@@ -103,7 +103,8 @@ fn search_piece(
     }
 
     let (rows, rooms) = (table::rows(plan), plan.capacity as usize + 1);
-    let most_rooms = (effort.table_bytes / size_of::<i64>() / rows).max(2);
+    // Two more knapsacks are alive while one is made.
+    let most_rooms = (effort.table_bytes / size_of::<i64>() / (rows + 2)).max(2);
     let unit = rooms.div_ceil(most_rooms) as i64;
     let mut entries = effort.table_bytes / size_of::<(i64, i64)>();
     if unit == 1 {

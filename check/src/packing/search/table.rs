@@ -26,7 +26,8 @@ impl<K: Knapsack> Table<K> {
     /// The table, unless it has more than `entries`. The knapsack `none` has no choices.
     pub fn new(plan: &Plan, ratios: &Ratios, none: K, mut entries: usize) -> Option<Self> {
         let stages = plan.stages.len();
-        let mut table = Self { stages, plain: vec![none.clone()], set_up: vec![none] };
+        let set_up = Vec::from_iter((!plan.model.classes.is_empty()).then(|| none.clone()));
+        let mut table = Self { stages, plain: vec![none], set_up };
         for (position, stage) in plan.stages.iter().enumerate().rev() {
             let bundle = &stage.bundle;
             // What can follow the first copy. Lots of 1, 2, 4, … and the rest sum to any number.

@@ -192,6 +192,10 @@ impl Model for RoutesModel {
         one.into_iter().chain(several.iter().map(|&(group, _)| group))
     }
 
+    fn heap_bytes(column: &Column) -> usize {
+        size_of_val(&column.stops[..])
+    }
+
     fn reduced_costs(
         &self,
         pricing: &Pricing<Self>,

@@ -3,16 +3,17 @@
 //! Every call passes the live model, and arrays of the lengths that HiGHS documents for it. Where
 //! HiGHS refuses a change, its size stops matching ours, and solves fail until it is cleared.
 
+mod mip;
+
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 
 use highs_sys as sys;
 use pickproof_pricing::{Budget, Stopped};
 
-use super::{Basis, Compact, Lines, Lp, MipLimits, MipResult, Outcome, Simplex, Solution};
+use super::{Basis, Lines, Lp, Outcome, Simplex, Solution};
 
 const SIMPLEX_INTERRUPT_CALLBACK: c_int = 1;
-const MIP_INTERRUPT_CALLBACK: c_int = 6;
 
 /// One HiGHS model.
 pub struct Highs {
@@ -30,7 +31,7 @@ struct Watch<'a> {
     work_per_call: usize,
 }
 
-/// HiGHS calls this in every simplex iteration, or now and then in a MIP solve.
+/// HiGHS calls this in every simplex iteration.
 unsafe extern "C" fn watch_budget(
     _kind: c_int,
     _message: *const c_char,
@@ -38,7 +39,7 @@ unsafe extern "C" fn watch_budget(
     input: *mut sys::HighsCallbackDataIn,
     watch: *mut c_void,
 ) {
-    // SAFETY: `run_watched` registers a `Watch` that outlives the solve; `input` is HiGHS's own.
+    // SAFETY: `run` registers a `Watch` that outlives the solve; `input` is HiGHS's own.
     let (watch, input) = unsafe { (&*watch.cast::<Watch>(), input.as_mut()) };
     if let Some(input) = input {
         input.user_interrupt = watch.budget.spend(watch.work_per_call).is_err().into();
@@ -84,85 +85,33 @@ impl Highs {
         size == (self.rows as c_int, self.columns as c_int)
     }
 
-    /// Solves, and returns the model's status.
-    fn run_watched(&mut self, callback: c_int, watch: &Watch) -> c_int {
-        // SAFETY: the callback is stopped before `watch` goes out of scope.
+    /// Solves, and returns the model's status. The callback must take its last argument for a `T`.
+    fn run_with<T>(
+        &mut self,
+        callback: sys::HighsCCallbackType,
+        kinds: &[c_int],
+        data: &T,
+    ) -> c_int {
+        // SAFETY: the callbacks are stopped before `data` goes out of scope.
         unsafe {
             sys::Highs_setCallback(
                 self.model,
-                Some(watch_budget),
-                std::ptr::from_ref(watch).cast_mut().cast(),
+                callback,
+                std::ptr::from_ref(data).cast_mut().cast(),
             );
-            sys::Highs_startCallback(self.model, callback);
+            kinds.iter().for_each(|&kind| _ = sys::Highs_startCallback(self.model, kind));
             sys::Highs_run(self.model);
-            sys::Highs_stopCallback(self.model, callback);
+            kinds.iter().for_each(|&kind| _ = sys::Highs_stopCallback(self.model, kind));
             sys::Highs_getModelStatus(self.model)
-        }
-    }
-
-    /// Solves a MIP on one thread, with HiGHS's own defaults but for the limits.
-    pub fn solve_mip(compact: &Compact, limits: &MipLimits, budget: &Budget) -> MipResult {
-        let mut highs = Self::quiet();
-        compact.load_into(&mut highs);
-        highs.set_option(c"random_seed", (limits.seed % (1 << 31)) as c_int);
-        highs.set_option(
-            c"mip_max_nodes",
-            limits.nodes.and_then(|nodes| nodes.try_into().ok()).unwrap_or(c_int::MAX),
-        );
-        let kinds: Vec<c_int> = compact.integer.iter().map(|&integer| integer.into()).collect();
-        let numbers = [
-            (c"mip_rel_gap", limits.relative_gap),
-            (c"mip_abs_gap", limits.absolute_gap),
-            (c"time_limit", limits.seconds.unwrap_or(f64::INFINITY)),
-        ];
-        // SAFETY: the names are C strings, and there is a kind for each column.
-        unsafe {
-            for (name, value) in numbers {
-                sys::Highs_setDoubleOptionValue(highs.model, name.as_ptr(), value);
-            }
-            sys::Highs_changeColsIntegralityByRange(
-                highs.model,
-                0,
-                kinds.len() as c_int - 1,
-                kinds.as_ptr(),
-            );
-        }
-        let status =
-            highs.run_watched(MIP_INTERRUPT_CALLBACK, &Watch { budget, work_per_call: 1_000_000 });
-
-        let (mut bound, mut nodes, mut found) = (f64::NEG_INFINITY, 0, 0);
-        let mut values = vec![0.0; highs.columns];
-        // SAFETY: the names are C strings, and HiGHS has at most as many columns as were added.
-        unsafe {
-            sys::Highs_getDoubleInfoValue(highs.model, c"mip_dual_bound".as_ptr(), &raw mut bound);
-            sys::Highs_getInt64InfoValue(highs.model, c"mip_node_count".as_ptr(), &raw mut nodes);
-            sys::Highs_getIntInfoValue(
-                highs.model,
-                c"primal_solution_status".as_ptr(),
-                &raw mut found,
-            );
-            sys::Highs_getSolution(
-                highs.model,
-                values.as_mut_ptr(),
-                null_mut(),
-                null_mut(),
-                null_mut(),
-            );
-        }
-        let infeasible = status == sys::MODEL_STATUS_INFEASIBLE;
-        MipResult {
-            finished: infeasible || status == sys::MODEL_STATUS_OPTIMAL,
-            bound: if infeasible { f64::INFINITY } else { bound },
-            values: (found == sys::SOLUTION_STATUS_FEASIBLE).then_some(values),
-            nodes: nodes.max(0) as u64,
         }
     }
 
     fn run(&mut self, budget: &Budget, solution: &mut Solution) -> Result<Outcome, Stopped> {
         // SAFETY: only reads the model.
         let size = unsafe { sys::Highs_getNumNz(self.model) } as usize + 10 * self.rows;
-        let status = self.run_watched(
-            SIMPLEX_INTERRUPT_CALLBACK,
+        let status = self.run_with(
+            Some(watch_budget),
+            &[SIMPLEX_INTERRUPT_CALLBACK],
             &Watch { budget, work_per_call: 2000 + 2 * size },
         );
         let mut iterations = 0;
