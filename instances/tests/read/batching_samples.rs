@@ -8,70 +8,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use pickproof_instances::read::{ReadError, ReadOptions, read_file};
 use pickproof_instances::{Instance, OrderBatching};
 
-pub const FOODMART: &str = "2\nnumProducts product quantity\n2 70 40 9 1\n1 9 40\n";
+pub const FOODMART: &str = include_str!("../samples/foodmart-orders.txt");
 
-pub const PRODUCTS: &str = "2\nid location\n70 1\n9 3\n";
+pub const PRODUCTS: &str = include_str!("../samples/foodmart-products.txt");
 
-pub const LAYOUT: &str = "\
-INPUT_PARAMETERS
-numAisles 2
-numExtraCrossAisles 0
-DATA
-totalLocations 3
-totalVertices 7
-numProductVertices 2
-numArtificialVertices 4
-all_locations_X_aislePos_Y_aisleSide_Z_shelf
-0
-1 0 0 0
-2 0 1 0
-3 1 0 0
-position_product_vertices_X_aislePos_Y_aisle
-1 0 0
-2 1 0
-position_artificial_vertices_aisle_block
-3 0 0
-4 0 1
-5 1 0
-6 1 1
-vertices_pick_which_locations
-0 source
-1 2 1 2
-2 1 3
-3 artificial
-4 artificial
-5 artificial
-6 artificial
-arcs_distances
-0 2 3 2.50 4 5.59
-1 2 3 2 2 1
-2 2 1 1 5 3
-3 3 0 2.50 1 2 4 5
-4 3 0 5.59 3 5 6 6
-5 2 2 3 6 5
-6 2 4 6 5 5
-";
+pub const LAYOUT: &str = include_str!("../samples/foodmart-layout.txt");
 
-pub const HENN: &str = "\
-Order 4\tnumber of articles 2
-0\tAisle 1\tLocation 0
-1\tAisle 4\tLocation 3
-Order 2\tnumber of articles 1
-0\tAisle 3\tLocation 1
-";
+pub const HENN: &str = include_str!("../samples/henn-orders.txt");
 
-pub const SETTINGS: &str = "\
-no_aisles_: 3
-no_cells__: 4
-cell_lengt: 1
-cell_width: 1.5
-aisle_widt: 2
-dis_ais_wa: 1
-routing___: s
-no_orders_: 2
-m_no_a_p_b: 30
-1,2,3,4,
-";
+pub const SETTINGS: &str = include_str!("../samples/henn-settings.txt");
 
 const BOXES: &str = "\
 //NbLocations\n7\n//NbProducts\n2\n//K: NbBoxesTrolley\n8\n//NbDimensionsCapacity\n1

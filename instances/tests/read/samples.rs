@@ -5,70 +5,13 @@ use std::path::Path;
 use pickproof_instances::read::{ReadError, ReadOptions, read_bytes};
 use pickproof_instances::{Instance, StorageAssignment};
 
-pub const BATCHING: &str = "\
-NAME : sample
-TYPE : Order_batching
-COMMENT : Größe: klein
-PICKER_CAPACITY : 10
-LAYOUT : single-block
-NUM_AISLES : 4
-NUM_CELLS : 6
-DEPOT_AISLE : 1
-DEPOT_LOCATION : bottom
-DISTANCE_AISLE_TO_AISLE : 3
-DISTANCE_CELL_TO_CELL : 1
-DISTANCE_TOP_TO_CELL : 4
-DISTANCE_BOTTOM_TO_CELL : 2
-DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : 5
-ARTICLE_SECTION
-NUM_ARTICLES : 3
-ID 7 WEIGHT 0.25
-ID 3 WEIGHT 2
-ID 1000 WEIGHT 1
-SKU_SECTION
-NUM_SKUS : 3
-ID 3 AISLE 0 CELL 5 QUANTITY 1 LEFT_RIGHT_HAND_SIDE left
-ID 1000 AISLE 2 CELL 3 QUANTITY 1 LEFT_RIGHT_HAND_SIDE left
-ID 7 AISLE 3 CELL 0 QUANTITY 1 LEFT_RIGHT_HAND_SIDE right
-ORDER_SECTION
-NUM_ORDERS : 2
-NUM_ARTICLES_IN_ORDER : 2
-ID 7 QUANTITY 2
-ID 3 QUANTITY 3
-NUM_ARTICLES_IN_ORDER : 1
-ID 1000 QUANTITY 4
-EOF";
+pub const BATCHING: &str = include_str!("../samples/mainz-batching.txt");
 
-pub const ROUTING: &str = "\
-TYPE : Single_picker_routing
-LAYOUT : single-block
-NUM_AISLES : 2
-NUM_CELLS : 4
-DEPOT_AISLE : 0
-DEPOT_LOCATION : top
-DISTANCE_AISLE_TO_AISLE : 3
-DISTANCE_CELL_TO_CELL : 1
-DISTANCE_TOP_TO_CELL : 1
-DISTANCE_BOTTOM_TO_CELL : 1
-DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : 0
-ARTICLE_SECTION
-NUM_ARTICLES : 2
-ID 0
-ID 1
-SKU_SECTION
-NUM_SKUS : 3
-ID 0 AISLE 0 CELL 3 QUANTITY 1
-ID 1 AISLE 1 CELL 0 QUANTITY 2 LEFT_RIGHT_HAND_SIDE left
-ID 1 AISLE 1 CELL 0 QUANTITY 1 LEFT_RIGHT_HAND_SIDE right
-ORDER_SECTION
-NUM_ARTICLES : 2
-ID 1 QUANTITY 3
-ID 0 QUANTITY 1
-EOF";
+pub const ROUTING: &str = include_str!("../samples/mainz-routing.txt");
 
 pub const SILVA: &str = "2 3\n5 2\n12\n2\n3 2\n12 1 4\n4 7\n7 6\n";
 
-pub const GUO: &str = "4 2\n1 2 5\n16\n2\n1 3\n9\n1 2 16\n2 8\n9 1\n";
+pub const GUO: &str = include_str!("../samples/guo.txt");
 
 pub const AISLES: &str = r#"{"format_version": 1,
 "problem": "storage-assignment",
