@@ -39,6 +39,8 @@ impl Fault {
     pub fn of(self, file: &Path) -> ReadError {
         // Causes quote the input, whose control characters would garble a terminal.
         let cause = self.cause.replace('\t', " ").replace(char::is_control, "\u{fffd}");
+        // This one looks like a space, but separates nothing.
+        let cause = cause.replace('\u{a0}', "<no-break space>");
         ReadError {
             file: self.companion.unwrap_or_else(|| file.to_owned()),
             line: self.line,

@@ -1,19 +1,18 @@
 //! The `fcnf` format for fixed-charge network flow, as `docs/formats.md` describes it.
 
-use super::Evidence;
 use super::fault::Fault;
-use super::tokens::{Tokens, counts_and_rest, line_widths};
+use super::tokens::Tokens;
+use super::{Evidence, Outline};
 use crate::{Arc, Instance, MAX_ARCS, NetworkFlow};
 
 /// The layout is that the nodes have a line each, and so has the first arc.
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    let ([nodes, arcs], rest) = counts_and_rest(text).filter(|([nodes, _], _)| *nodes > 0)?;
-    let mut widths = line_widths(text);
-    let laid_out = widths.by_ref().take(nodes).all(|width| width == 1) && widths.next() == Some(5);
-    Evidence::of(
-        laid_out,
-        arcs.checked_mul(5).and_then(|words| words.checked_add(nodes)) == Some(rest),
-    )
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let ([nodes, arcs], rest) = outline.counts_and_rest().filter(|([nodes, _], _)| *nodes > 0)?;
+    let widths = outline.later_widths().split_at_checked(nodes as usize);
+    let is_laid_out = widths.is_some_and(|(nodes, arcs)| {
+        nodes.iter().all(|&width| width == 1) && arcs.first() == Some(&5)
+    });
+    Evidence::of(is_laid_out, nodes + 5 * arcs == rest)
 }
 
 pub(super) fn read(text: &str) -> Result<Instance, Fault> {

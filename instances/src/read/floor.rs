@@ -1,5 +1,6 @@
 //! A warehouse in the file's own decimals, whose scale waits until all places in it are known.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::fault::{Fault, quoted};
@@ -15,7 +16,8 @@ pub(super) struct Floor {
     pub cells: Vec<Decimal>,
     /// The number of the first of `cells`.
     pub first_cell: usize,
-    pub aisle_names: Option<Vec<Id>>,
+    /// The position of each aisle by its name, if they have names.
+    pub aisle_names: Option<BTreeMap<Id, usize>>,
     pub depot: DepotPlan,
     /// The scale is at least this fine.
     pub length_unit: Decimal,
@@ -53,7 +55,7 @@ impl Floor {
     /// The position of the aisle that the input calls so.
     pub fn aisle(&self, name: &Id) -> Option<usize> {
         match (&self.aisle_names, name) {
-            (Some(names), _) => names.iter().position(|known| known == name),
+            (Some(names), _) => names.get(name).copied(),
             (None, &Id::Number(number)) => {
                 usize::try_from(number).ok().filter(|&aisle| aisle < self.aisles.len())
             }
@@ -63,7 +65,7 @@ impl Floor {
 
     /// What an aisle may be called, for a message.
     pub fn aisle_choices(&self) -> String {
-        let Some(names) = &self.aisle_names else {
+        let Some(names) = self.listed_names() else {
             let last = self.aisles.len() - 1;
             return format!("a whole number from 0 to {last} (the warehouse has no `aisle_names`)");
         };
@@ -111,6 +113,13 @@ impl Floor {
                 Warehouse::with_depot_links(scale, aisles, cross_aisles, of_depot)
             }
         }?;
-        Ok(warehouse.with_aisle_names(self.aisle_names.clone()))
+        Ok(warehouse.with_aisle_names(self.listed_names()))
+    }
+
+    /// The names from the first aisle to the last.
+    fn listed_names(&self) -> Option<Vec<Id>> {
+        let mut names = Vec::from_iter(self.aisle_names.as_ref()?);
+        names.sort_by_key(|&(_, position)| position);
+        Some(names.into_iter().map(|(name, _)| name.clone()).collect())
     }
 }

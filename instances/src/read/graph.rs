@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::fault::Fault;
+use super::limits::Total;
 use crate::{Decimal, Depot, Length, MAX_TOUR, Point, Scale, Warehouse};
 
 /// An arc as a file lists it.
@@ -12,6 +13,11 @@ pub(super) struct ListedArc {
     pub from: usize,
     pub to: usize,
     pub length: Decimal,
+}
+
+/// The limit on the arcs of a graph. A warehouse has two for each location, and a few more.
+pub(super) fn total_of_arcs(vertices: usize) -> Total {
+    Total::new("arcs for these vertices", 2 * vertices + 100_000)
 }
 
 /// The vertices' roles. One that is neither a depot nor an intersection is a location.

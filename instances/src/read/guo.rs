@@ -3,11 +3,11 @@
 use super::fault::{Fault, quoted};
 use super::lines::Lines;
 use super::storage_text::{self, fields, opens_with, row_length};
-use super::{Evidence, ReadOptions};
+use super::{Evidence, Outline, ReadOptions};
 use crate::{Decimal, Instance, Layout, MAX_AISLES, Point, Policy, Racks};
 
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    opens_with(text, 3).then_some(Evidence::Signature)
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    opens_with(outline, 3).then_some(Evidence::Signature)
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {

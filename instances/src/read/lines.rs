@@ -7,19 +7,39 @@ use std::str::SplitAsciiWhitespace;
 use super::fault::{Fault, quoted};
 use crate::Decimal;
 
-/// The lines of a text that are not blank. LF, CRLF and a bare CR each end a line.
+/// The number of line ends in a text. LF, CRLF and a bare CR each end a line.
+pub(super) fn line_ends(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let Some(first) = bytes.first() else { return 0 };
+    let ends_line = |(&previous, &byte)| (byte == b'\r') | ((byte == b'\n') & (previous != b'\r'));
+    let later = bytes.iter().zip(&bytes[1..]).filter(|&pair| ends_line(pair)).count();
+    usize::from(ends_line((&b' ', first))) + later
+}
+
+/// The line, from 1, of the byte at this offset.
+pub(super) fn line_at(text: &str, offset: usize) -> usize {
+    let end = (0..=offset.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+    1 + line_ends(&text[..end.unwrap_or(0)])
+}
+
+/// Without a line end after its last word, a text may have been cut off within that line.
+pub(super) fn has_final_line_end(text: &str) -> bool {
+    text.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+}
+
+/// The lines of a text that are not blank.
 #[derive(Clone)]
 pub(super) struct Lines<'a> {
     upcoming: Option<Line<'a>>,
     rest: &'a str,
-    /// The number of the last line split off `rest`.
+    /// The number of the line on which `rest` starts.
     number: usize,
 }
 
 impl<'a> Lines<'a> {
     /// Starts before the first line.
     pub fn new(text: &'a str) -> Self {
-        let mut lines = Self { upcoming: None, rest: text, number: 0 };
+        let mut lines = Self { upcoming: None, rest: text, number: 1 };
         lines.next();
         lines
     }
@@ -49,17 +69,16 @@ impl<'a> Lines<'a> {
     }
 
     fn split_off_line(&mut self) -> Option<Line<'a>> {
-        while !self.rest.is_empty() {
-            let end = self.rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r'));
-            let (text, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
-            self.rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
-            self.number += 1;
-            let text = text.trim_ascii();
-            if !text.is_empty() {
-                return Some(Line { number: self.number, text });
-            }
+        let start = self.rest.trim_ascii_start();
+        let blank = &self.rest[..self.rest.len() - start.len()];
+        let end = start.bytes().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let (text, rest) = start.split_at(end.unwrap_or(start.len()));
+        self.rest = rest;
+        if text.is_empty() {
+            return None;
         }
-        None
+        self.number += line_ends(blank);
+        Some(Line { number: self.number, text: text.trim_ascii_end() })
     }
 }
 

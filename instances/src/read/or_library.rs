@@ -1,25 +1,26 @@
 //! The OR-Library format for capacitated facility location, as `docs/formats.md` describes it.
 
 use super::fault::Fault;
-use super::tokens::{Tokens, counts_and_rest, line_widths};
-use super::{Evidence, ReadOptions};
+use super::limits::most_customers;
+use super::tokens::Tokens;
+use super::{Evidence, Outline, ReadOptions};
 use crate::{Customer, FacilityLocation, Instance, MAX_SITES, Site};
 
 /// The layout is that the sites have a line each.
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
     let ([sites, customers], rest) =
-        counts_and_rest(text).filter(|([sites, _], rest)| *sites > 0 && *rest > 0)?;
-    let announced = customers.checked_mul(sites + 1).and_then(|words| words.checked_add(2 * sites));
-    Evidence::of(
-        line_widths(text).take(sites).filter(|&width| width == 2).count() == sites,
-        announced == Some(rest),
-    )
+        outline.counts_and_rest().filter(|([sites, _], rest)| *sites > 0 && *rest > 0)?;
+    let announced = (customers * (sites + 1)).checked_add(2 * sites);
+    let widths = outline.later_widths().get(..sites as usize);
+    let is_laid_out = widths.is_some_and(|widths| widths.iter().all(|&width| width == 2));
+    Evidence::of(is_laid_out, announced == Some(rest))
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
     let mut tokens = Tokens::new(text);
     let site_count = tokens.field("the number of sites")?.whole(1..=MAX_SITES)?;
-    let customer_count = tokens.field("the number of customers")?.whole(1..=u32::MAX)?;
+    let customer_count =
+        tokens.field("the number of customers")?.whole(1..=most_customers(site_count))?;
     let (mut sites, mut customers) = (Vec::new(), Vec::new());
     for _ in 0..site_count {
         let field = tokens.field("a site's capacity")?;

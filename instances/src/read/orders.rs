@@ -4,12 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::ReadOptions;
 use super::fault::Fault;
+use super::limits::{MAX_ENTRIES, MAX_QUANTITY, Total};
 use super::row::Row;
 use crate::{Decimal, MAX_WEIGHT, Order, OrderBatching, Pick, Point, Problem, Scale, Warehouse};
-
-pub(super) const MAX_QUANTITY: i64 = 1_000_000_000;
-/// The most lines of one order. With [`MAX_QUANTITY`], it keeps the items within an `i64`.
-pub(super) const MAX_LINES: usize = 1_000_000;
 
 pub(super) const WAVE_NEEDS_PICKERS: &str =
     "min-max batching needs the number of pickers: give --pickers";
@@ -38,8 +35,9 @@ pub(super) struct Basket {
 
 impl Basket {
     /// Reads a count, and that many pairs of a product and its quantity.
-    pub fn parse(row: &mut Row) -> Result<Self, Fault> {
-        let count = row.field("the number of products in the order").whole(0..=MAX_LINES)?;
+    pub fn parse(row: &mut Row, total: &mut Total) -> Result<Self, Fault> {
+        let count = row.field("the number of products in the order").whole(0..=MAX_ENTRIES)?;
+        total.add(count).map_err(|cause| row.line.fault(cause))?;
         let pair = |_| {
             let product = row.field("a product").whole(0..=u64::MAX)?;
             Ok((product, row.field("a quantity").whole(1..=MAX_QUANTITY)?))

@@ -72,7 +72,7 @@ impl<'a> Row<'a> {
 
     /// Moves past all further words.
     pub fn skip_rest(&mut self) {
-        self.words.by_ref().for_each(drop);
+        self.words = "".split_ascii_whitespace();
     }
 }
 

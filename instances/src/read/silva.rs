@@ -3,19 +3,18 @@
 use super::fault::Fault;
 use super::lines::Lines;
 use super::storage_text::{self, fields, opens_with, row_length};
-use super::tokens::{counts_and_rest, line_widths};
-use super::{Evidence, ReadOptions};
+use super::{Evidence, Outline, ReadOptions};
 use crate::{Instance, Layout, MAX_AISLES, Point, Racks};
 
 /// An OR-Library file of one site opens like a file of one aisle, but goes on with one number a
 /// line. Here only a single order of a single article does that.
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    let ([aisles, cells], rest) = opens_with(text, 2).then(|| counts_and_rest(text))??;
-    if aisles != 1 || line_widths(text).skip(1).any(|width| width > 1) {
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let ([aisles, cells], rest) = outline.counts_and_rest().filter(|_| opens_with(outline, 2))?;
+    if aisles != 1 || outline.later_widths()[1..].iter().any(|&width| width > 1) {
         return Some(Evidence::Signature);
     }
-    read(text, &ReadOptions::default()).ok()?;
-    let fits_one_site = rest as u64 == 2 + 2 * cells as u64;
+    read(outline.text, &ReadOptions::default()).ok()?;
+    let fits_one_site = rest == 2 + 2 * cells;
     Some(if fits_one_site { Evidence::Layout } else { Evidence::Signature })
 }
 

@@ -1,11 +1,12 @@
 //! What the `silva` and `guo` formats share: all but the geometry.
 
+use super::Outline;
 use super::fault::Fault;
-use super::lines::{Field, Line, Lines};
-use super::tokens::line_widths;
+use super::limits::{MAX_STORAGE_LINES, Total};
+use super::lines::{Field, Lines};
 use crate::{
-    Decimal, Instance, Layout, Location, MAX_ARTICLES, MAX_LOCATIONS, MAX_ORDER_LINES,
-    StorageAssignment, StorageOrder, StoredArticle,
+    Instance, Layout, Location, MAX_ARTICLES, MAX_LOCATIONS, MAX_ORDER_LINES, StorageAssignment,
+    StorageOrder, StoredArticle,
 };
 
 /// A location holds one article on each side of the aisle.
@@ -13,11 +14,9 @@ const CAPACITY: usize = 2;
 
 /// Whether the text opens with two numbers, a line of this many, and two lines of one. The last of
 /// these lines may be cut off.
-pub(super) fn opens_with(text: &str, geometry_words: usize) -> bool {
-    let holds = |(line, width): (Line, usize)| {
-        line.words().count() == width && line.words().all(|word| word.parse::<Decimal>().is_ok())
-    };
-    line_widths(text).nth(1).is_some() && Lines::new(text).zip([2, geometry_words, 1, 1]).all(holds)
+pub(super) fn opens_with(outline: &Outline, geometry_words: u8) -> bool {
+    let lines = outline.opening.len().clamp(3, 4);
+    outline.opens_with(&[2, geometry_words, 1, 1][..lines])
 }
 
 /// The next line, which must have one word for each key.
@@ -63,9 +62,12 @@ fn order_sizes(lines: &mut Lines) -> Result<Vec<usize>, Fault> {
     if found != count {
         return Err(line.fault(format!("expected the sizes of {count} orders, found {found}")));
     }
-    line.words()
-        .map(|word| line.field("an order's size", word).whole(1..=MAX_ORDER_LINES))
-        .collect()
+    let mut total = Total::new("order lines", MAX_STORAGE_LINES);
+    let size = |word| {
+        let size = line.field("an order's size", word).whole(1..=MAX_ORDER_LINES)?;
+        total.add(size).map(|()| size).map_err(|cause| line.fault(cause))
+    };
+    line.words().map(size).collect()
 }
 
 fn order(

@@ -41,15 +41,3 @@ impl<'a> Tokens<'a> {
         }
     }
 }
-
-/// The two counts that start a text, if it has them, and the number of words after them.
-pub(super) fn counts_and_rest(text: &str) -> Option<([usize; 2], usize)> {
-    let mut tokens = Tokens::new(text);
-    let mut count = || tokens.field("").ok()?.whole(0..=u32::MAX as usize).ok();
-    Some(([count()?, count()?], text.split_ascii_whitespace().count() - 2))
-}
-
-/// The number of words on each line after the first.
-pub(super) fn line_widths(text: &str) -> impl Iterator<Item = usize> {
-    Lines::new(text).skip(1).map(|line| line.words().count())
-}

@@ -68,7 +68,7 @@ fn what_is_not_modelled_is_refused() {
 fn an_inconsistent_file_is_refused_at_its_line() {
     for (old, new, cause) in [
         ("Locations\n7", "Locations\n4000000000", "5000"),
-        ("NbProducts\n2", "NbProducts\n4000000000", "1000000"),
+        ("NbProducts\n2", "NbProducts\n4000000000", "2000000"),
         ("NbOrders\n2", "NbOrders\n4000000000", "60000"),
         ("//SetupTime", "//Setup", "//SetupTime"),
         ("\n9 2 1", "\n70 2 1", "listed twice"),

@@ -43,7 +43,7 @@ fn a_fault_names_its_own_file_and_line() {
     for (file, old, new, place, cause) in [
         (0, "articles 2", "articles 3", "17s-2-30-0.txt:4", "article 2 of order 4"),
         (0, "articles 2", "articles 1", "17s-2-30-0.txt:3", "order 2 of the 2"),
-        (0, "articles 2", "articles 99999999999", "17s-2-30-0.txt:1", "1000000"),
+        (0, "articles 2", "articles 99999999999", "17s-2-30-0.txt:1", "2000000"),
         (0, "Aisle 4", "Aisle 6", "17s-2-30-0.txt:3", "from 0 to 5"),
         (0, "Location 3", "Location 4", "17s-2-30-0.txt:3", "from 0 to 3"),
         (0, "Location 3", "Shelf 3", "17s-2-30-0.txt:3", "`Location`"),

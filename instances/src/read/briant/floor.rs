@@ -20,9 +20,10 @@ pub(super) fn parse(lines: &mut Lines, last: usize) -> Result<(Warehouse, Vec<Po
         depot.whole(vertex..=vertex).map_err(|_| depot.must_be(format_args!("vertex {vertex}")))?;
     }
     let line = require_label(lines, "Arcs")?;
-    let mut arcs = Vec::new();
+    let (mut arcs, mut total) = (Vec::new(), graph::total_of_arcs(last + 1));
     while has_data(lines) {
         arcs.push(Row::read(lines, "an arc", |row| {
+            total.add(1).map_err(|cause| row.line.fault(cause))?;
             Ok(ListedArc {
                 line: row.line.number,
                 from: row.field("an arc's start").whole(0..=last)?,

@@ -2,12 +2,12 @@
 
 use super::labels::{is_label, value};
 use crate::read::fault::Fault;
+use crate::read::limits::MAX_ENTRIES;
 use crate::read::lines::Lines;
 use crate::{Decimal, MAX_PICKERS, MAX_WEIGHT};
 
 /// With more, the table of shortest paths would not fit into the largest file.
 const MAX_VERTICES: usize = 5_000;
-const MAX_PRODUCTS: usize = 1_000_000;
 
 /// What sets the two kinds of file apart.
 pub(super) enum Kind {
@@ -32,7 +32,7 @@ impl Header {
             value(lines, "alpha")?.decimal(wanted, |alpha| alpha == 1.into())?;
         }
         let last_vertex = value(lines, "NbLocations")?.whole(3..=MAX_VERTICES)?;
-        let products = value(lines, "NbProducts")?.whole(0..=MAX_PRODUCTS)?;
+        let products = value(lines, "NbProducts")?.whole(0..=MAX_ENTRIES)?;
         let (capacity, kind) = if has_deadlines { deadlines(lines) } else { boxes(lines) }?;
         Ok(Self { last_vertex, products, capacity, kind })
     }

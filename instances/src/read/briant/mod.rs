@@ -7,16 +7,17 @@ mod labels;
 use std::collections::BTreeMap;
 
 use super::fault::Fault;
+use super::limits::Total;
 use super::lines::{Field, Lines};
 use super::orders::{self, Basket, ListedOrder, Product};
 use super::row::{Row, finish};
-use super::{Evidence, ReadOptions};
+use super::{Evidence, Outline, ReadOptions};
 use crate::{Decimal, Instance, InvalidInstance, MAX_ORDERS, MAX_WEIGHT, Point, Problem, Times};
 use header::{Header, Kind};
 use labels::{is_label, require_label, value};
 
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    let first = Lines::new(text).next()?;
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let first = *outline.opening.first()?;
     (is_label(first, "alpha") || is_label(first, "NbLocations")).then_some(Evidence::Signature)
 }
 
@@ -93,7 +94,8 @@ struct Entry {
 fn entries(lines: &mut Lines, kind: &Kind) -> Result<Vec<Entry>, Fault> {
     let count = value(lines, "NbOrders")?.whole(0..=MAX_ORDERS)?;
     require_label(lines, "Idx")?;
-    let entry = |row: &mut Row| {
+    let mut total = Total::of_order_lines();
+    let mut entry = |row: &mut Row| {
         let id = row.field("an order's number").whole(0..=u64::MAX)?;
         let (mut boxes, mut due) = (0, Decimal::default());
         if let Kind::Boxes { .. } = kind {
@@ -103,9 +105,11 @@ fn entries(lines: &mut Lines, kind: &Kind) -> Result<Vec<Entry>, Fault> {
             let penalty = row.field("the tardiness penalty");
             penalty.decimal("0, since late orders are not supported", |cost| cost == 0.into())?;
         }
-        Ok(Entry { id, boxes, due, basket: Basket::parse(row)? })
+        Ok(Entry { id, boxes, due, basket: Basket::parse(row, &mut total)? })
     };
-    (1..=count).map(|nth| Row::read(lines, format_args!("order {nth} of {count}"), entry)).collect()
+    (1..=count)
+        .map(|nth| Row::read(lines, format_args!("order {nth} of {count}"), &mut entry))
+        .collect()
 }
 
 impl Entry {

@@ -8,7 +8,7 @@ use super::columns::Column;
 use crate::read::draft::{self, DraftOrder, Goal};
 use crate::read::fault::Fault;
 use crate::read::orders::wave_pickers;
-use crate::{Decimal, Instance, Problem};
+use crate::{Decimal, Instance, MAX_ORDERS, Problem};
 
 pub(super) fn read(input: &Input) -> Result<Instance, Fault> {
     let goal = goal(input)?;
@@ -46,7 +46,8 @@ fn goal(Input { lines, options, .. }: &Input) -> Result<Goal, Fault> {
 /// Only the columns that count for the goal are read.
 fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
     let lines = input.lines;
-    let (order_column, sku_column) = (lines.required(Column::Order)?, lines.required(Column::Sku)?);
+    let order_column = lines.required(Column::Order)?.limit("orders", MAX_ORDERS)?;
+    let sku_column = lines.required(Column::Sku)?;
     let quantities = lines.optional(Column::Quantity)?;
     let catalogue = Catalogue::new(input)?;
     let spots = catalogue.spots(", and batching needs one")?;

@@ -7,8 +7,8 @@ use super::number;
 use super::records::Record;
 use super::table::Found;
 use crate::read::fault::{Fault, quoted};
+use crate::read::limits::{MAX_ID_BYTES, MAX_QUANTITY};
 use crate::read::lines::Field;
-use crate::read::orders::MAX_QUANTITY;
 use crate::{Decimal, Id};
 
 /// Longer numbers stay text, since many readers of JSON would round them.
@@ -41,8 +41,10 @@ impl<'a> Cell<'a> {
         if self.text.is_empty() {
             return Err(self.must_be("an identifier"));
         }
-        let shortened = self.text.replace(',', ".");
-        if shortened.contains("E+") && shortened.parse::<f64>().is_ok() {
+        if self.text.len() > MAX_ID_BYTES {
+            return Err(self.must_be(format_args!("at most {MAX_ID_BYTES} bytes long")));
+        }
+        if self.text.contains("E+") && self.text.replace(',', ".").parse::<f64>().is_ok() {
             return Err(self.fault(format!(
                 "{}: {} is a long number that a spreadsheet has rounded; format the column as text",
                 self.column.heading,

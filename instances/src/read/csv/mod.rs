@@ -5,11 +5,13 @@ mod by_id;
 mod catalogue;
 mod cell;
 mod columns;
+mod header;
 mod number;
 mod packing;
 mod places;
 mod records;
 mod routing;
+mod sheet;
 mod storage;
 mod table;
 
@@ -20,7 +22,7 @@ use crate::{Instance, Problem};
 use columns::Column;
 use table::Table;
 
-pub(super) use records::has_header;
+pub(super) use header::has_header;
 
 /// The files of a problem that is set in a warehouse.
 struct Input<'a> {

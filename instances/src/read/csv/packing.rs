@@ -7,7 +7,7 @@ use super::table::Table;
 use crate::packing::lateness_costs;
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
-use crate::{BinPacking, Decimal, Instance, Item, MAX_COPIES, Problem, Setup, Variant};
+use crate::{BinPacking, Decimal, Instance, Item, MAX_COPIES, MAX_ITEMS, Problem, Setup, Variant};
 
 pub(super) const PROBLEMS: [Problem; 4] = [
     Problem::BinPacking,
@@ -55,7 +55,8 @@ fn problem(table: &Table) -> Result<Problem, Fault> {
 }
 
 fn items(table: &Table) -> Result<Vec<Item<Decimal>>, Fault> {
-    let (ids, weights) = (table.required(Column::Sku)?, table.required(Column::Weight)?);
+    let ids = table.required(Column::Sku)?.limit("items", MAX_ITEMS)?;
+    let weights = table.required(Column::Weight)?;
     let (counts, mut first_lines) = (table.optional(Column::Quantity)?, ById::new());
     let item = |row| {
         let cell = ids.of(row);

@@ -8,7 +8,7 @@ use super::columns::Column;
 use super::places::{PlaceColumns, Places};
 use crate::read::draft::{self, DraftDemand, DraftPick};
 use crate::read::fault::Fault;
-use crate::read::orders::MAX_QUANTITY;
+use crate::read::limits::MAX_QUANTITY;
 use crate::{Instance, Problem};
 
 pub(super) fn read(input: &Input) -> Result<Instance, Fault> {

@@ -8,7 +8,7 @@ use super::cell::{Cell, Fact, named};
 use super::columns::Column;
 use super::places::LocationIndex;
 use crate::read::fault::Fault;
-use crate::{Instance, Layout, StorageAssignment, StorageOrder, StoredArticle};
+use crate::{Instance, Layout, MAX_ARTICLES, StorageAssignment, StorageOrder, StoredArticle};
 
 /// Every SKU of the products file needs a location too, even if no order names it.
 pub(super) fn read(input: &Input) -> Result<Instance, Fault> {
@@ -16,7 +16,8 @@ pub(super) fn read(input: &Input) -> Result<Instance, Fault> {
     let index = LocationIndex::new(&locations)?;
     let mut articles = ById::new();
     for table in input.tables() {
-        let (sku, fixed) = (table.required(Column::Sku)?, table.optional(Column::FixedLocation)?);
+        let sku = table.required(Column::Sku)?.limit("SKUs", MAX_ARTICLES)?;
+        let fixed = table.optional(Column::FixedLocation)?;
         for row in table.rows() {
             let id = sku.of(row).id()?;
             let location = articles.entry(&id, Fact::default);
@@ -27,7 +28,8 @@ pub(super) fn read(input: &Input) -> Result<Instance, Fault> {
         }
     }
 
-    let (order, sku) = (input.lines.required(Column::Order)?, input.lines.required(Column::Sku)?);
+    let order = input.lines.required(Column::Order)?.limit("orders", MAX_ARTICLES)?;
+    let sku = input.lines.required(Column::Sku)?;
     let mut orders = ById::new();
     for row in input.lines.rows() {
         let article = articles.position(&sku.of(row).id()?, Fact::default);

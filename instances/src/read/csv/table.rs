@@ -1,18 +1,21 @@
 //! A CSV file whose columns are found by name.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::cell::Cell;
 use super::columns::{Column, Heading};
 use super::number::decimal_mark;
-use super::records::{self, Record, Records};
+use super::records::Record;
+use super::sheet::Sheet;
 use crate::read::fault::{Fault, quoted};
+use crate::read::limits::too_many;
 
 pub(super) struct Table {
     /// The file, unless it is the instance's own.
     companion: Option<PathBuf>,
     headings: Vec<Heading>,
-    records: Records,
+    sheet: Sheet,
 }
 
 /// A column that a table has.
@@ -28,17 +31,28 @@ impl<'a> Found<'a> {
     pub fn of(self, row: &'a Record) -> Cell<'a> {
         Cell { column: self, line: row.line, text: row.cell(self.position) }
     }
+
+    /// Refuses more than `most` different identifiers, before anything is built for them.
+    pub fn limit(self, what: &str, most: usize) -> Result<Self, Fault> {
+        let (rows, mut seen) = (self.table.rows(), HashSet::new());
+        for row in rows.iter().take_while(|_| rows.len() > most) {
+            if seen.insert(row.cell(self.position)) && seen.len() > most {
+                return Err(self.of(row).fault(too_many(what, most)));
+            }
+        }
+        Ok(self)
+    }
 }
 
 impl Table {
     pub fn parse(text: &str, companion: Option<&Path>) -> Result<Self, Fault> {
-        let records = records::split(text)?;
-        let headings = records.header.cells().map(Heading::new).collect();
-        Ok(Self { companion: companion.map(Path::to_owned), headings, records })
+        let sheet = Sheet::parse(text)?;
+        let headings = sheet.header.cells().map(Heading::new).collect();
+        Ok(Self { companion: companion.map(Path::to_owned), headings, sheet })
     }
 
     pub fn rows(&self) -> &[Record] {
-        &self.records.rows
+        &self.sheet.rows
     }
 
     pub fn has(&self, column: Column) -> bool {
@@ -56,7 +70,7 @@ impl Table {
         match found[..] {
             [(position, heading)] => {
                 let cells = self.rows().iter().map(|row| row.cell(position));
-                let decimal_mark = decimal_mark(cells, self.records.delimiter);
+                let decimal_mark = decimal_mark(cells, self.sheet.delimiter);
                 Ok(Some(Found { table: self, heading: &heading.written, decimal_mark, position }))
             }
             [(_, first), (_, second), ..] => Err(self.header_fault(format!(
@@ -87,7 +101,7 @@ impl Table {
     }
 
     pub fn header_fault(&self, cause: impl Into<String>) -> Fault {
-        self.own(Fault::at(self.records.header.line, cause))
+        self.own(Fault::at(self.sheet.header.line, cause))
     }
 
     /// The fault as one of this file.

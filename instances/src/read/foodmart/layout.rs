@@ -185,11 +185,13 @@ fn servers(
 fn arcs(lines: &mut Lines, vertices: usize) -> Result<(usize, Vec<ListedArc>), Fault> {
     let title = lines.peek().map_or(0, |line| line.number);
     lines.require_keyword("arcs_distances")?;
-    let mut arcs = Vec::new();
+    let (mut arcs, mut total) = (Vec::new(), graph::total_of_arcs(vertices));
     for from in 0..vertices {
         Row::read(lines, format_args!("the arcs of vertex {from}"), |row| {
             row.number("the vertex", from)?;
-            for _ in 0..row.field("the number of arcs").whole(1..=vertices)? {
+            let count = row.field("the number of arcs").whole(1..=vertices)?;
+            total.add(count).map_err(|cause| row.line.fault(cause))?;
+            for _ in 0..count {
                 let to = row.field("an arc's end").whole(0..=vertices - 1)?;
                 let length = row.field("an arc's length").non_negative()?;
                 arcs.push(ListedArc { line: row.line.number, from, to, length });

@@ -5,21 +5,20 @@ mod layout;
 use std::collections::BTreeMap;
 
 use super::fault::Fault;
+use super::limits::{MAX_ENTRIES, Total};
 use super::lines::Lines;
 use super::orders::{self, Basket, ListedOrder, Product};
 use super::row::{Row, finish};
-use super::{Evidence, ReadOptions, text};
+use super::{Evidence, Outline, ReadOptions, text};
 use crate::{Instance, MAX_ORDERS, Point};
 
 const ITEMS_PER_BOX: u64 = 40;
 const BOXES_PER_TROLLEY: i64 = 8;
-const MAX_PRODUCTS: usize = 1_000_000;
 const HEADING: &str = "numProducts";
 
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    let mut lines = Lines::new(text);
-    (lines.next()?.words().count() == 1 && lines.next()?.starts_with(HEADING))
-        .then_some(Evidence::Signature)
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let [count, heading, ..] = outline.opening[..] else { return None };
+    (heading.starts_with(HEADING) && count.words().nth(1).is_none()).then_some(Evidence::Signature)
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
@@ -50,7 +49,12 @@ fn baskets(text: &str) -> Result<Vec<Basket>, Fault> {
     let mut lines = Lines::new(text);
     let count = Row::single(&mut lines, "the number of orders")?.whole(0..=MAX_ORDERS)?;
     lines.require(HEADING, |line| line.starts_with(HEADING).then_some(()))?;
-    let basket = |nth| Row::read(&mut lines, format_args!("order {nth} of {count}"), Basket::parse);
+    let mut total = Total::of_order_lines();
+    let basket = |nth| {
+        Row::read(&mut lines, format_args!("order {nth} of {count}"), |row| {
+            Basket::parse(row, &mut total)
+        })
+    };
     let baskets = (1..=count).map(basket).collect::<Result<_, _>>()?;
     finish(&mut lines)?;
     Ok(baskets)
@@ -59,7 +63,7 @@ fn baskets(text: &str) -> Result<Vec<Basket>, Fault> {
 /// Reads the products file. `locations` has the point of each location, from 1.
 fn catalogue(text: &str, locations: &[Point]) -> Result<BTreeMap<u64, Product>, Fault> {
     let mut lines = Lines::new(text);
-    let count = Row::single(&mut lines, "the number of products")?.whole(0..=MAX_PRODUCTS)?;
+    let count = Row::single(&mut lines, "the number of products")?.whole(0..=MAX_ENTRIES)?;
     lines.require("the heading `id location`", |line| line.starts_with("id").then_some(()))?;
     let mut products = BTreeMap::new();
     for nth in 1..=count {

@@ -5,16 +5,20 @@ mod settings;
 use std::path::Path;
 
 use super::fault::Fault;
+use super::limits::{MAX_ENTRIES, Total};
 use super::lines::Lines;
-use super::orders::{self, ListedOrder, MAX_LINES};
+use super::orders::{self, ListedOrder};
 use super::row::Row;
-use super::{Evidence, ReadOptions, text};
+use super::{Evidence, Outline, ReadOptions, text};
 use crate::{Id, Instance, Length, Pick, Point};
 use settings::Settings;
 
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    let first = Lines::new(text).next()?;
-    (first.starts_with("Order") && first.words().nth(2)?.eq_ignore_ascii_case("number"))
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let mut words = outline.opening.first()?.words();
+    let [order, id, number] = [words.next()?, words.next()?, words.next()?];
+    // The header of a table may start with `Order`, and go on with `Item number`.
+    let has_id = id.starts_with(|first: char| !first.is_alphabetic());
+    (order.eq_ignore_ascii_case("Order") && has_id && number.eq_ignore_ascii_case("number"))
         .then_some(Evidence::Signature)
 }
 
@@ -25,7 +29,7 @@ pub(super) fn read(name: &Path, text: &str, options: &ReadOptions) -> Result<Ins
     let (warehouse, ordinates) = settings.racks.lay_out()?;
 
     let mut lines = Lines::new(text);
-    let count = settings.orders;
+    let (count, mut total) = (settings.orders, Total::of_order_lines());
     let order = |nth| {
         let wanted = format_args!("order {nth} of the {count} that the settings announce");
         let line = lines.require(wanted, |line| line.starts_with("Order").then_some(line))?;
@@ -33,8 +37,9 @@ pub(super) fn read(name: &Path, text: &str, options: &ReadOptions) -> Result<Ins
             row.keywords("Order")?;
             let id = row.field("an order's number").whole(0..=u64::MAX)?;
             row.keywords("number of articles")?;
-            Ok((id, row.field("the number of articles").whole(0..=MAX_LINES)?))
+            Ok((id, row.field("the number of articles").whole(0..=MAX_ENTRIES)?))
         })?;
+        total.add(articles).map_err(|cause| line.fault(cause))?;
         let picks = (0..articles).map(|number| {
             Row::read(&mut lines, format_args!("article {number} of order {id}"), |row| {
                 row.number("the article's number", number)?;

@@ -5,10 +5,13 @@ use std::path::{Path, PathBuf};
 
 use crate::read::ReadOptions;
 use crate::read::fault::{Fault, quoted};
+use crate::read::limits::too_many;
 use crate::read::lines::Lines;
+use crate::warehouse::MAX_CELLS;
 use crate::{Decimal, MAX_AISLES, MAX_ORDERS, Racks};
 
-const MAX_CELLS: usize = 1_000_000;
+/// The public files have 30.
+const MAX_KEYS: usize = 1000;
 
 /// The settings file for an order file: `sett29.txt` for `29s-40-30-0.txt`, packed or not.
 pub(super) fn beside(orders: &Path) -> Result<PathBuf, Fault> {
@@ -51,6 +54,7 @@ impl Settings {
                         line.fault(format!("expected `key: value`, found {}", quoted(line.text)))
                     );
                 }
+                _ if fields.len() > MAX_KEYS => return Err(line.fault(too_many("keys", MAX_KEYS))),
                 _ => {}
             }
         }

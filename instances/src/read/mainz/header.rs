@@ -2,6 +2,8 @@
 
 use crate::read::fault::Fault;
 use crate::read::lines::{Field, Fields, Lines};
+use crate::read::{Evidence, Outline};
+use crate::warehouse::MAX_CELLS;
 use crate::{Decimal, MAX_AISLES, MAX_BLOCKS, Problem, Racks};
 
 const KEYS: [&str; 14] = [
@@ -28,15 +30,13 @@ const TYPES: [(&str, Problem); 3] = [
     ("Single_picker_routing_with_scattered_storage", Problem::PickerRouting),
 ];
 
-/// The limit of [`Racks::lay_out`], checked here as well so that the fault has a line.
-const MAX_CELLS: usize = 1_000_000;
-
-/// Whether the text starts like a Mainz file. `NAME` and `COMMENT` say nothing: TSPLIB has them too.
-pub(in crate::read) fn recognises(text: &str) -> bool {
-    Lines::new(text)
-        .take(2 * KEYS.len())
-        .filter_map(|line| line.key_value())
-        .any(|field| field.has_key("NUM_AISLES") || field.has_key("TYPE") && problem(field).is_ok())
+/// `NAME` and `COMMENT` say nothing: TSPLIB has them too.
+pub(in crate::read) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let mut fields = outline.opening.iter().filter_map(|line| line.key_value());
+    let tells = |field: Field| {
+        field.has_key("NUM_AISLES") || field.has_key("TYPE") && problem(field).is_ok()
+    };
+    fields.any(tells).then_some(Evidence::Layout)
 }
 
 /// The cross aisle of the depot.

@@ -11,7 +11,7 @@ use crate::Instance;
 use header::Header;
 use sections::Sections;
 
-pub(super) use header::recognises;
+pub(super) use header::evidence;
 
 /// Parses the text, and builds the instance that it and the options describe.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {

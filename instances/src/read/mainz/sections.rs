@@ -4,11 +4,9 @@ use std::collections::HashMap;
 
 use super::header::Header;
 use crate::read::fault::{Fault, quoted};
+use crate::read::limits::{MAX_ENTRIES, MAX_QUANTITY, Total};
 use crate::read::lines::{Field, Line, Lines};
 use crate::{Decimal, MAX_ORDERS, Problem, Racks};
-
-/// No file within the size limit has enough lines to overflow a sum of such quantities.
-const MAX_QUANTITY: i64 = 1_000_000_000;
 
 /// A line of `ARTICLE_SECTION`.
 pub(super) struct Article {
@@ -134,12 +132,13 @@ impl Catalogue {
             let cause = format!("{} orders: at most {MAX_ORDERS} are supported", count.announced);
             return Err(Fault::at(count.line, cause));
         }
-        count.entries(
-            lines,
-            SIZE,
-            |line| line.value_of(SIZE),
-            |size, lines| self.order(Count::new(SIZE, size)?, lines),
-        )
+        let mut total = Total::of_order_lines();
+        let order = |size, lines: &mut Lines| {
+            let size = Count::new(SIZE, size)?;
+            total.add(size.announced).map_err(|cause| Fault::at(size.line, cause))?;
+            self.order(size, lines)
+        };
+        count.entries(lines, SIZE, |line| line.value_of(SIZE), order)
     }
 }
 
@@ -157,7 +156,7 @@ impl Count {
     }
 
     fn new(key: &'static str, field: Field) -> Result<Self, Fault> {
-        Ok(Self { key, line: field.line, announced: field.whole(0..=u32::MAX as usize)? })
+        Ok(Self { key, line: field.line, announced: field.whole(0..=MAX_ENTRIES)? })
     }
 
     /// Reads the announced entries, each of which is one line that starts with `ID`.

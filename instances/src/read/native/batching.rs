@@ -1,11 +1,13 @@
 //! Order batching, with deadlines and in one wave, in the native format.
 
 use super::names::Names;
+use super::object::Object;
 use super::routing::{floor_and_policy, picks};
-use super::value::{Object, Value};
+use super::value::Value;
 use crate::read::ReadOptions;
 use crate::read::draft::{self, DraftOrder, Goal, Pace};
 use crate::read::fault::Fault;
+use crate::read::limits::Total;
 use crate::read::orders::WAVE_NEEDS_PICKERS;
 use crate::{Instance, MAX_ORDERS, MAX_PICKERS, Problem};
 
@@ -37,6 +39,7 @@ pub(super) fn read(
     }
 
     let mut names = Names::new("order", "orders");
+    let mut total = Total::of_order_lines();
     let order = |value: Value| {
         let object = value.open_object()?;
         object.refuse(stray_order_keys, &to_problem)?;
@@ -45,6 +48,7 @@ pub(super) fn read(
             object.refuse(&["weight"], TO_A_WAVE)?;
         }
         let picks = picks(object.required("picks")?, &floor)?;
+        total.add(picks.len()).map_err(|cause| object.fault(cause))?;
         let items = picks.len() as i64;
         let due = || object.required("due")?.non_negative();
         Ok(DraftOrder {

@@ -1,9 +1,11 @@
 //! Facility location and network flow in the native format.
 
 use super::names::Names;
-use super::value::{Object, Value};
+use super::object::Object;
+use super::value::Value;
+use crate::read::ReadOptions;
 use crate::read::fault::Fault;
-use crate::read::{MAX_FILE_BYTES, ReadOptions};
+use crate::read::limits::most_customers;
 use crate::{Arc, Customer, FacilityLocation, Instance, MAX_ARCS, MAX_SITES, NetworkFlow, Site};
 
 pub(super) fn facilities(file: Object, options: &ReadOptions) -> Result<Instance, Fault> {
@@ -21,7 +23,7 @@ pub(super) fn facilities(file: Object, options: &ReadOptions) -> Result<Instance
     let sites = sites.iter().map(site).collect::<Result<Vec<_>, Fault>>()?;
 
     let mut names = Names::new("customer", "customers");
-    let customer = |object: &Object| {
+    let mut customer = |object: &Object| {
         names.add_or_number(object)?;
         let list = object.required("costs")?;
         let costs = list.list("a cost", MAX_SITES)?;
@@ -34,8 +36,11 @@ pub(super) fn facilities(file: Object, options: &ReadOptions) -> Result<Instance
         })
     };
     let keys = ["id", "demand", "costs"];
-    let customers = file.required("customers")?.objects("a customer", MAX_FILE_BYTES, &keys)?;
-    let customers = customers.iter().map(customer).collect::<Result<Vec<_>, Fault>>()?;
+    let customers =
+        file.required("customers")?.entries("a customer", most_customers(sites.len()))?;
+    let customers = customers
+        .map(|value| customer(&value.object(&keys)?))
+        .collect::<Result<Vec<_>, Fault>>()?;
     Ok(Instance::FacilityLocation(FacilityLocation::new(&sites, &customers)?))
 }
 

@@ -11,10 +11,7 @@ pub(super) fn distances(
     locations: usize,
     options: &ReadOptions,
 ) -> Result<Distances, Fault> {
-    options.refuse_rack_changes("a distance matrix")?;
-    if options.depot_distance.is_some() {
-        return Err(Fault::in_file("--depot-distance does not apply to a distance matrix"));
-    }
+    options.refuse_geometry_changes("a distance matrix")?;
     let rows = one_for_each_node(value, "a row of distances", locations)?;
     let row = |(from, row): (usize, Value)| {
         let entries = one_for_each_node(row, "a distance", locations)?;

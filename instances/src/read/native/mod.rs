@@ -5,25 +5,28 @@ mod flows;
 mod layout;
 mod matrix;
 mod names;
+mod object;
 mod packing;
 mod routing;
 mod storage;
+mod syntax;
 mod value;
 mod warehouse;
 mod write;
 
 use super::fault::Fault;
-use super::{Evidence, ReadOptions};
+use super::{Evidence, Outline, ReadOptions};
 use crate::{Instance, Problem};
-use value::{Object, Value};
+use object::Object;
+use value::Value;
 
 pub(super) use layout::LayoutFile;
 pub use write::to_native_json;
 
 const FORMAT_VERSION: u32 = 1;
 
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    text.trim_ascii_start().starts_with('{').then_some(Evidence::Signature)
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    outline.opening.first()?.text.starts_with('{').then_some(Evidence::Signature)
 }
 
 /// The version and the problem come first, since they decide which keys are known.

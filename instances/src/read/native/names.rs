@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::value::{Object, Value};
+use super::object::Object;
+use super::value::Value;
 use crate::Id;
 use crate::read::fault::Fault;
 

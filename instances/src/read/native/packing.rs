@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::names::Names;
-use super::value::{Object, Value};
+use super::object::Object;
+use super::value::Value;
 use crate::packing::{concave_table, lateness_costs};
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
@@ -66,9 +67,8 @@ pub(super) fn read(
 ) -> Result<BinPacking, Fault> {
     let file = FILE_KEYS.check(file, problem)?;
     let capacity = file.replaceable("capacity", options.capacity, Value::positive)?;
-    let objects = file.required("items")?.list("an item", MAX_ITEMS)?;
+    let objects = file.required("items")?.entries("an item", MAX_ITEMS)?;
     let objects = objects
-        .into_iter()
         .map(|value| ITEM_KEYS.check(value.open_object()?, problem))
         .collect::<Result<Vec<_>, Fault>>()?;
 
@@ -117,7 +117,7 @@ fn pairs(file: &Object, items: &Names) -> Result<Vec<[usize; 2]>, Fault> {
         Ok(pair)
     };
     let Some(list) = file.optional("conflicts") else { return Ok(Vec::new()) };
-    list.list("a conflict", MAX_CONFLICTS)?.into_iter().map(pair).collect()
+    list.entries("a conflict", MAX_CONFLICTS)?.map(pair).collect()
 }
 
 fn concave(list: Value) -> Result<Variant<Decimal>, Fault> {

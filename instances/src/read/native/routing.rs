@@ -1,16 +1,15 @@
 //! Picker routing, plain and with scattered storage, in the native format.
 
 use super::names::Names;
-use super::value::{Object, Value};
+use super::object::Object;
+use super::value::Value;
 use super::warehouse;
 use crate::read::ReadOptions;
 use crate::read::draft::{self, DraftDemand, DraftPick};
 use crate::read::fault::Fault;
 use crate::read::floor::Floor;
+use crate::read::limits::{MAX_ENTRIES, Total};
 use crate::{Instance, MAX_UNITS, Policy};
-
-/// More entries than a file within the size limit can have.
-const UNLIMITED: usize = crate::read::MAX_FILE_BYTES;
 
 pub(super) fn plain(file: Object, options: &ReadOptions) -> Result<Instance, Fault> {
     let file = file.with_keys(&["format_version", "problem", "policy", "warehouse", "picks"])?;
@@ -28,18 +27,23 @@ pub(super) fn scattered(file: Object, options: &ReadOptions) -> Result<Instance,
     let stock =
         |place: &Object| Ok((warehouse::labelled_spot(place, &floor)?, units(place, "quantity")?));
     let mut names = Names::new("article", "articles");
-    let demand = |object: &Object| {
+    let mut total = Total::new("places with stock", MAX_ENTRIES);
+    let mut demand = |object: &Object| {
         let keys = ["aisle", "y", "cell", "quantity"];
-        let places = object.required("stock")?.objects("a place with stock", UNLIMITED, &keys)?;
+        let places = object.required("stock")?.entries("a place with stock", MAX_ENTRIES)?;
+        total.add(places.len()).map_err(|cause| object.fault(cause))?;
         Ok(DraftDemand {
             article: names.add(object)?,
             quantity: units(object, "demand")?,
-            stock: places.iter().map(stock).collect::<Result<_, Fault>>()?,
+            stock: places
+                .map(|place| stock(&place.object(&keys)?))
+                .collect::<Result<_, Fault>>()?,
         })
     };
     let keys = ["id", "demand", "stock"];
-    let articles = file.required("articles")?.objects("an article", UNLIMITED, &keys)?;
-    let demands = articles.iter().map(demand).collect::<Result<_, Fault>>()?;
+    let articles = file.required("articles")?.entries("an article", MAX_ENTRIES)?;
+    let demands =
+        articles.map(|value| demand(&value.object(&keys)?)).collect::<Result<_, Fault>>()?;
     draft::scattered(&floor, options.policy, demands)
 }
 
@@ -57,5 +61,5 @@ pub(super) fn picks(list: Value, floor: &Floor) -> Result<Vec<DraftPick>, Fault>
         let object = value.object(&["article", "aisle", "y", "cell"])?;
         Ok((object.required("article")?.id()?, warehouse::spot(&object, floor)?))
     };
-    list.list("a pick", UNLIMITED)?.into_iter().map(pick).collect()
+    list.entries("a pick", MAX_ENTRIES)?.map(pick).collect()
 }

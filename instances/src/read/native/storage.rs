@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::names::Names;
-use super::value::{Object, Value};
+use super::object::Object;
+use super::value::Value;
 use super::{matrix, warehouse};
 use crate::instance::require;
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
+use crate::read::limits::{MAX_STORAGE_LINES, Total};
 use crate::{
     Layout, Location, MAX_ARTICLES, MAX_LOCATIONS, MAX_MATRIX_ORDER_LINES, MAX_ORDER_LINES, Policy,
     StorageAssignment, StorageOrder, StoredArticle,
@@ -43,6 +45,7 @@ pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignm
 
     let mut order_names = Names::new("order", "orders");
     let most_lines = layout.warehouse().map_or(MAX_MATRIX_ORDER_LINES, |_| MAX_ORDER_LINES);
+    let mut total = Total::new("order lines", MAX_STORAGE_LINES);
     let order = |object: &Object| {
         let id = order_names.add(object)?;
         let mut articles = BTreeSet::new();
@@ -51,6 +54,7 @@ pub(super) fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignm
                 return Err(line.fault(format!("the order lists article {} twice", line.quoted())));
             }
         }
+        total.add(articles.len()).map_err(|cause| object.fault(cause))?;
         Ok(StorageOrder { id, articles: articles.into_iter().collect() })
     };
     let orders = objects("orders", "an order", MAX_ARTICLES, &["id", "articles"])?;

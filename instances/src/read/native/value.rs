@@ -1,37 +1,31 @@
 //! JSON values that know their place in the text, so that a fault can name its line.
 
-use std::fmt::{self, Display};
+use std::borrow::Cow;
+use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use serde::Deserializer;
-use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
-use serde_json::value::RawValue;
-
+use super::object::Object;
+use super::syntax;
 use crate::read::fault::{Fault, quoted};
-use crate::read::lines::Field;
+use crate::read::limits::MAX_ID_BYTES;
+use crate::read::lines::{Field, line_at};
 use crate::{Decimal, Id, UnknownName};
-
-/// Far more keys than any object has.
-const MAX_KEYS: usize = 1000;
 
 /// A value whose syntax is right, and whose meaning is yet to be read.
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
     file: &'a str,
     /// A slice of `file`.
-    text: &'a str,
+    pub text: &'a str,
     /// What faults call it.
-    name: &'static str,
+    pub name: &'static str,
 }
 
 impl<'a> Value<'a> {
     /// The one value that the file holds.
     pub fn parse(file: &'a str) -> Result<Self, Fault> {
-        match serde_json::from_str::<&RawValue>(file) {
-            Ok(raw) => Ok(Self { file, text: raw.get(), name: "the file" }),
-            Err(error) => Err(syntax_fault(file, &error)),
-        }
+        Ok(Self { file, text: syntax::check(file)?, name: "the file" })
     }
 
     /// A fault of the line on which the value starts.
@@ -91,7 +85,7 @@ impl<'a> Value<'a> {
     /// The value as an identifier.
     pub fn id(self) -> Result<Id, Fault> {
         if self.text.starts_with('"') {
-            return self.string().map(Id::Text);
+            return self.string().map(|text| Id::Text(text.into()));
         }
         let number = self.whole(0..=u64::MAX);
         number.map(Id::Number).map_err(|_| self.must_be("a string or a whole number from 0"))
@@ -104,6 +98,15 @@ impl<'a> Value<'a> {
 
     /// The value as a list of at most `most` entries, each of which faults call `entry`.
     pub fn list(self, entry: &'static str, most: usize) -> Result<Vec<Self>, Fault> {
+        self.entries(entry, most).map(Vec::from_iter)
+    }
+
+    /// Like [`Self::list`], in a quarter of the memory.
+    pub fn entries(
+        self,
+        entry: &'static str,
+        most: usize,
+    ) -> Result<impl ExactSizeIterator<Item = Self>, Fault> {
         let entries = self.parts('[', "a list", entry, most + 1)?;
         if entries.len() > most {
             return Err(self.must_be(format_args!("a list of at most {most} entries")));
@@ -118,7 +121,7 @@ impl<'a> Value<'a> {
         most: usize,
         keys: &[&str],
     ) -> Result<Vec<Object<'a>>, Fault> {
-        self.list(entry, most)?.into_iter().map(|value| value.object(keys)).collect()
+        self.entries(entry, most)?.map(|value| value.object(keys)).collect()
     }
 
     /// The value as an object with no keys but these.
@@ -128,14 +131,24 @@ impl<'a> Value<'a> {
 
     /// The value as an object whose keys are yet to be checked by [`Object::with_keys`].
     pub fn open_object(self) -> Result<Object<'a>, Fault> {
-        let parts = self.parts('{', "an object", "a key", 2 * MAX_KEYS)?;
-        let entry = |pair: &[Self]| Ok((pair[0].string()?, pair[0], pair[1]));
-        let entries = parts.chunks_exact(2).map(entry).collect::<Result<_, Fault>>()?;
-        Ok(Object { whole: self, entries })
+        Object::of(self)
     }
 
-    fn string(self) -> Result<String, Fault> {
-        serde_json::from_str(self.text).map_err(|_| self.must_be("a string of valid characters"))
+    /// The value as a string no longer than an identifier.
+    pub fn string(self) -> Result<Cow<'a, str>, Fault> {
+        let too_long = || self.must_be(format_args!("at most {MAX_ID_BYTES} bytes long"));
+        // An escape takes up to six bytes for one.
+        if self.text.starts_with('"') && self.text.len() > 6 * MAX_ID_BYTES + 2 {
+            return Err(too_long());
+        }
+        let string = match self.text.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+            Some(plain) if !plain.contains('\\') => Cow::Borrowed(plain),
+            _ => Cow::Owned(
+                serde_json::from_str(self.text)
+                    .map_err(|_| self.must_be("a string of valid characters"))?,
+            ),
+        };
+        if string.len() > MAX_ID_BYTES { Err(too_long()) } else { Ok(string) }
     }
 
     /// Counting lines takes a pass over the file, so it waits for a fault.
@@ -144,174 +157,26 @@ impl<'a> Value<'a> {
             .map_err(|fault| fault.moved_to(self.line()))
     }
 
-    fn parts(
+    /// The first `most` parts of a value that starts with the bracket, as its `kind` does.
+    pub fn parts(
         self,
         bracket: char,
         kind: &str,
         name: &'static str,
         most: usize,
-    ) -> Result<Vec<Self>, Fault> {
-        let split = || serde_json::Deserializer::from_str(self.text).deserialize_any(Parts(most));
-        let parts = self.text.starts_with(bracket).then(split).and_then(Result::ok);
-        let parts = parts.ok_or_else(|| self.must_be(kind))?;
-        Ok(parts.into_iter().map(|raw| Self { text: raw.get(), name, ..self }).collect())
+    ) -> Result<impl ExactSizeIterator<Item = Self> + use<'a>, Fault> {
+        let parts = self.text.starts_with(bracket).then(|| syntax::split(self.text, most));
+        let parts = parts.flatten().ok_or_else(|| self.must_be(kind))?;
+        Ok(parts.into_iter().map(move |raw| self.part(raw.get(), name)))
+    }
+
+    /// The value with this text, which is a slice of the same file.
+    pub fn part(self, text: &'a str, name: &'static str) -> Self {
+        Self { text, name, ..self }
     }
 
     /// The line on which the value starts. It takes a pass over the file.
     pub fn line(self) -> usize {
         line_at(self.file, self.text.as_ptr().addr() - self.file.as_ptr().addr())
     }
-}
-
-/// The entries of an object.
-pub(super) struct Object<'a> {
-    whole: Value<'a>,
-    /// Each key as read and as written, and its value.
-    entries: Vec<(String, Value<'a>, Value<'a>)>,
-}
-
-impl<'a> Object<'a> {
-    /// Refuses a key that is not among these, or is given twice.
-    pub fn with_keys(self, known: &[&str]) -> Result<Self, Fault> {
-        for (position, (key, written, _)) in self.entries.iter().enumerate() {
-            if !known.contains(&key.as_str()) {
-                let (shown, nearest) = (quoted(key), nearest(key, known));
-                let known = known.join(", ");
-                return Err(written.fault(format!(
-                    "unknown key {shown}: did you mean `{nearest}`? Known here: {known}"
-                )));
-            }
-            if self.entries[..position].iter().any(|earlier| earlier.0 == *key) {
-                return Err(written.fault(format!("{key} is given twice")));
-            }
-        }
-        Ok(self)
-    }
-
-    /// The object as if it did not have this key.
-    pub fn without(mut self, key: &str) -> Self {
-        self.entries.retain(|entry| entry.0 != key);
-        self
-    }
-
-    /// Refuses these keys. `reason` ends the sentence "the key does not apply ...".
-    pub fn refuse(&self, keys: &[&'static str], reason: impl Display) -> Result<(), Fault> {
-        let stray = keys.iter().find_map(|key| self.optional(key));
-        stray.map_or(Ok(()), |value| {
-            Err(value.fault(format!("`{}` does not apply {reason}", value.name)))
-        })
-    }
-
-    /// What `read` makes of the value of a key that may be left out.
-    pub fn read_optional<T>(
-        &self,
-        key: &'static str,
-        read: impl FnOnce(Value<'a>) -> Result<T, Fault>,
-    ) -> Result<Option<T>, Fault> {
-        self.optional(key).map(read).transpose()
-    }
-
-    /// What `read` makes of a key that an option replaces, and that is required without it.
-    pub fn replaceable<T>(
-        &self,
-        key: &'static str,
-        option: Option<T>,
-        read: impl FnOnce(Value<'a>) -> Result<T, Fault>,
-    ) -> Result<T, Fault> {
-        option.or(self.read_optional(key, read)?).ok_or_else(|| {
-            self.fault(format!(
-                "{} lacks the key `{key}`: add it, or give --{key}",
-                self.whole.name
-            ))
-        })
-    }
-
-    /// The value of a key that may be left out.
-    pub fn optional(&self, key: &'static str) -> Option<Value<'a>> {
-        let (.., value) = self.entries.iter().find(|entry| entry.0 == key)?;
-        Some(Value { name: key, ..*value })
-    }
-
-    /// The value of a key that must be there.
-    pub fn required(&self, key: &'static str) -> Result<Value<'a>, Fault> {
-        self.optional(key).ok_or_else(|| {
-            let misspelt = self.entries.iter().find(|entry| similarity(&entry.0, key) > 0.9);
-            match misspelt {
-                Some((other, written, _)) => {
-                    written.fault(format!("unknown key {}: did you mean `{key}`?", quoted(other)))
-                }
-                None => self.fault(format!("{} lacks the key `{key}`", self.whole.name)),
-            }
-        })
-    }
-
-    /// A fault of the line on which the object starts.
-    pub fn fault(&self, cause: impl Into<String>) -> Fault {
-        self.whole.fault(cause)
-    }
-}
-
-fn nearest<'k>(key: &str, known: &[&'k str]) -> &'k str {
-    let by_similarity = |a: &&str, b: &&str| similarity(key, b).total_cmp(&similarity(key, a));
-    known.iter().copied().min_by(by_similarity).unwrap_or_default()
-}
-
-/// From 0 to 1, whatever the case of `given`.
-fn similarity(given: &str, known: &str) -> f64 {
-    strsim::jaro_winkler(&given.to_lowercase(), known)
-}
-
-/// Collects the first so many entries of a list, or keys and values of an object in turn.
-struct Parts(usize);
-
-impl<'a> Visitor<'a> for Parts {
-    type Value = Vec<&'a RawValue>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list or an object")
-    }
-
-    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Self::Value, A::Error> {
-        let mut parts = Vec::new();
-        while let Some(entry) = list.next_element()? {
-            parts.push(entry);
-            if parts.len() >= self.0 {
-                return IgnoredAny.visit_seq(list).map(|_| parts);
-            }
-        }
-        Ok(parts)
-    }
-
-    fn visit_map<A: MapAccess<'a>>(self, mut object: A) -> Result<Self::Value, A::Error> {
-        let mut parts = Vec::new();
-        while let Some((key, value)) = object.next_entry::<&RawValue, _>()? {
-            parts.extend([key, value]);
-            if parts.len() >= self.0 {
-                return IgnoredAny.visit_map(object).map(|_| parts);
-            }
-        }
-        Ok(parts)
-    }
-}
-
-/// The parser counts only line feeds, so its position is turned into a line anew.
-fn syntax_fault(file: &str, error: &serde_json::Error) -> Fault {
-    if error.is_eof() {
-        let line = line_at(file, file.trim_ascii_end().len());
-        return Fault::at(line, "the JSON is not complete: the file ends here");
-    }
-    let earlier_lines = file.split_inclusive('\n').take(error.line().saturating_sub(1));
-    let end = earlier_lines.map(str::len).sum::<usize>() + error.column();
-    let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or_default();
-    Fault::at(line_at(file, end.saturating_sub(1)), format!("this is not valid JSON: {cause}"))
-}
-
-/// The line of a byte, from 1. LF, CRLF and a bare CR each end a line.
-fn line_at(file: &str, offset: usize) -> usize {
-    let bytes = file.as_bytes();
-    let ends_line = |&(at, byte): &(usize, &u8)| {
-        *byte == b'\n' || (*byte == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
-    };
-    1 + bytes.iter().enumerate().take(offset).filter(ends_line).count()
 }

@@ -1,6 +1,9 @@
 //! The keys `warehouse` and `policy`, and the places of things in a warehouse.
 
-use super::value::{Object, Value};
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::object::Object;
+use super::value::Value;
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
 use crate::read::floor::{DepotPlan, Floor, Spot};
@@ -127,15 +130,15 @@ fn depot(
     })
 }
 
-fn aisle_names(list: Value, aisles: usize) -> Result<Vec<Id>, Fault> {
-    let mut names: Vec<Id> = Vec::new();
+fn aisle_names(list: Value, aisles: usize) -> Result<BTreeMap<Id, usize>, Fault> {
+    let (mut names, mut spellings) = (BTreeMap::new(), BTreeSet::new());
     for value in list.list("an aisle's name", MAX_AISLES)? {
         let name = value.id()?;
         // A CSV cell cannot tell 7 from "7".
-        if names.iter().any(|other| other.to_string() == name.to_string()) {
+        if !spellings.insert(name.to_string()) {
             return Err(value.fault(format!("two aisles are named {}", value.quoted())));
         }
-        names.push(name);
+        names.insert(name, names.len());
     }
     if names.len() != aisles {
         return Err(list.fault(format!("there are {} names for {aisles} aisles", names.len())));

@@ -2,32 +2,26 @@
 
 use std::collections::HashMap;
 
-use super::{announced_count, instance, opens_with};
+use super::{announces, instance};
 use crate::read::fault::Fault;
-use crate::read::lines::{Line, Lines};
+use crate::read::lines::{Lines, has_final_line_end, line_at};
 use crate::read::row::{self, Row};
-use crate::read::tokens::line_widths;
-use crate::read::{Evidence, ReadOptions};
+use crate::read::{Evidence, Outline, ReadOptions};
 use crate::{Instance, Item, MAX_CONFLICTS, MAX_ITEMS, Variant};
 
 /// The mark of the format is that its lines are numbered, from 0 or 1. Pairs of numbers with other
 /// ids fit the OR-Library and cutting stock formats as well.
-pub(in crate::read) fn evidence(text: &str) -> Option<Evidence> {
-    if !opens_with(text, &[2]) || line_widths(text).next()? < 2 {
+pub(in crate::read) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let widths = outline.later_widths();
+    if !outline.opens_with(&[2]) || *widths.first()? < 2 {
         return None;
     }
-    let ids = || {
-        let id = |line: Line| line.field("", line.words().next()?).whole(0..=u64::MAX).ok();
-        Lines::new(text).skip(1).map(id)
-    };
-    let is_numbered = (0..=1).any(|first| ids().zip(first..).all(|(id, next)| id == Some(next)));
-    let is_complete =
-        announced_count(text) == Some(ids().count()) && line_widths(text).all(|width| width >= 2);
-    if is_numbered && is_complete {
+    let is_complete = announces(outline, widths.len()) && widths.iter().all(|&width| width >= 2);
+    if outline.is_numbered() && is_complete {
         return Some(Evidence::Signature);
     }
-    let has_no_edge = line_widths(text).all(|width| width == 2);
-    Evidence::of(is_numbered || (is_complete && has_no_edge), is_complete)
+    let has_no_edge = widths.iter().all(|&width| width == 2);
+    Evidence::of(outline.is_numbered() || (is_complete && has_no_edge), is_complete)
 }
 
 pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
@@ -51,7 +45,14 @@ pub(in crate::read) fn read(text: &str, options: &ReadOptions) -> Result<Instanc
     };
     let items = (0..count).map(item).collect::<Result<_, _>>()?;
     row::finish(&mut lines)?;
-    let pairs = pairs(item_lines, &positions)?;
+    let mut pairs = pairs(item_lines, &positions)?;
+    if !has_final_line_end(text) && lacks_only_last_reverses(&mut pairs, count - 1) {
+        return Err(Fault::at(
+            line_at(text, text.len()),
+            "the file seems cut off: all conflicts stand at both their ends, except some of this \
+             item. If that is meant, end the line with a line break",
+        ));
+    }
     instance(capacity, items, Variant::Conflicts { groups: Vec::new(), pairs }, options)
 }
 
@@ -75,4 +76,14 @@ fn pairs(item_lines: Lines, positions: &HashMap<u64, usize>) -> Result<Vec<[usiz
         }
     }
     Ok(pairs)
+}
+
+/// Whether other items list their conflicts at both ends, and the last one departs from that.
+fn lacks_only_last_reverses(pairs: &mut [[usize; 2]], last: usize) -> bool {
+    pairs.sort_unstable();
+    let has_reverse = |&[item, other]: &[usize; 2]| pairs.binary_search(&[other, item]).is_ok();
+    let mut of_others = pairs.iter().filter(|pair| !pair.contains(&last)).peekable();
+    of_others.peek().is_some()
+        && of_others.all(has_reverse)
+        && !pairs.iter().filter(|pair| pair[1] == last).all(has_reverse)
 }

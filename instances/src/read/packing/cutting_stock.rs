@@ -1,25 +1,23 @@
 //! The `cutting-stock` format for items with demands, as `docs/formats.md` describes it.
 
-use super::{announced_count, instance, opens_with};
+use super::{announces, instance};
 use crate::read::fault::Fault;
 use crate::read::lines::Lines;
 use crate::read::row::{self, Row};
-use crate::read::tokens::line_widths;
-use crate::read::{Evidence, ReadOptions};
+use crate::read::{Evidence, Outline, ReadOptions};
 use crate::{Instance, Item, MAX_COPIES, MAX_ITEMS, Variant};
 
 const COUNT: &str = "the number of items";
 const CAPACITY: &str = "the capacity";
 
 /// With both numbers of the header on one line, the file looks like the start of an OR-Library file.
-pub(in crate::read) fn evidence(text: &str) -> Option<Evidence> {
-    let has_two_lines = opens_with(text, &[1, 1, 2]);
-    if !has_two_lines && !opens_with(text, &[2, 2]) {
+pub(in crate::read) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let has_two_lines = outline.opens_with(&[1, 1, 2]);
+    if !has_two_lines && !outline.opens_with(&[2, 2]) {
         return None;
     }
-    let widths = || line_widths(text).skip(has_two_lines.into());
-    let is_complete =
-        widths().all(|width| width == 2) && announced_count(text) == Some(widths().count());
+    let widths = &outline.later_widths()[has_two_lines.into()..];
+    let is_complete = widths.iter().all(|&width| width == 2) && announces(outline, widths.len());
     Evidence::of(is_complete, false).or(has_two_lines.then_some(Evidence::Opening))
 }
 

@@ -5,24 +5,14 @@ pub(super) mod conflicts;
 pub(super) mod cutting_stock;
 pub(super) mod setups;
 
-use super::ReadOptions;
 use super::fault::Fault;
-use super::lines::{Line, Lines};
 use super::tokens::Tokens;
+use super::{Outline, ReadOptions};
 use crate::{BinPacking, Decimal, Instance, Item, Variant};
 
-/// Whether the first lines hold so many numbers each.
-fn opens_with(text: &str, widths: &[usize]) -> bool {
-    let holds = |line: Line, width| {
-        line.words().count() == width && line.words().all(|word| word.parse::<Decimal>().is_ok())
-    };
-    let mut lines = Lines::new(text);
-    widths.iter().all(|&width| lines.next().is_some_and(|line| holds(line, width)))
-}
-
-/// The first number, which counts the items in all four formats.
-fn announced_count(text: &str) -> Option<usize> {
-    Tokens::new(text).field("").ok()?.whole(1..=usize::MAX).ok()
+/// Whether the first number, which counts the items in all four formats, is this one.
+fn announces(outline: &Outline, items: usize) -> bool {
+    items > 0 && outline.count(0) == Some(items as u64)
 }
 
 /// So many weights, as items that are named by their positions.

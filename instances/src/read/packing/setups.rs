@@ -1,18 +1,18 @@
 //! The `setups` format for bin packing with setups, as `docs/formats.md` describes it.
 
-use super::{instance, opens_with, single_items};
+use super::{instance, single_items};
 use crate::read::fault::Fault;
-use crate::read::tokens::{Tokens, counts_and_rest};
-use crate::read::{Evidence, ReadOptions};
+use crate::read::tokens::Tokens;
+use crate::read::{Evidence, Outline, ReadOptions};
 use crate::{Instance, MAX_ITEMS, Setup, Variant};
 
-pub(in crate::read) fn evidence(text: &str) -> Option<Evidence> {
-    let is_complete = |([items, classes], rest): ([usize; 2], usize)| {
-        2 + 3 * classes as u64 + items as u64 == rest as u64
-    };
-    opens_with(text, &[4, 3]).then(|| match counts_and_rest(text).is_some_and(is_complete) {
-        true => Evidence::Layout,
-        false => Evidence::Opening,
+pub(in crate::read) fn evidence(outline: &Outline) -> Option<Evidence> {
+    let is_complete = |([items, classes], rest): ([u64; 2], u64)| 2 + 3 * classes + items == rest;
+    let is_complete = outline.counts_and_rest().is_some_and(is_complete);
+    outline.opens_with(&[4, 3]).then_some(if is_complete {
+        Evidence::Signature
+    } else {
+        Evidence::Opening
     })
 }
 
