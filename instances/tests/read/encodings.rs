@@ -1,25 +1,16 @@
 //! Packing, encodings and spelling never change the instance.
 
-use std::io::Write;
 use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use pickproof_instances::read::{MAX_FILE_BYTES, ReadOptions, read_file};
+use pickproof_instances::read::{ReadOptions, read_file};
 
 use crate::batching_samples::{
     FOODMART, HENN, LAYOUT, PRODUCTS, SETTINGS, boxes, deadlines, foodmart, henn,
 };
 use crate::packing_samples;
 use crate::samples::{
-    AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, edited, read, read_with,
+    AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, edited, gzip, read, read_with,
 };
-
-fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
-    encoder.write_all(bytes.as_ref()).unwrap();
-    encoder.finish().unwrap()
-}
 
 fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
@@ -161,11 +152,51 @@ fn empty_binary_and_damaged_files_are_refused() {
 }
 
 #[test]
-fn the_size_limit_holds_before_and_after_unpacking() {
-    assert_refused(read(vec![0; MAX_FILE_BYTES + 1]), None, "the file is larger");
-    let mebibyte = gzip(vec![b' '; 1 << 20]);
-    let packed = mebibyte.repeat((MAX_FILE_BYTES >> 20) + 1);
-    assert_refused(read(packed), None, "unpacked file is larger than the limit of 256 MiB");
+fn other_containers_are_named() {
+    assert_refused(read(gzip(gzip(BATCHING))), None, "gzip more than once");
+    assert_refused(read(b"PK\x03\x04\x14\0"), None, "save the sheet as CSV");
+    assert_refused(read(b"\xfd7zXZ\0"), None, "packed with xz");
+}
+
+#[test]
+fn text_that_is_mostly_utf_8_is_not_taken_for_latin_1() {
+    let read = |rows: &[u8]| read_with([b"weight,item\n", rows].concat(), r#"{"capacity": 9}"#);
+    assert_refused(read(b"1,th\xc3\xa9\n2,caf\xe9\n"), Some(3), "mixes two encodings");
+    assert_refused(read(b"1,th\xc3\xa9\n2,caf\xc3"), Some(3), "cut off");
+    // The last two bytes happen to be UTF-8.
+    assert_eq!(
+        read(b"1,\xe9t\xe9\n2,Fu\xdf\x93").unwrap(),
+        read("1,été\n2,Fuß“".as_bytes()).unwrap()
+    );
+}
+
+#[test]
+fn marks_may_repeat_and_utf_16_may_start_with_an_accent() {
+    let read = |bytes: &[u8]| read_with(bytes, r#"{"capacity": 9}"#).unwrap();
+    let text = "Übersicht\nitem,weight\na,1";
+    assert_eq!(read(&utf_16(text, u16::to_le_bytes)), read(text.as_bytes()));
+    assert_eq!(read(&utf_16(text, u16::to_be_bytes)), read(text.as_bytes()));
+    assert_eq!(read("\u{feff}\u{feff}1 9\n4".as_bytes()), read(b"1 9\n4"));
+}
+
+#[test]
+fn json_keys_and_choices_may_be_in_any_case() {
+    let mut text = AISLES.to_owned();
+    for word in ["format_version", "problem", "storage-assignment", "return", "aisle", "id"] {
+        text = text.replace(word, &word.to_uppercase());
+    }
+    assert_eq!(read(text).unwrap(), read(AISLES).unwrap());
+    let twice = edited(AISLES, r#""policy""#, r#""Policy": "optimal", "policy""#);
+    assert_refused(read(twice), Some(3), "policy is given twice");
+}
+
+#[test]
+fn a_no_break_space_shows_in_the_message() {
+    assert_refused(
+        read(edited(BATCHING, "ID 3 A", "ID\u{a0}3 A")),
+        Some(22),
+        "ID<no-break space>3",
+    );
 }
 
 #[test]

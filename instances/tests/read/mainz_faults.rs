@@ -46,7 +46,7 @@ fn structure_faults() {
     let cases = [
         ("ARTICLE_SECTION\n", "", Some(15), "or ARTICLE_SECTION"),
         ("ARTICLES : 3", "ARTICLES : 2", Some(19), "more entries than the 2"),
-        ("ARTICLES : 3", "ARTICLES : 4e9", Some(20), "entry 4 of the 2000000"),
+        ("ARTICLES : 3", "ARTICLES : 2e6", Some(20), "entry 4 of the 2000000"),
         ("SKU_SECTION", "STOCK", Some(20), "expected SKU_SECTION"),
         ("SKUS : 3", "SKUS : 4", Some(25), "that NUM_SKUS announces on line 21"),
         ("SKUS : 3", "SKUS : -3", Some(21), "whole number"),

@@ -5,8 +5,8 @@ use pickproof_instances::generate::{Network, Quantities, ScatteredStorage, Scatt
 
 use crate::samples::{assert_refused, edited, read, read_with};
 
-const SITES: &str = "2 3\n10 7500.\n8 0.\n4\n1.5 2\n5\n3 0\n6\n9 4.25\n";
-const NETWORK: &str = "3 3\n-5\n0\n5\n1 2 10 1 9\n2 3 20 0.5 4.5\n1 3 99 2 9\n";
+pub const SITES: &str = "2 3\n10 7500.\n8 0.\n4\n1.5 2\n5\n3 0\n6\n9 4.25\n";
+pub const NETWORK: &str = "3 3\n-5\n0\n5\n1 2 10 1 9\n2 3 20 0.5 4.5\n1 3 99 2 9\n";
 
 #[test]
 fn facility_files_are_read_exactly_whatever_their_line_breaks() {
@@ -70,6 +70,12 @@ fn a_file_that_fits_both_formats_is_not_guessed() {
         read_with(both, r#"{"problem": "network-flow"}"#),
         read_with(both, r#"{"format": "fcnf"}"#)
     );
+}
+
+#[test]
+fn line_breaks_do_not_decide_between_two_complete_readings() {
+    let both = "2 1\n0 0\n1 2\n3\n4 5\n";
+    assert_refused(read(both), None, "both or-library and fcnf; name one with --format");
 }
 
 #[test]

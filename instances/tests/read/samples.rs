@@ -1,7 +1,10 @@
 //! Small files, and ways to change and read them.
 
+use std::io::Write;
 use std::path::Path;
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use pickproof_instances::read::{ReadError, ReadOptions, read_bytes};
 use pickproof_instances::{Instance, StorageAssignment};
 
@@ -36,6 +39,12 @@ pub const MATRIX: &str = r#"{"format_version": 1, "problem": "storage-assignment
 pub fn edited(text: &str, old: &str, new: &str) -> String {
     assert!(text.contains(old), "the sample has no `{old}`");
     text.replacen(old, new, 1)
+}
+
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
 }
 
 pub fn read(bytes: impl AsRef<[u8]>) -> Result<Instance, ReadError> {
