@@ -35,6 +35,11 @@ impl Decimal {
         Self { mantissa, places }
     }
 
+    /// A constant of the program.
+    pub(crate) fn literal(text: &'static str) -> Self {
+        text.parse().expect("a decimal literal")
+    }
+
     /// The number as an integer, if it is whole.
     pub fn to_integer(self) -> Option<i64> {
         Scale::default().to_units(self)

@@ -86,7 +86,7 @@ pub struct Guo {
 
 impl Default for Guo {
     fn default() -> Self {
-        Self { orders: 50, free_share: "0.3".parse().expect("a decimal literal"), seed: 0 }
+        Self { orders: 50, free_share: Decimal::literal("0.3"), seed: 0 }
     }
 }
 

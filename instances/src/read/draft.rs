@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::fault::Fault;
 use super::floor::{Floor, Spot};
+use super::weights::{TOO_HEAVY, Weights};
 use crate::batching::even_share;
 use crate::{
-    Decimal, Demand, Id, Instance, MAX_WEIGHT, Order, OrderBatching, Pick, PickerRouting, Policy,
-    Scale, ScatteredRouting, Stock, Times, Warehouse,
+    Decimal, Demand, Id, Instance, Order, OrderBatching, Pick, PickerRouting, Policy,
+    ScatteredRouting, Stock, Times, Warehouse,
 };
 
 /// An article, and where it lies.
@@ -70,7 +71,6 @@ pub(super) fn batching(
     goal: Goal,
     Pace { setup, travel }: Pace,
 ) -> Result<Instance, Fault> {
-    const TOO_HEAVY: &str = "is above 2^40 of the finest decimal unit among the weights";
     let warehouse = floor.warehouse(orders.iter().flat_map(|o| &o.picks).map(|pick| pick.1))?;
     let times = |pickers, default: fn(&DraftOrder) -> i64, due| {
         let picking = orders.iter().map(|o| o.picking_time.unwrap_or_else(|| default(o).into()));
@@ -89,17 +89,14 @@ pub(super) fn batching(
         }
     };
 
-    let scale = Scale::fitting(orders.iter().map(|order| order.weight).chain([capacity]));
-    let units = |weight| scale.to_units(weight).filter(|&units| units <= MAX_WEIGHT);
-    let capacity =
-        units(capacity).ok_or_else(|| Fault::in_file(format!("the capacity {TOO_HEAVY}")))?;
+    let weights = Weights::fitting(capacity, orders.iter().map(|order| order.weight))?;
     let order = |DraftOrder { id, weight, picks, .. }| {
         let too_heavy = || Fault::in_file(format!("the weight of order {id} {TOO_HEAVY}"));
-        let weight = units(weight).ok_or_else(too_heavy)?;
+        let weight = weights.units(weight).ok_or_else(too_heavy)?;
         Ok(Order { id, weight, picks: placed(picks, &warehouse) })
     };
     let orders = orders.into_iter().map(order).collect::<Result<_, Fault>>()?;
-    let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
+    let batching = OrderBatching::new(warehouse, policy, weights.scale, weights.capacity, orders)?;
     Ok(Instance::OrderBatching(match times {
         Some(times) => batching.timed(&times)?,
         None => batching,

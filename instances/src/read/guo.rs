@@ -22,7 +22,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault>
     let cells = row_length(cells, sub_aisles)?;
     require_known_geometry(&mut lines)?;
 
-    let end_distance = "3.5".parse().expect("a decimal literal");
+    let end_distance = Decimal::literal("3.5");
     let racks = Racks {
         blocks: 2,
         aisle_distance: 2.into(),

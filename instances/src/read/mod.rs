@@ -27,6 +27,7 @@ mod silva;
 mod storage_text;
 mod text;
 mod tokens;
+mod weights;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};

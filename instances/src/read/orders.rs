@@ -6,7 +6,8 @@ use super::ReadOptions;
 use super::fault::Fault;
 use super::limits::{MAX_ENTRIES, MAX_QUANTITY, Total};
 use super::row::Row;
-use crate::{Decimal, MAX_WEIGHT, Order, OrderBatching, Pick, Point, Problem, Scale, Warehouse};
+use super::weights::{TOO_HEAVY, Weights};
+use crate::{Decimal, Order, OrderBatching, Pick, Point, Problem, Warehouse};
 
 pub(super) const WAVE_NEEDS_PICKERS: &str =
     "min-max batching needs the number of pickers: give --pickers";
@@ -73,13 +74,8 @@ pub(super) fn batching(
     listed: Vec<ListedOrder>,
     options: &ReadOptions,
 ) -> Result<OrderBatching, Fault> {
-    const TOO_HEAVY: &str = "is above 2^40 of the finest decimal unit";
     let wave = wave_pickers(options)?;
-    let capacity = options.capacity.unwrap_or(capacity);
-    let scale = Scale::fitting([capacity]);
-    let units = |weight| scale.to_units(weight).filter(|&units| units <= MAX_WEIGHT);
-    let capacity =
-        units(capacity).ok_or_else(|| Fault::in_file(format!("the capacity {TOO_HEAVY}")))?;
+    let weights = Weights::fitting(options.capacity.unwrap_or(capacity), [])?;
 
     let items = listed.iter().map(|order| order.items.into()).collect();
     let mut ids = BTreeSet::new();
@@ -88,11 +84,15 @@ pub(super) fn batching(
             return Err(Fault::at(line, format!("two orders are named {id}")));
         }
         let too_heavy = || Fault::at(line, format!("the weight of this order {TOO_HEAVY}"));
-        Ok(Order { id: id.into(), weight: units(weight.into()).ok_or_else(too_heavy)?, picks })
+        Ok(Order {
+            id: id.into(),
+            weight: weights.units(weight.into()).ok_or_else(too_heavy)?,
+            picks,
+        })
     };
     let orders = listed.into_iter().map(order).collect::<Result<_, _>>()?;
     let policy = options.policy.unwrap_or_default();
-    let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
+    let batching = OrderBatching::new(warehouse, policy, weights.scale, weights.capacity, orders)?;
     Ok(match wave {
         Some(pickers) => batching.in_one_wave(pickers, items)?,
         None => batching,

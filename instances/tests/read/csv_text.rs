@@ -3,7 +3,7 @@
 use pickproof_instances::Instance;
 
 use crate::csv_samples::{CAPACITY, ORDERS, read_lines};
-use crate::samples::{assert_refused, edited, read_with};
+use crate::samples::{assert_refused, assert_sound, edited, read_with};
 
 #[test]
 fn ways_to_save_one_sheet_read_alike() {
@@ -124,7 +124,7 @@ fn no_cut_or_changed_character_causes_a_panic() {
         let changed =
             ["", "\"", ",", "\r", "é", "-", "e9"].map(|new| format!("{before}{new}{after}"));
         for text in changed.iter().map(String::as_str).chain([before]) {
-            let _ = read_lines(text, CAPACITY);
+            assert_sound(read_lines(text, CAPACITY));
         }
     }
 }

@@ -9,7 +9,8 @@ use crate::batching_samples::{
 };
 use crate::packing_samples;
 use crate::samples::{
-    AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, edited, gzip, read, read_with,
+    AISLES, BATCHING, GUO, MATRIX, SILVA, assert_refused, assert_sound, edited, gzip, read,
+    read_with,
 };
 
 fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -109,11 +110,11 @@ fn no_changed_byte_of_a_batching_file_panics() {
         text.match_indices(|c: char| !c.is_alphabetic()).flat_map(move |(at, _)| change(at))
     }
     for text in [boxes(), deadlines()] {
-        changes(&text).for_each(|text| drop(read(text)));
+        changes(&text).for_each(|text| assert_sound(read(text)));
     }
-    changes(LAYOUT).for_each(|layout| drop(foodmart([FOODMART, &layout, PRODUCTS], "")));
-    changes(HENN).for_each(|orders| drop(henn([&orders, SETTINGS], "{}")));
-    changes(SETTINGS).for_each(|settings| drop(henn([HENN, &settings], "{}")));
+    changes(LAYOUT).for_each(|layout| assert_sound(foodmart([FOODMART, &layout, PRODUCTS], "")));
+    changes(HENN).for_each(|orders| assert_sound(henn([&orders, SETTINGS], "{}")));
+    changes(SETTINGS).for_each(|settings| assert_sound(henn([HENN, &settings], "{}")));
 }
 
 #[test]
@@ -122,9 +123,11 @@ fn no_cut_or_changed_byte_of_a_storage_or_packing_file_panics() {
         [SILVA, GUO, AISLES, MATRIX].into_iter().chain(packing_samples::ALL).map(str::as_bytes)
     {
         for position in 0..sample.len() {
-            let _ = read(&sample[..position]);
+            assert_sound(read(&sample[..position]));
             for byte in b"019-e \n\"\\[{,\xff" {
-                let _ = read([&sample[..position], &[*byte], &sample[position + 1..]].concat());
+                assert_sound(read(
+                    [&sample[..position], &[*byte], &sample[position + 1..]].concat(),
+                ));
             }
         }
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use pickproof_instances::read::{ReadError, ReadOptions, read_bytes};
+use pickproof_instances::read::{ReadError, ReadOptions, read_bytes, to_native_json};
 use pickproof_instances::{Instance, StorageAssignment};
 
 pub const BATCHING: &str = include_str!("../samples/mainz-batching.txt");
@@ -55,6 +55,17 @@ pub fn read(bytes: impl AsRef<[u8]>) -> Result<Instance, ReadError> {
 pub fn read_with(bytes: impl AsRef<[u8]>, options: &str) -> Result<Instance, ReadError> {
     let options: ReadOptions = serde_json::from_str(options).unwrap();
     read_bytes(Path::new("sample.txt"), bytes.as_ref(), &options)
+}
+
+/// Requires a cause, or an instance that native JSON can hold.
+#[track_caller]
+pub fn assert_sound(result: Result<Instance, ReadError>) {
+    match result {
+        Ok(instance) => {
+            assert_eq!(read(to_native_json(&instance)).unwrap().sha256(), instance.sha256())
+        }
+        Err(error) => assert!(!error.cause.is_empty() && error.line != Some(0), "{error}"),
+    }
 }
 
 #[track_caller]

@@ -55,7 +55,7 @@ impl ConcaveCosts {
         let flat_from = flat_from.unwrap_or(if curve == CostCurve::Linear { 3 } else { MAX_ITEMS });
         require_count(flat_from, "items before the cost is flat", MAX_ITEMS)?;
 
-        let hundredth: Decimal = "0.01".parse().expect("a decimal literal");
+        let hundredth: Decimal = Decimal::literal("0.01");
         let mut hundredths = 0;
         let cost = |k| {
             hundredths += curve.rise(k);

@@ -42,7 +42,7 @@ pub struct ConflictGraph {
 
 impl Default for ConflictGraph {
     fn default() -> Self {
-        let density = "0.3".parse().expect("a decimal literal");
+        let density = Decimal::literal("0.3");
         Self { items: UniformItems::default(), rule: EdgeRule::default(), density, seed: 0 }
     }
 }

@@ -25,7 +25,7 @@ pub struct DueDates {
 
 impl Default for DueDates {
     fn default() -> Self {
-        Self { latest: 0, lateness_weight: "0.5".parse().expect("a decimal literal"), seed: 0 }
+        Self { latest: 0, lateness_weight: Decimal::literal("0.5"), seed: 0 }
     }
 }
 

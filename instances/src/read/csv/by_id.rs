@@ -1,6 +1,6 @@
 //! Rows gathered by their identifier.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Index;
 
 use crate::Id;
@@ -8,17 +8,18 @@ use crate::Id;
 /// Entries by identifier, in the order of their first mention.
 pub(super) struct ById<T> {
     pub entries: Vec<(Id, T)>,
-    positions: BTreeMap<Id, usize>,
+    positions: HashMap<Id, usize>,
 }
 
 impl<T> ById<T> {
     pub fn new() -> Self {
-        Self { entries: Vec::new(), positions: BTreeMap::new() }
+        Self { entries: Vec::new(), positions: HashMap::new() }
     }
 
     /// The position of the identifier's entry, which `first` makes if there is none.
     pub fn position(&mut self, id: &Id, first: impl FnOnce() -> T) -> usize {
-        *self.positions.entry(id.clone()).or_insert_with(|| {
+        self.positions.get(id).copied().unwrap_or_else(|| {
+            self.positions.insert(id.clone(), self.entries.len());
             self.entries.push((id.clone(), first()));
             self.entries.len() - 1
         })

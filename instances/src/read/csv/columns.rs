@@ -101,6 +101,8 @@ pub(super) struct Heading {
     pub column: Option<Column>,
     /// In lower case, without a unit in brackets.
     words: Vec<String>,
+    /// Those words without spaces.
+    joined: String,
 }
 
 impl Heading {
@@ -111,12 +113,12 @@ impl Heading {
         let joined = words.concat();
         let is_named = |column: &Column| column.spellings().any(|name| name == joined);
         let column = COLUMNS.iter().map(|entry| entry.0).find(is_named);
-        Self { written: written.to_owned(), column, words }
+        Self { written: written.to_owned(), column, words, joined }
     }
 
     /// Whether it is the column's first name, and no synonym.
     pub fn has_main_name(&self) -> bool {
-        self.column.is_some_and(|column| self.words.concat().starts_with(column.name()))
+        self.column.is_some_and(|column| self.joined.starts_with(column.name()))
     }
 
     /// Whether it names no column, but is a slip of the pen or some words away from this one.
@@ -134,15 +136,17 @@ impl Heading {
     }
 
     fn misspells(&self, column: Column) -> bool {
-        let joined = self.words.concat();
+        let (joined, length) = (self.joined.as_str(), self.joined.chars().count());
         let is_close = |name: &str| {
             let slips = if name.len() >= 8 { 2 } else { 1 };
             name.len() > 1
-                && name.len().abs_diff(joined.chars().count()) <= slips
-                && strsim::osa_distance(name, &joined) <= slips
+                && name.len().abs_diff(length) <= slips
+                // Each letter that is missing takes a slip, and this is far quicker to count.
+                && name.bytes().filter(|letter| !joined.bytes().any(|own| own == *letter)).nth(slips).is_none()
+                && strsim::osa_distance(name, joined) <= slips
         };
         self.column.is_none()
-            && !NO_MISSPELLINGS.contains(&joined.as_str())
+            && !NO_MISSPELLINGS.contains(&joined)
             && column.spellings().any(is_close)
     }
 }

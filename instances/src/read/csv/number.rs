@@ -1,5 +1,7 @@
 //! Numbers with a decimal point or a decimal comma, and with separators between thousands.
 
+use std::borrow::Cow;
+
 /// The decimal mark that the cells of a column show, if they agree on one.
 pub(super) fn decimal_mark<'a>(
     cells: impl Iterator<Item = &'a str>,
@@ -20,17 +22,20 @@ pub(super) fn decimal_mark<'a>(
 
 /// The number with a decimal point and no separators, or both readings if the cell has two.
 /// What is no number comes back unchanged.
-pub(super) fn plain(cell: &str, column_mark: Option<char>) -> Result<String, [String; 2]> {
+pub(super) fn plain(cell: &str, column_mark: Option<char>) -> Result<Cow<'_, str>, [String; 2]> {
+    if cell.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok(cell.into());
+    }
     match ['.', ','].map(|mark| with_mark(cell, mark)) {
         [Some(point), Some(comma)] if point != comma => {
             // The column can show that the mark is a decimal one, but not that it is none.
             match column_mark.filter(|&mark| cell.contains(mark)) {
-                Some('.') => Ok(point),
-                Some(_) => Ok(comma),
+                Some('.') => Ok(point.into()),
+                Some(_) => Ok(comma.into()),
                 None => Err([point, comma]),
             }
         }
-        [point, comma] => Ok(point.or(comma).unwrap_or_else(|| cell.to_owned())),
+        [point, comma] => Ok(point.or(comma).map_or(cell.into(), Cow::Owned)),
     }
 }
 

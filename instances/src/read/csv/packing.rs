@@ -108,7 +108,7 @@ fn setups(table: &Table) -> Result<Variant<Decimal>, Fault> {
 }
 
 fn due_dates(table: &Table, options: &ReadOptions) -> Result<Variant<Decimal>, Fault> {
-    let half = "0.5".parse().expect("a decimal literal");
+    let half = Decimal::literal("0.5");
     let [bin_cost, lateness_cost] = lateness_costs(options.lateness_weight.unwrap_or(half))?;
     let column = table.required(Column::Due)?;
     let due = table.rows().iter().map(|row| column.of(row).whole(0..=MAX_COPIES));

@@ -73,7 +73,8 @@ impl Settings {
         // The depot's distance is from the racks, whose edge is half a cell behind the cross aisle.
         let depot = field("dis_ais_wa")?;
         let spur = depot.non_negative()?;
-        let spur = cell.checked_mul(decimal("-0.5")).and_then(|half| spur.checked_add(half));
+        let spur =
+            cell.checked_mul(Decimal::literal("-0.5")).and_then(|half| spur.checked_add(half));
         let spur = options.depot_distance.or(spur.filter(|&spur| spur >= 0.into()));
         let end_distance = options.end_distance.unwrap_or(cell);
         let racks = Racks {
@@ -98,8 +99,9 @@ impl Settings {
     pub fn convention(&self) -> String {
         let Racks { blocks, cell_distance, front_distance: end, depot_distance: spur, .. } =
             self.racks;
-        let is =
-            |lengths: [&str; 3]| blocks == 1 && [cell_distance, end, spur] == lengths.map(decimal);
+        let is = |lengths: [&'static str; 3]| {
+            blocks == 1 && [cell_distance, end, spur] == lengths.map(Decimal::literal)
+        };
         let source = if is(["1", "1", "0.5"]) {
             "of Menendez et al."
         } else if is(["1", "1.5", "0"]) {
@@ -112,8 +114,4 @@ impl Settings {
         let blocks = if blocks == 1 { String::new() } else { format!("{blocks} blocks, ") };
         format!("The geometry {source}: {blocks}end distance {end}, depot distance {spur}.")
     }
-}
-
-fn decimal(literal: &str) -> Decimal {
-    literal.parse().expect("a decimal literal")
 }

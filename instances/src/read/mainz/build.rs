@@ -5,13 +5,11 @@ use super::sections::{ListedOrder, OrderLine, Sections, StockLine};
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
 use crate::read::orders::wave_pickers;
+use crate::read::weights::{TOO_HEAVY, Weights};
 use crate::{
-    Decimal, Demand, Instance, Length, MAX_WEIGHT, Order, OrderBatching, Pick, PickerRouting,
-    Point, Policy, Problem, Racks, Scale, ScatteredRouting, Stock,
+    Decimal, Demand, Instance, Length, Order, OrderBatching, Pick, PickerRouting, Point, Policy,
+    Problem, Racks, ScatteredRouting, Stock,
 };
-
-const TOO_HEAVY: &str = "is too large or has too many decimals: weights and the capacity must stay \
-                         within 2^40 of their finest decimal unit";
 
 /// Builds and validates the instance.
 pub(super) fn instance(
@@ -29,7 +27,7 @@ pub(super) fn instance(
             wave.map(|_| 1.into()).or(options.capacity).or(header.capacity).ok_or_else(|| {
                 Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
             })?;
-        let (scale, capacity, orders) = weighed_orders(sections, &inventory, capacity)?;
+        let (Weights { scale, capacity }, orders) = weighed_orders(sections, &inventory, capacity)?;
         let mut batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
         if let Some(pickers) = wave {
             let items = |order: &ListedOrder| {
@@ -112,7 +110,7 @@ fn weighed_orders(
     sections: &Sections,
     inventory: &Inventory,
     capacity: Decimal,
-) -> Result<(Scale, i64, Vec<Order>), Fault> {
+) -> Result<(Weights, Vec<Order>), Fault> {
     let too_heavy = |order: &ListedOrder| {
         Fault::at(order.line, format!("the weight of this order {TOO_HEAVY}"))
     };
@@ -124,18 +122,15 @@ fn weighed_orders(
     };
     let weights = sections.orders.iter().map(weigh).collect::<Result<Vec<_>, _>>()?;
 
-    let scale = Scale::fitting(weights.iter().copied().chain([capacity]));
-    let units = |weight| scale.to_units(weight).filter(|&units| units <= MAX_WEIGHT);
-    let capacity =
-        units(capacity).ok_or_else(|| Fault::in_file(format!("the capacity {TOO_HEAVY}")))?;
+    let scaled = Weights::fitting(capacity, weights.iter().copied())?;
     let orders = sections.orders.iter().zip(weights).zip(0..).map(|((order, weight), position)| {
         Ok(Order {
             id: u64::into(position),
-            weight: units(weight).ok_or_else(|| too_heavy(order))?,
+            weight: scaled.units(weight).ok_or_else(|| too_heavy(order))?,
             picks: inventory.picks(order)?,
         })
     });
-    Ok((scale, capacity, orders.collect::<Result<_, Fault>>()?))
+    Ok((scaled, orders.collect::<Result<_, Fault>>()?))
 }
 
 /// The stock of one article.

@@ -149,7 +149,7 @@ fn due_dates(
     items: &[Object],
     options: &ReadOptions,
 ) -> Result<Variant<Decimal>, Fault> {
-    let half = "0.5".parse().expect("a decimal literal");
+    let half = Decimal::literal("0.5");
     let cost = |key| file.optional(key).map_or(Ok(half), Value::non_negative);
     let written = [cost("bin_cost")?, cost("lateness_cost")?];
     let [bin_cost, lateness_cost] = options.lateness_weight.map_or(Ok(written), lateness_costs)?;
