@@ -47,7 +47,6 @@ fn goal(Input { lines, options, .. }: &Input) -> Result<Goal, Fault> {
 fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
     let lines = input.lines;
     let order_column = lines.required(Column::Order)?.limit("orders", MAX_ORDERS)?;
-    let sku_column = lines.required(Column::Sku)?;
     let quantities = lines.optional(Column::Quantity)?;
     let catalogue = Catalogue::new(input)?;
     let spots = catalogue.spots(", and batching needs one")?;
@@ -68,8 +67,8 @@ fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
     };
 
     let mut orders = ById::new();
-    for row in lines.rows() {
-        let (mention, sku) = (order_column.of(row), sku_column.of(row).id()?);
+    for (sku, row) in catalogue.lines() {
+        let mention = order_column.of(row);
         let (id, units) = (mention.id()?, quantity(quantities, row)?);
         let (order, due, _) = orders.entry(&id, || {
             let (id, weight, picks) = (id.clone(), Decimal::default(), Vec::new());
@@ -82,7 +81,7 @@ fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
         };
         let weight = match (line_weights, &unit_weights) {
             (Some(column), _) => Some(column.of(row).non_negative()?),
-            (None, Some(weights)) => weights[&sku].checked_mul(units.into()),
+            (None, Some(weights)) => weights[sku.position].checked_mul(units.into()),
             (None, None) => Some(units.into()),
         };
         order.weight = add(order.weight, weight, "weight")?;
@@ -96,8 +95,7 @@ fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
             let conflict = format_args!("order {} has two due times", named(&id));
             due.state(cell.non_negative()?, cell, conflict)?;
         }
-        let spot = spots[&sku];
-        order.picks.push((sku, spot));
+        order.picks.push((sku.id.clone(), spots[sku.position]));
     }
     let finish = |(id, (order, due, mention)): (_, (_, Fact<Decimal>, Cell))| match due.value() {
         None if dues.is_some() => {

@@ -18,7 +18,7 @@ impl<T> ById<T> {
 
     /// The position of the identifier's entry, which `first` makes if there is none.
     pub fn position(&mut self, id: &Id, first: impl FnOnce() -> T) -> usize {
-        self.positions.get(id).copied().unwrap_or_else(|| {
+        self.find(id).unwrap_or_else(|| {
             self.positions.insert(id.clone(), self.entries.len());
             self.entries.push((id.clone(), first()));
             self.entries.len() - 1
@@ -30,8 +30,12 @@ impl<T> ById<T> {
         &mut self.entries[position].1
     }
 
+    pub fn find(&self, id: &Id) -> Option<usize> {
+        self.positions.get(id).copied()
+    }
+
     pub fn get(&self, id: &Id) -> Option<&T> {
-        Some(&self.entries[*self.positions.get(id)?].1)
+        Some(&self.entries[self.find(id)?].1)
     }
 }
 

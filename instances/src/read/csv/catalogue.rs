@@ -16,30 +16,44 @@ pub(super) struct Catalogue<'a> {
     input: &'a Input<'a>,
     /// Each SKU of the lines, and its first mention.
     skus: ById<Cell<'a>>,
+    /// For each line, the position of its SKU among those.
+    of_lines: Vec<usize>,
+}
+
+/// A SKU that the lines name.
+#[derive(Clone, Copy)]
+pub(super) struct Sku<'a> {
+    pub id: &'a Id,
+    /// Its place in the lists that the catalogue gives.
+    pub position: usize,
 }
 
 impl<'a> Catalogue<'a> {
     pub fn new(input: &'a Input) -> Result<Self, Fault> {
         let (sku, mut skus) = (input.lines.required(Column::Sku)?, ById::new());
-        for row in input.lines.rows() {
-            skus.position(&sku.of(row).id()?, || sku.of(row));
-        }
-        Ok(Self { input, skus })
+        let position = |row| Ok(skus.position(&sku.of(row).id()?, || sku.of(row)));
+        let of_lines = input.lines.rows().iter().map(position).collect::<Result<_, Fault>>()?;
+        Ok(Self { input, skus, of_lines })
+    }
+
+    /// Each line with its SKU.
+    pub fn lines(&self) -> impl Iterator<Item = (Sku<'_>, &'a Record)> {
+        self.of_lines.iter().map(|&position| self.sku(position)).zip(self.input.lines.rows())
     }
 
     /// The one place of each SKU. `advice` follows the fault that it has two.
-    pub fn spots(&self, advice: &str) -> Result<ById<Spot>, Fault> {
-        let mut spots = ById::new();
+    pub fn spots(&self, advice: &str) -> Result<Vec<Spot>, Fault> {
+        let mut spots = self.no_facts();
         self.visit_places(|sku, spot, cell, _| {
-            let conflict = format_args!("SKU {} lies in two places{advice}", named(sku));
-            spots.entry(sku, Fact::default).state(spot, cell, conflict)
+            let conflict = format_args!("SKU {} lies in two places{advice}", named(sku.id));
+            spots[sku.position].state(spot, cell, conflict)
         })?;
         self.complete(&spots, "place")
     }
 
     /// The weight of one unit of each SKU, if a table has that column.
-    pub fn weights(&self) -> Result<Option<ById<Decimal>>, Fault> {
-        let (mut weights, mut is_given) = (ById::new(), false);
+    pub fn weights(&self) -> Result<Option<Vec<Decimal>>, Fault> {
+        let (mut weights, mut is_given) = (self.no_facts(), false);
         for table in self.input.tables() {
             let Some(column) = self.optional(table, Column::Weight)? else { continue };
             is_given = true;
@@ -48,9 +62,9 @@ impl<'a> Catalogue<'a> {
                 let conflict = format_args!(
                     "SKU {} has two weights (if they are for all units of a line, call the column \
                      `line weight`)",
-                    named(sku)
+                    named(sku.id)
                 );
-                weights.entry(sku, Fact::default).state(cell.non_negative()?, cell, conflict)
+                weights[sku.position].state(cell.non_negative()?, cell, conflict)
             })?;
         }
         is_given.then(|| self.complete(&weights, "weight")).transpose()
@@ -65,7 +79,7 @@ impl<'a> Catalogue<'a> {
     /// Visits each row that gives a place, with the first cell of that place.
     pub fn visit_places(
         &self,
-        mut visit: impl FnMut(&Id, Spot, Cell<'a>, &'a Record) -> Result<(), Fault>,
+        mut visit: impl FnMut(Sku, Spot, Cell<'a>, &'a Record) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         let (places, mut is_given) = (Places::new(self.input.layout)?, false);
         for table in self.input.tables() {
@@ -94,29 +108,37 @@ impl<'a> Catalogue<'a> {
     fn visit(
         &self,
         table: &'a Table,
-        mut visit: impl FnMut(&Id, &'a Record) -> Result<(), Fault>,
+        mut visit: impl FnMut(Sku, &'a Record) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
+        if std::ptr::eq(table, self.input.lines) {
+            return self.lines().try_for_each(|(sku, row)| visit(sku, row));
+        }
         let sku = table.required(Column::Sku)?;
         for row in table.rows() {
-            let id = sku.of(row).id()?;
-            if self.skus.get(&id).is_some() {
-                visit(&id, row)?;
+            if let Some(position) = self.skus.find(&sku.of(row).id()?) {
+                visit(self.sku(position), row)?;
             }
         }
         Ok(())
     }
 
+    fn sku(&self, position: usize) -> Sku<'_> {
+        Sku { id: &self.skus.entries[position].0, position }
+    }
+
+    fn no_facts<T: Copy>(&self) -> Vec<Fact<'a, T>> {
+        vec![Fact::default(); self.skus.entries.len()]
+    }
+
     /// The value for each SKU, all of which must have one.
-    fn complete<T>(&self, facts: &ById<Fact<T>>, what: &str) -> Result<ById<T>, Fault>
-    where
-        T: Copy + PartialEq,
-    {
-        let mut values = ById::new();
-        for (sku, mention) in &self.skus.entries {
-            let value = facts.get(sku).and_then(Fact::value);
-            let value = value.ok_or_else(|| self.lacks(*mention, sku, what))?;
-            values.position(sku, || value);
-        }
-        Ok(values)
+    fn complete<T: Copy + PartialEq>(
+        &self,
+        facts: &[Fact<T>],
+        what: &str,
+    ) -> Result<Vec<T>, Fault> {
+        let value = |(fact, (sku, mention)): (&Fact<T>, &(Id, Cell))| {
+            fact.value().ok_or_else(|| self.lacks(*mention, sku, what))
+        };
+        facts.iter().zip(&self.skus.entries).map(value).collect()
     }
 }

@@ -42,8 +42,7 @@ fn picks(input: &Input, catalogue: &Catalogue) -> Result<Vec<DraftPick>, Fault> 
         None => " (--problem picker-routing visits both, and scattered-routing either)",
         Some(_) => " (--problem scattered-routing visits either)",
     })?;
-    let pick = |row| sku.of(row).id().map(|id| (id.clone(), spots[&id]));
-    lines.rows().iter().map(pick).collect()
+    Ok(catalogue.lines().map(|(sku, _)| (sku.id.clone(), spots[sku.position])).collect())
 }
 
 /// Without a column of stock, each place has all that is wanted.
@@ -67,9 +66,9 @@ fn demands(input: &Input, catalogue: &Catalogue) -> Result<Vec<DraftDemand>, Fau
     catalogue.visit_places(|sku, spot, _, row| {
         let units = match columns[0] {
             Some(column) => column.of(row).whole(0..=MAX_QUANTITY)?,
-            None => wanted[sku].0,
+            None => wanted[sku.id].0,
         };
-        stock.entry(sku, Vec::new).extend((units > 0).then_some((spot, units)));
+        stock.entry(sku.id, Vec::new).extend((units > 0).then_some((spot, units)));
         Ok(())
     })?;
     let demand = |(article, (quantity, mention))| {
