@@ -6,11 +6,11 @@ use pickproof_instances::read::{MAX_FILE_BYTES, ReadError};
 use crate::batching_samples::{
     FOODMART, HENN, LAYOUT, PRODUCTS, SETTINGS, assert_blames, boxes, deadlines, foodmart, henn,
 };
-use crate::csv_samples::{CAPACITY, WAREHOUSE, read_lines};
+use crate::csv_samples::{CAPACITY, ORDERS, WAREHOUSE, examples_folder, read_lines};
 use crate::numbers::{NETWORK, SITES};
 use crate::packing_samples::{BPPLIB, CLASSIC, CONFLICTS, CUTTING_STOCK, SETUPS};
 use crate::samples::{
-    BATCHING, GUO, ROUTING, SILVA, assert_refused, edited, gzip, read, read_with,
+    BATCHING, GUO, ROUTING, SILVA, assert_refused, assert_sound, edited, gzip, read, read_with,
 };
 
 /// Puts a billion for the `#` of each pattern, which stands for a count of one digit.
@@ -146,4 +146,37 @@ fn csv_has_limits_on_rows_columns_and_identifiers() {
     let orders = String::from_iter((0..=60_000).map(|order| format!("{order},a,0,0\n")));
     let lines = read_lines(format!("order,sku,aisle,cell\n{orders}"), CAPACITY);
     assert_refused(lines, Some(60_002), "too many orders");
+}
+
+/// The text with each of its numbers in turn at each edge of the limits.
+fn with_extremes(text: &str) -> impl Iterator<Item = String> {
+    const EXTREMES: [&str; 8] = [
+        "0",
+        "1",
+        "1e-18",
+        "1e-9",
+        "1e9",
+        "1099511627776",
+        "999999999999999999",
+        "18446744073709551615",
+    ];
+    let is_in_number = |c: char| c.is_ascii_digit() || c == '.';
+    let starts = text
+        .match_indices(is_in_number)
+        .filter(move |(at, _)| !text[..*at].ends_with(is_in_number));
+    starts.flat_map(move |(at, _)| {
+        EXTREMES.map(|new| [&text[..at], new, text[at..].trim_start_matches(is_in_number)].concat())
+    })
+}
+
+#[test]
+fn an_extreme_number_gives_a_cause_or_an_instance_that_native_json_can_hold() {
+    let examples = examples_folder().read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let examples = examples.map(|path| std::fs::read_to_string(path).unwrap());
+    let samples = [BATCHING, ROUTING, SILVA, GUO, SITES, NETWORK, &deadlines()].map(str::to_owned);
+    for text in examples.filter(|text| text.len() < 2000).chain(samples) {
+        with_extremes(&text).for_each(|text| assert_sound(read(text)));
+    }
+    with_extremes(ORDERS).for_each(|text| assert_sound(read_lines(text, CAPACITY)));
+    with_extremes(SETTINGS).for_each(|text| assert_sound(henn([HENN, &text], "{}")));
 }
