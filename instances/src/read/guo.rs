@@ -3,11 +3,11 @@
 use super::fault::{Fault, quoted};
 use super::lines::Lines;
 use super::storage_text::{self, fields, opens_with, row_length};
-use super::{Evidence, ReadOptions};
+use super::{Evidence, Outline, ReadOptions};
 use crate::{Decimal, Instance, Layout, MAX_AISLES, Point, Policy, Racks};
 
-pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    opens_with(text, 3).then_some(Evidence::Signature)
+pub(super) fn evidence(outline: &Outline) -> Option<Evidence> {
+    opens_with(outline, 3).then_some(Evidence::Signature)
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
@@ -22,7 +22,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault>
     let cells = row_length(cells, sub_aisles)?;
     require_known_geometry(&mut lines)?;
 
-    let end_distance = "3.5".parse().expect("a decimal literal");
+    let end_distance = Decimal::literal("3.5");
     let racks = Racks {
         blocks: 2,
         aisle_distance: 2.into(),

@@ -4,12 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::ReadOptions;
 use super::fault::Fault;
+use super::limits::{MAX_ENTRIES, MAX_QUANTITY, Total};
 use super::row::Row;
-use crate::{Decimal, MAX_WEIGHT, Order, OrderBatching, Pick, Point, Problem, Scale, Warehouse};
-
-pub(super) const MAX_QUANTITY: i64 = 1_000_000_000;
-/// The most lines of one order. With [`MAX_QUANTITY`], it keeps the items within an `i64`.
-pub(super) const MAX_LINES: usize = 1_000_000;
+use super::weights::{TOO_HEAVY, Weights};
+use crate::{Decimal, Order, OrderBatching, Pick, Point, Problem, Warehouse};
 
 pub(super) const WAVE_NEEDS_PICKERS: &str =
     "min-max batching needs the number of pickers: give --pickers";
@@ -38,8 +36,9 @@ pub(super) struct Basket {
 
 impl Basket {
     /// Reads a count, and that many pairs of a product and its quantity.
-    pub fn parse(row: &mut Row) -> Result<Self, Fault> {
-        let count = row.field("the number of products in the order").whole(0..=MAX_LINES)?;
+    pub fn parse(row: &mut Row, total: &mut Total) -> Result<Self, Fault> {
+        let count = row.field("the number of products in the order").whole(0..=MAX_ENTRIES)?;
+        total.add(count).map_err(|cause| row.line.fault(cause))?;
         let pair = |_| {
             let product = row.field("a product").whole(0..=u64::MAX)?;
             Ok((product, row.field("a quantity").whole(1..=MAX_QUANTITY)?))
@@ -75,13 +74,8 @@ pub(super) fn batching(
     listed: Vec<ListedOrder>,
     options: &ReadOptions,
 ) -> Result<OrderBatching, Fault> {
-    const TOO_HEAVY: &str = "is above 2^40 of the finest decimal unit";
     let wave = wave_pickers(options)?;
-    let capacity = options.capacity.unwrap_or(capacity);
-    let scale = Scale::fitting([capacity]);
-    let units = |weight| scale.to_units(weight).filter(|&units| units <= MAX_WEIGHT);
-    let capacity =
-        units(capacity).ok_or_else(|| Fault::in_file(format!("the capacity {TOO_HEAVY}")))?;
+    let weights = Weights::fitting(options.capacity.unwrap_or(capacity), [])?;
 
     let items = listed.iter().map(|order| order.items.into()).collect();
     let mut ids = BTreeSet::new();
@@ -90,11 +84,15 @@ pub(super) fn batching(
             return Err(Fault::at(line, format!("two orders are named {id}")));
         }
         let too_heavy = || Fault::at(line, format!("the weight of this order {TOO_HEAVY}"));
-        Ok(Order { id: id.into(), weight: units(weight.into()).ok_or_else(too_heavy)?, picks })
+        Ok(Order {
+            id: id.into(),
+            weight: weights.units(weight.into()).ok_or_else(too_heavy)?,
+            picks,
+        })
     };
     let orders = listed.into_iter().map(order).collect::<Result<_, _>>()?;
     let policy = options.policy.unwrap_or_default();
-    let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
+    let batching = OrderBatching::new(warehouse, policy, weights.scale, weights.capacity, orders)?;
     Ok(match wave {
         Some(pickers) => batching.in_one_wave(pickers, items)?,
         None => batching,

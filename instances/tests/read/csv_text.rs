@@ -3,7 +3,7 @@
 use pickproof_instances::Instance;
 
 use crate::csv_samples::{CAPACITY, ORDERS, read_lines};
-use crate::samples::{assert_refused, edited, read_with};
+use crate::samples::{assert_refused, assert_sound, edited, read_with};
 
 #[test]
 fn ways_to_save_one_sheet_read_alike() {
@@ -20,6 +20,8 @@ fn ways_to_save_one_sheet_read_alike() {
         format!("sep=:\n{}", ORDERS.replace(',', ":")),
         format!("Orders, week 3\nOrder;\n\n{semicolons}"),
         format!("{ORDERS}{header}\n"),
+        edited(&ORDERS.replace(',', "\t"), "sku", "Item number"),
+        format!("{}\n{ORDERS}", "-".repeat((1 << 16) - header.len() + 5)),
         edited(ORDERS, header, "Order No.,Item_ID,AISLE,Bay,Qty,Unit Weight (kg)"),
         each_line(|line| format!("\"{}\"\n", line.replace(',', "\", \""))),
         each_line(|line| format!(",\"a note,\nin \"\"two\"\" lines\",{line},height,product\n")),
@@ -88,6 +90,7 @@ fn faults_name_their_line_and_cause() {
         ("weight", "position", 1, "not both"),
         ("0.5", "0,5", 2, "the row has 7 cells, and the header 6"),
         ("thé", "\"thé", 2, "not closed"),
+        ("thé", " \"t,hé\"", 2, "may have nothing before its quote"),
         ("7,007", ",007", 3, "order must be an identifier, found nothing"),
         ("007", "4.00638E+12", 3, "a spreadsheet has rounded"),
         ("007,2", "007,3", 3, "aisle must be a whole number from 0 to 2"),
@@ -121,7 +124,7 @@ fn no_cut_or_changed_character_causes_a_panic() {
         let changed =
             ["", "\"", ",", "\r", "é", "-", "e9"].map(|new| format!("{before}{new}{after}"));
         for text in changed.iter().map(String::as_str).chain([before]) {
-            let _ = read_lines(text, CAPACITY);
+            assert_sound(read_lines(text, CAPACITY));
         }
     }
 }

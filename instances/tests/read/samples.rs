@@ -1,74 +1,20 @@
 //! Small files, and ways to change and read them.
 
+use std::io::Write;
 use std::path::Path;
 
-use pickproof_instances::read::{ReadError, ReadOptions, read_bytes};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use pickproof_instances::read::{ReadError, ReadOptions, read_bytes, to_native_json};
 use pickproof_instances::{Instance, StorageAssignment};
 
-pub const BATCHING: &str = "\
-NAME : sample
-TYPE : Order_batching
-COMMENT : Größe: klein
-PICKER_CAPACITY : 10
-LAYOUT : single-block
-NUM_AISLES : 4
-NUM_CELLS : 6
-DEPOT_AISLE : 1
-DEPOT_LOCATION : bottom
-DISTANCE_AISLE_TO_AISLE : 3
-DISTANCE_CELL_TO_CELL : 1
-DISTANCE_TOP_TO_CELL : 4
-DISTANCE_BOTTOM_TO_CELL : 2
-DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : 5
-ARTICLE_SECTION
-NUM_ARTICLES : 3
-ID 7 WEIGHT 0.25
-ID 3 WEIGHT 2
-ID 1000 WEIGHT 1
-SKU_SECTION
-NUM_SKUS : 3
-ID 3 AISLE 0 CELL 5 QUANTITY 1 LEFT_RIGHT_HAND_SIDE left
-ID 1000 AISLE 2 CELL 3 QUANTITY 1 LEFT_RIGHT_HAND_SIDE left
-ID 7 AISLE 3 CELL 0 QUANTITY 1 LEFT_RIGHT_HAND_SIDE right
-ORDER_SECTION
-NUM_ORDERS : 2
-NUM_ARTICLES_IN_ORDER : 2
-ID 7 QUANTITY 2
-ID 3 QUANTITY 3
-NUM_ARTICLES_IN_ORDER : 1
-ID 1000 QUANTITY 4
-EOF";
+pub const BATCHING: &str = include_str!("../samples/mainz-batching.txt");
 
-pub const ROUTING: &str = "\
-TYPE : Single_picker_routing
-LAYOUT : single-block
-NUM_AISLES : 2
-NUM_CELLS : 4
-DEPOT_AISLE : 0
-DEPOT_LOCATION : top
-DISTANCE_AISLE_TO_AISLE : 3
-DISTANCE_CELL_TO_CELL : 1
-DISTANCE_TOP_TO_CELL : 1
-DISTANCE_BOTTOM_TO_CELL : 1
-DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : 0
-ARTICLE_SECTION
-NUM_ARTICLES : 2
-ID 0
-ID 1
-SKU_SECTION
-NUM_SKUS : 3
-ID 0 AISLE 0 CELL 3 QUANTITY 1
-ID 1 AISLE 1 CELL 0 QUANTITY 2 LEFT_RIGHT_HAND_SIDE left
-ID 1 AISLE 1 CELL 0 QUANTITY 1 LEFT_RIGHT_HAND_SIDE right
-ORDER_SECTION
-NUM_ARTICLES : 2
-ID 1 QUANTITY 3
-ID 0 QUANTITY 1
-EOF";
+pub const ROUTING: &str = include_str!("../samples/mainz-routing.txt");
 
 pub const SILVA: &str = "2 3\n5 2\n12\n2\n3 2\n12 1 4\n4 7\n7 6\n";
 
-pub const GUO: &str = "4 2\n1 2 5\n16\n2\n1 3\n9\n1 2 16\n2 8\n9 1\n";
+pub const GUO: &str = include_str!("../samples/guo.txt");
 
 pub const AISLES: &str = r#"{"format_version": 1,
 "problem": "storage-assignment",
@@ -95,6 +41,12 @@ pub fn edited(text: &str, old: &str, new: &str) -> String {
     text.replacen(old, new, 1)
 }
 
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
+
 pub fn read(bytes: impl AsRef<[u8]>) -> Result<Instance, ReadError> {
     read_with(bytes, "{}")
 }
@@ -103,6 +55,17 @@ pub fn read(bytes: impl AsRef<[u8]>) -> Result<Instance, ReadError> {
 pub fn read_with(bytes: impl AsRef<[u8]>, options: &str) -> Result<Instance, ReadError> {
     let options: ReadOptions = serde_json::from_str(options).unwrap();
     read_bytes(Path::new("sample.txt"), bytes.as_ref(), &options)
+}
+
+/// Requires a cause, or an instance that native JSON can hold.
+#[track_caller]
+pub fn assert_sound(result: Result<Instance, ReadError>) {
+    match result {
+        Ok(instance) => {
+            assert_eq!(read(to_native_json(&instance)).unwrap().sha256(), instance.sha256())
+        }
+        Err(error) => assert!(!error.cause.is_empty() && error.line != Some(0), "{error}"),
+    }
 }
 
 #[track_caller]

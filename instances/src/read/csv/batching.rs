@@ -8,7 +8,7 @@ use super::columns::Column;
 use crate::read::draft::{self, DraftOrder, Goal};
 use crate::read::fault::Fault;
 use crate::read::orders::wave_pickers;
-use crate::{Decimal, Instance, Problem};
+use crate::{Decimal, Instance, MAX_ORDERS, Problem};
 
 pub(super) fn read(input: &Input) -> Result<Instance, Fault> {
     let goal = goal(input)?;
@@ -46,7 +46,7 @@ fn goal(Input { lines, options, .. }: &Input) -> Result<Goal, Fault> {
 /// Only the columns that count for the goal are read.
 fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
     let lines = input.lines;
-    let (order_column, sku_column) = (lines.required(Column::Order)?, lines.required(Column::Sku)?);
+    let order_column = lines.required(Column::Order)?.limit("orders", MAX_ORDERS)?;
     let quantities = lines.optional(Column::Quantity)?;
     let catalogue = Catalogue::new(input)?;
     let spots = catalogue.spots(", and batching needs one")?;
@@ -67,8 +67,8 @@ fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
     };
 
     let mut orders = ById::new();
-    for row in lines.rows() {
-        let (mention, sku) = (order_column.of(row), sku_column.of(row).id()?);
+    for (sku, row) in catalogue.lines() {
+        let mention = order_column.of(row);
         let (id, units) = (mention.id()?, quantity(quantities, row)?);
         let (order, due, _) = orders.entry(&id, || {
             let (id, weight, picks) = (id.clone(), Decimal::default(), Vec::new());
@@ -81,7 +81,7 @@ fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
         };
         let weight = match (line_weights, &unit_weights) {
             (Some(column), _) => Some(column.of(row).non_negative()?),
-            (None, Some(weights)) => weights[&sku].checked_mul(units.into()),
+            (None, Some(weights)) => weights[sku.position].checked_mul(units.into()),
             (None, None) => Some(units.into()),
         };
         order.weight = add(order.weight, weight, "weight")?;
@@ -95,8 +95,7 @@ fn orders(input: &Input, goal: Goal) -> Result<Vec<DraftOrder>, Fault> {
             let conflict = format_args!("order {} has two due times", named(&id));
             due.state(cell.non_negative()?, cell, conflict)?;
         }
-        let spot = spots[&sku];
-        order.picks.push((sku, spot));
+        order.picks.push((sku.id.clone(), spots[sku.position]));
     }
     let finish = |(id, (order, due, mention)): (_, (_, Fact<Decimal>, Cell))| match due.value() {
         None if dues.is_some() => {

@@ -1,6 +1,6 @@
 //! Rows gathered by their identifier.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Index;
 
 use crate::Id;
@@ -8,17 +8,18 @@ use crate::Id;
 /// Entries by identifier, in the order of their first mention.
 pub(super) struct ById<T> {
     pub entries: Vec<(Id, T)>,
-    positions: BTreeMap<Id, usize>,
+    positions: HashMap<Id, usize>,
 }
 
 impl<T> ById<T> {
     pub fn new() -> Self {
-        Self { entries: Vec::new(), positions: BTreeMap::new() }
+        Self { entries: Vec::new(), positions: HashMap::new() }
     }
 
     /// The position of the identifier's entry, which `first` makes if there is none.
     pub fn position(&mut self, id: &Id, first: impl FnOnce() -> T) -> usize {
-        *self.positions.entry(id.clone()).or_insert_with(|| {
+        self.find(id).unwrap_or_else(|| {
+            self.positions.insert(id.clone(), self.entries.len());
             self.entries.push((id.clone(), first()));
             self.entries.len() - 1
         })
@@ -29,8 +30,12 @@ impl<T> ById<T> {
         &mut self.entries[position].1
     }
 
+    pub fn find(&self, id: &Id) -> Option<usize> {
+        self.positions.get(id).copied()
+    }
+
     pub fn get(&self, id: &Id) -> Option<&T> {
-        Some(&self.entries[*self.positions.get(id)?].1)
+        Some(&self.entries[self.find(id)?].1)
     }
 }
 

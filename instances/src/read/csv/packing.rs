@@ -7,7 +7,7 @@ use super::table::Table;
 use crate::packing::lateness_costs;
 use crate::read::ReadOptions;
 use crate::read::fault::Fault;
-use crate::{BinPacking, Decimal, Instance, Item, MAX_COPIES, Problem, Setup, Variant};
+use crate::{BinPacking, Decimal, Instance, Item, MAX_COPIES, MAX_ITEMS, Problem, Setup, Variant};
 
 pub(super) const PROBLEMS: [Problem; 4] = [
     Problem::BinPacking,
@@ -55,7 +55,8 @@ fn problem(table: &Table) -> Result<Problem, Fault> {
 }
 
 fn items(table: &Table) -> Result<Vec<Item<Decimal>>, Fault> {
-    let (ids, weights) = (table.required(Column::Sku)?, table.required(Column::Weight)?);
+    let ids = table.required(Column::Sku)?.limit("items", MAX_ITEMS)?;
+    let weights = table.required(Column::Weight)?;
     let (counts, mut first_lines) = (table.optional(Column::Quantity)?, ById::new());
     let item = |row| {
         let cell = ids.of(row);
@@ -107,7 +108,7 @@ fn setups(table: &Table) -> Result<Variant<Decimal>, Fault> {
 }
 
 fn due_dates(table: &Table, options: &ReadOptions) -> Result<Variant<Decimal>, Fault> {
-    let half = "0.5".parse().expect("a decimal literal");
+    let half = Decimal::literal("0.5");
     let [bin_cost, lateness_cost] = lateness_costs(options.lateness_weight.unwrap_or(half))?;
     let column = table.required(Column::Due)?;
     let due = table.rows().iter().map(|row| column.of(row).whole(0..=MAX_COPIES));
