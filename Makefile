@@ -9,7 +9,10 @@ OUTPUT := $(or $(CARGO_TARGET_DIR),target)
 CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
 SHELL_SCRIPTS := .ci/run $(wildcard scripts/*)
 
-.PHONY: demo bench test test-cbc test-slurm lint build build-tools cbc-tools lint-tools
+SEEDS := 0..3000
+FUZZ_SECONDS := 600
+
+.PHONY: demo bench test soak fuzz test-install test-cbc test-slurm lint build build-tools cbc-tools lint-tools
 
 # Two installers must not run at once. Cargo uses all cores by itself.
 .NOTPARALLEL:
@@ -22,6 +25,17 @@ demo: build
 
 test: demo
 	cargo test --workspace --locked
+
+# The trials against brute force that `test` runs on a few seeds, on many.
+soak: build-tools
+	PICKPROOF_SEEDS=$(SEEDS) cargo test --locked --lib soundness -- --nocapture
+
+fuzz:
+	scripts/fuzz $(FUZZ_SECONDS)
+
+test-install: build-tools
+	scripts/test-install git
+	scripts/test-install crates
 
 # A sample of all problems. BENCH_FLAGS go to `pickproof bench`.
 bench: build
@@ -40,6 +54,9 @@ lint: build-tools cbc-tools lint-tools
 	cargo clippy --workspace --all-targets --locked -- -D warnings
 	cargo clippy --workspace --all-targets --locked --features cbc -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+	cp Cargo.lock fuzz/Cargo.lock
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(OUTPUT)" -- -D warnings
 	shellcheck $(SHELL_SCRIPTS)
 
 build: build-tools
