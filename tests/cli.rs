@@ -2,9 +2,6 @@
 
 mod common;
 
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
-
 use common::{Sandbox, texts};
 use serde_json::Value;
 
@@ -90,28 +87,6 @@ fn each_limit_is_named_and_leaves_a_solution_and_a_certificate() {
 }
 
 #[test]
-fn an_interrupt_writes_the_result_and_the_certificate() {
-    let sandbox = Sandbox::new();
-    sandbox.run(HARD, 0);
-    for signal in ["INT", "TERM"] {
-        let mut solve =
-            sandbox.command("solve hard.txt --json --time-limit 120 --certificate proof.jsonl");
-        let mut child = solve.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        // The first row of progress shows that the run is under way.
-        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-        let kill =
-            Command::new("sh").args(["-c", &format!("kill -s {signal} {}", child.id())]).status();
-        assert!(kill.unwrap().success());
-        let result: Value = texts(child.wait_with_output().unwrap(), 130).0.parse().unwrap();
-        assert_eq!(
-            (&result["status"], &result["stop"]),
-            (&"feasible".into(), &"interrupted".into())
-        );
-        sandbox.assert_proves("hard.txt", "proof.jsonl", &result);
-    }
-}
-
-#[test]
 fn a_repeat_writes_the_same_certificate() {
     let sandbox = Sandbox::new();
     sandbox.run("generate muter-oencan --orders 30 -o orders.txt", 0);
@@ -148,18 +123,6 @@ fn bad_input_and_usage_give_status_2_and_the_cause() {
         assert!(output.is_empty() && message.contains(cause), "{command}: {message}");
     }
     assert_eq!(sandbox.read("easy.txt"), text);
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_full_disk_is_reported_and_the_result_still_shown() {
-    let sandbox = Sandbox::new();
-    sandbox.run(EASY, 0);
-    let (output, message) = sandbox.run("solve easy.txt -q --certificate /dev/full", 2);
-    assert!(
-        output.contains("optimal") && message.contains("cannot write the certificate"),
-        "{message}"
-    );
 }
 
 #[test]

@@ -42,7 +42,8 @@ fn send(signal: &str, process: u32) {
 #[test]
 fn a_signal_or_the_memory_limit_leaves_bounds_and_a_certificate() {
     let sandbox = Sandbox::new();
-    for ((generator, options), signal) in HARD.into_iter().zip(["INT", "TERM"].into_iter().cycle()) {
+    for ((generator, options), signal) in HARD.into_iter().zip(["INT", "TERM"].into_iter().cycle())
+    {
         sandbox.run(&format!("generate {generator} -o hard"), 0);
         let line = format!("solve hard {options} --time-limit 120 --certificate proof.jsonl");
         let mut solve = sandbox.command(&format!("{line} -o result.json"));
@@ -65,10 +66,14 @@ fn a_signal_or_the_memory_limit_leaves_bounds_and_a_certificate() {
 fn the_mip_solvers_stop_at_limits_that_they_do_not_know() {
     let sandbox = Sandbox::new();
     sandbox.run("generate network --nodes 300 -o hard", 0);
-    let idle = sandbox.json("solve hard --method mip --time-limit 0")["statistics"]["peak_memory_bytes"].as_u64();
+    let idle =
+        sandbox.json("solve hard --method mip --time-limit 0")["statistics"]["peak_memory_bytes"]
+            .as_u64();
     for solver in if cfg!(feature = "cbc") { &["highs", "cbc"][..] } else { &["highs"] } {
         let limit = idle.unwrap() + (3 << 20);
-        let line = format!("solve hard --method mip --mip {solver} --time-limit 120 --memory-limit {limit}");
+        let line = format!(
+            "solve hard --method mip --mip {solver} --time-limit 120 --memory-limit {limit}"
+        );
         assert_eq!(sandbox.json(&line)["stop"], "memory-limit");
     }
 }
@@ -97,10 +102,16 @@ fn what_announces_or_unpacks_to_too_much_is_refused_in_little_memory() {
 fn a_write_that_fails_half_way_keeps_the_old_file_and_shows_the_result() {
     let sandbox = Sandbox::new();
     sandbox.run("generate henn-waescher --orders 15 -o easy.txt", 0);
-    for (flag, name) in [("-o", "result.json"), ("--certificate", "proof.jsonl"), ("--plot", "plot.svg")] {
+    for (flag, name) in
+        [("-o", "result.json"), ("--certificate", "proof.jsonl"), ("--plot", "plot.svg")]
+    {
         sandbox.write(name, "old");
-        let (output, message) = capped(&sandbox, "-f 1", &format!("solve easy.txt -q {flag} {name}"), 2);
-        assert!(output.contains("optimal") && message.contains(&format!("{name}: cannot write")), "{message}");
+        let (output, message) =
+            capped(&sandbox, "-f 1", &format!("solve easy.txt -q {flag} {name}"), 2);
+        assert!(
+            output.contains("optimal") && message.contains(&format!("{name}: cannot write")),
+            "{message}"
+        );
         assert_eq!(sandbox.read(name), "old");
     }
     assert_eq!(std::fs::read_dir(sandbox.path("")).unwrap().count(), 4);
@@ -111,7 +122,10 @@ fn a_full_disk_is_reported_and_the_result_still_shown() {
     let sandbox = Sandbox::new();
     sandbox.run("generate henn-waescher --orders 15 -o easy.txt", 0);
     let (output, message) = sandbox.run("solve easy.txt -q --certificate /dev/full", 2);
-    assert!(output.contains("optimal") && message.contains("cannot write the certificate"), "{message}");
+    assert!(
+        output.contains("optimal") && message.contains("cannot write the certificate"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -124,6 +138,9 @@ fn a_closed_pipe_is_reported_and_the_result_still_stored_and_shown() {
     };
     assert!(into_closed_pipe("generate bins").contains("standard output: cannot write"));
     let message = into_closed_pipe("solve easy.txt -q -o result.json");
-    assert!(message.contains("standard output: cannot write") && message.contains("optimal"), "{message}");
+    assert!(
+        message.contains("standard output: cannot write") && message.contains("optimal"),
+        "{message}"
+    );
     assert!(sandbox.read("result.json").contains("optimal"));
 }

@@ -114,6 +114,12 @@ impl BinPacking {
         };
         let items: Vec<Item> = items.into_iter().map(item).collect::<Result<_, _>>()?;
         let variant = variant.scaled(&items, weight_scale, cost_scale)?;
+        // A result could not state a cost with more digits.
+        require!(
+            variant.dearest(&items) < 10i128.pow(18),
+            "a bin for each copy would cost 10^18 times the finest decimal unit, {}, or more",
+            cost_scale.to_decimal(1)
+        );
         Ok(Self { weight_scale, cost_scale, capacity, items, variant })
     }
 
@@ -164,6 +170,31 @@ fn units(scale: Scale, number: Decimal, most: i64) -> Result<i64, String> {
             most.ilog2(),
             scale.to_decimal(1)
         )),
+    }
+}
+
+impl Variant {
+    /// At least the absolute cost of any solution.
+    fn dearest(&self, items: &[Item]) -> i128 {
+        let total = |each: &dyn Fn(usize) -> i64| -> i128 {
+            items
+                .iter()
+                .enumerate()
+                .map(|(at, item)| i128::from(item.count) * i128::from(each(at)))
+                .sum()
+        };
+        match self {
+            Self::Classic | Self::Conflicts { .. } => total(&|_| 1),
+            Self::Concave { costs } => total(&|_| costs[0]),
+            Self::Setups { bin_cost, classes, class_of } => {
+                total(&|item| bin_cost + classes[class_of[item]].cost)
+            }
+            Self::DueDates { bin_cost, lateness_cost, due } => {
+                let early =
+                    i128::from(*lateness_cost) * i128::from(*due.iter().min().unwrap_or(&0));
+                total(&|_| bin_cost + lateness_cost).max(early)
+            }
+        }
     }
 }
 

@@ -10,6 +10,7 @@
 //! - [`network`] solves flow and transportation problems.
 
 pub mod batch;
+mod bits;
 mod budget;
 pub mod lanes;
 mod measure;

@@ -4,6 +4,7 @@ mod bench;
 mod convert;
 mod generate;
 mod grade;
+mod history;
 mod options;
 mod progress;
 mod report;
@@ -18,7 +19,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 
 const FOUND_FAULT: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -117,6 +118,8 @@ fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    // A write beyond the limit on file size then fails like any other, and does not end the process.
+    let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
     let result = match cli.command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => Ok(pickproof_check::command::run(&arguments)),

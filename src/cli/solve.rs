@@ -8,13 +8,13 @@ use std::time::{Duration, Instant};
 
 use clap::{ArgAction, Args};
 
+use super::history::History;
 use super::options::{Reading, Solving, seconds};
-use super::progress::{ProgressDisplay, bound_text};
-use super::summary::summary;
+use super::progress::ProgressDisplay;
+use super::summary::{outline, summary};
 use super::{Failure, INTERRUPTED, has_extension, interrupt_flag, note, print, refuse_overwrites};
 use crate::output::OutputFile;
-use crate::plot::{self, Moment};
-use crate::{Candidate, Decimal, Instance, Progress, Report, SolveError, Solver, plan_table};
+use crate::{Candidate, SolveError, Solver, plan_table};
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -121,6 +121,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     });
     let drawn = fill(picture, |_| history.picture(&instance, &report));
     let printed = print(&if arguments.json { json } else { summary(&instance, &report) });
+    if printed.is_err() {
+        note(outline(&report));
+    }
     certified.and(stored).and(drawn).and(printed)?;
     Ok(if interrupted.load(Ordering::Relaxed) { INTERRUPTED.into() } else { ExitCode::SUCCESS })
 }
@@ -140,45 +143,6 @@ fn fill(claimed: Claimed, text: impl FnOnce(&Path) -> String) -> Result<(), Fail
     let Some((path, file)) = claimed else { return Ok(()) };
     file.fill(|file| file.write_all(text(path).as_bytes()))
         .map_err(|error| Failure::writing(path, error))
-}
-
-/// The times at which the bounds changed.
-#[derive(Default)]
-struct History(Vec<Moment>);
-
-impl History {
-    fn push(&mut self, seconds: f64, lower: Option<Decimal>, upper: Option<Decimal>) {
-        // Time spent on resuming is taken off the clock afterwards.
-        let seconds = self.0.last().map_or(seconds, |last| last.seconds.max(seconds));
-        self.0.push(Moment {
-            seconds,
-            lower: lower.map(Decimal::to_f64),
-            upper: upper.map(Decimal::to_f64),
-        });
-    }
-
-    fn note(&mut self, &Progress { seconds, lower_bound, upper_bound, .. }: &Progress) {
-        let bounds = (lower_bound.map(Decimal::to_f64), upper_bound.map(Decimal::to_f64));
-        if self.0.last().is_none_or(|last| (last.lower, last.upper) != bounds) {
-            self.push(seconds, lower_bound, upper_bound);
-        }
-    }
-
-    fn picture(mut self, instance: &Instance, report: &Report) -> String {
-        self.push(report.seconds, report.lower_bound, report.upper_bound);
-        let name = instance
-            .file
-            .iter()
-            .filter_map(|file| file.file_name())
-            .map(|name| name.to_string_lossy());
-        let (name, [lower, upper]) =
-            (name.collect::<String>(), [report.lower_bound, report.upper_bound].map(bound_text));
-        let caption = format!(
-            "{name}: {}, {}, cost {upper}, lower bound {lower}",
-            report.problem, report.status
-        );
-        plot::svg(&instance.data, report.solution.as_ref(), &caption, &self.0)
-    }
 }
 
 fn start_log(verbosity: u8) {

@@ -5,6 +5,12 @@ use crate::{
     Batch, Bin, Facility, Flow, Id, Instance, OrderTour, Report, Route, Sequence, Solution, Take,
 };
 
+/// The problem, the status and the bounds, on one line.
+pub fn outline(report: &Report) -> String {
+    let [lower, upper] = [report.lower_bound, report.upper_bound].map(bound_text);
+    format!("{}, {}, cost {upper}, lower bound {lower}", report.problem, report.status)
+}
+
 fn bin_lines(bins: &[Bin]) -> Vec<(String, String)> {
     let item = |(id, copies): (&Id, i64)| {
         if copies == 1 { format!(" {id}") } else { format!(" {id}*{copies}") }

@@ -1,5 +1,6 @@
 //! Picker routing, and the tours of the other problems.
 
+use num_integer::gcd;
 use pickproof_instances::solution::{Route, Solution};
 use pickproof_instances::{self as data, Length, Pick, PickerRouting, Policy, Warehouse};
 use pickproof_pricing::route::{Arrivals, Tour, tour};
@@ -37,10 +38,6 @@ pub fn distance(warehouse: &Warehouse, (x, y): (Length, Length), to: data::Point
     let across = (x - warehouse.aisles()[to.aisle]).abs();
     let via = warehouse.cross_aisles().iter().map(|cross| (y - cross).abs() + (to.y - cross).abs());
     if across == 0 { (y - to.y).abs() } else { across + via.min().unwrap_or(0) }
-}
-
-pub fn gcd(a: Length, b: Length) -> Length {
-    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 /// A divisor of every tour's length. A closed walk crosses each stretch between two neighbouring

@@ -1,11 +1,9 @@
 //! Certificates changed at random. None that is accepted may state a false bound.
 
-use std::time::Duration;
-
 use pickproof_check::format::Header;
 use serde_json::{Value, json};
 
-use super::{Case, Dice, Tally, all_but, certified, on_all_cases, random_settings};
+use super::{Case, Dice, PATIENCE, Tally, all_but, certified, on_all_cases, random_settings};
 use crate::{CheckError, Decimal, Solver, check};
 
 /// A certificate taken apart.
@@ -158,7 +156,7 @@ fn forge_solution(case: &Case, [sound, donor]: [&Parts; 2], dice: &mut Dice, tal
 #[test]
 fn no_changed_certificate_proves_a_false_bound() {
     let tally = on_all_cases(40, |case, dice, tally| {
-        let settings = random_settings(&case.instance, dice).time_limit(Duration::from_secs(60));
+        let settings = random_settings(&case.instance, dice).time_limit(PATIENCE);
         let runs = [settings.clone(), settings.node_limit(dice.within(0..3))];
         let proofs = runs
             .map(|run| Parts::of(&certified(Solver::new(&case.instance).settings(run)).unwrap().1));

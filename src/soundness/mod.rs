@@ -11,6 +11,7 @@ mod solving;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
+use std::time::Duration;
 
 use pickproof_instances::read::read_bytes;
 use serde_json::Value;
@@ -18,6 +19,9 @@ use serde_json::Value;
 use crate::{Decimal, Instance, Problem, ReadOptions, Report, Settings, SolveError, Solver};
 use brute_force::Optimum;
 use random::Dice;
+
+/// Turns a run without end into a failure.
+const PATIENCE: Duration = Duration::from_secs(30);
 
 /// An instance with its true optimum.
 struct Case {
@@ -30,14 +34,25 @@ struct Case {
 
 impl Case {
     fn new(native: Value, is_wild: bool) -> Option<Self> {
-        let text = native.to_string();
-        let data = read_bytes(Path::new("case"), text.as_bytes(), &ReadOptions::default()).ok()?;
-        Some(Self {
-            native,
-            optimum: brute_force::optimum(&data),
-            instance: Instance::built(data),
-            is_wild,
-        })
+        let instance = read(&native)?;
+        Some(Self { native, optimum: brute_force::optimum(&instance.data), instance, is_wild })
+    }
+
+    /// Most small packings need no LP, so half of the seeds look for an instance that does.
+    fn random(problem: Problem, seed: u64, dice: &mut Dice) -> Self {
+        let needs_lp = |instance: Instance| {
+            let solver = Solver::new(&instance)
+                .settings(Settings::default().root_only(true).time_limit(PATIENCE));
+            catch_unwind(AssertUnwindSafe(|| solver.solve().unwrap().statistics.lp_solves > 0))
+                .unwrap_or(true)
+        };
+        let mut refusals =
+            if seed % 4 < 2 || problem == Problem::PickerRouting { 0..0 } else { 0..40 };
+        let mut draws = (0..200).map(|_| random::instance(problem, dice));
+        let native = draws.find(|native| {
+            read(native).is_some_and(|own| refusals.next().is_none() || needs_lp(own))
+        });
+        Self::new(native.expect("most instances lie within the limits"), dice.is_wild).unwrap()
     }
 
     fn decimal(&self, units: i64) -> Decimal {
@@ -51,6 +66,12 @@ impl Case {
                 && upper.is_none_or(|upper| upper >= self.decimal(ceiling))
         })
     }
+}
+
+fn read(native: &Value) -> Option<Instance> {
+    let data =
+        read_bytes(Path::new("case"), native.to_string().as_bytes(), &ReadOptions::default());
+    data.ok().map(Instance::built)
 }
 
 /// The result and the certificate of a run, unless its settings do not suit the instance.
@@ -113,9 +134,7 @@ fn on_all_cases(quick_seeds: u64, trial: impl Fn(&Case, &mut Dice, &mut Tally)) 
     for (&problem, stream) in Problem::ALL.iter().zip(0..) {
         for seed in seeds.clone() {
             let dice = &mut Dice::new(seed, stream);
-            let mut draws =
-                (0..20).filter_map(|_| Case::new(random::instance(problem, dice), dice.is_wild));
-            let case = draws.next().expect("most instances lie within the limits");
+            let case = Case::random(problem, seed, dice);
             tally.count(&case, "cases", true);
             if catch_unwind(AssertUnwindSafe(|| trial(&case, dice, &mut tally))).is_err() {
                 println!("seed {seed} failed on {}", case.native);

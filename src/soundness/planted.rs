@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::forgery::{Parts, pointers};
-use super::{Case, Dice, all_but, certified, on_all_cases, random_settings};
+use super::{Case, Dice, PATIENCE, all_but, certified, on_all_cases, random_settings};
 use crate::engine::faults::{self, Fault};
 use crate::{Problem, Report, Solver, Stop};
 
@@ -31,6 +31,17 @@ fn the_checker_catches_missed_columns_invalid_cuts_and_wrong_prunes() {
         }
     });
     tally.assert_seen("WrongPrune caught", all_but(&[Problem::PickerRouting]));
+    let without_pricer = [Problem::PickerRouting, Problem::FacilityLocation, Problem::NetworkFlow];
+    tally.assert_seen("MissedColumn caught", all_but(&without_pricer));
+    // On so few items, these close before any cut.
+    let uncut = [
+        Problem::PickerRouting,
+        Problem::MinMaxBatching,
+        Problem::BinPacking,
+        Problem::ConflictPacking,
+        Problem::LatenessPacking,
+    ];
+    tally.assert_seen("InvalidCut caught", all_but(&uncut));
 }
 
 /// The proof is sound for an instance that differs in one number, but is offered for the true one.
@@ -46,9 +57,11 @@ fn the_checker_catches_a_solver_that_misreads_a_number() {
             let own = number.as_f64().unwrap();
             *number = json!(dice.one_of(&[own + 1.0, own - 1.0, own * 2.0, 0.0]));
             let Some(misread) = Case::new(native, case.is_wild) else { continue };
-            let settings = random_settings(&misread.instance, dice).node_limit(50);
+            let settings =
+                random_settings(&misread.instance, dice).node_limit(50).time_limit(PATIENCE);
             let (report, proof) =
                 certified(Solver::new(&misread.instance).settings(settings)).unwrap();
+            assert_ne!(report.stop, Stop::TimeLimit, "{}", misread.native);
             let mut whole = Parts::of(&proof);
             whole.header.instance_sha256 = case.instance.sha256();
             tally.count(case, "solutions caught", whole.objection(case).is_some());

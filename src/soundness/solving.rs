@@ -3,14 +3,11 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::{Case, Dice, all_but, brute_force, certified, on_all_cases, random_settings};
+use super::{Case, Dice, PATIENCE, all_but, brute_force, certified, on_all_cases, random_settings};
 use crate::{
     Method, MipSolver, Problem, Report, Settings, Solution, Solver, Status, Stop, check, grade,
     plan_table, plot,
 };
-
-/// Turns a run without end into a failure.
-const PATIENCE: Duration = Duration::from_secs(60);
 
 fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {
     let (report, proof) = certified(solver).unwrap();

@@ -344,3 +344,11 @@ fn nothing_and_a_billion_copies_are_packed() {
         Items { capacity: 10, list: vec![(5, 300_000_000), (3, 350_000_000), (2, 350_000_000)] };
     assert_optimum(&items.consignment().classic().unwrap(), Some(325_000_000));
 }
+
+#[test]
+fn a_total_cost_that_no_result_could_state_is_refused() {
+    let items = Items { capacity: 1, list: vec![(1, 1_000_000_000)] };
+    let costing = |cost: i64| items.consignment().with_concave_costs(&[cost.into()]);
+    assert!(costing(1_000_000_000).unwrap_err().to_string().contains("10^18"));
+    assert_optimum(&costing(999_999_999).unwrap(), Some(999_999_999_000_000_000));
+}

@@ -256,26 +256,35 @@ impl<'a> Market<'a> {
         Ok(Some(std::iter::successors(Some(end), |&site| before[site]).collect()))
     }
 
+    /// Who moves along a chain: `(customer, from, to)`. One who makes two moves in a row skips the
+    /// site between them, whose small share would limit every repeat of the chain.
+    fn shifts(&self, chain: &[usize]) -> Vec<(usize, usize, usize)> {
+        let mut shifts: Vec<(usize, usize, usize)> = Vec::new();
+        for (&to, &from) in chain.iter().zip(&chain[1..]) {
+            let cost = |client: &usize| {
+                self.offers[self.row(*client).start + to]
+                    - self.costs[self.row(*client).start + from]
+            };
+            let client =
+                self.clients[from].iter().copied().min_by(|a, b| cost(a).total_cmp(&cost(b)));
+            match shifts.last_mut() {
+                Some(next) if Some(next.0) == client => next.1 = from,
+                _ => shifts.extend(client.map(|client| (client, from, to))),
+            }
+        }
+        shifts
+    }
+
     fn clear(mut self, budget: &Budget) -> Result<Shipping, Stopped> {
         budget.spend(6 * self.costs.len())?;
         self.open_doors();
         while let Some(chain) = self.cheapest_chain(budget)? {
-            let mut quantity = self.excess[chain[chain.len() - 1]].min(-self.excess[chain[0]]);
-            let mut shifts = Vec::new();
-            for (&to, &from) in chain.iter().zip(&chain[1..]) {
-                let cost = |client: &usize| {
-                    self.offers[self.row(*client).start + to]
-                        - self.costs[self.row(*client).start + from]
-                };
-                for &client in
-                    self.clients[from].iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).into_iter()
-                {
-                    quantity = quantity
-                        .min(self.bought[self.row(client).start + from])
-                        .min(self.room(client, to));
-                    shifts.push((client, from, to));
-                }
-            }
+            let shifts = self.shifts(&chain);
+            let ends = self.excess[chain[chain.len() - 1]].min(-self.excess[chain[0]]);
+            let most = |&(client, from, to): &(usize, usize, usize)| {
+                self.bought[self.row(client).start + from].min(self.room(client, to))
+            };
+            let quantity = shifts.iter().map(most).fold(ends, f64::min);
             for (client, from, to) in shifts {
                 self.buy(client, from, -quantity);
                 self.buy(client, to, quantity);

@@ -32,12 +32,7 @@ impl Plan {
 
     /// The positions that it reaches, rising.
     pub fn positions(&self) -> impl Iterator<Item = usize> {
-        self.reached.iter().enumerate().flat_map(|(index, &word)| {
-            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-        })
+        crate::bits::members(self.reached.iter().copied())
     }
 }
 

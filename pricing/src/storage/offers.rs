@@ -1,6 +1,7 @@
 //! What the stops of one tour earn.
 
-use super::places::{Place, PlaceSet, members};
+use super::places::{Place, PlaceSet};
+use crate::bits::members;
 
 /// Prizes for stops, and amounts for visiting sets of places. A label keeps a bit for each set.
 pub struct Offers {

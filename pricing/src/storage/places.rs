@@ -33,7 +33,7 @@ impl PlaceSet {
 
     /// The places, rising.
     pub fn iter(&self) -> impl Iterator<Item = Place> + '_ {
-        members(self.words.iter().copied()).map(|place| place as Place)
+        crate::bits::members(self.words.iter().copied()).map(|place| place as Place)
     }
 }
 
@@ -46,15 +46,4 @@ impl FromIterator<Place> for PlaceSet {
         }
         Self { words }
     }
-}
-
-/// The positions of the ones in some words.
-#[inline]
-pub(super) fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.enumerate().flat_map(|(index, word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * index + rest.trailing_zeros() as usize)
-    })
 }

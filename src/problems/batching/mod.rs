@@ -159,7 +159,7 @@ impl Model for Batching<'_> {
                 .iter()
                 .map(|stamp| stamp.picking)
                 .chain([clock.setup])
-                .fold(step, routing::gcd),
+                .fold(step, num_integer::gcd),
             largest_cost,
             largest_side: self.orders.scheduled_pickers().map_or(0, |_| largest_cost),
             ..Shape::default()

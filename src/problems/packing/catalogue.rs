@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
+use num_integer::gcd;
 use pickproof_instances::{BinPacking, Variant};
 use pickproof_pricing::packing::{Goods, Kind, KindIndex, Line, Pattern, Section};
 use rustc_hash::FxHashMap;
 
 use super::cliques;
-use crate::problems::routing::gcd;
 
 /// Each pattern with the number of its bins.
 pub type Bins = Vec<(Pattern, i64)>;

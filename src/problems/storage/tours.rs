@@ -95,7 +95,7 @@ pub fn grid(layout: &Layout) -> Length {
         Layout::Aisles { warehouse, points, .. } => {
             routing::grid(warehouse, points.iter().copied())
         }
-        Layout::Matrix(distances) => entries(distances).fold(0, routing::gcd).max(1),
+        Layout::Matrix(distances) => entries(distances).fold(0, num_integer::gcd).max(1),
     }
 }
 

@@ -23,9 +23,9 @@ use crate::format::{Merge, StorageCut, StorageExpression, StorageRule};
 use crate::{Interval, Model, Pricing, Row, Terms, Variable};
 
 /// The most variables, and the most rows before any cut.
-const MAX_SIZE: u64 = 1 << 25;
+const MAX_SIZE: u64 = 1 << 23;
 /// The most coefficients of variables in these rows.
-const MAX_ENTRIES: u64 = 1 << 27;
+const MAX_ENTRIES: u64 = 1 << 25;
 
 /// The coefficient of a column in a row. It is 0 for the groups that are not named.
 pub(crate) enum Coefficients {
