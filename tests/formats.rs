@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use pickproof::{Report, check_files};
+use pickproof::{Candidate, Instance, ReadOptions, Report, check_files, grade};
 use serde_json::Value;
 
 fn sample(name: &str) -> PathBuf {
@@ -49,6 +49,38 @@ fn stored_results_open_whole_and_their_certificates_prove_them() {
             report["instance"]["file"].as_str().unwrap(),
             &format!("{stem}.jsonl"),
         );
+    }
+}
+
+/// The files in a folder of samples, each with the result of the same name.
+fn with_results(folder: &str) -> Vec<(PathBuf, Value)> {
+    let files = std::fs::read_dir(sample(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let with_result = |file: PathBuf| {
+        let name = format!("{}.result.json", file.file_stem().unwrap().display());
+        (file, std::fs::read_to_string(sample(&name)).unwrap().parse().unwrap())
+    };
+    let all = Vec::from_iter(files.map(with_result));
+    assert!(all.len() >= 7);
+    all
+}
+
+#[test]
+fn stored_native_instances_keep_their_digests() {
+    for (file, result) in with_results("native") {
+        let instance = Instance::read(&file, &ReadOptions::default()).unwrap();
+        assert_eq!(result["instance"]["sha256"], instance.sha256(), "{file:?}");
+    }
+}
+
+#[test]
+fn stored_plans_keep_their_costs() {
+    for (file, result) in with_results("plans") {
+        let options = serde_json::from_value(result["instance"]["options"].clone()).unwrap();
+        let instance =
+            Instance::read(sample(result["instance"]["file"].as_str().unwrap()), &options).unwrap();
+        let graded = grade(&instance, &Candidate::read(&file).unwrap()).unwrap();
+        assert!(graded.feasible, "{file:?}");
+        assert_keeps(&graded.objective.to_f64().into(), &result["upper_bound"]);
     }
 }
 

@@ -238,3 +238,19 @@ fn facility_location_equals_the_cheapest_of_all_shipments() {
     }
     assert!(branched > 3 && infeasible > 3, "{branched} {infeasible}");
 }
+
+/// A small site on the way must not limit each shift of the large customer.
+#[test]
+fn demands_of_very_different_sizes_are_shipped() {
+    let site =
+        |(capacity, cost): (i64, i64)| Site { capacity: capacity.into(), fixed_cost: cost.into() };
+    let customer = |(demand, costs): (i64, [i64; 4])| Customer {
+        demand: demand.into(),
+        costs: costs.map(Decimal::from).into(),
+    };
+    let sites = [(3, 1), (10_000_000_000, 3), (9, 5), (1, 2)].map(site);
+    let customers = [(6, [1, 5, 4, 0]), (9_000_000_000, [1, 5, 2, 9])].map(customer);
+    let instance = Instance::facility_location(&sites, &customers).unwrap();
+    let report = solve_checked(&instance, Settings::default().node_limit(100));
+    assert_eq!((report.status, report.upper_bound), (Status::Optimal, Some(12.into())));
+}
