@@ -7,13 +7,6 @@ mod tests;
 mod write;
 
 pub use column::Column;
+pub use pickproof_instances::read::LineFault;
 pub use sheet::{Row, Sheet};
 pub use write::{cell, line, unguarded};
-
-/// What is wrong with a line of a text.
-#[derive(Debug, PartialEq, Eq)]
-pub struct LineFault {
-    /// From 1.
-    pub line: usize,
-    pub cause: String,
-}

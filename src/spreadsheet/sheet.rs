@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::StringRecord;
+use pickproof_instances::read::csv_rows;
 
 use super::LineFault;
 
@@ -84,35 +85,7 @@ impl Sheet {
 }
 
 fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Result<Row, LineFault>> {
-    let mut builder = ReaderBuilder::new();
-    builder.delimiter(delimiter).has_headers(false).flexible(true);
-    let (mut reader, mut line, mut last_start) = (builder.from_reader(text.as_bytes()), 1, 0);
-    let next = move || {
-        let (mut cells, before) = (StringRecord::new(), reader.position().byte() as usize);
-        match reader.read_record(&mut cells) {
-            Ok(true) => {}
-            Ok(false) => return None,
-            Err(error) => {
-                return Some(Err(LineFault { line, cause: format!("this is not CSV: {error}") }));
-            }
-        }
-        // The parser counts only line feeds, and takes empty lines as part of the next record.
-        let end = reader.position().byte() as usize;
-        let written = text[before..end].trim_start_matches(['\r', '\n']);
-        let passed = &text[last_start..end - written.len()];
-        line += passed.matches(['\r', '\n']).count() - passed.matches("\r\n").count();
-        last_start += passed.len();
-        Some(with_closed_quotes(Row { line, cells }, written))
-    };
-    let is_empty = |row: &Row| row.cells().all(str::is_empty);
-    std::iter::from_fn(next).filter(move |row| !row.as_ref().is_ok_and(is_empty))
-}
-
-/// The parser lets a quote that is not closed swallow the rows below it.
-fn with_closed_quotes(row: Row, written: &str) -> Result<Row, LineFault> {
-    let is_closed = |cell: &str| written.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
-    if row.cells.iter().filter(|cell| cell.contains(['\r', '\n'])).all(is_closed) {
-        return Ok(row);
-    }
-    Err(row.fault("a double quote opens a cell in this row, and is not closed"))
+    csv_rows(text, delimiter, |line, cells| {
+        Some(Row { line, cells: cells.clone() }).filter(|row| !row.cells().all(str::is_empty))
+    })
 }

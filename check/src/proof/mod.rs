@@ -179,8 +179,8 @@ impl<'a, M: Model> Proof<'a, M> {
         self.tree.open(node)?;
         if let Some(scope) = self.scope(node) {
             let Evaluated { slack, task, .. } = self.evaluate(&scope, bound)?;
-            require!(slack < 0, "the bound is too weak: its slack {slack} is not negative");
             self.task = Some(task);
+            require!(slack < 0, "the bound is too weak: its slack {slack} is not negative");
         }
         self.tree.close(node);
         Ok(())
@@ -214,6 +214,7 @@ impl<'a, M: Model> Proof<'a, M> {
         ranges.iter().try_for_each(|&(variable, ..)| self.require_integer(variable))?;
         if let Some(scope) = self.scope(node) {
             let Evaluated { slack, reduced_costs, task } = self.evaluate(&scope, bound)?;
+            self.task = Some(task);
             for &(variable, lower, upper) in ranges {
                 let (old, reduced) = (scope.variables[variable], reduced_costs[variable]);
                 // The bound counts the variable at the end `cheapest` of its range. With the right
@@ -234,7 +235,6 @@ impl<'a, M: Model> Proof<'a, M> {
                     exclude(i128::from(lower) - 1, old.upper, -1)?;
                 }
             }
-            self.task = Some(task);
         }
         let narrowed = ranges.iter().map(|&(variable, lower, upper)| {
             Restriction::Variable(variable, Interval { lower, upper })

@@ -37,6 +37,7 @@ use detect::{Evidence, detect};
 use fault::Fault;
 use outline::Outline;
 
+pub use csv::records::{LineFault, csv_rows};
 pub use format::Format;
 pub use limits::MAX_FILE_BYTES;
 pub use native::to_native_json;

@@ -1,6 +1,6 @@
 //! What the stops of one tour earn.
 
-use super::places::{Place, PlaceSet};
+use super::places::PlaceSet;
 use crate::bits::members;
 
 /// Prizes for stops, and amounts for visiting sets of places. A label keeps a bit for each set.
@@ -72,7 +72,8 @@ impl Offers {
     }
 
     /// What a tour earns, or `None` if it breaks a rule.
-    pub fn earned(&self, stops: &[Place]) -> Option<i64> {
+    #[cfg(test)]
+    pub fn earned(&self, stops: &[super::Place]) -> Option<i64> {
         let (mut visited, mut total) = (vec![0; self.words], 0);
         for run in stops.chunk_by(|a, b| a == b) {
             let place = usize::from(run[0]);

@@ -219,10 +219,10 @@ fn a_model_beyond_a_limit_is_refused() {
         let merge = Merge { classes: singly(articles), groups: singly(orders) };
         RoutesModel::new(&instance, &merge).err().unwrap_or_default()
     };
-    assert_eq!(cause(4095, 1, 1), "");
-    assert!(cause(4096, 1, 1).contains("33554433 variables, above the checker's limit"));
-    assert!(cause(1, 1, 4095).contains("33554433 rows, above"));
-    assert!(cause(200, 200, 80).contains("134348800 coefficients, above"));
+    assert_eq!(cause(1023, 1, 1), "");
+    assert!(cause(1024, 1, 1).contains("8388609 variables, above the checker's limit"));
+    assert!(cause(1, 1, 1023).contains("8388609 rows, above"));
+    assert!(cause(100, 100, 40).contains("34406400 coefficients, above"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod header;
 mod number;
 mod packing;
 mod places;
-mod records;
+pub(super) mod records;
 mod routing;
 mod sheet;
 mod storage;

@@ -43,10 +43,39 @@ impl Record {
 
 /// The records in turn. After a fault there may be no more.
 pub(super) fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Result<Record, Fault>> {
+    let mut joined = String::new();
+    let record = move |line, cells: &StringRecord| {
+        joined.clear();
+        for cell in cells {
+            joined.push_str(content(cell));
+            joined.push(CELL_END);
+        }
+        (joined.len() > cells.len()).then(|| Record { line, cells: joined.as_str().into() })
+    };
+    csv_rows(text, delimiter, record)
+        .map(|row| row.map_err(|fault| Fault::at(fault.line, fault.cause)))
+}
+
+/// What is wrong with a line of a text.
+#[derive(Debug, PartialEq, Eq)]
+pub struct LineFault {
+    /// From 1.
+    pub line: usize,
+    /// The cause.
+    pub cause: String,
+}
+
+/// What `make` makes of each row that is not empty, given the line on which it starts. Rows beyond
+/// the limits, and quotes that are not closed, are faults, after which there may be no more.
+pub fn csv_rows<T>(
+    text: &str,
+    delimiter: u8,
+    mut make: impl FnMut(usize, &StringRecord) -> Option<T>,
+) -> impl Iterator<Item = Result<T, LineFault>> {
     let mut builder = ReaderBuilder::new();
     builder.delimiter(delimiter).has_headers(false).flexible(true).buffer_capacity(BUFFER_BYTES);
     let mut reader = builder.from_reader(text.as_bytes().take(0));
-    let (mut cells, mut joined) = (StringRecord::new(), String::new());
+    let mut cells = StringRecord::new();
     let (mut line, mut last_start, mut rows) = (1, 0, 0);
     let mut next = move || loop {
         let before = reader.position().byte() as usize;
@@ -59,28 +88,23 @@ pub(super) fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Result<
         let start = before + empty.count();
         line += line_ends(&text[last_start..start]);
         (last_start, rows) = (start, rows + 1);
+        let fault = |cause: &str| LineFault { line, cause: cause.to_owned() };
         if end - before > MAX_ROW_BYTES {
             let cause = "this row, with the empty lines before it, is longer than the limit of \
                          1 MiB: is a double quote not closed?";
-            return Err(Fault::at(line, cause));
+            return Err(fault(cause));
         }
-        if !outcome.map_err(|error| Fault::at(line, format!("this is not CSV: {error}")))? {
+        if !outcome.map_err(|error| fault(&format!("this is not CSV: {error}")))? {
             return Ok(None);
         }
         if rows > MAX_ENTRIES {
-            return Err(Fault::at(line, too_many("rows", MAX_ENTRIES)));
+            return Err(fault(&too_many("rows", MAX_ENTRIES)));
         }
-        check_quotes(&text[start..end], delimiter).map_err(|cause| Fault::at(line, cause))?;
-        if cells.as_slice().is_empty() {
-            continue;
-        }
-        joined.clear();
-        for cell in &cells {
-            joined.push_str(content(cell));
-            joined.push(CELL_END);
-        }
-        if joined.len() > cells.len() {
-            return Ok(Some(Record { line, cells: joined.as_str().into() }));
+        check_quotes(&text[start..end], delimiter).map_err(fault)?;
+        if !cells.as_slice().is_empty()
+            && let Some(row) = make(line, &cells)
+        {
+            return Ok(Some(row));
         }
     };
     std::iter::from_fn(move || next().transpose())
