@@ -158,8 +158,8 @@ fn no_changed_certificate_proves_a_false_bound() {
     let tally = on_all_cases(40, |case, dice, tally| {
         let settings = random_settings(&case.instance, dice).time_limit(PATIENCE);
         let runs = [settings.clone(), settings.node_limit(dice.within(0..3))];
-        let proofs = runs
-            .map(|run| Parts::of(&certified(Solver::new(&case.instance).settings(run)).unwrap().1));
+        let proofs =
+            runs.map(|run| Parts::of(&certified(Solver::new(&case.instance).settings(run)).1));
         assert_eq!(proofs[0].objection(case), None);
         for _ in 0..20 {
             let pair = [dice.one_of(&[0, 0, 1]), dice.within(0..2)].map(|at| &proofs[at]);

@@ -16,7 +16,7 @@ use std::time::Duration;
 use pickproof_instances::read::read_bytes;
 use serde_json::Value;
 
-use crate::{Decimal, Instance, Problem, ReadOptions, Report, Settings, SolveError, Solver};
+use crate::{Decimal, Instance, Problem, ReadOptions, Report, Settings, Solver};
 use brute_force::Optimum;
 use random::Dice;
 
@@ -74,13 +74,10 @@ fn read(native: &Value) -> Option<Instance> {
     data.ok().map(Instance::built)
 }
 
-/// The result and the certificate of a run, unless its settings do not suit the instance.
-fn certified(solver: Solver) -> Option<(Report, String)> {
+/// The result and the certificate of a run.
+fn certified(solver: Solver) -> (Report, String) {
     let file = tempfile::NamedTempFile::new().unwrap();
-    match solver.certificate(file.path()).solve() {
-        Err(SolveError::Unsupported(_)) => None,
-        result => Some((result.unwrap(), std::fs::read_to_string(file.path()).unwrap())),
-    }
+    (solver.certificate(&file).solve().unwrap(), std::fs::read_to_string(&file).unwrap())
 }
 
 /// Random choices of method that suit an instance, on one thread and without limits.
@@ -95,7 +92,8 @@ fn random_settings(instance: &Instance, dice: &mut Dice) -> Settings {
             .lp(dice.one_of(&[LpSolver::Auto, LpSolver::Auto, LpSolver::Highs, LpSolver::Clp]))
             .trade_off(dice.chance(0.5))
             .seed(dice.within(0..100));
-        if certified(Solver::new(instance).settings(settings.clone().node_limit(0))).is_some() {
+        let trial = Solver::new(instance).settings(settings.clone().node_limit(0));
+        if settings.method != Method::Mip && trial.solve().is_ok() {
             return settings;
         }
     }
@@ -141,9 +139,7 @@ fn on_all_cases(quick_seeds: u64, trial: impl Fn(&Case, &mut Dice, &mut Tally)) 
                 failures.push(format!("{problem} {seed}"));
             }
         }
-    }
-    for problem in Problem::NAMES {
-        let own = tally.0.iter().filter(|(key, count)| key.0 == *problem && **count > 0);
+        let own = tally.0.iter().filter(|(key, count)| key.0 == problem.to_string() && **count > 0);
         let counts = Vec::from_iter(own.map(|(key, count)| format!("{count} {}", key.1)));
         println!("{problem}: {}", counts.join(", "));
     }

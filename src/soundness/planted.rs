@@ -14,8 +14,7 @@ fn solve_with(fault: Fault, case: &Case, dice: &mut Dice) -> (Report, Parts) {
     let settings =
         random_settings(&case.instance, dice).node_limit(50).time_limit(Duration::from_secs(1));
     let solver = Solver::new(&case.instance).settings(settings);
-    let (report, proof) =
-        faults::with(fault, dice.within(0..u64::MAX), || certified(solver).unwrap());
+    let (report, proof) = faults::with(fault, dice.within(0..u64::MAX), || certified(solver));
     (report, Parts::of(&proof))
 }
 
@@ -59,8 +58,7 @@ fn the_checker_catches_a_solver_that_misreads_a_number() {
             let Some(misread) = Case::new(native, case.is_wild) else { continue };
             let settings =
                 random_settings(&misread.instance, dice).node_limit(50).time_limit(PATIENCE);
-            let (report, proof) =
-                certified(Solver::new(&misread.instance).settings(settings)).unwrap();
+            let (report, proof) = certified(Solver::new(&misread.instance).settings(settings));
             assert_ne!(report.stop, Stop::TimeLimit, "{}", misread.native);
             let mut whole = Parts::of(&proof);
             whole.header.instance_sha256 = case.instance.sha256();

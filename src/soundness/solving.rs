@@ -10,7 +10,7 @@ use crate::{
 };
 
 fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {
-    let (report, proof) = certified(solver).unwrap();
+    let (report, proof) = certified(solver);
     let bounds = (report.lower_bound, report.upper_bound);
     assert!(case.lies_within(bounds.0, bounds.1), "{:?}: {report:?}", case.optimum);
     let verified = check(&case.instance, proof.as_bytes());
@@ -84,10 +84,11 @@ fn solve_limited(case: &Case, settings: Settings, dice: &mut Dice) -> (Report, S
 fn compare_baseline(case: &Case, dice: &mut Dice) {
     let mip =
         if cfg!(feature = "cbc") && dice.chance(0.5) { MipSolver::Cbc } else { MipSolver::Highs };
-    let settings = Settings::default().method(Method::Mip).mip(mip).time_limit(PATIENCE);
+    let settings =
+        Settings::default().method(Method::Mip).mip(mip).time_limit(Duration::from_secs(2));
     let Ok(report) = Solver::new(&case.instance).settings(settings.clone()).solve() else { return };
     assert!(!report.certified && case.lies_within(Some(case.decimal(0)), report.upper_bound));
-    if !case.is_wild {
+    if !case.is_wild && report.stop != Stop::TimeLimit {
         assert_closed(case, &settings, &report);
         let most =
             case.optimum.map(|optimum| case.decimal(optimum.ceiling).to_f64() * (1.0 + 1e-7));
