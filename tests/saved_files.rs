@@ -117,3 +117,15 @@ fn a_bad_manifest_is_refused_with_its_file_line_and_cause() {
         }
     }
 }
+
+#[test]
+fn a_result_behind_other_text_is_not_taken_for_a_list_of_bins() {
+    let sandbox = sandbox();
+    sandbox.write("result.json", &format!("// mine\n{}", sandbox.json("solve items.json")));
+    assert!(
+        sandbox
+            .run("grade items.json result.json", 2)
+            .1
+            .contains("result.json:1: this seems to be")
+    );
+}

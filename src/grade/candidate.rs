@@ -40,6 +40,11 @@ impl Form {
         Ok(match (start.next(), start.next()) {
             (Some('{'), _) => json::solution(&with_line_feeds())?.map(Self::Solution),
             (Some('['), Some('[')) => Some(Self::Lines(json::lists(&with_line_feeds())?)),
+            _ if text.contains("\"solution\":") => {
+                let cause = "this seems to be a JSON result, but something stands before its brace"
+                    .to_owned();
+                return Err(LineFault { line: 1, cause });
+            }
             _ => Some(match plan::find(text)? {
                 Some(sheet) => Self::Plan(sheet),
                 None => Self::Lines(text::lines(&with_line_feeds())?),
