@@ -68,7 +68,7 @@ mod tests {
     #[test]
     fn a_list_is_refused_before_it_is_read() {
         assert_eq!(serde_json::from_str::<[Id; 2]>(r#"[7, "7"]"#).unwrap(), [7.into(), "7".into()]);
-        let endless = std::io::Read::chain(&b"["[..], std::io::repeat(b' '));
+        let endless = std::io::Read::chain(&b"["[..], std::io::repeat(b'['));
         assert!(serde_json::from_reader::<_, Id>(endless).unwrap_err().is_data());
     }
 }
