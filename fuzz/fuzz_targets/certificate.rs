@@ -31,7 +31,8 @@ static SAMPLES: LazyLock<Vec<(Solved, Instance)>> = LazyLock::new(|| {
     let sample = |path| {
         let solved: Solved = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
         let Source { file, sha256, options } = &solved.instance;
-        let instance = read_file(&folder.join(file), options).unwrap();
+        let options = options.clone().with_paths(|path| folder.join(path));
+        let instance = read_file(&folder.join(file), &options).unwrap();
         assert_eq!(instance.sha256(), *sha256);
         (solved, instance)
     };
