@@ -19,7 +19,7 @@ use crate::problems::Presentation;
 use crate::run::{Run, Solved};
 use crate::spool::Spool;
 
-/// The work for each threshold  in the first sweep.
+/// The work for each threshold in the first sweep.
 const FIRST_WORK: u64 = 400_000_000;
 
 struct Thresholds<'a, 'r> {

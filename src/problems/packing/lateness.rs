@@ -20,7 +20,7 @@ use crate::problems::Presentation;
 use crate::run::{Run, Solved};
 use crate::spool::Spool;
 
-/// The work for each case  in the first sweep.
+/// The work for each case in the first sweep.
 const FIRST_WORK: u64 = 1_000_000_000;
 
 /// Stands for any lateness.
