@@ -33,21 +33,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod assortment;
 mod attempt;
 mod baseline;
 mod certificate;
 #[doc(hidden)]
 pub mod cli;
-mod consignment;
+mod data;
 mod engine;
 mod grade;
 mod instance;
 mod ledger;
 mod lp;
 mod output;
-mod plan_table;
-mod plot;
 mod problems;
 mod report;
 mod run;
@@ -62,20 +59,9 @@ mod watch;
 
 use std::io::BufRead;
 
-pub use assortment::Assortment;
-pub use consignment::Consignment;
+pub use data::*;
 pub use grade::{Candidate, CandidateError, Grade, grade};
-pub use instance::{Article, Instance, Order, Pick, Pickers};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files, check_files_with_threads};
-pub use pickproof_instances::read::{Format, ReadError, ReadOptions};
-pub use pickproof_instances::solution::{
-    Batch, Bin, Facility, Flow, Job, OrderTour, Picking, Placement, Route, Sequence, Solution,
-    StoragePlan, Take, Timetable, TradeOff,
-};
-pub use pickproof_instances::{
-    Arc, Customer, Decimal, Id, InvalidInstance, ParseDecimalError, Policy, Problem, Racks, Setup,
-    Site, UnknownName,
-};
 pub use report::{Progress, Report, Statistics, Status, Stop};
 pub use settings::{BendersCut, CutFamily, LpSolver, Method, MipSolver, Settings};
 pub use solver::{SolveError, Solver};

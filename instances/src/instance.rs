@@ -1,8 +1,8 @@
 //! The problems, and an instance of any of them.
 
 use crate::{
-    BinPacking, FacilityLocation, NetworkFlow, OrderBatching, PickerRouting, Scale,
-    ScatteredRouting, StorageAssignment, Warehouse,
+    BinPacking, FacilityLocation, NetworkFlow, Objective, OrderBatching, PickerRouting, Scale,
+    ScatteredRouting, StorageAssignment, Values, Warehouse,
 };
 
 /// Data that does not make a valid instance.
@@ -130,7 +130,34 @@ pub enum Instance {
     BinPacking(BinPacking),
 }
 
+/// Evaluates an expression on an instance's data, whichever its problem. A problem that lacks what
+/// the expression needs is a compile error.
+#[macro_export]
+macro_rules! dispatch {
+    ($instance:expr, $data:ident => $body:expr) => {
+        match $instance {
+            $crate::Instance::PickerRouting($data) => $body,
+            $crate::Instance::OrderBatching($data) => $body,
+            $crate::Instance::ScatteredRouting($data) => $body,
+            $crate::Instance::FacilityLocation($data) => $body,
+            $crate::Instance::NetworkFlow($data) => $body,
+            $crate::Instance::StorageAssignment($data) => $body,
+            $crate::Instance::BinPacking($data) => $body,
+        }
+    };
+}
+
 impl Instance {
+    /// What is optimised, and in which units.
+    pub fn objective(&self) -> Objective {
+        let plain = Objective::least_cost(self.cost_scale());
+        match self.problem() {
+            Problem::FacilityLocation => Objective { values: Values::RoundedUp, ..plain },
+            Problem::LatenessPacking => Objective { trivial_bound: None, ..plain },
+            _ => plain,
+        }
+    }
+
     /// The kind of problem.
     pub fn problem(&self) -> Problem {
         match self {

@@ -11,7 +11,6 @@
 
 pub mod batch;
 mod bits;
-mod budget;
 pub mod lanes;
 mod measure;
 pub mod network;
@@ -23,5 +22,5 @@ pub mod storage;
 #[cfg(test)]
 mod testing;
 
-pub use budget::{Budget, Share, Stopped, new_thread};
 pub use measure::Measure;
+pub use pickproof_budget::{Budget, Share, Stopped, new_thread};

@@ -1,7 +1,7 @@
 //! The bounds of a run over time, for its plot.
 
 use super::summary::outline;
-use crate::plot::{self, Moment};
+use crate::output::plot::{self, Moment};
 use crate::{Decimal, Instance, Progress, Report};
 
 /// The times at which the bounds changed.

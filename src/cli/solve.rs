@@ -14,7 +14,8 @@ use super::progress::ProgressDisplay;
 use super::summary::{outline, summary};
 use super::{Failure, INTERRUPTED, has_extension, interrupt_flag, note, print, refuse_overwrites};
 use crate::output::OutputFile;
-use crate::{Candidate, SolveError, Solver, plan_table};
+use crate::output::table as plan_table;
+use crate::{Candidate, SolveError, Solver};
 
 #[derive(Args)]
 #[command(args_override_self = true)]

@@ -1,13 +1,13 @@
 //! The problems: each turns an instance into a model for the engine, and its solution back.
 
-mod batching;
-mod facility;
+pub mod batching;
+pub mod facility;
 mod known;
-mod network;
-mod packing;
-mod routing;
-mod scattered;
-mod storage;
+pub mod network;
+pub mod packing;
+pub mod routing;
+pub mod scattered;
+pub mod storage;
 
 use pickproof_check::format::Formulation;
 use pickproof_instances::solution::Solution;

@@ -1,7 +1,5 @@
 //! The result of a run. `docs/results.md` describes its JSON.
 
-mod instance;
-
 use std::fmt;
 
 use pickproof_instances::solution::Solution;
@@ -9,9 +7,9 @@ use pickproof_instances::{Decimal, Problem};
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Counts, Standing};
+use crate::instance::summary::InstanceSummary;
 use crate::watch::Watch;
 use crate::{Instance, Method, Settings, problems};
-use instance::InstanceSummary;
 
 /// What the bounds say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

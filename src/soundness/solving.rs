@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use super::{Case, Dice, PATIENCE, all_but, brute_force, certified, on_all_cases, random_settings};
+use crate::output::{plot, table as plan_table};
 use crate::{
     Method, MipSolver, Problem, Report, Settings, Solution, Solver, Status, Stop, check, grade,
-    plan_table, plot,
 };
 
 fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {

@@ -4,13 +4,20 @@
 
 mod annealing;
 mod ascent;
+pub mod builder;
 mod construction;
 mod cuts;
+pub mod generator;
+pub mod grading;
 mod min_max;
 mod neighbourhoods;
 mod orders;
+pub mod picture;
 mod presentation;
 mod pricer;
+pub mod table;
+#[cfg(test)]
+mod trials;
 
 use std::sync::Arc;
 

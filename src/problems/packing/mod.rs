@@ -5,6 +5,7 @@
 
 mod bounds;
 mod branching;
+pub mod builder;
 mod catalogue;
 mod cliques;
 mod components;
@@ -12,11 +13,17 @@ mod construction;
 mod correction;
 mod cuts;
 mod filling;
+pub mod generator;
+pub mod grading;
 mod improvement;
 mod lateness;
 mod load;
 mod overload;
+pub mod picture;
 mod presentation;
+pub mod table;
+#[cfg(test)]
+mod trials;
 
 use pickproof_check::format::{PackingCut, PackingRule};
 use pickproof_instances::{BinPacking, Variant};

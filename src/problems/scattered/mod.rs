@@ -1,10 +1,17 @@
 //! Picker routing with scattered storage: what its methods share.
 
 mod benders;
+pub mod builder;
 mod compact;
 mod flow;
+pub mod generator;
+pub mod grading;
+pub mod picture;
+pub mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod trials;
 
 use pickproof_check::format::ScatteredCut;
 use pickproof_cuts::Cover;

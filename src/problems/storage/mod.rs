@@ -2,13 +2,20 @@
 
 mod aisles;
 mod annealing;
+pub mod builder;
 mod compact;
+pub mod generator;
+pub mod grading;
 mod merge;
+pub mod picture;
 mod routes;
 mod strategy;
 mod subsets;
+pub mod table;
 mod tours;
 mod tree;
+#[cfg(test)]
+mod trials;
 
 use pickproof_instances::solution::{OrderTour, Placement, Solution, StoragePlan};
 use pickproof_instances::{Length, StorageAssignment};

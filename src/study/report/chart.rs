@@ -1,6 +1,6 @@
 //! Rising step curves over a logarithmic axis, as SVG.
 
-use crate::plot::markup::escaped;
+use crate::output::plot::markup::escaped;
 
 const WIDTH: f64 = 540.0;
 const LEFT: f64 = 60.0;

@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::table::{Column, Kind, Table};
-use crate::plot::markup::escaped;
+use crate::output::plot::markup::escaped;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

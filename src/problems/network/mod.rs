@@ -1,5 +1,13 @@
 //! Fixed-charge network flow, by Benders decomposition over a minimum-cost flow.
 
+pub mod builder;
+pub mod generator;
+pub mod grading;
+pub mod picture;
+pub mod table;
+#[cfg(test)]
+mod trials;
+
 use pickproof_check::format::NetworkCut;
 use pickproof_instances::solution::{Flow, Solution};
 use pickproof_instances::{Arc, NetworkFlow};

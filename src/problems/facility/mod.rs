@@ -1,5 +1,13 @@
 //! Capacitated facility location, by Benders decomposition over a transportation problem.
 
+pub mod builder;
+pub mod generator;
+pub mod grading;
+pub mod picture;
+pub mod table;
+#[cfg(test)]
+mod trials;
+
 use pickproof_check::format::FacilityCut;
 use pickproof_instances::solution::{Facility, Solution};
 use pickproof_instances::{FacilityLocation, Site};

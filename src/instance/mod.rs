@@ -1,5 +1,12 @@
 //! Instances: read from a file, or built in code.
 
+mod assortment;
+mod consignment;
+pub mod summary;
+
+pub use assortment::Assortment;
+pub use consignment::Consignment;
+
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 

@@ -1,5 +1,13 @@
 //! Picker routing, and the tours of the other problems.
 
+pub mod builder;
+pub mod generator;
+pub mod grading;
+pub mod picture;
+pub mod table;
+#[cfg(test)]
+mod trials;
+
 use num_integer::gcd;
 use pickproof_instances::solution::{Route, Solution};
 use pickproof_instances::{self as data, Length, Pick, PickerRouting, Policy, Warehouse};

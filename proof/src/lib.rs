@@ -1,0 +1,3 @@
+//! The proof format of pickproof, and its generic checker.
+
+pub mod format;
