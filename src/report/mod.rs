@@ -3,7 +3,7 @@
 use std::fmt;
 
 use pickproof_instances::solution::Solution;
-use pickproof_instances::{Decimal, Problem};
+use pickproof_instances::{Decimal, Problem, Sense};
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Counts, Standing};
@@ -69,6 +69,10 @@ pub struct Report {
     pub format_version: u32,
     /// The kind of problem.
     pub problem: Problem,
+    /// The direction of the objective. Under a maximum the solution gives the lower bound, and the
+    /// upper bound is proven.
+    #[serde(default, skip_serializing_if = "Sense::is_minimise")]
+    pub sense: Sense,
     /// What the bounds say.
     pub status: Status,
     /// Why the run ended.
@@ -221,6 +225,7 @@ impl Report {
         Self {
             format_version: 1,
             problem: instance.problem(),
+            sense: instance.data.objective().sense,
             status,
             stop,
             lower_bound,
