@@ -4,30 +4,20 @@ use std::io::BufRead;
 use std::path::Path;
 
 use pickproof_instances::read::{ReadOptions, read_file};
-use pickproof_instances::solution::Solution;
-use pickproof_instances::{Decimal, Instance, Problem};
+use pickproof_instances::{Decimal, Instance, Problem, Sense, dispatch};
+use pickproof_proof::{Lines, Rejection, require};
 
-use crate::batching::{self, BatchingModel};
-use crate::error::require;
-use crate::facility::{self, FacilityModel};
-use crate::format::{FORMAT_VERSION, Formulation, Header, MergeLine, SolutionLine};
-use crate::lines::Lines;
-use crate::master::WithoutColumns;
-use crate::network::{self, NetworkModel};
-use crate::packing::{self, PackingModel};
-use crate::proof::check_steps;
-use crate::routing;
-use crate::scattered::{self, BendersModel, FlowModel};
-use crate::storage::{self, AislesModel, RoutesModel};
-use crate::{CheckError, Rejection};
+use crate::CheckError;
+use crate::bounds::Bounds;
+use crate::claim::{Checkable, Claim};
+use crate::format::{FORMAT_VERSION, Header, SolutionLine};
+use crate::violations::Evaluate;
 
 /// The most threads of one check.
 pub const MAX_THREADS: usize = 256;
 
-pub(crate) const HEADER: &str = "header";
+const HEADER: &str = "header";
 const SOLUTION: &str = "solution";
-const MERGE: &str = "merge";
-const MODEL: &str = "model";
 
 /// What a valid certificate establishes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,13 +25,16 @@ const MODEL: &str = "model";
 pub struct Verified {
     /// The kind of problem.
     pub problem: Problem,
-    /// No solution costs less. `None` if there is provably no solution.
+    /// The optimum is at least this. For a minimum, `None` means that there is provably no
+    /// solution. For a maximum it is the value of the certificate's solution, if it has one.
     pub lower_bound: Option<Decimal>,
-    /// The cost of the certificate's solution, if it has one.
+    /// The optimum is at most this. For a minimum it is the cost of the certificate's solution, if
+    /// it has one. For a maximum, `None` means that there is provably no solution.
     pub upper_bound: Option<Decimal>,
     /// The certificate's reading options. [`check_files`] proves the bounds for the instance as
     /// these change it; [`check`] does not use them.
     pub options: ReadOptions,
+    pub(crate) sense: Sense,
 }
 
 /// Checks a certificate against an instance file, which is read with the certificate's options.
@@ -58,7 +51,7 @@ pub fn check_files_with_threads(
     threads: usize,
 ) -> Result<Verified, CheckError> {
     let (instance, header, lines) = open_files(instance, certificate, None)?;
-    Ok(check_claim(&instance, header, lines, threads)?)
+    Ok(check_after_header(&instance, header, lines, threads)?)
 }
 
 /// Reads a certificate's header, and the instance as that says, unless other options are given.
@@ -89,7 +82,7 @@ impl Header {
 
 /// Checks a plain or gzip-compressed certificate against an instance.
 pub fn check(instance: &Instance, certificate: impl BufRead) -> Result<Verified, CheckError> {
-    Ok(check_lines(instance, Lines::new(certificate, HEADER)?, 1)?)
+    Ok(check_lines(instance, Lines::new(certificate), 1)?)
 }
 
 /// Like [`check`], for a certificate that is open at its start, on up to [`MAX_THREADS`] threads.
@@ -99,7 +92,7 @@ pub fn check_lines(
     threads: usize,
 ) -> Result<Verified, Rejection> {
     let header = read_header(&mut lines)?;
-    check_claim(instance, header, lines, threads)
+    check_after_header(instance, header, lines, threads)
 }
 
 fn read_header(lines: &mut Lines) -> Result<Header, Rejection> {
@@ -113,146 +106,43 @@ fn read_header(lines: &mut Lines) -> Result<Header, Rejection> {
     }
 }
 
-pub(crate) fn check_claim(
+pub(crate) fn check_after_header(
     instance: &Instance,
     header: Header,
     mut lines: Lines,
     threads: usize,
 ) -> Result<Verified, Rejection> {
-    let threads = threads.min(MAX_THREADS);
-    let claim = check_header(instance, &header).map_err(|cause| lines.reject(HEADER, cause))?;
-    let Header { problem, formulation, lower_bound, upper_bound, options, .. } = header;
+    let Header { problem, formulation, lower_bound, upper_bound, .. } = header;
+    let objective = instance.objective();
+    let bounds = Bounds::new(objective, lower_bound, upper_bound);
+    let bound = check_header(instance, &header).and_then(|()| bounds.model_bound());
+    let bound = bound.map_err(|cause| lines.reject(HEADER, cause))?;
 
     let SolutionLine { solution } = lines.required(SOLUTION)?;
-    check_solution(instance, solution.as_ref(), upper_bound)
-        .map_err(|cause| lines.reject(SOLUTION, cause))?;
+    let cost = solution.as_ref().map(|it| || dispatch!(instance, data => data.evaluate(it)));
+    bounds.check_primal(cost).map_err(|cause| lines.reject(SOLUTION, cause))?;
 
-    match instance {
-        Instance::PickerRouting(data) => check_steps(&routing::model(data), claim, lines, threads)?,
-        Instance::OrderBatching(data) => {
-            let (model, claim) = BatchingModel::for_claim(data, claim)
-                .map_err(|cause| lines.reject(MODEL, cause))?;
-            check_steps(&model, claim, lines, threads)?;
-        }
-        Instance::ScatteredRouting(data) if formulation == Some(Formulation::Flow) => {
-            check_steps(&FlowModel::new(data), claim, lines, threads)?;
-        }
-        Instance::ScatteredRouting(data) => {
-            check_steps(&WithoutColumns(BendersModel::new(data)), claim, lines, threads)?;
-        }
-        Instance::FacilityLocation(data) => {
-            check_steps(&WithoutColumns(FacilityModel::new(data)), claim, lines, threads)?;
-        }
-        Instance::NetworkFlow(data) => {
-            check_steps(&WithoutColumns(NetworkModel::new(data)), claim, lines, threads)?;
-        }
-        Instance::StorageAssignment(data) if formulation == Some(Formulation::Subsets) => {
-            let model =
-                storage::subsets::model(data).map_err(|cause| lines.reject(MODEL, cause))?;
-            check_steps(&model, claim, lines, threads)?;
-        }
-        Instance::StorageAssignment(data) => {
-            let MergeLine { merge } = lines.required(MERGE)?;
-            let reject = |cause| lines.reject(MERGE, cause);
-            if formulation == Some(Formulation::Aisles) {
-                check_steps(
-                    &AislesModel::new(data, &merge).map_err(reject)?,
-                    claim,
-                    lines,
-                    threads,
-                )?;
-            } else {
-                check_steps(
-                    &RoutesModel::new(data, &merge).map_err(reject)?,
-                    claim,
-                    lines,
-                    threads,
-                )?;
-            }
-        }
-        Instance::BinPacking(data) if problem == Problem::LatenessPacking => {
-            packing::check_cases(data, claim, solution.as_ref(), lines, threads)?;
-        }
-        Instance::BinPacking(data) => {
-            check_steps(&PackingModel::new(data, None, claim), claim, lines, threads)?;
-        }
-    }
-    Ok(Verified { problem, lower_bound, upper_bound, options })
+    let claim = Claim { bound, formulation, solution, lines, threads: threads.min(MAX_THREADS) };
+    dispatch!(instance, data => data.check_claim(claim))?;
+    let (options, sense) = (header.options, objective.sense);
+    Ok(Verified { problem, lower_bound, upper_bound, options, sense })
 }
 
-/// Returns the lower bound that the proof must show for the model, in cost units.
-fn check_header(instance: &Instance, header: &Header) -> Result<Option<i64>, String> {
+fn check_header(instance: &Instance, header: &Header) -> Result<(), String> {
     let (stated, actual) = (header.problem, instance.problem());
     require!(stated == actual, "the certificate is for {stated}, but the instance is {actual}");
-    check_formulation(actual, header.formulation)?;
+    let formulations = dispatch!(instance, data => data.formulations());
+    if let Some(formulation) = header.formulation {
+        require!(!formulations.is_empty(), "{actual} takes no formulation");
+        let (is_own, owner) = (formulations.contains(&formulation), formulation.owner());
+        require!(is_own, "the formulation is one of {owner}, not of {actual}");
+    } else {
+        require!(formulations.is_empty(), "{actual} needs a formulation");
+    }
     let (stated, actual) = (&header.instance_sha256, instance.sha256());
     require!(
         *stated == actual,
         "the certificate has the digest {stated:?}, but the instance has {actual:?}"
     );
-    let Some(lower) = header.lower_bound else {
-        require!(header.upper_bound.is_none(), "a claim of infeasibility has an upper bound");
-        return Ok(None);
-    };
-    if let Some(upper) = header.upper_bound {
-        require!(lower <= upper, "the lower bound {lower} exceeds the upper bound {upper}");
-    }
-    let scale = instance.cost_scale();
-    let units = scale.to_units(lower).ok_or_else(|| {
-        let unit = scale.to_decimal(1);
-        format!("the lower bound {lower} is not a whole 64-bit number of cost units of {unit}")
-    })?;
-    match instance {
-        Instance::FacilityLocation(_) => facility::bound_to_prove(units).map(Some),
-        _ => Ok(Some(units)),
-    }
-}
-
-fn check_formulation(problem: Problem, formulation: Option<Formulation>) -> Result<(), String> {
-    let several = matches!(problem, Problem::ScatteredRouting | Problem::StorageAssignment);
-    let Some(formulation) = formulation else {
-        require!(!several, "{problem} needs a formulation");
-        return Ok(());
-    };
-    require!(several, "{problem} takes no formulation");
-    let owner = match formulation {
-        Formulation::Flow | Formulation::Benders => Problem::ScatteredRouting,
-        Formulation::Routes | Formulation::Aisles | Formulation::Subsets => {
-            Problem::StorageAssignment
-        }
-    };
-    require!(owner == problem, "the formulation is one of {owner}, not of {problem}");
-    Ok(())
-}
-
-fn check_solution(
-    instance: &Instance,
-    solution: Option<&Solution>,
-    upper_bound: Option<Decimal>,
-) -> Result<(), String> {
-    let Some(solution) = solution else {
-        require!(upper_bound.is_none(), "there is an upper bound but no solution");
-        return Ok(());
-    };
-    let upper_bound = upper_bound.ok_or("there is a solution but no upper bound")?;
-    let cost = match (instance, solution) {
-        (Instance::PickerRouting(data), Solution::Route(route)) => routing::cost(data, route)?,
-        (Instance::OrderBatching(data), Solution::Batches(list)) if data.timing().is_none() => {
-            batching::cost(data, list)?
-        }
-        (Instance::OrderBatching(data), Solution::Timetables(list)) if data.timing().is_some() => {
-            batching::timed_cost(data, list)?
-        }
-        (Instance::ScatteredRouting(data), Solution::Picking(tour)) => scattered::cost(data, tour)?,
-        (Instance::FacilityLocation(data), Solution::Facilities(list)) => {
-            facility::cost(data, list)?
-        }
-        (Instance::NetworkFlow(data), Solution::Flows(list)) => network::cost(data, list)?,
-        (Instance::StorageAssignment(data), Solution::Storage(plan)) => storage::cost(data, plan)?,
-        (Instance::BinPacking(data), solution) => packing::packing_cost(data, solution)?,
-        _ => return Err(format!("it is not a solution of {}", instance.problem())),
-    };
-    let cost = instance.cost_scale().to_decimal(cost);
-    require!(cost == upper_bound, "it costs {cost}, but the upper bound is {upper_bound}");
     Ok(())
 }

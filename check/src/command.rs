@@ -10,7 +10,7 @@ use pickproof_instances::read::ReadOptions;
 use pickproof_instances::{Decimal, Problem};
 use serde::Serialize;
 
-use crate::certificate::{check_claim, open_files};
+use crate::certificate::{check_after_header, open_files};
 use crate::{CheckError, MAX_THREADS, Verified};
 
 /// Each thread needs memory for a pricing problem of its own.
@@ -64,8 +64,9 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let opened = open_files(&arguments.file, &arguments.certificate, arguments.options.as_ref());
     // As in a solve, reading the instance does not count.
     let start = Instant::now();
-    let verdict = opened
-        .and_then(|(instance, header, lines)| Ok(check_claim(&instance, header, lines, threads)?));
+    let verdict = opened.and_then(|(instance, header, lines)| {
+        Ok(check_after_header(&instance, header, lines, threads)?)
+    });
     let elapsed = start.elapsed();
     let seconds = format!("{}.{:06}", elapsed.as_secs(), elapsed.subsec_micros());
 
@@ -95,19 +96,26 @@ fn write_json(verdict: &Result<Verified, CheckError>, seconds: &str) -> io::Resu
         options: verified.map(|verified| verified.options.clone()),
         lower_bound: verified.and_then(|verified| verified.lower_bound),
         upper_bound: verified.and_then(|verified| verified.upper_bound),
-        infeasible: verified.is_some_and(|verified| verified.lower_bound.is_none()),
+        infeasible: verified.is_some_and(|verified| dual_and_primal(verified).0.is_none()),
         seconds: seconds.parse().map_err(io::Error::other)?,
         error: verdict.as_ref().err().map(CheckError::to_string),
     };
     writeln!(io::stdout(), "{}", serde_json::to_string(&report)?)
 }
 
+fn dual_and_primal(verified: &Verified) -> (Option<Decimal>, Option<Decimal>) {
+    verified.sense.arrange((verified.lower_bound, verified.upper_bound))
+}
+
 fn write_valid(verified: &Verified, seconds: &str) -> io::Result<()> {
-    let claim = match (verified.lower_bound, verified.upper_bound) {
+    let (proven_side, _) = verified.sense.arrange(("lower", "upper"));
+    let claim = match dual_and_primal(verified) {
         (None, _) => "there is no solution".to_owned(),
-        (Some(lower), None) => format!("lower bound {lower}, no solution given"),
-        (Some(lower), Some(upper)) if lower == upper => format!("the optimum is {lower}"),
-        (Some(lower), Some(upper)) => format!("lower bound {lower}, upper bound {upper}"),
+        (Some(dual), None) => format!("{proven_side} bound {dual}, no solution given"),
+        (Some(dual), Some(primal)) if dual == primal => format!("the optimum is {dual}"),
+        (Some(dual), Some(primal)) => {
+            format!("lower bound {}, upper bound {}", dual.min(primal), dual.max(primal))
+        }
     };
     // The certificate chooses the options, which can change the instance that the claim is about.
     let reading = match verified.options == ReadOptions::default() {

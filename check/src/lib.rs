@@ -1,35 +1,31 @@
-//! The certificate format of pickproof, and its checker.
+//! The certificates of pickproof, and their checker.
 //!
 //! The checker follows `docs/certificates.md`. It shares only the instance data with the solver,
-//! and computes in integers. [`check_files`] and [`check`] take whole certificates, and
-//! [`check_proof`] takes the proof of any [`Model`].
+//! and computes in integers. This crate checks the claim and the solution, and gives each problem's
+//! model to [`pickproof_proof`], which checks the steps. The interface is internal to pickproof.
 
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
-mod batching;
+mod bounds;
 mod certificate;
+mod claim;
 pub mod command;
 mod error;
-mod facility;
 pub mod format;
-mod lines;
-mod master;
-mod network;
-mod one_column;
-mod packing;
-mod proof;
-mod route;
-mod routing;
-mod scattered;
-mod storage;
+pub mod problems;
+#[cfg(test)]
+mod testing;
 mod tour;
+pub mod violations;
 
 pub use certificate::{
     MAX_THREADS, Verified, check, check_files, check_files_with_threads, check_lines,
 };
-pub use error::{CheckError, Rejection};
-pub use lines::{Lines, MAX_LINE_BYTES};
-pub use packing::packing_cost;
-pub use proof::{Interval, Model, Pricing, Row, Terms, Variable, check_proof};
+pub use error::CheckError;
+pub use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, check_proof}; // SHIM
+pub use pickproof_proof::{Lines, Rejection};
+#[doc(hidden)]
+pub use problems::packing::packing_cost;
+#[doc(hidden)]
 pub use tour::{Tours, tour_length};

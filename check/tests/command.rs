@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 fn example() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../instances/examples/batching-20.txt")
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/batching.json")
 }
 
 /// Writes a certificate that the tour of the first order, under the return policy, plus `excess` cost

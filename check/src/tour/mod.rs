@@ -1,14 +1,16 @@
-//! Tour lengths, and the grid that they lie on.
+//! Tours in a warehouse: their lengths, the grid that those lie on, and the check of a route.
 
 mod lanes;
 pub(crate) mod patterns;
 mod policies;
+pub(crate) mod route;
 mod sweep;
 
 use std::ops::Range;
 
 pub(crate) use lanes::LANES;
 use lanes::Lanes;
+use num_integer::gcd;
 use pickproof_instances::{Depot, Length, Point, Policy, Warehouse};
 use sweep::{Sweep, UNREACHED};
 
@@ -28,14 +30,6 @@ pub(crate) fn grid(warehouse: &Warehouse, picks: impl Iterator<Item = Point>) ->
     let step = lines.chain([x, spur]).chain(picks.map(|pick| pick.y)).fold(0, gcd);
     // Only a closed walk takes each step an even number of times, and one between links is open.
     warehouse.depot_links().map_or(2 * step, |links| links.iter().copied().fold(step, gcd))
-}
-
-/// The greatest common divisor of two lengths.
-pub(crate) fn gcd(mut a: Length, mut b: Length) -> Length {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }
 
 /// All that a tour depends on in one sub-aisle. Ordinates count from its front.
@@ -285,3 +279,6 @@ impl Tours {
         SubAisle { depth, occupied: true, low, high, gap }
     }
 }
+
+#[cfg(test)]
+mod tests;

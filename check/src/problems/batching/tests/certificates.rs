@@ -1,0 +1,191 @@
+//! Whole certificates: sound ones are accepted, and each alteration is rejected at its step.
+
+use std::io::{BufReader, Read, Write};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use pickproof_instances::{Instance, Order, OrderBatching, Policy, Scale};
+use pickproof_proof::MAX_LINE_BYTES;
+
+use crate::testing::{
+    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, pick, reject_each,
+    warehouse,
+};
+use crate::{CheckError, check};
+
+fn batching(capacity: i64, orders: Vec<Order>) -> Instance {
+    let batching =
+        OrderBatching::new(warehouse(), Policy::Optimal, Scale::default(), capacity, orders);
+    Instance::OrderBatching(batching.unwrap())
+}
+
+/// Three orders of weight 2 with a pick at the same place, so that every tour has the length 12.
+fn triangle(capacity: i64) -> Instance {
+    let order = |id: u64| Order { id: id.into(), weight: 2, picks: vec![pick(id + 7, 1, 3)] };
+    batching(capacity, (0..3).map(order).collect())
+}
+
+const BATCHES: &str = r#"{"batches":[{"orders":[0,1],"weight":4,"route":{"length":12,"picks":[8,7],"walk":[[0,0],[2,0],[2,3],[2,0],[0,0]]}},{"orders":[2],"weight":2,"route":{"length":12,"picks":[9],"walk":[[0,0],[2,0],[2,3],[2,0],[0,0]]}}]}"#;
+
+const BY_COUNT: &str = r#"{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[],"least":[12]}}}"#;
+const BY_CAPACITY: &str = r#"{"cut":{"row":3,"inequality":{"capacity":{"orders":[0,1,2]}}}}
+{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[[3,12]],"least":[0]}}}"#;
+const BY_RANK1: &str = r#"{"cut":{"row":3,"inequality":{"rank1":{"orders":[0,1,2],"numerators":[1,1,1],"denominator":2}}}}
+{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[[0,12],[1,12],[2,12],[3,-12]],"least":[0]}}}"#;
+const BY_PAIR: &str = r#"{"branch":{"node":0,"on":{"rule":{"pair":[0,1]}},"at":0,"children":[1,2]}}
+{"leaf":{"node":1,"bound":{"scale":1,"multipliers":[[0,12],[1,12]],"least":[0]}}}
+{"enumerate":{"node":0,"set":0,"bound":{"scale":1,"multipliers":[[0,6],[1,6],[2,6]],"least":[0]}}}
+{"leaf":{"node":2,"bound":{"scale":0,"multipliers":[[2,1]],"least":[0],"within":0}}}"#;
+
+fn sound(proof: &str) -> String {
+    certificate(&triangle(4), ["24"; 2], BATCHES, proof)
+}
+
+#[track_caller]
+fn rejection(instance: &Instance, certificate: impl Read) -> String {
+    match check(instance, BufReader::new(certificate)) {
+        Err(CheckError::Rejected(rejection)) => rejection.to_string(),
+        other => panic!("not rejected: {other:?}"),
+    }
+}
+
+#[test]
+fn each_kind_of_proof_closes_the_triangle() {
+    for proof in [BY_COUNT, BY_CAPACITY, BY_RANK1, BY_PAIR] {
+        assert_accepted(&triangle(4), &sound(proof), [Some("24"); 2]);
+    }
+}
+
+#[test]
+fn the_header_must_fit_the_instance_and_the_solution() {
+    let alterations = [
+        (r#"version":1"#, r#"version":2"#, "line 1, header: the format version is 2"),
+        (
+            "order-batching",
+            "picker-routing",
+            "line 1, header: the certificate is for picker-routing",
+        ),
+        (r#""options":{}"#, r#""options":{"speed":1}"#, "header: malformed record: unknown field"),
+        (r#""lower_bound":24,"#, "", "header: malformed record: missing field `lower_bound`"),
+        (r#"lower_bound":24"#, r#"lower_bound":25"#, "header: the lower bound 25 exceeds"),
+        (
+            r#"lower_bound":24"#,
+            r#"lower_bound":23.5"#,
+            "header: the lower bound 23.5 is not a whole",
+        ),
+        (r#"lower_bound":24"#, r#"lower_bound":null"#, "header: a claim of infeasibility"),
+        (r#"upper_bound":24"#, r#"upper_bound":26"#, "line 2, solution: it costs 24"),
+        (r#"upper_bound":24"#, r#"upper_bound":null"#, "solution: there is a solution but no"),
+        (BATCHES, "null", "solution: there is an upper bound but no"),
+        (BY_COUNT, "{", "line 3, proof: malformed record"),
+        (r#""node":0"#, r#""node":0,"node":0"#, "line 3, proof: malformed record: duplicate"),
+        (r#""scale":1"#, r#""scale":1.0"#, "line 3, proof: malformed record"),
+    ];
+    reject_each(&triangle(4), &sound(BY_COUNT), &alterations);
+    let message = rejection(&triangle(6), sound(BY_COUNT).as_bytes());
+    assert!([4, 6].iter().all(|&capacity| message.contains(&triangle(capacity).sha256())));
+}
+
+#[test]
+fn batches_must_partition_the_orders_within_the_capacity() {
+    let last = &BATCHES[BATCHES.find(r#",{"orders":[2]"#).unwrap()..BATCHES.len() - 2];
+    let route = r#"{"route":{"length":0,"picks":[],"walk":[]}}"#;
+    let alterations = [
+        (last, "", "solution: order 2 is in no batch"),
+        ("[2],", "[1],", "batch 1: order 1 is unknown or listed twice"),
+        ("[2],", r#"["2"],"#, "batch 1: order 2 is unknown"),
+        ("[2],", "[],", "batch 1: it is empty"),
+        (r#"weight":4"#, r#"weight":3"#, "batch 0: it weighs 4, not 3"),
+        (r#"[0,1],"weight":4"#, r#"[0,1,2],"weight":6"#, "above the capacity 4"),
+        (r#"length":12"#, r#"length":10"#, "batch 0: the length is 10, but the tour length is 12"),
+        (BATCHES, route, "not a solution of order-batching"),
+    ];
+    reject_each(&triangle(4), &sound(BY_COUNT), &alterations);
+}
+
+#[test]
+fn cuts_and_rules_are_validated_and_priced() {
+    let instance = triangle(4);
+    let alterations = [
+        ("[12]", "[13]", "line 3, leaf at node 0: the batch ["),
+        ("[12]", "[11]", "line 3, leaf at node 0: the bound is too weak"),
+        (r#""scale":1"#, r#""scale":9223372036854775807"#, "could overflow"),
+        (r#""multipliers":[]"#, r#""multipliers":[[0,-9223372036854775808]]"#, "could overflow"),
+    ];
+    reject_each(&instance, &sound(BY_COUNT), &alterations);
+    let alterations = [
+        ("[0,1,2]", "[0,1]", "line 4, leaf at node 0: the bound is too weak"),
+        ("[0,1,2]", "[0,1,1]", "line 3, cut of row 3: the orders do not rise"),
+        ("[0,1,2]", "[0,1,3]", "there is no order 3"),
+        ("[0,1,2]", "[]", "the list of orders is empty"),
+        ("[3,12]", "[3,-12]", "no upper side"),
+    ];
+    reject_each(&instance, &sound(BY_CAPACITY), &alterations);
+    let alterations = [
+        ("[1,1,1]", "[1,1]", "cut of row 3: there is not one numerator per order"),
+        ("[1,1,1]", "[1,0,1]", "0/2 is not between 0 and 1"),
+        ("[1,1,1]", "[1,2,1]", "2/2 is not between 0 and 1"),
+        (r#"denominator":2"#, r#"denominator":0"#, "1/0 is not between 0 and 1"),
+        (r#"denominator":2"#, r#"denominator":3"#, "has the reduced cost -12"),
+        ("[3,-12]", "[3,12]", "no lower side"),
+    ];
+    reject_each(&instance, &sound(BY_RANK1), &alterations);
+    let alterations = [
+        (r#"pair":[0,1]"#, r#"pair":[1,1]"#, "line 3, branch at node 0: the orders do not rise"),
+        (r#"pair":[0,1]"#, r#"pair":[0,3]"#, "there is no order 3"),
+        (
+            r#"pair":[0,1]"#,
+            r#"pair":[0,2]"#,
+            "leaf at node 1: the batch [0, 1] has the reduced cost -12",
+        ),
+        (r#","within":0"#, "", "line 6, leaf at node 2: the batch [2] has the reduced cost -1"),
+        (r#"{"rule":{"pair":[0,1]}}"#, r#"{"variable":0}"#, "no integer variable 0"),
+    ];
+    reject_each(&instance, &sound(BY_PAIR), &alterations);
+}
+
+#[test]
+fn an_order_above_the_capacity_proves_infeasibility() {
+    let leaf = r#"{"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[0,1]],"least":[0]}}}"#;
+    let order = |id: u64, weight| Order { id: id.into(), weight, picks: Vec::new() };
+    let [heavy, light] = [3, 2].map(|weight| batching(2, vec![order(0, weight), order(1, 0)]));
+    assert_accepted(&heavy, &claim_of_infeasibility(&heavy, leaf), [None, None]);
+    assert_rejected(&light, &claim_of_infeasibility(&light, leaf), "has the reduced cost -1");
+}
+
+#[test]
+fn an_instance_without_orders_costs_nothing() {
+    let instance = batching(1, Vec::new());
+    let solved = certificate(&instance, ["0"; 2], r#"{"batches":[]}"#, BY_COUNT);
+    assert_accepted(&instance, &solved, [Some("0"); 2]);
+    assert_rejected(
+        &instance,
+        &certificate(&instance, ["1", "null"], "null", BY_COUNT),
+        "too weak",
+    );
+}
+
+#[test]
+fn a_stream_must_be_whole() {
+    let gzip = |text: &str| {
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+        encoder.write_all(text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let (instance, text) = (triangle(4), sound(BY_PAIR));
+    let members = [gzip(&text[..100]), gzip(&text[100..])].concat();
+    assert!(check(&instance, BufReader::with_capacity(1, &members[..])).is_ok());
+    for length in 0..members.len() {
+        rejection(&instance, &members[..length]);
+    }
+    let mut wrong_checksum = members.clone();
+    wrong_checksum[members.len() - 5] ^= 1;
+    assert!(rejection(&instance, &wrong_checksum[..]).contains("truncated or corrupt"));
+
+    assert_accepted(&instance, &text.replace('\n', "\r\n"), [Some("24"); 2]);
+    let cut_short = &text[..text.trim_end().rfind('\n').unwrap()];
+    let message = rejection(&instance, cut_short.as_bytes());
+    assert_eq!(message, "line 6, end of proof: node 2 is still open");
+    let endless = rejection(&instance, std::io::repeat(b' '));
+    assert_eq!(endless, format!("line 1, header: the line is longer than {MAX_LINE_BYTES} bytes"));
+}

@@ -1,0 +1,161 @@
+//! The flow model: one block, whose columns are the plans.
+
+use std::fmt;
+
+use pickproof_instances::ScatteredRouting;
+use pickproof_proof::format::Nothing;
+use pickproof_proof::{Interval, Model, Pricing, Row, Terms, require};
+
+use super::cover::Cover;
+use super::layout::Layout;
+use super::plans::least_value;
+use super::prizes::{Prizes, total_amount};
+use super::records::{ScatteredCut, ScatteredRule};
+
+/// A plan's coefficient in a row: the sum of what it collects, with each group cut to `cap`.
+#[derive(Default)]
+pub(crate) struct Coefficients {
+    cap: i64,
+    /// The `(position, amount)` within the window, by rising position. Each sub-aisle is a group.
+    reaching: Vec<(usize, i64)>,
+    /// The `(stretch, amount)` for the groups beyond the window, which count in full.
+    passing: Vec<(usize, i64)>,
+}
+
+impl Coefficients {
+    fn at_least(self, side: i64) -> Row<Self> {
+        Row {
+            terms: Terms { variables: Vec::new(), columns: self },
+            lower: Some(side),
+            upper: None,
+        }
+    }
+}
+
+/// The best plan of one pricing problem, known only by its reduced cost there.
+pub(crate) struct BestPlan {
+    reduced_cost: i64,
+}
+
+impl fmt::Display for BestPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the best plan")
+    }
+}
+
+pub(crate) struct FlowModel<'a> {
+    layout: Layout<'a>,
+}
+
+impl<'a> FlowModel<'a> {
+    pub fn new(instance: &'a ScatteredRouting) -> Self {
+        Self { layout: Layout::new(instance) }
+    }
+
+    /// The depot is in the window, so a plan reaches nothing beyond it without leaving it there.
+    fn windowed(&self, cover: Cover, [first, last]: [usize; 2]) -> Result<Coefficients, String> {
+        let Layout { ref positions, ref stops, depot_stop, .. } = self.layout;
+        require!(last < stops.len(), "there is no stop {last}");
+        require!(
+            (first..=last).contains(&depot_stop),
+            "the window [{first}, {last}] does not hold the depot's stop {depot_stop}"
+        );
+        let Cover { amounts, side: cap } = cover;
+        let start = amounts.partition_point(|&(at, _)| positions[at].stop < first);
+        let end = amounts.partition_point(|&(at, _)| positions[at].stop <= last);
+        let mut passing = Vec::new();
+        if start > 0 {
+            passing.push((first - 1, total_amount(&amounts[..start]).min(cap)));
+        }
+        if end < amounts.len() {
+            passing.push((last, total_amount(&amounts[end..]).min(cap)));
+        }
+        Ok(Coefficients { cap, reaching: amounts[start..end].to_vec(), passing })
+    }
+
+    /// The prizes under which a plan's value is its reduced cost. Rows have only lower sides, so
+    /// the multipliers are positive.
+    fn prizes(&self, pricing: &Pricing<Self>) -> Result<Prizes, String> {
+        let most = pricing.rows.iter().map(|&(row, multiplier)| {
+            let amount = total_amount(&row.reaching) + total_amount(&row.passing);
+            i128::from(multiplier) * i128::from(amount)
+        });
+        let mut prizes =
+            Prizes::new(&self.layout, pricing.scale, most.fold(0, i128::saturating_add))?;
+        let sub_aisle = |&(position, _): &(usize, i64)| self.layout.positions[position].sub_aisle;
+        for &(row, multiplier) in pricing.rows {
+            for group in row.reaching.chunk_by(|a, b| sub_aisle(a) == sub_aisle(b)) {
+                prizes.add_capped(sub_aisle(&group[0]), group, row.cap, multiplier);
+            }
+            for &(stretch, amount) in &row.passing {
+                prizes.passing[stretch] += multiplier * amount;
+            }
+        }
+        pricing.rules.iter().for_each(|&(&rule, value)| prizes.add_rule(rule, value));
+        Ok(prizes)
+    }
+}
+
+impl Model for FlowModel<'_> {
+    type Cut = ScatteredCut;
+    type Rule = ScatteredRule;
+    type Expression = Nothing;
+    type Column = BestPlan;
+    type Coefficients = Coefficients;
+
+    fn grid(&self) -> i64 {
+        self.layout.grid()
+    }
+
+    fn blocks(&self) -> Vec<Interval> {
+        vec![Interval { lower: 1, upper: 1 }]
+    }
+
+    fn rows(&self) -> Vec<Row<Coefficients>> {
+        Vec::from_iter(self.layout.lacks_stock().then(|| Coefficients::default().at_least(1)))
+    }
+
+    fn cut(&self, cut: ScatteredCut) -> Result<Row<Coefficients>, String> {
+        let ScatteredCut::Cover { article, granted, divisor, window } = cut else {
+            return Err("the flow model has no tour cuts".to_owned());
+        };
+        let cover = Cover::new(&self.layout, article, &granted, divisor)?;
+        let side = cover.side;
+        Ok(self.windowed(cover, window.unwrap_or([0, self.layout.stretches()]))?.at_least(side))
+    }
+
+    fn expression(&self, of: Nothing) -> Result<Terms<Coefficients>, String> {
+        match of {}
+    }
+
+    fn rule(&self, rule: &ScatteredRule) -> Result<(), String> {
+        let (what, number, count) = match *rule {
+            ScatteredRule::Reaches(position) => ("position", position, self.layout.positions.len()),
+            ScatteredRule::Passes(stretch) => ("stretch", stretch, self.layout.stretches()),
+        };
+        require!(number < count, "there is no {what} {number}");
+        Ok(())
+    }
+
+    fn lists_columns(&self) -> bool {
+        false
+    }
+
+    /// Without enumerated sets, a plan never outlives the pricing problem that found it.
+    fn reduced_costs(
+        &self,
+        _: &Pricing<Self>,
+    ) -> Result<impl FnMut(&BestPlan) -> Option<i128>, String> {
+        Ok(|plan: &BestPlan| Some(plan.reduced_cost.into()))
+    }
+
+    fn search(
+        &self,
+        pricing: &Pricing<Self>,
+        _: i128,
+        mut visit: impl FnMut(BestPlan) -> Result<(), String>,
+    ) -> Result<(), String> {
+        let least = least_value(&self.layout, &self.prizes(pricing)?);
+        least.map_or(Ok(()), |reduced_cost| visit(BestPlan { reduced_cost }))
+    }
+}

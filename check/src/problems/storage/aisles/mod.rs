@@ -1,0 +1,182 @@
+//! The model `aisles`: each aisle has one filling, and each group of orders has one outline.
+//!
+//! No reduced cost overflows 128 bits. The scale times a cost is below 2^121. A line holds fewer
+//! than 2^26 multipliers and a coefficient is below 2^18, so the rows add less than 2^107.
+
+mod data;
+mod fillings;
+mod outlines;
+mod prices;
+
+use std::fmt;
+
+use data::{Class, Group};
+use outlines::Outline;
+use pickproof_instances::{Length, Policy};
+use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, require};
+
+use crate::problems::storage::{AisleCut, AisleExpression, AisleRule};
+
+const ONE: Interval = Interval { lower: 1, upper: 1 };
+
+/// What a row counts in the fillings and the outlines.
+#[derive(Clone, Copy)]
+pub(crate) enum Coefficients {
+    Class(usize),
+    Enters { group: usize, aisle: usize },
+    Crosses { group: usize, aisle: usize },
+    Cut(AisleCut),
+    Expression(AisleExpression),
+}
+
+/// The best column of a block under one pricing. It is never kept for another, since this model
+/// has no column sets.
+pub(crate) struct Best {
+    kind: &'static str,
+    owner: usize,
+    reduced_cost: i128,
+}
+
+impl fmt::Display for Best {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the best {} {}", self.kind, self.owner)
+    }
+}
+
+pub(crate) struct AislesModel {
+    policy: Policy,
+    classes: Vec<Class>,
+    groups: Vec<Group>,
+    /// For each aisle, the rising depths of its slots.
+    slots: Vec<Vec<Length>>,
+    /// The outlines that the policy allows. They are the same for all groups.
+    outlines: Vec<Outline>,
+    /// The cost of the loose orders.
+    constant: Length,
+    grid: Length,
+}
+
+impl AislesModel {
+    fn aisles(&self) -> usize {
+        self.slots.len()
+    }
+
+    fn require_group(&self, group: usize) -> Result<(), String> {
+        require!(group < self.groups.len(), "there is no group {group}");
+        Ok(())
+    }
+
+    fn require_class(&self, class: usize) -> Result<&Class, String> {
+        self.classes.get(class).ok_or_else(|| format!("there is no class {class}"))
+    }
+
+    fn require_aisle(&self, aisle: usize) -> Result<(), String> {
+        require!(aisle < self.aisles(), "there is no aisle {aisle}");
+        Ok(())
+    }
+
+    fn require_aisles(&self, set: u16) -> Result<(), String> {
+        set.checked_ilog2().map_or(Ok(()), |last| self.require_aisle(last as usize))
+    }
+}
+
+impl Model for AislesModel {
+    type Cut = AisleCut;
+    type Rule = AisleRule;
+    type Expression = AisleExpression;
+    type Column = Best;
+    type Coefficients = Coefficients;
+
+    fn grid(&self) -> i64 {
+        self.grid
+    }
+
+    fn variables(&self) -> Vec<Variable> {
+        vec![Variable { cost: self.constant, range: ONE, integer: true }]
+    }
+
+    fn blocks(&self) -> Vec<Interval> {
+        vec![ONE; self.aisles() + self.groups.len()]
+    }
+
+    fn rows(&self) -> Vec<Row<Coefficients>> {
+        let mut rows = Vec::new();
+        for (class, &Class { size, .. }) in self.classes.iter().enumerate() {
+            rows.push(at_least(Coefficients::Class(class), size as i64));
+        }
+        for group in 0..self.groups.len() {
+            for aisle in 0..self.aisles() {
+                rows.push(at_least(Coefficients::Enters { group, aisle }, 0));
+                rows.push(at_least(Coefficients::Crosses { group, aisle }, 0));
+            }
+        }
+        rows
+    }
+
+    /// The group has a pick wherever an article of the class lies. So if any of them counts, the
+    /// outline's coefficient is the size of the class, and no more than that many count.
+    fn cut(&self, cut: AisleCut) -> Result<Row<Coefficients>, String> {
+        let AisleCut { group, class, front, crossed } = cut;
+        self.require_group(group)?;
+        let needed = self.require_class(class)?.groups >> group & 1 == 1;
+        require!(needed, "group {group} does not need class {class}");
+        self.require_aisles(front | crossed)?;
+        Ok(at_least(Coefficients::Cut(cut), 0))
+    }
+
+    fn expression(&self, of: AisleExpression) -> Result<Terms<Coefficients>, String> {
+        match of {
+            AisleExpression::Visitors { entered, crossed } => {
+                self.require_aisles(entered | crossed)?
+            }
+            AisleExpression::Reaching { aisle, .. } => self.require_aisle(aisle)?,
+        }
+        Ok(Terms { variables: Vec::new(), columns: Coefficients::Expression(of) })
+    }
+
+    fn rule(&self, rule: &AisleRule) -> Result<(), String> {
+        match *rule {
+            AisleRule::Enters { group, aisle } | AisleRule::Crosses { group, aisle } => {
+                self.require_group(group)?;
+                self.require_aisle(aisle)
+            }
+            AisleRule::Circles { group } => self.require_group(group),
+            AisleRule::Holds { class, aisle, count } => {
+                let size = self.require_class(class)?.size;
+                require!((1..=size).contains(&count), "the count {count} is not from 1 to {size}");
+                self.require_aisle(aisle)
+            }
+        }
+    }
+
+    fn lists_columns(&self) -> bool {
+        false
+    }
+
+    fn reduced_costs(
+        &self,
+        _: &Pricing<Self>,
+    ) -> Result<impl FnMut(&Best) -> Option<i128>, String> {
+        Ok(|best: &Best| Some(best.reduced_cost))
+    }
+
+    fn search(
+        &self,
+        pricing: &Pricing<Self>,
+        _: i128,
+        mut visit: impl FnMut(Best) -> Result<(), String>,
+    ) -> Result<(), String> {
+        let (kind, owner, least) = match pricing.block.checked_sub(self.aisles()) {
+            None => ("filling of aisle", pricing.block, fillings::least(self, pricing)),
+            Some(group) => ("outline of group", group, outlines::least(self, pricing, group)),
+        };
+        least.map_or(Ok(()), |reduced_cost| visit(Best { kind, owner, reduced_cost }))
+    }
+}
+
+fn at_least(columns: Coefficients, side: i64) -> Row<Coefficients> {
+    Row { terms: Terms { variables: Vec::new(), columns }, lower: Some(side), upper: None }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,71 @@
+//! The cuts of the model `routes`.
+
+use pickproof_proof::{Row, require, require_list};
+use rustc_hash::FxHashMap;
+
+use super::{Coefficients, RoutesModel, at_least};
+
+const MAX_CROWDING_GROUPS: usize = 16;
+
+impl RoutesModel {
+    /// An article of the class lies in the places only if the group stops there, and no more of
+    /// them can than the class has or the places hold.
+    pub(super) fn linking(
+        &self,
+        group: usize,
+        class: usize,
+        places: Vec<usize>,
+    ) -> Result<Row<Coefficients>, String> {
+        self.require_visits(&[group], &places)?;
+        let needed = self.merged.groups[group].needs.contains(&class);
+        require!(needed, "group {group} does not need class {class}");
+        let most = self.merged.classes[class].size.min(self.room(&places)) as i64;
+        let variables = places.iter().map(|&place| (self.variable(class, place), -1)).collect();
+        Ok(at_least(variables, Coefficients::Visits { weights: vec![(group, most)], places }, 0))
+    }
+
+    /// The groups that do not visit the places have all their free articles in the other places.
+    pub(super) fn crowding(
+        &self,
+        groups: Vec<usize>,
+        places: Vec<usize>,
+    ) -> Result<Row<Coefficients>, String> {
+        self.require_visits(&groups, &places)?;
+        let count = groups.len();
+        require!(count <= MAX_CROWDING_GROUPS, "there are over {MAX_CROWDING_GROUPS} groups");
+
+        // Subsets of the groups are bit sets. `only_in` counts the articles that no group outside
+        // the subset has.
+        let mut holders = FxHashMap::<usize, usize>::default();
+        for (bit, &group) in groups.iter().enumerate() {
+            for &article in &self.merged.groups[group].articles {
+                *holders.entry(article).or_default() |= 1 << bit;
+            }
+        }
+        let subsets = 0..1usize << count;
+        let mut only_in = vec![0; subsets.len()];
+        holders.values().for_each(|&subset| only_in[subset] += 1);
+        for bit in 0..count {
+            for subset in subsets.clone().filter(|subset| subset >> bit & 1 == 1) {
+                only_in[subset] += only_in[subset ^ 1 << bit];
+            }
+        }
+
+        // The side is the least number of visitors, among the subsets that let the rest fit.
+        let outside =
+            self.places.iter().map(|place| place.room).sum::<usize>() - self.room(&places);
+        let possible = subsets.filter(|&visitors| holders.len() - only_in[visitors] <= outside);
+        let side = possible.map(usize::count_ones).min().unwrap_or(0).into();
+        let weights = groups.into_iter().map(|group| (group, 1)).collect();
+        Ok(at_least(Vec::new(), Coefficients::Visits { weights, places }, side))
+    }
+
+    pub(super) fn require_visits(&self, groups: &[usize], places: &[usize]) -> Result<(), String> {
+        require_list("group", groups, self.merged.groups.len())?;
+        require_list("place", places, self.places.len())
+    }
+
+    fn room(&self, places: &[usize]) -> usize {
+        places.iter().map(|&place| self.places[place].room).sum()
+    }
+}

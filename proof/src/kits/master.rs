@@ -1,0 +1,111 @@
+//! What the Benders master problems share: they have variables and cuts, but no columns.
+
+use std::convert::Infallible;
+
+use serde::de::DeserializeOwned;
+
+use crate::format::Nothing;
+use crate::{Interval, Model, Pricing, Row, Terms, Variable};
+
+/// A model without blocks, rules and expressions.
+pub trait Master: Sync {
+    /// The parameters of a cut.
+    type Cut: DeserializeOwned;
+
+    /// A positive number that divides the cost of every solution.
+    fn grid(&self) -> i64;
+    /// The variables.
+    fn variables(&self) -> Vec<Variable>;
+    /// The rows before any cut.
+    fn rows(&self) -> Vec<Row<()>>;
+    /// Validates a cut, and derives a row that every solution satisfies.
+    fn cut(&self, cut: Self::Cut) -> Result<Row<()>, String>;
+}
+
+/// A variable that is 0 or 1.
+pub fn binary(cost: i64) -> Variable {
+    Variable { cost, range: Interval { lower: 0, upper: 1 }, integer: true }
+}
+
+/// The variable `z`, which carries the subproblem's cost.
+pub fn subproblem_cost(most: i64) -> Variable {
+    Variable { cost: 1, range: Interval { lower: 0, upper: most }, integer: false }
+}
+
+/// The row in which the pairs `(variable, coefficient)` sum to at least `side`.
+pub fn at_least(terms: impl IntoIterator<Item = (usize, i64)>, side: i64) -> Row<()> {
+    let variables = terms.into_iter().filter(|&(_, coefficient)| coefficient != 0).collect();
+    Row { terms: Terms { variables, columns: () }, lower: Some(side), upper: None }
+}
+
+/// The row `z + sum of savings[j] * (variable j) >= side`, for binary variables, `z >= 0` and
+/// savings that are not negative. A saving is cut to the side, since that alone satisfies the row.
+pub fn optimality_cut(
+    z: usize,
+    savings: impl IntoIterator<Item = i128>,
+    side: i128,
+) -> Result<Row<()>, String> {
+    let side = i64::try_from(side).map_err(|_| format!("the side {side} does not fit 64 bits"))?;
+    let clipped = |saving| i64::try_from(saving).unwrap_or(i64::MAX).min(side.max(0));
+    Ok(at_least(savings.into_iter().map(clipped).enumerate().chain([(z, 1)]), side))
+}
+
+/// The factor that brings a row with a positive `size` near to the greatest cost.
+pub fn row_factor(greatest_cost: i64, size: i64) -> i64 {
+    (greatest_cost / size).max(1)
+}
+
+/// A master problem as a [`Model`].
+pub struct WithoutColumns<M>(pub M);
+
+impl<M: Master> Model for WithoutColumns<M> {
+    type Cut = M::Cut;
+    type Rule = Nothing;
+    type Expression = Nothing;
+    type Column = Infallible;
+    type Coefficients = ();
+
+    fn grid(&self) -> i64 {
+        self.0.grid()
+    }
+
+    fn variables(&self) -> Vec<Variable> {
+        self.0.variables()
+    }
+
+    fn blocks(&self) -> Vec<Interval> {
+        Vec::new()
+    }
+
+    fn rows(&self) -> Vec<Row<()>> {
+        self.0.rows()
+    }
+
+    fn cut(&self, cut: M::Cut) -> Result<Row<()>, String> {
+        self.0.cut(cut)
+    }
+
+    fn expression(&self, of: Nothing) -> Result<Terms<()>, String> {
+        match of {}
+    }
+
+    fn rule(&self, rule: &Nothing) -> Result<(), String> {
+        match *rule {}
+    }
+
+    fn reduced_costs(
+        &self,
+        _: &Pricing<Self>,
+    ) -> Result<impl FnMut(&Infallible) -> Option<i128>, String> {
+        Ok(|column: &Infallible| match *column {})
+    }
+
+    fn search(
+        &self,
+        _: &Pricing<Self>,
+        _: i128,
+        _: impl FnMut(Infallible) -> Result<(), String>,
+    ) -> Result<(), String> {
+        Ok(())
+    }
+}
