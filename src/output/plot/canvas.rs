@@ -6,10 +6,8 @@ use super::markup::escaped;
 use super::palette::{HATCH, INK, MUTED, WHITE};
 use super::wording::counted;
 
-const WIDTH: f64 = 1000.0;
+const PICTURE_WIDTH: f64 = 1000.0;
 const MARGIN: f64 = 24.0;
-/// The width between the margins.
-pub const ROOM: f64 = WIDTH - 2.0 * MARGIN;
 /// No further panel or row starts once the file has this many bytes.
 const FULL: usize = 1_500_000;
 const MAX_TIP_WIDTH: f64 = 400.0;
@@ -24,22 +22,30 @@ pub enum Symbol {
     Ring,
     Triangle(&'static str),
     Line(&'static str),
-    Dashes(&'static str),
+    /// A colour and a pattern.
+    Dashes(&'static str, &'static str),
 }
 
 /// The page.
 pub struct Canvas {
     title: String,
     body: String,
+    width: f64,
     bottom: f64,
 }
 
 impl Canvas {
-    pub fn new(caption: &str) -> Self {
-        let mut lines = CAPTION.wrap(caption, ROOM);
+    /// An empty page, whose title shows only under the pointer and to screen readers.
+    pub fn new(title: &str, width: f64) -> Self {
+        Self { title: escaped(title), body: String::new(), width, bottom: 0.0 }
+    }
+
+    /// A wide page that starts with its title.
+    pub fn with_caption(caption: &str) -> Self {
+        let mut lines = CAPTION.wrap(caption, PICTURE_WIDTH - 2.0 * MARGIN);
         lines.truncate(MAX_CAPTION_LINES);
-        let mut canvas =
-            Self { title: escaped(&lines.join(" ")), body: String::new(), bottom: 18.0 };
+        let mut canvas = Self::new(&lines.join(" "), PICTURE_WIDTH);
+        canvas.row(18.0);
         for line in &lines {
             let row = canvas.row(22.0);
             canvas.text([row.left, row.centre()[1]], CAPTION, line);
@@ -52,7 +58,7 @@ impl Canvas {
     pub fn row(&mut self, height: f64) -> Area {
         let top = self.bottom;
         self.bottom += height;
-        Area { left: MARGIN, top, width: ROOM, height }
+        Area { left: MARGIN, top, width: self.width - 2.0 * MARGIN, height }
     }
 
     pub fn is_full(&self) -> bool {
@@ -80,7 +86,7 @@ impl Canvas {
 
     pub fn note(&mut self, text: &str) {
         let row = self.row(22.0);
-        self.text([row.left, row.centre()[1]], PLAIN, &PLAIN.shorten(text, ROOM));
+        self.text([row.left, row.centre()[1]], PLAIN, &PLAIN.shorten(text, row.width));
     }
 
     /// Says how many things are not drawn, if any.
@@ -94,7 +100,7 @@ impl Canvas {
         let mut x = f64::INFINITY;
         for (symbol, label) in entries {
             let width = 22.0 + PLAIN.width(label.as_ref());
-            if x + width > MARGIN + ROOM {
+            if x + width > self.width - MARGIN {
                 x = self.row(22.0).left;
             }
             let y = self.bottom - 11.0;
@@ -117,6 +123,13 @@ impl Canvas {
         self.add(format!(
             r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" fill="{colour}"{anchor}{weight}>{text}</text>"#
         ));
+    }
+
+    /// Centres a text that reads upwards.
+    pub fn vertical_text(&mut self, [x, y]: Spot, font: Font, text: &str) {
+        self.add(r#"<g transform="rotate(-90)">"#.to_owned());
+        self.text([-y, x], font.centred(), text);
+        self.add("</g>".to_owned());
     }
 
     /// Centres in the area the first of the texts that fits, or else the start of the last.
@@ -142,8 +155,8 @@ impl Canvas {
         self.path(lines, &format!(r#"fill="none" stroke="{colour}" stroke-width="{width:.1}""#));
     }
 
-    pub fn dashes(&mut self, line: &[Spot], colour: &str) {
-        let paint = r#"fill="none" stroke-width="2" stroke-dasharray="6 4""#;
+    pub fn dashes(&mut self, line: &[Spot], colour: &str, pattern: &str) {
+        let paint = format!(r#"fill="none" stroke-width="2" stroke-dasharray="{pattern}""#);
         self.path(&[line], &format!(r#"{paint} stroke="{colour}""#));
     }
 
@@ -169,7 +182,7 @@ impl Canvas {
                 self.triangles(&[[[x - radius, top], [x + radius, top], [x, y + radius]]], fill);
             }
             Symbol::Line(colour) => self.lines(&[line], colour, 2.0),
-            Symbol::Dashes(colour) => self.dashes(&line, colour),
+            Symbol::Dashes(colour, pattern) => self.dashes(&line, colour, pattern),
         }
     }
 
@@ -191,13 +204,13 @@ impl Canvas {
     }
 
     pub fn finish(self) -> String {
-        let Self { title, body, bottom } = self;
+        let Self { title, body, width, bottom } = self;
         let height = (bottom + 16.0).ceil();
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
 <title>{title}</title>
 <defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse"><path d="M-1 1L1 -1M0 6L6 0M5 7L7 5" stroke="{INK}" stroke-opacity="0.6"/></pattern></defs>
-<rect width="{WIDTH}" height="{height}" fill="{WHITE}"/>
+<rect width="{width}" height="{height}" fill="{WHITE}"/>
 {body}</svg>
 "#
         )

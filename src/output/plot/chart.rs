@@ -1,9 +1,9 @@
-//! Linear axes with round ticks.
+//! Axes with round ticks, and step curves.
 
 use super::area::{Area, Spot};
 use super::canvas::Canvas;
 use super::font::SMALL;
-use super::palette::{MUTED, RACK};
+use super::palette::{MUTED, RACK, dashes, strong};
 use super::wording::rounded;
 
 /// A range of values.
@@ -11,13 +11,26 @@ use super::wording::rounded;
 pub struct Axis {
     low: f64,
     high: f64,
-    whole: bool,
+    spacing: Spacing,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Spacing {
+    Linear,
+    /// Linear, with ticks at whole numbers only.
+    Whole,
+    Logarithmic,
+}
+
+/// 1, 2, 5, 10, 20 and so on, times a power of ten.
+fn round_numbers(first: f64) -> impl Iterator<Item = f64> {
+    (0..18).flat_map(move |power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power) * first))
 }
 
 impl Axis {
     /// From 0 to `high`.
     pub fn up_to(high: f64) -> Self {
-        Self { low: 0.0, high: if high > 0.0 { high } else { 1.0 }, whole: false }
+        Self { low: 0.0, high: if high > 0.0 { high } else { 1.0 }, spacing: Spacing::Linear }
     }
 
     /// A little more than the range of some values, of which there is at least one.
@@ -26,26 +39,41 @@ impl Axis {
         let high = values.fold(low, f64::max);
         let distinct = high - low > 1e-9 * high.abs();
         let margin = if distinct { 0.12 * (high - low) } else { (0.01 * high.abs()).max(1.0) };
-        Self { low: low - margin, high: high + margin, whole: false }
+        Self { low: low - margin, high: high + margin, spacing: Spacing::Linear }
+    }
+
+    /// From a power of ten to the first round number above `most`.
+    pub fn logarithmic(low: f64, most: f64) -> Self {
+        let high = round_numbers(low).find(|&high| high > most.max(low)).unwrap_or(most);
+        Self { low, high, spacing: Spacing::Logarithmic }
     }
 
     /// The same range, with ticks at whole numbers only.
     pub fn whole(self) -> Self {
-        Self { whole: true, ..self }
+        Self { spacing: Spacing::Whole, ..self }
     }
 
     fn share(self, value: f64) -> f64 {
-        (value - self.low) / (self.high - self.low)
+        match self.spacing {
+            Spacing::Logarithmic => (value / self.low).ln() / (self.high / self.low).ln(),
+            Spacing::Linear | Spacing::Whole => (value - self.low) / (self.high - self.low),
+        }
     }
 
-    fn ticks(self, most: usize) -> impl Iterator<Item = f64> {
-        let least = ((self.high - self.low) / most as f64).max(if self.whole { 1.0 } else { 0.0 });
-        let power = 10f64.powf(least.log10().floor());
-        let factor = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= least);
-        let step = power * factor.unwrap_or(10.0);
+    /// Round values that cut a linear axis into at most so many parts.
+    fn ticks(self, most: usize) -> Vec<f64> {
+        if self.spacing == Spacing::Logarithmic {
+            let stride = if self.high > 2000.0 * self.low { 3 } else { 1 };
+            let ticks = round_numbers(self.low).step_by(stride);
+            return ticks.take_while(|&tick| tick <= self.high).collect();
+        }
+        let finest = if self.spacing == Spacing::Whole { 1.0 } else { 0.0 };
+        let least = ((self.high - self.low) / most as f64).max(finest);
+        let mut steps = round_numbers(10f64.powf(least.log10().floor()));
+        let step = steps.find(|&step| step >= least).unwrap_or(least);
         let first = (self.low / step).ceil();
-        let ticks = (0..=most).map(move |index| (first + index as f64) * step);
-        ticks.filter(move |&tick| tick <= self.high + 1e-9 * step)
+        let ticks = (0..=most).map(|index| (first + index as f64) * step);
+        ticks.filter(|&tick| tick <= self.high + 1e-9 * step).collect()
     }
 
     /// The x of a value when the axis spans the area.
@@ -74,10 +102,16 @@ pub struct Chart {
 
 impl Chart {
     /// Draws the axes in a new row.
-    pub fn draw(canvas: &mut Canvas, x: Axis, x_name: &str, y: Axis) -> Self {
-        let widest = y.ticks(6).map(|tick| SMALL.width(&rounded(tick))).fold(24.0, f64::max);
-        let chart = Self { area: canvas.row(230.0).inset(widest + 10.0, 10.0, 20.0, 40.0), x, y };
-        for tick in y.ticks(6) {
+    pub fn in_row(canvas: &mut Canvas, x: Axis, x_name: &str, y: Axis) -> Self {
+        let row = canvas.row(230.0);
+        Self::in_area(canvas, row, x, x_name, y)
+    }
+
+    pub fn in_area(canvas: &mut Canvas, area: Area, x: Axis, x_name: &str, y: Axis) -> Self {
+        let ticks = y.ticks(6);
+        let widest = ticks.iter().map(|&tick| SMALL.width(&rounded(tick))).fold(24.0, f64::max);
+        let chart = Self { area: area.inset(widest + 10.0, 10.0, 20.0, 40.0), x, y };
+        for tick in ticks {
             let [left, level] = chart.spot(x.low, tick);
             canvas.lines(&[[[left, level], [chart.area.right(), level]]], RACK, 1.0);
             canvas.text([left - 8.0, level], SMALL.flush_right(), &rounded(tick));
@@ -88,6 +122,14 @@ impl Chart {
 
     pub fn spot(&self, x: f64, y: f64) -> Spot {
         [self.x.across(self.area, x), self.area.bottom() - self.y.share(y) * self.area.height]
+    }
+
+    /// Draws a curve that starts at 0, and rises by `rise` at each of some ascending x.
+    pub fn staircase(&self, canvas: &mut Canvas, xs: &[f64], rise: f64, kind: usize) {
+        let corners = [&[self.x.low], xs].concat().into_iter().zip(0..);
+        let spots = corners.chain([(self.x.high, xs.len())]);
+        let line = steps(spots.map(|(x, count)| self.spot(x, count as f64 * rise)));
+        canvas.dashes(&line, strong(kind), dashes(kind));
     }
 }
 

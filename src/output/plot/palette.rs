@@ -9,6 +9,7 @@ pub const BLUE: &str = "#0072b2";
 pub const VERMILION: &str = "#d55e00";
 /// The pattern that every picture defines, to lay over a fill.
 pub const HATCH: &str = "url(#hatch)";
+pub const DASHED: &str = "6 4";
 /// From little to much.
 pub const SHADES: [&str; 5] = ["#ffffcc", "#a1dab4", "#41b6c4", "#2171b5", "#253494"];
 
@@ -16,6 +17,12 @@ pub const SHADES: [&str; 5] = ["#ffffcc", "#a1dab4", "#41b6c4", "#2171b5", "#253
 pub fn strong(index: usize) -> &'static str {
     const COLOURS: [&str; 6] = [BLUE, VERMILION, "#008a65", "#aa4499", "#b87d00", "#332288"];
     COLOURS[index % COLOURS.len()]
+}
+
+/// A pattern of dashes, which tells lines apart in print. With [`strong`] it makes 30 kinds of line.
+pub fn dashes(index: usize) -> &'static str {
+    const PATTERNS: [&str; 5] = ["none", DASHED, "2 2", "7 2 2 2", "11 2"];
+    PATTERNS[index % PATTERNS.len()]
 }
 
 /// A colour for areas under dark text.

@@ -1,17 +1,17 @@
 //! Tours on the warehouse plan: one large panel, or a grid of small ones.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 
-use pickproof_instances::solution::{Batch, Picking, Route};
-use pickproof_instances::{Id, OrderBatching, PickerRouting, Point, ScatteredRouting, Warehouse};
+use pickproof_instances::solution::Route;
+use pickproof_instances::{Id, Point, Warehouse};
 
 use super::area::{Area, Spot};
-use super::canvas::{Canvas, ROOM, Symbol};
+use super::canvas::{Canvas, Symbol};
 use super::floor::Floor;
 use super::font::{HEADING, SMALL};
 use super::palette::{BLUE, INK, MUTED, strong};
 use super::walk;
-use super::wording::{counted, name};
+use super::wording::name;
 
 const MAX_PANELS: usize = 48;
 /// The most marks of one kind in a panel.
@@ -30,51 +30,6 @@ pub struct Tour<'a> {
     pub spare: Vec<(Point, &'a Id)>,
 }
 
-pub fn route(canvas: &mut Canvas, routing: &PickerRouting, route: &Route) {
-    let picks: Vec<_> = routing.picks().iter().map(|pick| (pick.point, &pick.article)).collect();
-    let detail = counted(picks.len(), "pick", "picks");
-    let tour = Tour { title: "Route".into(), detail, route, picks, spare: Vec::new() };
-    panels(canvas, routing.warehouse(), [tour].into_iter(), 1);
-}
-
-pub fn picking(canvas: &mut Canvas, scattered: &ScatteredRouting, picking: &Picking) {
-    let taken: HashSet<_> =
-        picking.takes.iter().map(|take| (&take.article, take.aisle, take.cell)).collect();
-    let (mut picks, mut spare) = (Vec::new(), Vec::new());
-    for demand in scattered.demands() {
-        for stock in &demand.stock {
-            let is_taken = taken.contains(&(&demand.article, stock.point.aisle, stock.cell));
-            if is_taken { &mut picks } else { &mut spare }.push((stock.point, &demand.article));
-        }
-    }
-    let articles = counted(scattered.demands().len(), "article", "articles");
-    let detail =
-        format!("{articles}, from {} of {} places", picks.len(), picks.len() + spare.len());
-    let tour = Tour { title: "Route".into(), detail, route: &picking.route, picks, spare };
-    panels(canvas, scattered.warehouse(), [tour].into_iter(), 1);
-}
-
-/// Draws batches, each with its picker's index if it has one.
-pub fn batches(canvas: &mut Canvas, batching: &OrderBatching, all: Vec<(Option<usize>, &Batch)>) {
-    let orders: HashMap<_, _> = batching.orders().iter().map(|order| (&order.id, order)).collect();
-    let capacity = batching.weight_scale().to_decimal(batching.capacity());
-    let tours = all.iter().enumerate().map(|(index, &(picker, batch))| {
-        let picks = batch.orders.iter().filter_map(|id| orders.get(id)).flat_map(|own| &own.picks);
-        let picker = picker.map_or(String::new(), |picker| format!(", picker {}", picker + 1));
-        let noun = if batch.orders.len() == 1 { "order" } else { "orders" };
-        let names = batch.orders.iter().map(name).collect::<Vec<_>>().join(", ");
-        Tour {
-            title: format!("Batch {}{picker}", index + 1),
-            detail: format!("load {} of {capacity}, {noun} {names}", batch.weight),
-            route: &batch.route,
-            picks: picks.map(|pick| (pick.point, &pick.article)).collect(),
-            spare: Vec::new(),
-        }
-    });
-    let drawn = panels(canvas, batching.warehouse(), tours, all.len());
-    canvas.left_out(all.len() - drawn, "batch", "batches");
-}
-
 /// Draws the first of `count` tours, and returns how many.
 pub fn panels<'a>(
     canvas: &mut Canvas,
@@ -90,9 +45,9 @@ pub fn panels<'a>(
     };
     let rows = count.clamp(1, MAX_PANELS).div_ceil(most_columns);
     let columns = count.clamp(1, MAX_PANELS).div_ceil(rows);
-    let width = (ROOM + GUTTER) / columns as f64 - GUTTER;
-    let height = if count == 1 { 440.0 } else { 210.0 } + 30.0 * warehouse.blocks() as f64;
     let mut row = canvas.row(0.0);
+    let width = (row.width + GUTTER) / columns as f64 - GUTTER;
+    let height = if count == 1 { 440.0 } else { 210.0 } + 30.0 * warehouse.blocks() as f64;
     let (mut drawn, mut hidden, mut has_spare) = (0, 0, false);
     for tour in tours.take(MAX_PANELS) {
         if canvas.is_full() {

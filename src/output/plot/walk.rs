@@ -41,7 +41,7 @@ pub fn draw(canvas: &mut Canvas, corners: &[Spot], marks: &[Spot], colour: &str,
 }
 
 /// How far to its right each stretch is drawn: 0 if no other overlaps it.
-pub(super) fn shifts(corners: &[Spot], lane: f64) -> Vec<f64> {
+fn shifts(corners: &[Spot], lane: f64) -> Vec<f64> {
     struct Pass {
         index: usize,
         forward: bool,
@@ -95,4 +95,11 @@ fn dot(a: Spot, b: Spot) -> f64 {
 
 fn moved([x, y]: Spot, direction: Spot, distance: f64) -> Spot {
     [x + direction[0] * distance, y + direction[1] * distance]
+}
+
+#[cfg(test)]
+#[test]
+fn only_stretches_that_are_walked_again_get_lanes() {
+    let corners = [[0.0, 0.0], [9.0, 0.0], [9.0, 5.0], [9.0, 0.0], [9.0, 5.0]];
+    assert_eq!(shifts(&corners, 1.0), [0.0, 1.0, 1.0, 3.0]);
 }

@@ -1,7 +1,6 @@
 //! Tables and plots from the folders of studies.
 
 mod bounds;
-mod chart;
 mod curves;
 mod figures;
 mod findings;
@@ -15,7 +14,7 @@ mod table;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use chart::Chart;
+use curves::Curves;
 pub use figures::Grouping;
 use results::Results;
 use table::Table;
@@ -27,7 +26,7 @@ struct Document {
     headline: String,
     /// The figures of all instances, and then those of each manifest.
     figures: Vec<Table>,
-    charts: [Chart; 2],
+    charts: [Curves; 2],
     /// The findings, the faults and the setup.
     lists: [Table; 3],
 }
