@@ -7,20 +7,19 @@ use std::process::Command;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc;
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::child::{INTERRUPTED, json_of};
-use super::files::{naming, write_json};
+use super::files::{with_path, write_json};
+use super::process::{INTERRUPTED, run_for_json};
 use super::provenance::Provenance;
 use super::{Record, Task};
 use crate::{Instance, Method, Report, Stop};
 
 /// Without a limit of its own, a check may take these seconds, and so many times the solve's.
-const CHECK_ALLOWANCE: (f64, f64) = (300.0, 20.0);
+const DEFAULT_CHECK_LIMIT: (f64, f64) = (300.0, 20.0);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Rules {
+pub struct BenchOptions {
     pub jobs: usize,
     /// Whether to run the MIP baseline after each solve.
     pub baseline: bool,
@@ -29,7 +28,7 @@ pub struct Rules {
     pub check_limit: Option<f64>,
 }
 
-pub struct Outcome {
+pub struct FinishedRun {
     pub record: Record,
     /// Whether the record is that of an earlier run.
     pub reused: bool,
@@ -38,27 +37,27 @@ pub struct Outcome {
 pub struct Bench<'a> {
     /// The `pickproof` binary.
     pub(super) program: PathBuf,
-    pub(super) rules: Rules,
+    pub(super) rules: BenchOptions,
     provenance: Provenance,
     /// Once this is set, the processes end and no further one starts.
-    interrupted: &'a AtomicBool,
+    pub(super) interrupted: &'a AtomicBool,
 }
 
 impl<'a> Bench<'a> {
-    pub fn new(rules: Rules, interrupted: &'a AtomicBool) -> io::Result<Self> {
+    pub fn new(rules: BenchOptions, interrupted: &'a AtomicBool) -> io::Result<Self> {
         let program = std::env::current_exe()?;
         let provenance = Provenance::here(&program, rules.jobs)?;
         Ok(Self { program, rules, provenance, interrupted })
     }
 
-    /// Runs what is not done, and shows each outcome as it comes.
+    /// Runs what is not done, and shows each run as it comes.
     pub fn run(
         &self,
         tasks: &[Task],
-        show: impl FnMut(&Task, &Outcome),
+        show: impl FnMut(&Task, &FinishedRun),
     ) -> io::Result<Vec<Record>> {
-        let outcomes = self.in_parallel(tasks, |task| self.outcome(task), show)?;
-        Ok(outcomes.into_iter().map(|outcome| outcome.record).collect())
+        let runs = self.in_parallel(tasks, |task| self.run_one(task), show)?;
+        Ok(runs.into_iter().map(|run| run.record).collect())
     }
 
     /// The results are in the order of the items. After an interrupt, the last ones are missing.
@@ -116,14 +115,16 @@ impl<'a> Bench<'a> {
             && std::panic::catch_unwind(is_unchanged).unwrap_or(false)
     }
 
-    fn outcome(&self, task: &Task) -> io::Result<Outcome> {
+    fn run_one(&self, task: &Task) -> io::Result<FinishedRun> {
         if let Some(record) = self.stored(task).filter(|record| self.is_done(task, record)) {
-            return Ok(Outcome { record, reused: true });
+            return Ok(FinishedRun { record, reused: true });
         }
         // If this process dies, no old record may vouch for a new certificate.
         for path in [&task.record, &task.certificate()] {
             match std::fs::remove_file(path) {
-                Err(error) if error.kind() != io::ErrorKind::NotFound => Err(naming(path)(error))?,
+                Err(error) if error.kind() != io::ErrorKind::NotFound => {
+                    Err(with_path(path)(error))?
+                }
                 _ => {}
             }
         }
@@ -142,7 +143,7 @@ impl<'a> Bench<'a> {
         };
         record.error = self.fill(task, &mut record).err();
         write_json(&task.record, &record)?;
-        Ok(Outcome { record: record.without_solutions(), reused: false })
+        Ok(FinishedRun { record: record.without_solutions(), reused: false })
     }
 
     fn fill(&self, task: &Task, record: &mut Record) -> Result<(), String> {
@@ -156,7 +157,7 @@ impl<'a> Bench<'a> {
             let mut check = self.command("check", task);
             check.arg(format!("--threads={}", setup.settings.threads));
             check.args(["--", &task.entry.instance]).arg(&certificate);
-            let verdict = self.json_of(&mut check, Some(limit));
+            let verdict = run_for_json(&mut check, Some(limit), self.interrupted);
             record.check = Some(verdict.map_err(|cause| format!("check: {cause}"))?);
         }
         if self.rules.baseline {
@@ -169,7 +170,7 @@ impl<'a> Bench<'a> {
     fn solve(&self, task: &Task, more: &[&OsStr]) -> Result<Report, String> {
         let mut solve = self.command("solve", task);
         solve.args(task.flags()).args(more).args(["--quiet", "--", &task.entry.instance]);
-        let report: Report = self.json_of(&mut solve, self.solve_limit(task))?;
+        let report: Report = run_for_json(&mut solve, self.solve_limit(task), self.interrupted)?;
         if report.stop == Stop::Interrupted { Err(INTERRUPTED.to_owned()) } else { Ok(report) }
     }
 
@@ -178,20 +179,14 @@ impl<'a> Bench<'a> {
     }
 
     pub(super) fn check_limit(&self, result: &Report) -> f64 {
-        self.rules.check_limit.unwrap_or(CHECK_ALLOWANCE.0 + CHECK_ALLOWANCE.1 * result.seconds)
+        self.rules
+            .check_limit
+            .unwrap_or(DEFAULT_CHECK_LIMIT.0 + DEFAULT_CHECK_LIMIT.1 * result.seconds)
     }
 
     pub(super) fn command(&self, name: &str, task: &Task) -> Command {
         let mut command = Command::new(&self.program);
         command.current_dir(&task.directory).args([name, "--json"]);
         command
-    }
-
-    pub(super) fn json_of<T: DeserializeOwned>(
-        &self,
-        command: &mut Command,
-        limit: Option<f64>,
-    ) -> Result<T, String> {
-        json_of(command, limit, self.interrupted)
     }
 }

@@ -3,6 +3,7 @@
 use pickproof_instances::Decimal;
 use serde::{Deserialize, Serialize};
 
+use crate::Report;
 use crate::spreadsheet::{Column, LineFault, Row, Sheet};
 
 const COLUMNS: [&str; 6] = ["instance", "options", "lower", "upper", "seconds", "source"];
@@ -71,9 +72,15 @@ impl Entry {
         })
     }
 
-    /// Whether a lower and an upper bound are better than the known ones, where there are both.
-    pub fn is_improved_by(&self, lower: Option<Decimal>, upper: Option<Decimal>) -> [bool; 2] {
-        [lower.zip(self.lower), self.upper.zip(upper)].map(|pair| pair.is_some_and(|(a, b)| a > b))
+    /// Which of the known bounds a result improves, if any.
+    pub fn improved_by(&self, result: &Report) -> Option<&'static str> {
+        let pairs = [result.lower_bound.zip(self.lower), self.upper.zip(result.upper_bound)];
+        match pairs.map(|pair| pair.is_some_and(|(one, other)| one > other)) {
+            [true, true] => Some("both"),
+            [true, false] => Some("lower"),
+            [false, true] => Some("upper"),
+            [false, false] => None,
+        }
     }
 
     pub fn label(&self) -> String {

@@ -6,7 +6,8 @@ use std::path::{Component, Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::files::{naming, stem, write_text};
+use super::files::{children, name, stem, with_path, write_text};
+use super::process::run_for_json;
 use super::{Bench, Record, Task};
 use crate::Decimal;
 use crate::spreadsheet::{self, cell};
@@ -27,7 +28,7 @@ struct Grade {
 }
 
 /// The solution of each task, where there is one.
-pub struct Solutions<'a> {
+pub struct SolutionFolder<'a> {
     folder: PathBuf,
     pairs: Vec<(&'a Task, Option<PathBuf>)>,
 }
@@ -41,17 +42,16 @@ pub struct Grades {
 /// The files of a folder by their stems. A folder that does not exist has none.
 fn files_by_stem(folder: &Path) -> BTreeMap<String, Vec<PathBuf>> {
     let mut files: BTreeMap<String, Vec<PathBuf>> = BTreeMap::new();
-    let paths = folder.read_dir().into_iter().flatten().flatten().map(|file| file.path());
-    for path in paths.filter(|path| path.is_file()) {
+    for path in children(folder).into_iter().flatten().filter(|path| path.is_file()) {
         files.entry(stem(&path)).or_default().push(path);
     }
     files
 }
 
-impl<'a> Solutions<'a> {
+impl<'a> SolutionFolder<'a> {
     /// Fails if an instance has several solutions, or a solution several instances.
     pub fn find(tasks: &'a [Task], folder: &Path) -> io::Result<Self> {
-        folder.read_dir().map_err(naming(folder))?;
+        folder.read_dir().map_err(with_path(folder))?;
         let folder = folder.canonicalize()?;
         let (mut listings, mut owners, mut pairs) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
         let shown = |path: &Path| path.strip_prefix(&folder).unwrap_or(path).display().to_string();
@@ -62,7 +62,7 @@ impl<'a> Solutions<'a> {
             let parents = relative.parent().into_iter().flat_map(Path::components);
             let parents: PathBuf =
                 parents.filter(|part| matches!(part, Component::Normal(_))).collect();
-            let name = relative.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let name = name(relative);
             let mut found = Vec::new();
             for place in [folder.join(&parents), folder.clone()] {
                 let files = listings.entry(place).or_insert_with_key(|place| files_by_stem(place));
@@ -136,7 +136,7 @@ fn grade(bench: &Bench, task: &Task, solution: &Path) -> Result<Grade, String> {
         command.arg("--certificate").arg(task.certificate());
         limit = Some(limit.unwrap_or(0.0) + bench.check_limit(&result));
     }
-    bench.json_of(command.args(["--", &task.entry.instance]).arg(solution), limit)
+    run_for_json(command.args(["--", &task.entry.instance]).arg(solution), limit, bench.interrupted)
 }
 
 /// The columns from `status` on.

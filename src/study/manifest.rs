@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 use pickproof_instances::read::read_text;
 
 use super::entry::Entry;
-use super::files::{checksum, naming, stem};
-use super::folder::Selection;
-use super::slurm;
+use super::files::{SLURM_FOLDER, checksum, stem, with_path};
+use super::selection::Selection;
 use crate::spreadsheet::LineFault;
 
 /// File names have at most 255 bytes, and those of a run add to the instance's stem.
@@ -29,7 +28,7 @@ impl Manifest {
         for path in paths {
             let mut manifest =
                 if path.is_dir() { Self::list(path, selection)? } else { Self::read(path)? };
-            while manifest.name == slurm::FOLDER
+            while manifest.name == SLURM_FOLDER
                 || manifests.iter().any(|other| other.name == manifest.name)
             {
                 manifest.name += &format!("-{}", manifests.len() + 1);
@@ -58,16 +57,17 @@ impl Manifest {
         self.lists_folder && (self.folder == out || self.folder == out.join(&self.name))
     }
 
-    pub fn is_manifest(path: &Path) -> bool {
+    fn is_manifest(path: &Path) -> bool {
         let name = path.to_string_lossy().to_ascii_lowercase();
         (name.ends_with(".csv") || name.ends_with(".csv.gz")) && Self::read(path).is_ok()
     }
 
     fn list(path: &Path, selection: &Selection) -> io::Result<Self> {
-        let folder = path.canonicalize().map_err(naming(path))?;
-        let instances = selection.instances(&folder).map_err(naming(path))?;
+        let folder = path.canonicalize().map_err(with_path(path))?;
+        let mut instances = selection.files(&folder).map_err(with_path(path))?;
+        instances.retain(|file| !Self::is_manifest(&folder.join(file)));
         if instances.is_empty() {
-            return Err(naming(path)(io::Error::other("the folder holds no instance")));
+            return Err(with_path(path)(io::Error::other("the folder holds no instance")));
         }
         let entries = instances.into_iter().map(|instance| Entry { instance, ..Entry::default() });
         let name = folder.file_name().map_or("root".into(), |name| name.to_string_lossy());
@@ -79,7 +79,7 @@ impl Manifest {
         let entries = Entry::parse_all(&text).map_err(|LineFault { line, cause }| {
             io::Error::other(format!("{}:{line}: {cause}", path.display()))
         })?;
-        let absolute = std::path::absolute(path).map_err(naming(path))?;
+        let absolute = std::path::absolute(path).map_err(with_path(path))?;
         let folder = absolute.parent().unwrap_or(&absolute).to_owned();
         let prefix = folder.file_name().map(|name| format!("{}-", name.to_string_lossy()));
         let name = prefix.unwrap_or_default() + &stem(path);

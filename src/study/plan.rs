@@ -39,7 +39,7 @@ impl Configuration {
 
 /// The flags of a run, each once, and what they mean.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Setup {
+pub struct SolveOptions {
     pub flags: Vec<String>,
     pub reading: ReadOptions,
     pub settings: Settings,
@@ -53,7 +53,7 @@ pub struct Task {
     pub entry: Entry,
     pub configuration: String,
     /// The error says what is wrong with the entry's options.
-    pub setup: Result<Setup, String>,
+    pub setup: Result<SolveOptions, String>,
     /// The manifest's folder, in which the processes work.
     pub directory: PathBuf,
     pub record: PathBuf,
@@ -69,11 +69,11 @@ impl Task {
     }
 
     pub fn label(&self) -> String {
-        self.qualify(&self.entry.label())
+        self.with_configuration(&self.entry.label())
     }
 
     /// Adds the configuration's name to a text.
-    pub fn qualify(&self, text: &str) -> String {
+    pub fn with_configuration(&self, text: &str) -> String {
         match self.configuration.as_str() {
             DEFAULT_CONFIGURATION => text.to_owned(),
             name => format!("{text} [{name}]"),
@@ -117,7 +117,7 @@ pub fn plan(
     common: &[String],
     configurations: &[Configuration],
     out: &Path,
-    parse: impl Fn(&[String]) -> Result<Setup, String>,
+    parse: impl Fn(&[String]) -> Result<SolveOptions, String>,
 ) -> Study {
     let (mut tasks, mut plans) = (Vec::new(), Vec::new());
     for (manifest_position, manifest) in manifests.iter().enumerate() {

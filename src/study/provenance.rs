@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde::{Deserialize, Serialize};
 
-use super::files::{checksum, naming};
+use super::files::{checksum, with_path};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Provenance {
@@ -30,7 +30,7 @@ impl Provenance {
         let kibibytes = |text: String| text.trim_end_matches(" kB").parse::<u64>().ok();
         Ok(Self {
             version: env!("CARGO_PKG_VERSION").to_owned(),
-            build: checksum(&std::fs::read(program).map_err(naming(program))?),
+            build: checksum(&std::fs::read(program).map_err(with_path(program))?),
             host: names.nodename().to_string_lossy().into_owned(),
             system: system.map(|name| name.to_string_lossy()).join(" "),
             processor: field("/proc/cpuinfo", "model name")

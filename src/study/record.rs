@@ -52,10 +52,18 @@ pub fn is_solved(report: &Report) -> bool {
     matches!(report.status, Status::Optimal | Status::Infeasible)
 }
 
+/// The lower and the upper bound for a table, in which the proven one may say `infeasible`.
+pub fn bound_cells(report: &Report) -> (Option<String>, Option<String>) {
+    let text = |bound: Option<Decimal>| bound.map(|bound| bound.to_string());
+    match report.status {
+        Status::Infeasible => report.sense.arrange((Some("infeasible".to_owned()), None)),
+        _ => (text(report.lower_bound), text(report.upper_bound)),
+    }
+}
+
 impl Record {
     pub fn read(path: &Path) -> std::io::Result<Self> {
-        let record: Self = read_json(path)?;
-        Ok(record.without_solutions())
+        read_json(path).map(Self::without_solutions)
     }
 
     /// Solutions are most of a record, and no figure needs them.
@@ -70,21 +78,22 @@ impl Record {
     }
 
     /// The result, unless it should have an accepted certificate and has none.
-    pub fn counted(&self) -> Option<&Report> {
+    pub fn trusted_result(&self) -> Option<&Report> {
         self.result.as_ref().filter(|report| self.is_accepted() || !report.certified)
     }
 
     pub fn solved(&self) -> Option<&Report> {
-        self.counted().filter(|report| is_solved(report))
+        self.trusted_result().filter(|report| is_solved(report))
     }
 
     /// How the result contradicts the manifest's bounds, if it does.
     pub fn contradiction(&self) -> Option<String> {
         let (report, known) = (self.result.as_ref()?, &self.entry);
+        if report.status == Status::Infeasible {
+            let (_, value) = report.sense.arrange((known.lower, known.upper));
+            return Some(format!("infeasible, but a solution of {} is known", value?));
+        }
         match (report.lower_bound, known.upper, report.upper_bound, known.lower) {
-            (None, Some(upper), ..) => {
-                Some(format!("infeasible, but a solution of {upper} is known"))
-            }
             (Some(lower), Some(upper), ..) if lower > upper => {
                 Some(format!("the lower bound {lower} is above the known upper bound {upper}"))
             }
@@ -118,5 +127,32 @@ impl Record {
             .filter_map(|(kind, text)| Some(format!("{kind}: {}", text?)))
             .collect();
         (!texts.is_empty()).then(|| texts.join("; "))
+    }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use pickproof_instances::Sense;
+
+    use super::*;
+
+    /// An optimum of 194 with an accepted certificate.
+    pub fn sample() -> Record {
+        Record::read("tests/formats/v1/bench/v1-manifest/0001-routing.json".as_ref()).unwrap()
+    }
+
+    #[test]
+    fn a_maximum_has_its_solution_in_the_lower_bound() {
+        let judge = |status, upper_bound| {
+            let mut record = sample();
+            (record.entry.lower, record.entry.upper) = (Some(5.into()), Some(9.into()));
+            let result = record.result.as_mut().unwrap();
+            (result.sense, result.status) = (Sense::Maximise, status);
+            (result.lower_bound, result.upper_bound) = (None, upper_bound);
+            (bound_cells(result), record.contradiction())
+        };
+        assert_eq!(judge(Status::Unknown, Some(7.into())), ((None, Some("7".into())), None));
+        let known = Some("infeasible, but a solution of 5 is known".into());
+        assert_eq!(judge(Status::Infeasible, None), ((None, Some("infeasible".into())), known));
     }
 }

@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cli::note;
 use crate::cli::progress::bound_text;
-use crate::study::{Outcome, Record, Task};
+use crate::study::{FinishedRun, Record, Task};
 
 const BAR: &str = "{elapsed_precise} {bar:30} {pos}/{len}  {wide_msg}";
 
@@ -30,7 +30,7 @@ impl StudyDisplay {
         Self { bar, quiet, total, finished: 0, reused: 0, solved: 0, faults: 0 }
     }
 
-    pub fn show(&mut self, task: &Task, Outcome { record, reused }: &Outcome) {
+    pub fn show(&mut self, task: &Task, FinishedRun { record, reused }: &FinishedRun) {
         let has_fault = record.fault().is_some();
         self.finished += 1;
         self.reused += usize::from(*reused);

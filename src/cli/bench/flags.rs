@@ -6,7 +6,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches, ValueHint};
 
 use crate::cli::options::{Reading, Solving};
-use crate::study::{Configuration, Setup};
+use crate::study::{Configuration, SolveOptions};
 
 /// A configuration's name becomes that of a folder, with up to three bytes for each of its own.
 const LONGEST_NAME: usize = 80;
@@ -76,9 +76,9 @@ impl RunOptions {
     }
 }
 
-pub fn setup(flags: &[String]) -> Result<Setup, String> {
+pub fn setup(flags: &[String]) -> Result<SolveOptions, String> {
     let options = RunOptions::parse(flags)?;
-    Ok(Setup {
+    Ok(SolveOptions {
         flags: options.flags(Path::new("")),
         reading: options.reading.options(),
         settings: options.solving.settings(),

@@ -16,10 +16,11 @@ use display::StudyDisplay;
 use flags::RunOptions;
 
 use super::{FOUND_FAULT, Failure, INTERRUPTED, interrupt_flag, print};
-use crate::study::grading::Solutions;
+use crate::study::grading::SolutionFolder;
 use crate::study::slurm::Submission;
 use crate::study::{
-    Bench, Configuration, Manifest, Record, Rules, Selection, Shard, Study, Task, plan, summarise,
+    Bench, BenchOptions, Configuration, Manifest, Record, Selection, Shard, Study, Task, plan,
+    summarise,
 };
 
 #[derive(Args)]
@@ -106,7 +107,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let out = resolve(&arguments.out)?;
     let study = arguments.study(&out)?;
     let interrupted = interrupt_flag()?;
-    let rules = Rules {
+    let rules = BenchOptions {
         jobs: arguments.jobs.get(),
         baseline: arguments.baseline,
         grace: arguments.grace.into(),
@@ -116,7 +117,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let has_fault = if arguments.cluster.is_wanted() {
         arguments.cluster.run(&bench, &study, &out)?
     } else if let Some(folder) = &arguments.grade {
-        let solutions = Solutions::find(&study.tasks, folder)?;
+        let solutions = SolutionFolder::find(&study.tasks, folder)?;
         study.store_plans()?;
         run_tasks(&bench, &solutions.tasks(), arguments.quiet)?;
         let grades = solutions.grade(&bench)?;

@@ -5,7 +5,7 @@ use crate::output::plot::chart::{Axis, Chart};
 use crate::output::plot::font::SMALL;
 use crate::output::plot::palette::{dashes, strong};
 use crate::output::plot::{Canvas, Symbol};
-use crate::study::means::SHORTEST_TIME;
+use crate::study::statistics::SHORTEST_TIME;
 
 /// A chart with a curve for each configuration.
 pub struct Curves {
@@ -92,11 +92,10 @@ pub fn solved_over_time(results: &Results) -> Curves {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::Record;
+    use crate::study::record::{Record, tests::sample};
 
     fn solved_in(seconds: f64) -> Record {
-        let sample = "tests/formats/v1/bench/v1-manifest/0001-routing.json";
-        let mut record = Record::read(sample.as_ref()).unwrap();
+        let mut record = sample();
         record.result.as_mut().unwrap().seconds = seconds;
         record
     }
@@ -112,7 +111,7 @@ mod tests {
         ];
         let instance = |runs: [Option<Record>; 2]| InstanceRuns {
             manifest: String::new(),
-            entry: solved_in(0.0).entry,
+            entry: sample().entry,
             runs: runs.into_iter().enumerate().collect(),
         };
         let configurations = vec!["a".to_owned(), "b".to_owned()];

@@ -1,7 +1,7 @@
 //! The report as one page, with no script and nothing to fetch.
 
 use super::Document;
-use super::table::{Column, Kind, Table};
+use super::table::{Kind, Table};
 use crate::output::plot::markup::escaped;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -34,9 +34,9 @@ fn paragraph(text: &str) -> String {
     if text.is_empty() { String::new() } else { format!("<p>{}</p>\n", escaped(text)) }
 }
 
-fn row<'a>(tag: &str, columns: &[Column], cells: impl Iterator<Item = &'a str>) -> String {
-    let cells = columns.iter().zip(cells).map(|(column, cell)| {
-        let class = if column.kind == Kind::Number { " class=\"number\"" } else { "" };
+fn row<'a>(tag: &str, columns: &[(&str, Kind)], cells: impl Iterator<Item = &'a str>) -> String {
+    let cells = columns.iter().zip(cells).map(|(&(_, kind), cell)| {
+        let class = if kind == Kind::Number { " class=\"number\"" } else { "" };
         format!("<{tag}{class}>{}</{tag}>", escaped(cell))
     });
     format!("<tr>{}</tr>\n", cells.collect::<String>())
@@ -47,7 +47,7 @@ fn section(Table { title, note, columns, rows }: &Table) -> String {
     if rows.is_empty() {
         return heading + &paragraph(&format!("None. {note}"));
     }
-    let head = row("th", columns, columns.iter().map(|column| column.name));
+    let head = row("th", columns, columns.iter().map(|&(name, _)| name));
     let body = rows.iter().map(|cells| row("td", columns, cells.iter().map(String::as_str)));
     format!(
         "{heading}<div class=\"scroll\"><table>\n<thead>{head}</thead>\n<tbody>\n{}</tbody>\n</table></div>\n{}",

@@ -41,12 +41,12 @@ fn table(Table { title, note, columns, rows }: &Table) -> String {
     } else {
         ("small", "p{0.28\\linewidth}")
     };
-    let layout = columns.iter().map(|column| match column.kind {
+    let layout = columns.iter().map(|(_, kind)| match kind {
         Kind::Name => "l",
         Kind::Number => "r",
         Kind::Prose => prose,
     });
-    let head = format!("\\toprule\n{}\\midrule\n", row(columns.iter().map(|column| column.name)));
+    let head = format!("\\toprule\n{}\\midrule\n", row(columns.iter().map(|&(name, _)| name)));
     let body = rows.iter().map(|cells| row(cells.iter().map(String::as_str)));
     format!(
         "\n\\begingroup\\{size}\\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{longtable}}{{{}}}\n\

@@ -20,8 +20,8 @@ fn section(Table { title, note, columns, rows }: &Table) -> String {
         return text + "None.\n";
     }
     let rule = |kind| if kind == Kind::Number { "--:" } else { "---" }.to_owned();
-    text += &row(columns.iter().map(|column| escaped(column.name)));
-    text += &row(columns.iter().map(|column| rule(column.kind)));
+    text += &row(columns.iter().map(|(name, _)| escaped(name)));
+    text += &row(columns.iter().map(|&(_, kind)| rule(kind)));
     text.extend(rows.iter().map(|cells| row(cells.iter().map(|cell| escaped(cell)))));
     if note.is_empty() { text } else { format!("{text}\n{note}\n") }
 }

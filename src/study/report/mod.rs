@@ -2,21 +2,21 @@
 
 mod bounds;
 mod curves;
-mod figures;
 mod findings;
 mod html;
 mod latex;
 mod markdown;
 mod results;
 mod runs;
+mod summary;
 mod table;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use curves::Curves;
-pub use figures::Grouping;
 use results::Results;
+pub use summary::Grouping;
 use table::Table;
 
 use super::files::write_text;
@@ -27,7 +27,7 @@ struct Document {
     /// The figures of all instances, and then those of each manifest.
     figures: Vec<Table>,
     charts: [Curves; 2],
-    /// The findings, the faults and the setup.
+    /// The findings, the faults and the settings.
     lists: [Table; 3],
 }
 
@@ -35,16 +35,16 @@ struct Document {
 pub fn write(folders: &[PathBuf], grouping: &[Grouping], out: &Path) -> io::Result<Vec<PathBuf>> {
     let results = Results::read(folders)?;
     let document = Document {
-        headline: figures::headline(&results),
-        figures: figures::tables(&results, grouping),
+        headline: summary::headline(&results),
+        figures: summary::tables(&results, grouping),
         charts: [curves::performance_profile(&results), curves::solved_over_time(&results)],
-        lists: [findings::table(&results), runs::faults(&results), runs::setup(&results)],
+        lists: [findings::table(&results), runs::faults(&results), runs::settings(&results)],
     };
     let files = [
         ("report.html", html::page(&document)),
         ("report.md", markdown::page(&document)),
         ("report.tex", latex::tables(&document)),
-        ("summary.csv", figures::summary(&results, grouping).csv()),
+        ("summary.csv", summary::summary(&results, grouping).csv()),
         ("runs.csv", runs::all(&results).csv()),
         ("bounds.csv", bounds::table(&results).csv()),
         ("findings.csv", document.lists[0].csv()),

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::Report;
 use crate::study::entry::Entry;
-use crate::study::files::{naming, read_json};
+use crate::study::files::{SLURM_FOLDER, children, name, read_json, with_path};
 use crate::study::plan::{DEFAULT_CONFIGURATION, PLAN_FILE, Plan, PlannedRun};
-use crate::study::{Record, slurm};
+use crate::study::record::Record;
 
 pub struct Results {
     pub configurations: Vec<String>,
@@ -19,6 +20,22 @@ pub struct InstanceRuns {
     pub entry: Entry,
     /// By the position of each configuration that was planned; `None` if it has not run.
     pub runs: BTreeMap<usize, Option<Record>>,
+}
+
+/// One instance under one configuration.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    pub manifest: &'a str,
+    pub entry: &'a Entry,
+    pub configuration: &'a str,
+    /// `None` if it has not run.
+    pub record: Option<&'a Record>,
+}
+
+impl Run<'_> {
+    pub fn result(&self) -> Option<&Report> {
+        self.record?.result.as_ref()
+    }
 }
 
 /// The runs of one manifest under one configuration.
@@ -78,11 +95,17 @@ impl Results {
         }
     }
 
-    /// Each run that has a record, with its instance and its configuration's name.
-    pub fn records(&self) -> impl Iterator<Item = (&InstanceRuns, &str, &Record)> {
-        self.instances.iter().flat_map(move |instance| {
-            instance.runs.iter().filter_map(move |(&configuration, run)| {
-                Some((instance, self.configurations[configuration].as_str(), run.as_ref()?))
+    /// Each run that was planned.
+    pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
+        self.instances.iter().flat_map(move |InstanceRuns { manifest, entry, runs }| {
+            runs.iter().map(move |(&position, record)| {
+                let (configuration, record) = (&self.configurations[position], record.as_ref());
+                Run {
+                    manifest,
+                    entry: record.map_or(entry, |own| &own.entry),
+                    configuration,
+                    record,
+                }
             })
         })
     }
@@ -120,22 +143,18 @@ impl Series {
     /// Without a plan, all numbered records count.
     fn read_unplanned(folder: &Path) -> io::Result<Option<Self>> {
         let is_record = |path: &PathBuf| {
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let name = name(path);
             name.ends_with(".json")
                 && name.split_once('-').is_some_and(|(row, _)| row.parse::<usize>().is_ok())
         };
         let paths = children(folder)?.into_iter().filter(is_record);
         let mut records = paths.map(|path| Record::read(&path)).collect::<io::Result<Vec<_>>>()?;
         records.sort_by_key(|record| record.row);
-        let names =
-            records.first().map(|first| (first.manifest.clone(), first.configuration.clone()));
+        let Some(Record { manifest, configuration, .. }) = records.first().cloned() else {
+            return Ok(None);
+        };
         let runs = records.into_iter().map(|record| (record.entry.clone(), Some(record))).collect();
-        Ok(names.map(|(manifest, configuration)| Self {
-            manifest,
-            configuration,
-            position: [0; 2],
-            runs,
-        }))
+        Ok(Some(Self { manifest, configuration, position: [0; 2], runs }))
     }
 
     /// The results of `--baseline`, as a configuration of their own.
@@ -160,16 +179,9 @@ impl Series {
     }
 }
 
-fn children(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let files = folder.read_dir().map_err(naming(folder))?;
-    let mut paths = files.map(|file| Ok(file?.path())).collect::<io::Result<Vec<_>>>()?;
-    paths.sort();
-    Ok(paths)
-}
-
 fn read_study(root: &Path) -> io::Result<Vec<Series>> {
     let mut study = Vec::new();
-    let is_manifest = |path: &PathBuf| path.is_dir() && !path.ends_with(slurm::FOLDER);
+    let is_manifest = |path: &PathBuf| path.is_dir() && !path.ends_with(SLURM_FOLDER);
     for manifest in children(root)?.into_iter().filter(is_manifest) {
         let configurations = children(&manifest)?.into_iter().filter(|path| path.is_dir());
         for folder in [manifest].into_iter().chain(configurations) {
@@ -180,9 +192,8 @@ fn read_study(root: &Path) -> io::Result<Vec<Series>> {
         }
     }
     if study.is_empty() {
-        return Err(naming(root)(io::Error::other(
-            "this is not a folder that `bench --out` wrote",
-        )));
+        let cause = io::Error::other("this is not a folder that `bench --out` wrote");
+        return Err(with_path(root)(cause));
     }
     study.sort_by_key(|series| series.position);
     Ok(study)

@@ -2,115 +2,82 @@
 
 use std::collections::BTreeSet;
 
-use super::results::{InstanceRuns, Results};
+use super::results::{Results, Run};
 use super::table::Kind::{Name, Number, Prose};
-use super::table::{Table, grouped};
-use crate::spreadsheet::cell;
+use super::table::{Field, Table};
 use crate::study::Record;
+use crate::study::statistics::grouped;
 
 pub fn all(results: &Results) -> Table {
-    type Field = (&'static str, fn(&Record) -> Option<String>);
-    let fields: [Field; 15] = [
-        ("stop", |run| Some(run.result.as_ref()?.stop.to_string())),
-        ("lower_bound", |run| Some(run.result.as_ref()?.lower_bound?.to_string())),
-        ("upper_bound", |run| Some(run.result.as_ref()?.upper_bound?.to_string())),
-        ("gap", |run| Some(run.result.as_ref()?.gap?.to_string())),
-        ("seconds", |run| Some(run.result.as_ref()?.seconds.to_string())),
-        ("nodes", |run| Some(run.result.as_ref()?.statistics.nodes.to_string())),
-        ("root_bound", |run| Some(run.result.as_ref()?.statistics.root_bound?.to_string())),
-        ("peak_memory_bytes", |run| {
-            Some(run.result.as_ref()?.statistics.peak_memory_bytes.to_string())
+    let fields: &[Field<Run>] = &[
+        ("manifest", Name, |run| Some(run.manifest.to_owned())),
+        ("instance", Name, |run| Some(run.entry.instance.clone())),
+        ("options", Name, |run| Some(run.entry.options.join(" "))),
+        ("known_lower", Number, |run| Some(run.entry.lower?.to_string())),
+        ("known_upper", Number, |run| Some(run.entry.upper?.to_string())),
+        ("configuration", Name, |run| Some(run.configuration.to_owned())),
+        ("status", Name, |run| {
+            let lack = if run.record.is_some() { "error" } else { "not run" };
+            Some(run.result().map_or(lack.to_owned(), |result| result.status.to_string()))
         }),
-        ("certified", |run| Some(run.is_accepted().to_string())),
-        ("check_seconds", |run| Some(run.check.as_ref()?.seconds.to_string())),
-        ("fault", Record::fault),
-        ("flags", |run| Some(run.flags.join(" "))),
-        ("version", version),
-        ("host", |run| Some(run.provenance.as_ref()?.host.clone())),
-        ("hardware", |run| Some(run.provenance.as_ref()?.hardware())),
+        ("stop", Name, |run| Some(run.result()?.stop.to_string())),
+        ("lower_bound", Number, |run| Some(run.result()?.lower_bound?.to_string())),
+        ("upper_bound", Number, |run| Some(run.result()?.upper_bound?.to_string())),
+        ("gap", Number, |run| Some(run.result()?.gap?.to_string())),
+        ("seconds", Number, |run| Some(run.result()?.seconds.to_string())),
+        ("nodes", Number, |run| Some(run.result()?.statistics.nodes.to_string())),
+        ("root_bound", Number, |run| Some(run.result()?.statistics.root_bound?.to_string())),
+        ("peak_memory_bytes", Number, |run| {
+            Some(run.result()?.statistics.peak_memory_bytes.to_string())
+        }),
+        ("certified", Name, |run| Some(run.record?.is_accepted().to_string())),
+        ("check_seconds", Number, |run| Some(run.record?.check.as_ref()?.seconds.to_string())),
+        ("fault", Prose, |run| run.record?.fault()),
+        ("flags", Prose, |run| Some(run.record?.flags.join(" "))),
+        ("version", Name, version),
+        ("host", Name, |run| Some(run.record?.provenance.as_ref()?.host.clone())),
+        ("hardware", Prose, hardware),
     ];
-    let names = [
-        "manifest",
-        "instance",
-        "options",
-        "known_lower",
-        "known_upper",
-        "configuration",
-        "status",
-    ];
-    let columns = names.into_iter().chain(fields.map(|(name, _)| name)).map(|name| (name, Name));
-    let mut table = Table::new("Runs", "", &Vec::from_iter(columns));
-    for InstanceRuns { manifest, entry, runs } in &results.instances {
-        for (&configuration, run) in runs {
-            let entry = run.as_ref().map_or(entry, |run| &run.entry);
-            let status = run.as_ref().map_or("not run".to_owned(), |run| {
-                run.result.as_ref().map_or("error".to_owned(), |result| result.status.to_string())
-            });
-            let names = [
-                manifest.clone(),
-                entry.instance.clone(),
-                entry.options.join(" "),
-                cell(entry.lower),
-                cell(entry.upper),
-                results.configurations[configuration].clone(),
-                status,
-            ];
-            let values = fields.map(|(_, field)| cell(run.as_ref().and_then(field)));
-            table.rows.push(names.into_iter().chain(values).collect());
-        }
-    }
-    table
+    Table::of("Runs", fields, results.runs())
 }
 
-fn version(record: &Record) -> Option<String> {
-    let made = record.provenance.as_ref();
-    made.map(|made| format!("{} ({})", made.version, made.build))
+fn version(run: &Run) -> Option<String> {
+    run.record?.provenance.as_ref().map(|made| format!("{} ({})", made.version, made.build))
+}
+
+fn hardware(run: &Run) -> Option<String> {
+    Some(run.record?.provenance.as_ref()?.hardware())
 }
 
 /// Errors and rejected certificates. Contradictions are among the findings.
 pub fn faults(results: &Results) -> Table {
-    let columns =
-        [("manifest", Name), ("instance", Prose), ("configuration", Name), ("fault", Prose)];
-    let failed =
-        results.records().filter(|(.., run)| run.error.is_some() || run.rejection().is_some());
-    let rows = failed.map(|(instance, configuration, run)| {
-        vec![
-            instance.manifest.clone(),
-            run.entry.label(),
-            configuration.to_owned(),
-            cell(run.fault()),
-        ]
-    });
-    Table { rows: rows.collect(), ..Table::new("Errors and rejected certificates", "", &columns) }
+    let fields: &[Field<Run>] = &[
+        ("manifest", Name, |run| Some(run.manifest.to_owned())),
+        ("instance", Prose, |run| Some(run.entry.label())),
+        ("configuration", Name, |run| Some(run.configuration.to_owned())),
+        ("fault", Prose, |run| run.record?.fault()),
+    ];
+    let has_failed = |record: &Record| record.error.is_some() || record.rejection().is_some();
+    let failed = results.runs().filter(|run| run.record.is_some_and(has_failed));
+    Table::of("Errors and rejected certificates", fields, failed)
 }
 
 /// A row for each configuration, build and kind of machine, with the flags that its runs share.
-pub fn setup(results: &Results) -> Table {
-    let columns = [
-        ("configuration", Name),
-        ("flags", Prose),
-        ("version", Name),
-        ("hardware", Prose),
-        ("runs", Number),
+pub fn settings(results: &Results) -> Table {
+    let fields: &[Field<Vec<Run>>] = &[
+        ("configuration", Name, |runs| Some(runs[0].configuration.to_owned())),
+        ("flags", Prose, |runs| shared_flags(runs)),
+        ("version", Name, |runs| version(&runs[0]).or(Some("not recorded".to_owned()))),
+        ("hardware", Prose, |runs| hardware(&runs[0]).or(Some("not recorded".to_owned()))),
+        ("runs", Number, |runs| Some(runs.len().to_string())),
     ];
-    let mut table = Table::new("Settings and hardware", "", &columns);
-    let setups = grouped(results.records(), |&(_, configuration, run)| {
-        (configuration, version(run), run.provenance.as_ref().map(|made| made.hardware()))
-    });
-    for ((configuration, version, hardware), runs) in setups {
-        let sets: BTreeSet<&[String]> = runs.iter().map(|(.., run)| &run.flags[..]).collect();
-        let first = sets.first().copied().unwrap_or_default();
-        let shared = first.iter().filter(|flag| sets.iter().all(|flags| flags.contains(flag)));
-        let flags = shared.cloned().collect::<Vec<_>>().join(" ");
-        let [version, hardware] =
-            [version, hardware].map(|text| text.unwrap_or("not recorded".to_owned()));
-        table.rows.push(vec![
-            configuration.to_owned(),
-            flags,
-            version,
-            hardware,
-            runs.len().to_string(),
-        ]);
-    }
-    table
+    let done = results.runs().filter(|run| run.record.is_some());
+    let groups = grouped(done, |run| (run.configuration, version(run), hardware(run)));
+    Table::of("Settings and hardware", fields, groups.into_iter().map(|(_, runs)| runs))
+}
+
+fn shared_flags(runs: &[Run]) -> Option<String> {
+    let sets = BTreeSet::from_iter(runs.iter().filter_map(|run| Some(&run.record?.flags)));
+    let shared = sets.first()?.iter().filter(|flag| sets.iter().all(|flags| flags.contains(flag)));
+    Some(shared.cloned().collect::<Vec<_>>().join(" "))
 }

@@ -2,11 +2,8 @@
 
 use crate::spreadsheet;
 
-#[derive(Clone, Copy)]
-pub struct Column {
-    pub name: &'static str,
-    pub kind: Kind,
-}
+/// A column's name and kind, and its cell for each row's item.
+pub type Field<T> = (&'static str, Kind, fn(&T) -> Option<String>);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -20,19 +17,25 @@ pub struct Table {
     pub title: String,
     /// What the columns mean, if that needs saying.
     pub note: &'static str,
-    pub columns: Vec<Column>,
+    pub columns: Vec<(&'static str, Kind)>,
     pub rows: Vec<Vec<String>>,
 }
 
 impl Table {
     pub fn new(title: &str, note: &'static str, columns: &[(&'static str, Kind)]) -> Self {
-        let columns = columns.iter().map(|&(name, kind)| Column { name, kind }).collect();
-        Self { title: title.to_owned(), note, columns, rows: Vec::new() }
+        Self { title: title.to_owned(), note, columns: columns.to_vec(), rows: Vec::new() }
+    }
+
+    /// A row for each item.
+    pub fn of<T>(title: &str, fields: &[Field<T>], items: impl Iterator<Item = T>) -> Self {
+        let columns = Vec::from_iter(fields.iter().map(|&(name, kind, _)| (name, kind)));
+        let row = |item| fields.iter().map(|(.., cell)| cell(&item).unwrap_or_default()).collect();
+        Self { rows: items.map(row).collect(), ..Self::new(title, "", &columns) }
     }
 
     pub fn csv(&self) -> String {
         let names =
-            self.columns.iter().map(|column| column.name.replace(' ', "_").replace('%', "percent"));
+            self.columns.iter().map(|(name, _)| name.replace(' ', "_").replace('%', "percent"));
         spreadsheet::line(names) + &self.rows.iter().map(spreadsheet::line).collect::<String>()
     }
 }
@@ -41,20 +44,4 @@ impl Table {
 pub fn escape(text: &str, replacement: impl Fn(char) -> Option<String>) -> String {
     let visible = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
     visible.map(|letter| replacement(letter).unwrap_or_else(|| letter.to_string())).collect()
-}
-
-/// Items with equal keys, in the order in which the keys first appear.
-pub fn grouped<K: Ord + Clone, T>(
-    items: impl Iterator<Item = T>,
-    key: impl Fn(&T) -> K,
-) -> Vec<(K, Vec<T>)> {
-    let (mut groups, mut places) = (Vec::new(), std::collections::BTreeMap::new());
-    for item in items {
-        let place = *places.entry(key(&item)).or_insert_with_key(|key| {
-            groups.push((key.clone(), Vec::new()));
-            groups.len() - 1
-        });
-        groups[place].1.push(item);
-    }
-    groups
 }

@@ -10,18 +10,17 @@ use std::path::{Path, PathBuf};
 use commands::Job;
 use serde::{Deserialize, Serialize};
 
-use super::files::{naming, read_json, write_json, write_text};
+use super::files::{SLURM_FOLDER, children, name, read_json, with_path, write_json, write_text};
 use super::shard::by_instance;
-use super::{Bench, Record, Rules, Shard, Task};
+use super::{Bench, BenchOptions, Record, Shard, Task};
 
-pub const FOLDER: &str = "slurm";
 const TASKS_FILE: &str = "tasks.json";
 const JOB_FILE: &str = "job.json";
 
 /// The work of one job array. It is stored, so that an edit of a manifest cannot shift it.
 #[derive(Serialize, Deserialize)]
 pub struct Submission {
-    pub rules: Rules,
+    pub rules: BenchOptions,
     /// For each index of the array.
     pub shares: Vec<Vec<Task>>,
 }
@@ -41,7 +40,7 @@ pub enum State {
 }
 
 /// What the submissions so far say about a record's file.
-struct Attempt {
+struct SubmittedRun {
     is_queued: bool,
     flags: Vec<String>,
     log: PathBuf,
@@ -53,7 +52,7 @@ pub struct Cluster<'a> {
 }
 
 /// A job array that Slurm has accepted.
-pub struct Submitted {
+pub struct SubmittedJob {
     pub description: String,
     /// The `sbatch` process, which ends with the job if it was told to wait.
     pub sbatch: std::process::Child,
@@ -61,56 +60,52 @@ pub struct Submitted {
 
 impl<'a> Cluster<'a> {
     pub fn new(bench: &'a Bench<'a>, out: &Path) -> Self {
-        Self { bench, folder: out.join(FOLDER) }
+        Self { bench, folder: out.join(SLURM_FOLDER) }
     }
 
     /// Keeps others from submitting the same tasks meanwhile, where the file system can.
     pub fn lock(&self) -> io::Result<File> {
-        std::fs::create_dir_all(&self.folder).map_err(naming(&self.folder))?;
-        let file = File::create(self.folder.join("lock")).map_err(naming(&self.folder))?;
+        std::fs::create_dir_all(&self.folder).map_err(with_path(&self.folder))?;
+        let file = File::create(self.folder.join("lock")).map_err(with_path(&self.folder))?;
         let _ = file.lock();
         Ok(file)
     }
 
     /// The numbers and folders of the submissions, from the first.
     fn submissions(&self) -> BTreeMap<usize, PathBuf> {
-        let files = self.folder.read_dir().into_iter().flatten().flatten();
-        files
-            .filter_map(|file| Some((file.file_name().to_str()?.parse().ok()?, file.path())))
-            .collect()
+        let paths = children(&self.folder).into_iter().flatten();
+        paths.filter_map(|path| Some((name(&path).parse().ok()?, path))).collect()
     }
 
-    fn attempts(&self) -> io::Result<BTreeMap<PathBuf, Attempt>> {
-        let mut attempts = BTreeMap::new();
+    fn submitted(&self) -> io::Result<BTreeMap<PathBuf, SubmittedRun>> {
+        let mut submitted = BTreeMap::new();
         for folder in self.submissions().values().filter(|folder| folder.join(JOB_FILE).exists()) {
             let queued = read_json::<Job>(&folder.join(JOB_FILE))?.queued()?;
-            for (index, share) in
-                Submission::read(&folder.join(TASKS_FILE))?.shares.iter().enumerate()
-            {
+            let Submission { shares, .. } = Submission::read(&folder.join(TASKS_FILE))?;
+            for (index, share) in shares.iter().enumerate() {
+                let (is_queued, log) =
+                    (queued.contains(&index), folder.join(format!("{index}.log")));
                 for task in share {
-                    let attempt = Attempt {
-                        is_queued: queued.contains(&index),
-                        flags: task.flags().to_vec(),
-                        log: folder.join(format!("{index}.log")),
-                    };
-                    attempts.insert(task.record.clone(), attempt);
+                    let run =
+                        SubmittedRun { is_queued, flags: task.flags().to_vec(), log: log.clone() };
+                    submitted.insert(task.record.clone(), run);
                 }
             }
         }
-        Ok(attempts)
+        Ok(submitted)
     }
 
     pub fn states(&self, tasks: &[Task]) -> io::Result<Vec<State>> {
         // The queue first: a job that ends in between has then left its records.
-        let attempts = self.attempts()?;
+        let submitted = self.submitted()?;
         let state = |task: &Task| {
-            Ok(match (self.bench.stored(task), attempts.get(&task.record)) {
+            Ok(match (self.bench.stored(task), submitted.get(&task.record)) {
                 (Some(record), _) if self.bench.is_done(task, &record) => {
                     State::Done(record.into())
                 }
-                (_, Some(attempt)) if attempt.is_queued => State::Pending,
+                (_, Some(run)) if run.is_queued => State::Pending,
                 (Some(Record { error: Some(cause), .. }), _) => State::Failed(cause),
-                (_, Some(Attempt { flags, log, .. }))
+                (_, Some(SubmittedRun { flags, log, .. }))
                     if flags == task.flags() && !task.record.exists() =>
                 {
                     let hint = log.exists().then(|| format!("; see {}", log.display()));
@@ -128,7 +123,7 @@ impl<'a> Cluster<'a> {
         tasks: &[Task],
         most: Option<usize>,
         options: &[String],
-    ) -> io::Result<Submitted> {
+    ) -> io::Result<SubmittedJob> {
         let limit = commands::array_limit().min(most.unwrap_or(usize::MAX));
         let count = by_instance(tasks).count().min(limit).max(1);
         let shares: Vec<_> = (0..count).map(|index| Shard { index, count }.of(tasks)).collect();
@@ -136,7 +131,7 @@ impl<'a> Cluster<'a> {
 
         let number = self.submissions().keys().last().map_or(1, |last| last + 1);
         let folder = self.folder.join(format!("{number:04}"));
-        std::fs::create_dir(&folder).map_err(naming(&folder))?;
+        std::fs::create_dir(&folder).map_err(with_path(&folder))?;
         let (script, list, rules) =
             (folder.join("job.sh"), folder.join(TASKS_FILE), self.bench.rules);
         write_json(&list, &Submission { rules, shares })?;
@@ -164,12 +159,12 @@ impl<'a> Cluster<'a> {
             job.id,
             tasks.len()
         );
-        Ok(Submitted { description, sbatch })
+        Ok(SubmittedJob { description, sbatch })
     }
 }
 
 /// A path as one word of a shell script.
 fn quoted(path: &Path) -> io::Result<String> {
     let word = path.to_str().and_then(|text| shlex::try_quote(text).ok());
-    word.map(String::from).ok_or_else(|| naming(path)(io::Error::other("the name is not UTF-8")))
+    word.map(String::from).ok_or_else(|| with_path(path)(io::Error::other("the name is not UTF-8")))
 }

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::results::{InstanceRuns, Results};
 use super::table::Kind::{self, Name, Number};
-use super::table::{Table, grouped};
+use super::table::Table;
 use crate::spreadsheet::cell;
 use crate::study::Record;
-use crate::study::means::{SHORTEST_TIME, geometric_mean, mean};
 use crate::study::record::is_solved;
+use crate::study::statistics::{SHORTEST_TIME, geometric_mean, grouped, mean};
 
 /// What the instances of a group have in common.
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -58,19 +58,18 @@ fn figure_rows(results: &Results, names: &[&str], instances: &[&InstanceRuns]) -
         let planned = instances.iter().filter_map(|instance| instance.runs.get(&configuration));
         let (total, records) = (planned.clone().count(), Vec::from_iter(planned.flatten()));
         let count = |test: fn(&Record) -> bool| records.iter().filter(|run| test(run)).count();
-        let reports = records.iter().filter_map(|record| record.result.as_ref());
-        let times: Vec<f64> = reports.map(|report| report.seconds).collect();
-        let open = records.iter().filter_map(|run| run.counted()).filter(|run| !is_solved(run));
-        let gaps: Vec<f64> = open.filter_map(|report| Some(100.0 * report.gap?)).collect();
+        let times = records.iter().filter_map(|record| Some(record.result.as_ref()?.seconds));
+        let open =
+            records.iter().filter_map(|run| run.trusted_result()).filter(|run| !is_solved(run));
         let rounded = |value: Option<f64>| cell(value.map(|value| format!("{value:.3}")));
         let figures = [
             name.clone(),
             total.to_string(),
             count(|record| record.solved().is_some()).to_string(),
             count(Record::is_accepted).to_string(),
-            rounded(mean(&times)),
-            rounded(geometric_mean(times.iter().map(|time| time.max(SHORTEST_TIME)))),
-            rounded(mean(&gaps)),
+            rounded(mean(times.clone())),
+            rounded(geometric_mean(times.map(|time| time.max(SHORTEST_TIME)))),
+            rounded(mean(open.filter_map(|report| Some(100.0 * report.gap?)))),
             count(|record| record.fault().is_some()).to_string(),
             (total - records.len()).to_string(),
         ];
@@ -94,23 +93,23 @@ fn manifests(results: &Results) -> Vec<(String, Vec<&InstanceRuns>)> {
 }
 
 pub fn headline(results: &Results) -> String {
-    let planned: usize = results.instances.iter().map(|instance| instance.runs.len()).sum();
-    let accepted = results.records().filter(|(.., record)| record.is_accepted()).count();
+    let (planned, records) =
+        (results.runs().count(), Vec::from_iter(results.runs().filter_map(|run| run.record)));
+    let accepted = records.iter().filter(|record| record.is_accepted()).count();
     format!(
         "Instances: {}. Configurations: {}. Runs: {} of {planned}. Accepted certificates: {accepted}.",
         results.instances.len(),
         results.configurations.len(),
-        results.records().count(),
+        records.len(),
     )
 }
 
 /// The table of all instances, and one for each manifest unless it would only repeat that.
 pub fn tables(results: &Results, grouping: &[Grouping]) -> Vec<Table> {
     let manifests = manifests(results);
-    let title = if let [(name, _)] = &manifests[..] {
-        format!("All instances of {name}")
-    } else {
-        "All instances".to_owned()
+    let title = match &manifests[..] {
+        [(name, _)] => format!("All instances of {name}"),
+        _ => "All instances".to_owned(),
     };
     let rows = figure_rows(results, &[], &Vec::from_iter(&results.instances));
     let mut tables = vec![Table { rows, ..Table::new(&title, FIGURES_NOTE, &FIGURES) }];

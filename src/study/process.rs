@@ -15,7 +15,7 @@ const TIME_TO_END: f64 = 2.0;
 const LONGEST_PAUSE: Duration = Duration::from_millis(50);
 
 /// Runs a command for at most `limit` seconds and parses what it prints, or says why not.
-pub fn json_of<T: DeserializeOwned>(
+pub fn run_for_json<T: DeserializeOwned>(
     command: &mut Command,
     limit: Option<f64>,
     interrupted: &AtomicBool,

@@ -3,10 +3,9 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::Manifest;
-use super::files::naming;
+use super::files::{children, name};
 
-/// Which files of a folder are instances. Hidden files, Markdown and manifests never are.
+/// Which files of a folder may be instances. Hidden files and Markdown never are.
 pub struct Selection {
     /// If there are any, a file's name or its path within the folder must match one.
     patterns: Vec<glob::Pattern>,
@@ -19,7 +18,7 @@ impl Selection {
     }
 
     /// The paths within the folder and its subfolders, sorted.
-    pub(super) fn instances(&self, root: &Path) -> io::Result<Vec<String>> {
+    pub(super) fn files(&self, root: &Path) -> io::Result<Vec<String>> {
         let mut instances = Vec::new();
         self.visit(root, "", &mut vec![root.to_owned()], &mut instances)?;
         instances.sort();
@@ -33,9 +32,8 @@ impl Selection {
         ancestors: &mut Vec<PathBuf>,
         instances: &mut Vec<String>,
     ) -> io::Result<()> {
-        for file in folder.read_dir().map_err(naming(folder))? {
-            let file = file?;
-            let (path, name) = (file.path(), file.file_name().to_string_lossy().into_owned());
+        for path in children(folder)? {
+            let name = name(&path);
             let target = path.canonicalize().unwrap_or_else(|_| path.clone());
             if name.starts_with('.')
                 || self.excluded.contains(&target)
@@ -52,7 +50,6 @@ impl Selection {
                 ancestors.pop();
             } else if (self.patterns.is_empty() || self.patterns.iter().any(matches))
                 && !name.ends_with(".md")
-                && !Manifest::is_manifest(&path)
             {
                 instances.push(relative);
             }
