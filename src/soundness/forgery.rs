@@ -3,8 +3,10 @@
 use pickproof_check::format::Header;
 use serde_json::{Value, json};
 
-use super::{Case, Dice, PATIENCE, Tally, all_but, certified, on_all_cases, random_settings};
-use crate::{CheckError, Decimal, Solver, check};
+use super::case::{Case, PATIENCE, certified};
+use super::subject::Tally;
+use super::{Dice, Subject};
+use crate::{CheckError, Decimal, check};
 
 /// A certificate taken apart.
 #[derive(Clone)]
@@ -28,8 +30,8 @@ impl Parts {
         Self { header, solution: json!({"solution": null}), steps: self.steps.clone() }
     }
 
-    /// The checker's objection, if it has one. Without one, asserts that the bounds are true.
-    pub fn objection(&self, case: &Case) -> Option<String> {
+    /// Why the checker rejects it, if it does. Otherwise asserts that the bounds are true.
+    pub fn rejection(&self, case: &Case) -> Option<String> {
         let mut text =
             format!("{}\n{}\n", serde_json::to_string(&self.header).unwrap(), self.solution);
         self.steps.as_array().into_iter().flatten().for_each(|step| text += &format!("{step}\n"));
@@ -124,16 +126,12 @@ fn mutate(value: &mut Value, donor: &Value, dice: &mut Dice) {
 fn forge_steps(case: &Case, [sound, donor]: [&Parts; 2], dice: &mut Dice, tally: &mut Tally) {
     let mut forged = sound.clone();
     (0..dice.within(1..=3)).for_each(|_| mutate(&mut forged.steps, &donor.steps, dice));
-    let is_rejected = forged.objection(case).is_some();
-    tally.count(case, "changed steps rejected", is_rejected);
-    tally.count(case, "changed steps harmless", !is_rejected && forged.steps != sound.steps);
+    let is_rejected = forged.rejection(case).is_some();
+    tally.count("changed steps rejected", is_rejected);
+    tally.count("changed steps harmless", !is_rejected && forged.steps != sound.steps);
     if let Some(optimum) = case.optimum {
         for claim in [Some(case.decimal(optimum.floor + 1)), None] {
-            tally.count(
-                case,
-                "false claims rejected",
-                forged.claiming(claim).objection(case).is_some(),
-            );
+            tally.count("false claims rejected", forged.claiming(claim).rejection(case).is_some());
         }
     }
 }
@@ -143,32 +141,27 @@ fn forge_solution(case: &Case, [sound, donor]: [&Parts; 2], dice: &mut Dice, tal
     let mut forged = sound.clone();
     (0..dice.within(1..=2))
         .for_each(|_| mutate(&mut forged.solution["solution"], &donor.solution["solution"], dice));
-    let objection = forged.objection(case);
-    tally.count(case, "changed solutions rejected", objection.is_some());
-    let words = objection.iter().flat_map(|cause| cause.split([' ', ',']));
+    let rejection = forged.rejection(case);
+    tally.count("changed solutions rejected", rejection.is_some());
+    let words = rejection.iter().flat_map(|cause| cause.split([' ', ',']));
     for cost in words.filter_map(|word| word.parse::<Decimal>().ok()) {
         forged.header.upper_bound = Some(cost);
         forged.header.lower_bound = sound.header.lower_bound.min(Some(cost));
-        tally.count(case, "other solutions accepted", forged.objection(case).is_none());
+        tally.count("other solutions accepted", forged.rejection(case).is_none());
     }
 }
 
-#[test]
-fn no_changed_certificate_proves_a_false_bound() {
-    let tally = on_all_cases(40, |case, dice, tally| {
-        let settings = random_settings(&case.instance, dice).time_limit(PATIENCE);
+pub fn no_changed_certificate_proves_a_false_bound(subject: &Subject) {
+    let events = ["changed steps rejected", "changed steps harmless", "changed solutions rejected"];
+    subject.run(12, &events.map(|event| (event, true)), |case, dice, tally| {
+        let settings = case.random_settings(dice).time_limit(PATIENCE);
         let runs = [settings.clone(), settings.node_limit(dice.within(0..3))];
-        let proofs =
-            runs.map(|run| Parts::of(&certified(Solver::new(&case.instance).settings(run)).1));
-        assert_eq!(proofs[0].objection(case), None);
+        let proofs = runs.map(|run| Parts::of(&certified(case.solver(run)).1));
+        assert_eq!(proofs[0].rejection(case), None);
         for _ in 0..20 {
             let pair = [dice.one_of(&[0, 0, 1]), dice.within(0..2)].map(|at| &proofs[at]);
             forge_steps(case, pair, dice, tally);
             forge_solution(case, pair, dice, tally);
         }
     });
-    for event in ["changed steps rejected", "changed steps harmless", "changed solutions rejected"]
-    {
-        tally.assert_seen(event, all_but(&[]));
-    }
 }

@@ -3,58 +3,48 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::{Case, Dice, PATIENCE, all_but, brute_force, certified, on_all_cases, random_settings};
-use crate::output::{plot, table as plan_table};
+use pickproof_instances::dispatch;
+
+use super::case::{Case, PATIENCE, checked};
+use super::subject::Tally;
+use super::{Dice, Expected, Subject, Trials};
+use crate::output::{plot, table};
 use crate::{
-    Method, MipSolver, Problem, Report, Settings, Solution, Solver, Status, Stop, check, grade,
+    Candidate, Decimal, Method, MipSolver, Report, Settings, SolveError, Solver, Status, Stop,
+    grade,
 };
 
 fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {
-    let (report, proof) = certified(solver);
-    let bounds = (report.lower_bound, report.upper_bound);
-    assert!(case.lies_within(bounds.0, bounds.1), "{:?}: {report:?}", case.optimum);
-    let verified = check(&case.instance, proof.as_bytes());
-    let verified = verified.unwrap_or_else(|error| panic!("{error}: {report:?}"));
-    assert_eq!((verified.lower_bound, verified.upper_bound), bounds);
+    let (report, proof) = checked(&case.instance, solver);
+    let is_true = case.lies_within(report.lower_bound, report.upper_bound);
+    assert!(is_true, "{:?}: {report:?}", case.optimum);
     (report, proof)
 }
 
-/// A run without limits closes the gap, with three exceptions. The model of aisles is a relaxation.
-/// Facility location loses a cost unit for each shipment. And an LP cannot tell all costs apart.
+/// A run without limits closes the gap, unless its problem names a reason why it need not, or an LP
+/// cannot tell wild costs apart.
 fn assert_closed(case: &Case, settings: &Settings, report: &Report) {
     let status = if case.optimum.is_some() { Status::Optimal } else { Status::Infeasible };
-    let is_relaxed = settings.method == Method::Aisles && report.stop != Stop::TimeLimit;
-    let units = |bound| case.instance.data.cost_scale().to_units(bound?);
-    let gap = units(report.upper_bound)
-        .zip(units(report.lower_bound))
-        .map(|(upper, lower)| upper - lower);
-    let is_rounded =
-        report.problem == Problem::FacilityLocation && gap.is_some_and(|gap| gap <= 40);
-    let is_inexact = report.stop == Stop::Stalled && case.is_wild && report.solution.is_some();
-    assert!(
-        report.status == status || is_relaxed || is_rounded || is_inexact,
-        "{:?}: {report:?}",
-        case.optimum
-    );
+    let is_excused = report.stop == Stop::Stalled && case.is_wild
+        || dispatch!(&case.instance.data, data => data.may_leave_gap(settings, report));
+    let is_closed = report.status == status || report.solution.is_some() && is_excused;
+    assert!(is_closed, "{:?}: {report:?}", case.optimum);
     assert_eq!(report.reason.is_some(), case.optimum.is_none());
 }
 
-/// The solution can be graded, drawn and listed, and any curve is the true one.
+/// The solution and its CSV plan are graded at its cost, and it can be drawn.
 fn assert_presentable(case: &Case, report: &Report) {
     let (Some(solution), data) = (&report.solution, &case.instance.data) else { return };
-    let graded = grade(&case.instance, &solution.clone().into()).unwrap();
-    assert_eq!((graded.first_violation(), Some(graded.objective)), (None, report.upper_bound));
+    let plan = table::csv(data, solution);
+    for submitted in [solution.clone().into(), Candidate::from_text(&plan).unwrap()] {
+        let graded = grade(&case.instance, &submitted).unwrap();
+        assert!(graded.feasible, "{:?} in\n{plan}", graded.violations);
+        assert_eq!(Some(graded.objective), report.upper_bound, "{plan}");
+    }
     let picture = plot::svg(data, Some(solution), "", &[]);
     assert!(roxmltree::Document::parse(&picture).is_ok() && !picture.contains("NaN"));
-    assert!(plan_table::csv(data, solution).ends_with('\n'));
-    if let (Solution::Sequence(sequence), pickproof_instances::Instance::BinPacking(data)) =
-        (solution, data)
-        && let Some(curve) = &sequence.trade_off
-    {
-        let bins = |point: &crate::Sequence| point.bins.iter().map(|bin| bin.count).sum();
-        let points = Vec::from_iter(curve.points.iter().map(|point| (point.lateness, bins(point))));
-        assert_eq!((curve.complete, points), (true, brute_force::trade_off(data)));
-    }
+    assert!(!picture.contains("another problem") && picture != plot::svg(data, None, "", &[]));
+    dispatch!(data, data => data.assert_extras(solution));
 }
 
 /// Solves under one of the limits, or cancels after a few reports of progress.
@@ -71,7 +61,7 @@ fn solve_limited(case: &Case, settings: Settings, dice: &mut Dice) -> (Report, S
             settings
         }
     };
-    let solver = Solver::new(&case.instance).settings(limited).cancel_on(&cancelled);
+    let solver = case.solver(limited).cancel_on(&cancelled);
     let solver = solver.on_progress(|now| {
         assert!(case.lies_within(now.lower_bound, now.upper_bound), "{now:?}");
         reports_left = reports_left.saturating_sub(1);
@@ -80,48 +70,82 @@ fn solve_limited(case: &Case, settings: Settings, dice: &mut Dice) -> (Report, S
     solve_checked(case, solver)
 }
 
-/// A MIP solver's bound is not certified, and is only held to the optimum on ordinary numbers.
-fn compare_baseline(case: &Case, dice: &mut Dice) {
-    let mip =
-        if cfg!(feature = "cbc") && dice.chance(0.5) { MipSolver::Cbc } else { MipSolver::Highs };
+pub fn bounds_are_true_and_certified_under_any_settings_and_limits(subject: &Subject) {
+    let Expected { search, infeasibility, .. } = subject.expected;
+    subject.run(
+        48,
+        &[("cut short", search), ("infeasible", infeasibility)],
+        |case, dice, tally| {
+            let settings = case.random_settings(dice).threads(dice.one_of(&[1, 1, 2, 3]));
+            let settings = settings.time_limit(PATIENCE);
+            let (full, _) = solve_checked(case, case.solver(settings.clone()));
+            assert_closed(case, &settings, &full);
+            assert_presentable(case, &full);
+            tally.count("branched", full.statistics.nodes > 1);
+            tally.count("stalled", full.stop == Stop::Stalled);
+            tally.count("infeasible", case.optimum.is_none());
+
+            let (limited, proof) = solve_limited(case, settings.clone(), dice);
+            tally.count("cut short", limited.stop != Stop::Finished);
+            let earlier = tempfile::NamedTempFile::new().unwrap();
+            std::fs::write(&earlier, proof).unwrap();
+            let (resumed, _) = solve_checked(case, case.solver(settings.clone()).resume(&earlier));
+            assert_closed(case, &settings, &resumed);
+        },
+    );
+}
+
+/// A MIP solver's solution is rebuilt exactly. Its bound is not certified, and holds only within its
+/// tolerances, which wild numbers can defeat.
+fn compare_baseline(case: &Case, mip: MipSolver, tally: &mut Tally) {
     let settings =
         Settings::default().method(Method::Mip).mip(mip).time_limit(Duration::from_secs(2));
-    let Ok(report) = Solver::new(&case.instance).settings(settings.clone()).solve() else { return };
-    assert!(!report.certified && case.lies_within(Some(case.decimal(0)), report.upper_bound));
+    let solved = case.solver(settings.clone()).solve();
+    if !dispatch!(&case.instance.data, data => Trials::has_compact_model(data)) {
+        return assert!(matches!(solved, Err(SolveError::Unsupported(_))), "{solved:?}");
+    }
+    let report = solved.unwrap();
+    let Report { lower_bound, upper_bound, .. } = report;
+    assert!(!report.certified, "{report:?}");
+    assert!(upper_bound.is_none() || case.lies_within(Some(case.decimal(0)), upper_bound));
+    let most = case.optimum.map(|optimum| case.decimal(optimum.ceiling).to_f64() * (1.0 + 1e-7));
+    let is_low = |bound: Option<Decimal>| {
+        most.is_none_or(|most| bound.is_some_and(|own| own.to_f64() <= most))
+    };
+    tally.count("compact models", true);
+    if !is_low(lower_bound) {
+        println!("FALSE {:?} {lower_bound:?} {most:?} {}", report.stop, case.native);
+    }
+    tally.count("false bounds", !is_low(lower_bound));
+    assert!(is_low(lower_bound) || case.is_wild, "{report:?}");
     if !case.is_wild && report.stop != Stop::TimeLimit {
         assert_closed(case, &settings, &report);
-        let most =
-            case.optimum.map(|optimum| case.decimal(optimum.ceiling).to_f64() * (1.0 + 1e-7));
-        assert!(report.upper_bound.map(crate::Decimal::to_f64) <= most, "{report:?}");
+        assert!(is_low(upper_bound), "{report:?}");
+        tally.count("closed", true);
     }
 }
 
-#[test]
-fn bounds_are_true_and_certified_under_any_settings_and_limits() {
-    let tally = on_all_cases(200, |case, dice, tally| {
-        let settings = random_settings(&case.instance, dice).threads(dice.one_of(&[1, 1, 2, 3]));
-        let settings = settings.time_limit(PATIENCE);
-        let solver = || Solver::new(&case.instance).settings(settings.clone());
-        let (full, _) = solve_checked(case, solver());
-        assert_closed(case, &settings, &full);
-        assert_presentable(case, &full);
-        tally.count(case, "branched", full.statistics.nodes > 1);
-        tally.count(
-            case,
-            "stalled",
-            full.stop == Stop::Stalled && settings.method != Method::Aisles,
-        );
-        tally.count(case, "infeasible", case.optimum.is_none());
+fn assert_baseline_ran(tally: &Tally) {
+    let models = tally.of("compact models");
+    assert!(4 * tally.of("closed") >= models && 10 * tally.of("false bounds") <= models);
+}
 
-        let (limited, proof) = solve_limited(case, settings.clone(), dice);
-        tally.count(case, "cut short", limited.stop != Stop::Finished);
-        let earlier = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&earlier, proof).unwrap();
-        assert_closed(case, &settings, &solve_checked(case, solver().resume(&earlier)).0);
-        if dice.chance(0.2) {
-            compare_baseline(case, dice);
-        }
-    });
-    tally.assert_seen("cut short", all_but(&[Problem::PickerRouting]));
-    tally.assert_seen("infeasible", all_but(&[Problem::PickerRouting, Problem::MinMaxBatching]));
+pub fn the_baseline_agrees_where_there_is_a_compact_model(subject: &Subject) {
+    let trial = |case: &Case, _: &mut Dice, tally: &mut Tally| {
+        compare_baseline(case, MipSolver::Highs, tally)
+    };
+    assert_baseline_ran(&subject.run(20, &[("closed", subject.expected.baseline)], trial));
+}
+
+#[cfg(feature = "cbc")]
+pub fn clp_and_cbc_find_the_optimum(subject: &Subject) {
+    let Expected { search, baseline, .. } = subject.expected;
+    let events = [("solved with Clp", search), ("closed", baseline)];
+    assert_baseline_ran(&subject.run(20, &events, |case, dice, tally| {
+        let settings = case.random_settings(dice).lp(crate::LpSolver::Clp).time_limit(PATIENCE);
+        let (report, _) = solve_checked(case, case.solver(settings.clone()));
+        assert_closed(case, &settings, &report);
+        tally.count("solved with Clp", report.statistics.lp_solves > 0);
+        compare_baseline(case, MipSolver::Cbc, tally);
+    }));
 }

@@ -1,17 +1,11 @@
-//! Small random instances of every problem, in the native format.
-
-mod flows;
-mod packing;
-mod picking;
+//! The random sizes and numbers of small instances.
 
 use std::ops::RangeInclusive;
 
 use rand::distr::uniform::{SampleRange, SampleUniform};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use serde_json::{Value, json};
-
-use crate::Problem;
+use serde_json::Value;
 
 /// The source of all choices for one case.
 pub struct Dice {
@@ -40,17 +34,17 @@ impl Dice {
     }
 
     /// Whether to take a degenerate turn.
-    fn is_odd(&mut self) -> bool {
+    pub fn is_odd(&mut self) -> bool {
         self.is_wild && self.chance(0.2)
     }
 
     /// A count near the most that brute force can take, or else 0, 1 or 2.
-    fn size(&mut self, most: usize) -> usize {
+    pub fn size(&mut self, most: usize) -> usize {
         if self.is_odd() { self.within(0..=2) } else { self.within(most * 2 / 3..=most) }
     }
 
     /// A way to draw one kind of quantity, in which the usual ranges grow by up to `10^digits`.
-    fn numbers(&mut self, digits: u32) -> Numbers {
+    pub fn numbers(&mut self, digits: u32) -> Numbers {
         if !self.is_wild {
             return Numbers { factor: 1, places: self.one_of(&[0, 0, 1]), spread: Spread::Round };
         }
@@ -65,7 +59,7 @@ impl Dice {
 }
 
 #[derive(Clone, Copy)]
-enum Spread {
+pub enum Spread {
     /// Multiples of the factor.
     Round,
     /// With all digits in use.
@@ -79,14 +73,14 @@ enum Spread {
 }
 
 #[derive(Clone, Copy)]
-struct Numbers {
-    factor: i64,
-    places: u32,
-    spread: Spread,
+pub struct Numbers {
+    pub factor: i64,
+    pub places: u32,
+    pub spread: Spread,
 }
 
 impl Numbers {
-    fn units(self, dice: &mut Dice, usual: RangeInclusive<i64>) -> i64 {
+    pub fn units(self, dice: &mut Dice, usual: RangeInclusive<i64>) -> i64 {
         let (least, most) = usual.into_inner();
         match self.spread {
             Spread::Ragged => dice.within(least * self.factor..=most * self.factor),
@@ -97,33 +91,22 @@ impl Numbers {
         }
     }
 
-    fn written(self, units: i64) -> Value {
+    pub fn written(self, units: i64) -> Value {
         format!("{units}e-{}", self.places).parse().unwrap()
     }
 
-    fn draw(self, dice: &mut Dice, usual: RangeInclusive<i64>) -> Value {
+    pub fn draw(self, dice: &mut Dice, usual: RangeInclusive<i64>) -> Value {
         self.written(self.units(dice, usual))
     }
 
     /// A number that is neither 0 nor far below the others.
-    fn large(self, dice: &mut Dice, usual: RangeInclusive<i64>) -> Value {
+    pub fn large(self, dice: &mut Dice, usual: RangeInclusive<i64>) -> Value {
         self.written(dice.within(usual) * self.factor)
     }
 }
 
-/// An instance, which may lie beyond a limit of the reader.
-pub fn instance(problem: Problem, dice: &mut Dice) -> Value {
-    let mut instance = match problem {
-        Problem::PickerRouting => picking::routing(dice),
-        Problem::OrderBatching => picking::batching(dice),
-        Problem::DeadlineBatching => picking::deadlines(dice),
-        Problem::MinMaxBatching => picking::wave(dice),
-        Problem::ScatteredRouting => picking::scattered(dice),
-        Problem::StorageAssignment => picking::storage(dice),
-        Problem::FacilityLocation => flows::facilities(dice),
-        Problem::NetworkFlow => flows::network(dice),
-        _ => packing::instance(problem, dice),
-    };
-    (instance["format_version"], instance["problem"]) = (json!(1), json!(problem));
-    instance
+/// A JSON object with one more key.
+pub fn with(mut object: Value, key: &str, value: impl Into<Value>) -> Value {
+    object[key] = value.into();
+    object
 }

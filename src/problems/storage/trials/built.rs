@@ -1,26 +1,21 @@
-//! Storage assignment by every method, against all placements.
+//! Instances from the library's builders, by every method.
 
 use std::time::Duration;
 
-use pickproof::{
-    Assortment, CutFamily, Decimal, Instance, Method, Policy, Racks, Settings, SolveError, Solver,
-    Status,
-};
-use pickproof_check::Tours;
-use pickproof_instances::Point;
 use rand::seq::index::sample;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::{random_racks, solve_checked};
+use super::Assignment;
+use crate::soundness::built::{assert_bounds, assert_optimum, solve_checked};
+use crate::soundness::subsets::cycles;
+use crate::soundness::warehouse::{random_cells, random_racks, tours_through};
+use crate::{
+    Assortment, CutFamily, Decimal, Instance, Method, Policy, Racks, Settings, SolveError, Solver,
+    Status,
+};
 
-struct Case {
-    capacities: Vec<usize>,
-    fixed: Vec<Option<usize>>,
-    orders: Vec<Vec<usize>>,
-}
-
-impl Case {
+impl Assignment {
     fn random(random: &mut impl Rng) -> Self {
         let capacities: Vec<usize> = (0..random.random_range(2..=6))
             .map(|_| [0, 1, 1, 1, 2, 2, 3][random.random_range(0..7)])
@@ -53,66 +48,17 @@ impl Case {
             all.order(id, order.iter().map(|&article| article as u64))
         })
     }
-
-    /// The optimum, given the tour length of each set of locations.
-    fn optimum(&self, lengths: &[i64], placed: &mut Vec<usize>) -> Option<i64> {
-        let Some(fixed) = self.fixed.get(placed.len()) else {
-            return Some(
-                self.orders
-                    .iter()
-                    .map(|order| {
-                        lengths[order.iter().fold(0, |set, &article| set | 1 << placed[article])]
-                    })
-                    .sum(),
-            );
-        };
-        let mut best = None;
-        for (location, &capacity) in self.capacities.iter().enumerate() {
-            if fixed.is_none_or(|at| at == location)
-                && placed.iter().filter(|&&at| at == location).count() < capacity
-            {
-                placed.push(location);
-                best = best.into_iter().chain(self.optimum(lengths, placed)).min();
-                placed.pop();
-            }
-        }
-        best
-    }
-}
-
-fn members(set: usize) -> Vec<usize> {
-    (0..8).filter(|bit| set >> bit & 1 == 1).collect()
 }
 
 fn in_aisles(seed: u64) -> (Instance, Option<Decimal>) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let policy = Policy::ALL[seed as usize % 6];
     let blocks = if seed % 6 < 2 { [1, 1, 2, 3][seed as usize / 6 % 4] } else { 1 };
-    let (racks, case) = (random_racks(&mut random, blocks), Case::random(&mut random));
-    let cell = |_| (random.random_range(0..racks.aisles), random.random_range(0..racks.cells));
-    let cells: Vec<_> = case.capacities.iter().map(cell).collect();
-
-    let (warehouse, ordinates) = racks.lay_out().unwrap();
-    let points: Vec<_> =
-        cells.iter().map(|&(aisle, cell)| vec![Point { aisle, y: ordinates[cell] }]).collect();
-    let mut tours = Tours::new(&warehouse, policy, &points);
-    let lengths: Vec<i64> =
-        (0..1 << cells.len()).map(|set| tours.length_with(&members(set))).collect();
-    let optimum =
-        case.optimum(&lengths, &mut Vec::new()).map(|units| warehouse.scale().to_decimal(units));
+    let (racks, case) = (random_racks(&mut random, blocks), Assignment::random(&mut random));
+    let cells = random_cells(&mut random, &racks, case.capacities.len());
+    let (lengths, scale) = tours_through(&racks, policy, cells.chunks(1));
+    let optimum = case.optimum(&lengths, &mut Vec::new()).map(|units| scale.to_decimal(units));
     (Instance::storage_assignment(&racks, policy, &cells, &case.assortment()).unwrap(), optimum)
-}
-
-fn assert_solves(
-    instance: &Instance,
-    settings: Settings,
-    optimum: Option<Decimal>,
-    seed: u64,
-) -> u64 {
-    let report = solve_checked(instance, settings);
-    assert_eq!((report.lower_bound, report.upper_bound), (optimum, optimum), "seed {seed}");
-    assert_eq!(report.reason.is_some(), optimum.is_none());
-    report.statistics.nodes
 }
 
 #[test]
@@ -120,12 +66,12 @@ fn the_default_method_and_routes_with_any_cuts_prove_the_optimum() {
     let (mut branched, mut infeasible) = (0, 0);
     for seed in 0..300 {
         let (instance, optimum) = in_aisles(seed);
-        assert_solves(&instance, Settings::default(), optimum, seed);
+        assert_optimum(&instance, Settings::default(), optimum);
         let cuts =
             [&[][..], &[CutFamily::Sl1], &[CutFamily::Sl], &[CutFamily::Crowding], CutFamily::ALL]
                 [seed as usize % 5];
         let settings = Settings::default().method(Method::Routes).cuts(cuts.iter().copied());
-        branched += usize::from(assert_solves(&instance, settings, optimum, seed) > 1);
+        branched += usize::from(assert_optimum(&instance, settings, optimum).statistics.nodes > 1);
         infeasible += usize::from(optimum.is_none());
     }
     assert!(branched > 10 && infeasible > 10, "{branched} {infeasible}");
@@ -144,12 +90,12 @@ fn the_other_methods_agree_where_they_apply() {
             _ => Some(Settings::default().method(method)),
         };
         if let Some(settings) = applies(Method::Aisles) {
-            let report = solve_checked(&instance, settings);
-            assert!(report.lower_bound <= optimum && optimum <= report.upper_bound, "seed {seed}");
+            let report = assert_bounds(&instance, settings, optimum);
+            assert_eq!(report.solution.is_some(), optimum.is_some());
             *if report.status == Status::Feasible { &mut relaxed } else { &mut exact } += 1;
         }
         if let Some(settings) = applies(Method::Subsets) {
-            by_subsets += assert_solves(&instance, settings, optimum, seed);
+            by_subsets += assert_optimum(&instance, settings, optimum).statistics.nodes;
         }
         if seed % 5 == 0 {
             let report = Solver::new(&instance)
@@ -164,31 +110,21 @@ fn the_other_methods_agree_where_they_apply() {
 
 #[test]
 fn a_distance_matrix_gives_the_optimum() {
-    fn cycle(rows: &[Vec<i64>], from: usize, set: usize) -> i64 {
-        let onward = members(set)
-            .into_iter()
-            .map(|next| rows[from][next + 1] + cycle(rows, next + 1, set ^ 1 << next));
-        onward.min().unwrap_or(rows[from][0])
-    }
     for seed in 0..100 {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let case = Case::random(&mut random);
+        let case = Assignment::random(&mut random);
         let nodes = case.capacities.len() + 1;
         // No entry is above twice another, so none has a shorter detour.
         let mut entry = |from, to| if from == to { 0 } else { random.random_range(10..=20) };
         let rows: Vec<Vec<i64>> =
             (0..nodes).map(|from| (0..nodes).map(|to| entry(from, to)).collect()).collect();
-        let lengths: Vec<i64> = (0..1 << (nodes - 1)).map(|set| cycle(&rows, 0, set)).collect();
+        let node = |stop: Option<usize>| stop.map_or(0, |location| location + 1);
+        let lengths = cycles(nodes - 1, |from, to| rows[node(from)][node(to)]);
+        let optimum = case.optimum(&lengths, &mut Vec::new()).map(Decimal::from);
         let matrix: Vec<Vec<Decimal>> =
             rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
-        let instance =
-            Instance::storage_assignment_by_distances(&matrix, &case.assortment()).unwrap();
-        assert_solves(
-            &instance,
-            Settings::default(),
-            case.optimum(&lengths, &mut Vec::new()).map(Decimal::from),
-            seed,
-        );
+        let instance = Instance::storage_assignment_by_distances(&matrix, &case.assortment());
+        assert_optimum(&instance.unwrap(), Settings::default(), optimum);
     }
 }
 
@@ -200,8 +136,10 @@ fn every_stop_leaves_valid_bounds() {
             Settings::default().method([Method::Auto, Method::Routes][seed as usize / 6 % 2]);
         for settings in [settings.clone().time_limit(Duration::ZERO), settings.node_limit(seed % 3)]
         {
-            let report = solve_checked(&instance, settings);
-            assert!(report.lower_bound <= optimum && optimum <= report.upper_bound, "seed {seed}");
+            let report = assert_bounds(&instance, settings, optimum);
+            assert!(
+                report.solution.is_some() == optimum.is_some() && report.lower_bound <= optimum
+            );
         }
     }
 }
