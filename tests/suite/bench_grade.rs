@@ -1,19 +1,15 @@
 //! `bench --grade`, as a user runs it.
 
-mod common;
-
-use common::Sandbox;
+use crate::sandbox::Sandbox;
 
 const LINE: &str = "bench set --grade solutions --out out";
 
 fn prepared(instances: &[&str]) -> Sandbox {
     let sandbox = Sandbox::new();
-    for folder in ["set/more", "solutions/more"] {
-        std::fs::create_dir_all(sandbox.path(folder)).unwrap();
-    }
     for name in instances {
-        sandbox.run(&format!("generate henn-waescher --orders 12 -o set/{name}.txt"), 0);
+        sandbox.generate("henn-waescher --orders 12", &format!("set/{name}.txt"));
     }
+    std::fs::create_dir_all(sandbox.path("solutions/more")).unwrap();
     sandbox
 }
 
@@ -43,8 +39,8 @@ fn each_instance_gets_a_row_of_one_table() {
 fn ambiguous_solutions_are_refused_before_any_run() {
     let sandbox = prepared(&["a", "more/a"]);
     sandbox.write("solutions/a.json", "");
-    assert!(sandbox.run(LINE, 2).1.contains("a.json could solve both"));
+    sandbox.refuses(LINE, "a.json could solve both");
     sandbox.write("solutions/a.csv", "");
-    assert!(sandbox.run(LINE, 2).1.contains("both a.csv and a.json could solve a.txt"));
+    sandbox.refuses(LINE, "both a.csv and a.json could solve a.txt");
     assert!(!sandbox.path("out").exists());
 }

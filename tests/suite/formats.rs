@@ -1,36 +1,19 @@
 //! What earlier versions stored still opens. The samples in `tests/formats` never change.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use pickproof::{Candidate, Instance, ReadOptions, Report, check_files, grade};
 use serde_json::Value;
 
-fn sample(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/v1").join(name)
-}
-
-/// Asserts that `read` has every key of `stored`, with the same value.
-fn assert_keeps(read: &Value, stored: &Value) {
-    match stored.as_object() {
-        Some(object) => object.iter().for_each(|(key, value)| assert_keeps(&read[key], value)),
-        None => assert!(
-            read == stored
-                || read.as_f64().zip(stored.as_f64()).is_some_and(|(a, b)| (a - b).abs() < 1e-12)
-        ),
-    }
-}
+use crate::sandbox::{assert_has, sample};
 
 fn assert_opens(stored: &str, instance: &str, certificate: &str) {
     let report: Report = serde_json::from_str(stored).unwrap();
-    assert_keeps(
-        &serde_json::to_string(&report).unwrap().parse().unwrap(),
-        &stored.parse().unwrap(),
-    );
+    let written = serde_json::to_string(&report).unwrap();
+    assert_has(&written.parse().unwrap(), &stored.parse().unwrap());
     let verified = check_files(&sample(instance), &sample(certificate)).unwrap();
-    assert_eq!(
-        (verified.lower_bound, verified.upper_bound),
-        (report.lower_bound, report.upper_bound)
-    );
+    assert_eq!(verified.lower_bound, report.lower_bound);
+    assert_eq!(verified.upper_bound, report.upper_bound);
 }
 
 #[test]
@@ -44,11 +27,8 @@ fn stored_results_open_whole_and_their_certificates_prove_them() {
     for stem in stems {
         let stored = std::fs::read_to_string(sample(&format!("{stem}.result.json"))).unwrap();
         let report: Value = stored.parse().unwrap();
-        assert_opens(
-            &stored,
-            report["instance"]["file"].as_str().unwrap(),
-            &format!("{stem}.jsonl"),
-        );
+        let instance = report["instance"]["file"].as_str().unwrap();
+        assert_opens(&stored, instance, &format!("{stem}.jsonl"));
     }
 }
 
@@ -80,7 +60,7 @@ fn stored_plans_keep_their_costs() {
             Instance::read(sample(result["instance"]["file"].as_str().unwrap()), &options).unwrap();
         let graded = grade(&instance, &Candidate::read(&file).unwrap()).unwrap();
         assert!(graded.feasible, "{file:?}");
-        assert_keeps(&graded.objective.to_f64().into(), &result["upper_bound"]);
+        assert_has(&graded.objective.to_f64().into(), &result["upper_bound"]);
     }
 }
 
@@ -89,9 +69,6 @@ fn a_stored_bench_folder_opens() {
     let stem = "bench/v1-manifest/0001-routing";
     let record: Value =
         std::fs::read_to_string(sample(&format!("{stem}.json"))).unwrap().parse().unwrap();
-    assert_opens(
-        &record["result"].to_string(),
-        "routing.txt",
-        &format!("{stem}.certificate.jsonl.gz"),
-    );
+    let certificate = format!("{stem}.certificate.jsonl.gz");
+    assert_opens(&record["result"].to_string(), "routing.txt", &certificate);
 }

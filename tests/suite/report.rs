@@ -1,17 +1,14 @@
 //! `report`, as a user runs it.
 
-mod common;
-
 use std::collections::BTreeMap;
 
-use common::Sandbox;
+use crate::sandbox::{Sandbox, assert_contains, sample, texts};
 use serde_json::Value;
 
 /// An instance `set/a.txt`, and its optimum.
 fn prepared() -> (Sandbox, f64) {
     let sandbox = Sandbox::new();
-    std::fs::create_dir(sandbox.path("set")).unwrap();
-    sandbox.run("generate henn-waescher --orders 20 -o set/a.txt", 0);
+    sandbox.generate("henn-waescher --orders 20", "set/a.txt");
     let optimum = sandbox.json("solve set/a.txt")["upper_bound"].as_f64().unwrap();
     (sandbox, optimum)
 }
@@ -29,7 +26,7 @@ fn only_an_accepted_certificate_closes_or_improves() {
          a.txt,,{optimum},{optimum},known\na.txt,,,,unknown\na.txt,--time-limit 0,{},{optimum},strong\n",
         optimum - 0.5
     );
-    sandbox.write("set/m.csv", &format!("instance,options,lower,upper,source\n{rows}"));
+    sandbox.write("set/m.csv", format!("instance,options,lower,upper,source\n{rows}"));
     sandbox.run("bench set/m.csv --out out", 1);
     sandbox.run("report out", 0);
     assert_eq!(
@@ -42,9 +39,9 @@ fn only_an_accepted_certificate_closes_or_improves() {
 
     for (row, key, value) in [(1, "valid", Value::from(false)), (2, "upper_bound", 7.into())] {
         let file = format!("out/set-m/000{row}-a.json");
-        let mut record: Value = sandbox.read(&file).parse().unwrap();
+        let mut record = sandbox.read_json(&file);
         record["check"][key] = value;
-        sandbox.write(&file, &record.to_string());
+        sandbox.write(&file, record.to_string());
     }
     sandbox.run("report out", 0);
     assert_eq!(column(&sandbox, "out/findings.csv", "finding"), ["contradicted"]);
@@ -70,20 +67,20 @@ fn names_stay_text_in_every_format() {
     let (sandbox, _) = prepared();
     let instance = "=1+1 <img src=x>|$_.txt";
     std::fs::rename(sandbox.path("set/a.txt"), sandbox.path(&format!("set/{instance}"))).unwrap();
-    sandbox.write("set/m.csv", &format!("instance,lower\n{instance},1\n"));
+    sandbox.write("set/m.csv", format!("instance,lower\n{instance},1\n"));
     sandbox.run(r"bench set/m.csv --out out --config '@<script>\input{x}&%[a](b)'", 0);
     sandbox.run("report out --out report", 0);
 
     for file in ["report.html", "profile.svg", "solved.svg"] {
         let text = sandbox.read(&format!("report/{file}"));
-        assert!(text.contains(r"@&#60;script&#62;\input{x}&#38;%"), "{text}");
+        assert_contains(&text, &[r"@&#60;script&#62;\input{x}&#38;%"]);
         assert!(["<script", "<img", "href", "url("].iter().all(|markup| !text.contains(markup)));
     }
     let markdown = sandbox.read("report/report.md");
-    assert!(markdown.contains(r"| \@\<script\>\\input{x}\&%\[a\](b) |"), "{markdown}");
-    assert!(markdown.contains(r"| =1+1 \<img src=x\>\|\$\_.txt |"), "{markdown}");
+    assert_contains(&markdown, &[r"| \@\<script\>\\input{x}\&%\[a\](b) |"]);
+    assert_contains(&markdown, &[r"| =1+1 \<img src=x\>\|\$\_.txt |"]);
     let latex = sandbox.read("report/report.tex");
-    assert!(latex.contains(r"\textbackslash{}input\{x\}\&\%{[}a{]}"), "{latex}");
+    assert_contains(&latex, &[r"\textbackslash{}input\{x\}\&\%{[}a{]}"]);
     assert!(latex.contains(r"\textbar{}\$\_.txt") && !latex.contains(r"\input"), "{latex}");
     for file in ["report/runs.csv", "report/findings.csv"] {
         assert_eq!(column(&sandbox, file, "instance"), [format!("'{instance}")]);
@@ -109,21 +106,22 @@ fn shards_are_merged_and_repeats_are_compared() {
 
     sandbox.run("bench set/m.csv --shard 1/2 --seed 5 --out all", 0);
     assert_eq!(summary("all", "not_run"), ["1"], "the record of other settings must not count");
-    assert!(sandbox.run("report set", 2).1.contains("not a folder that `bench --out` wrote"));
+    sandbox.refuses("report set", "not a folder that `bench --out` wrote");
 }
 
 #[test]
 fn stored_folders_of_both_layouts_open() {
     let sandbox = Sandbox::new();
-    for (sample, configurations) in
+    for (folder, configurations) in
         [("bench", &["default"][..]), ("study", &["optimal", "no reversal"])]
     {
-        let folder = format!("{}/tests/formats/v1/{sample}", env!("CARGO_MANIFEST_DIR"));
-        sandbox.run(&format!("report {} --out report", shlex::try_quote(&folder).unwrap()), 0);
+        let output = sandbox.command("report --out report").arg(sample(folder)).output();
+        texts(output.unwrap(), 0);
         assert_eq!(column(&sandbox, "report/runs.csv", "configuration"), configurations);
         assert_eq!(column(&sandbox, "report/runs.csv", "upper_bound")[0], "194");
-        assert!(
-            column(&sandbox, "report/summary.csv", "solved").iter().all(|solved| solved == "1")
+        assert_eq!(
+            column(&sandbox, "report/summary.csv", "solved"),
+            vec!["1"; configurations.len()]
         );
     }
 }

@@ -1,20 +1,13 @@
 //! Stopping, resuming and checkpoints.
 
-mod common;
-
-use std::process::Stdio;
 use std::time::{Duration, Instant};
 
-use common::Sandbox;
+use crate::sandbox::{Sandbox, number};
 use pickproof::{CutFamily, Instance, Progress, ReadOptions, Settings, Solver, check_files};
 use serde_json::Value;
 
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
-}
-
 /// Resumes after every few nodes. No such run could finish by itself, so each must build on the last.
-fn assert_chain_reaches_the_optimum(options: &str, sandbox: &Sandbox) {
+pub fn assert_resumes(sandbox: &Sandbox, options: &str) {
     let unbroken = sandbox.json(&format!("solve i {options}"));
     assert_eq!(unbroken["status"], "optimal");
     let nodes = unbroken["statistics"]["nodes"].as_u64().unwrap();
@@ -40,53 +33,7 @@ fn assert_chain_reaches_the_optimum(options: &str, sandbox: &Sandbox) {
     panic!("{options}: no end after 100 stops");
 }
 
-fn chain(recipe: &str, options: &str) {
-    let sandbox = Sandbox::new();
-    sandbox.run(&format!("generate {recipe} -o i"), 0);
-    assert_chain_reaches_the_optimum(options, &sandbox);
-}
-
-const BATCHING: &str = "muter-oencan --orders 24 --seed 0";
-
-#[test]
-fn batching_resumes_within_its_lists_of_columns() {
-    chain(BATCHING, "--cuts capacity");
-    chain("henn-waescher --orders 30 --seed 4", "--cuts rank1");
-    chain("van-gils --orders 16 --aisles 3 --tightness 0.8 --seed 2", "--cuts none");
-}
-
-#[test]
-fn scattered_storage_resumes_under_both_methods() {
-    chain("scattered --articles 40 --scattering 6/1/1 --demand general --seed 2", "");
-    chain("scattered --articles 12 --scattering 6/1/1 --seed 4", "--method benders");
-}
-
-#[test]
-fn storage_assignment_resumes_in_both_models() {
-    chain("silva --orders 5 --seed 2", "");
-    chain("silva --orders 4 --seed 3", "--method routes");
-}
-
-#[test]
-fn benders_resumes_with_its_cuts_and_fixed_variables() {
-    chain("network --nodes 12 --arcs 36 --seed 2", "");
-    let sandbox = Sandbox::new();
-    let sites = (0..14).map(|site| format!("{} {}\n", 40 + site * 37 % 41, 300 + site * 53 % 211));
-    let customers = (0..25).map(|customer| {
-        let costs: String = (0..14)
-            .map(|site| format!(" {}", 10 + (site * site * 7 + customer * (site + 13)) % 97))
-            .collect();
-        format!("{}\n{costs}\n", 5 + customer * 11 % 17)
-    });
-    sandbox.write("i", &format!("14 25\n{}", sites.chain(customers).collect::<String>()));
-    assert_chain_reaches_the_optimum("", &sandbox);
-}
-
-#[test]
-fn packing_resumes() {
-    chain("concave --items 40 --curve square-root --seed 0", "");
-    chain("setups --items 30 --setup-costs --classes 6 --item-weights heavy --seed 1", "");
-}
+pub const BATCHING: &str = "muter-oencan --orders 24 --seed 0";
 
 #[test]
 fn a_stop_at_any_time_is_resumed_to_the_optimum() {
@@ -99,46 +46,35 @@ fn a_stop_at_any_time_is_resumed_to_the_optimum() {
         ),
     ];
     for (recipe, reading) in cases {
-        let sandbox = Sandbox::new();
-        sandbox.run(&format!("generate {recipe} -o i"), 0);
+        let sandbox = Sandbox::generated(recipe);
         let unbroken = sandbox.json(&format!("solve i {reading}"));
         for share in [0.0, 0.1, 0.3, 0.6] {
             let limit = share * number(&unbroken["seconds"]);
             sandbox.json(&format!("solve i {reading} --time-limit {limit} --certificate c"));
             // The reading options come from the certificate.
-            let resumed = sandbox.json("solve i --resume c --certificate d");
-            assert_eq!(
-                (&resumed["lower_bound"], &resumed["status"]),
-                (&unbroken["upper_bound"], &unbroken["status"])
-            );
-            sandbox.assert_proves("i", "d", &resumed);
-            let again = sandbox.json("solve i --resume d --certificate e --time-limit 0");
-            assert_eq!(
-                (&again["status"], sandbox.read("e")),
-                (&unbroken["status"], sandbox.read("d"))
-            );
+            let resumed = sandbox.proven("--resume c");
+            assert_eq!(resumed["lower_bound"], unbroken["upper_bound"]);
+            let again = sandbox.json("solve i --resume proof --certificate again --time-limit 0");
+            assert_eq!([&resumed["status"], &again["status"]], [&unbroken["status"]; 2]);
+            assert_eq!(sandbox.read("again"), sandbox.read("proof"));
         }
     }
 }
 
 #[test]
 fn a_leaf_that_is_passed_off_as_finished_is_still_searched() {
-    let sandbox = Sandbox::new();
-    sandbox.run(&format!("generate {BATCHING} -o i"), 0);
+    let sandbox = Sandbox::generated(BATCHING);
     let optimum = &sandbox.json("solve i")["upper_bound"];
     sandbox.json("solve i --cuts none --node-limit 4 --certificate c");
     assert!(sandbox.read("c").contains("unfinished"));
-    sandbox.write("c", &sandbox.read("c").replace("\"unfinished\":true,", ""));
-    let stopped = sandbox.json("solve i --resume c --cuts none --node-limit 0 --certificate d");
-    assert_eq!(stopped["stop"], "node-limit");
-    sandbox.assert_proves("i", "d", &stopped);
+    sandbox.write("c", sandbox.read("c").replace("\"unfinished\":true,", ""));
+    assert_eq!(sandbox.proven("--resume c --cuts none --node-limit 0")["stop"], "node-limit");
     assert_eq!(&sandbox.json("solve i --resume c")["lower_bound"], optimum);
 }
 
 #[test]
 fn a_certificate_that_does_not_hold_is_not_resumed() {
-    let sandbox = Sandbox::new();
-    sandbox.run(&format!("generate {BATCHING} -o i"), 0);
+    let sandbox = Sandbox::generated(BATCHING);
     sandbox.json("solve i --node-limit 3 --certificate c");
     let text = sandbox.read("c");
     sandbox.write("cut", &text[..text.trim_end().rfind('\n').unwrap() + 1]);
@@ -148,15 +84,13 @@ fn a_certificate_that_does_not_hold_is_not_resumed() {
         ("none", "none"),
         ("c --method mip", "mip"),
     ] {
-        let message = sandbox.run(&format!("solve i --resume {options}"), 2).1;
-        assert!(message.contains(cause), "{message}");
+        sandbox.refuses(&format!("solve i --resume {options}"), cause);
     }
 }
 
 #[test]
 fn checkpoints_hold_the_current_bounds_and_leave_the_final_certificate_as_it_is() {
-    let sandbox = Sandbox::new();
-    sandbox.run("generate muter-oencan --orders 24 --seed 3 -o i", 0);
+    let sandbox = Sandbox::generated("muter-oencan --orders 24 --seed 3");
     sandbox.json("solve i --cuts capacity --certificate plain");
     let (file, path, mut seen) = (sandbox.path("i"), sandbox.path("often"), Vec::new());
     let verify = |now: &Progress| {
@@ -172,7 +106,7 @@ fn checkpoints_hold_the_current_bounds_and_leave_the_final_certificate_as_it_is(
     solver.certificate(&path).checkpoint_every(Duration::ZERO).on_progress(verify).solve().unwrap();
     assert!(seen.last().unwrap().0 > 3);
     assert_eq!(sandbox.read("plain"), sandbox.read("often"));
-    assert!(sandbox.run("solve i --checkpoint-every 1", 2).1.contains("--certificate"));
+    sandbox.refuses("solve i --checkpoint-every 1", "--certificate");
 }
 
 #[test]
@@ -187,10 +121,9 @@ fn a_killed_run_leaves_a_checkpoint_to_resume_from() {
         ),
     ];
     for (recipe, options, step) in cases {
-        let sandbox = Sandbox::new();
-        sandbox.run(&format!("generate {recipe} -o i"), 0);
+        let sandbox = Sandbox::generated(recipe);
         let line = format!("solve i {options} -q --certificate c --checkpoint-every 0.05");
-        let mut child = sandbox.command(&line).stdout(Stdio::null()).spawn().unwrap();
+        let mut child = sandbox.spawn(&line);
         let start = Instant::now();
         while !std::fs::read_to_string(sandbox.path("c")).is_ok_and(|text| text.contains(step))
             && start.elapsed().as_secs() < 120

@@ -1,8 +1,6 @@
 //! A sound certificate from the solver, altered in each way that matters.
 
-mod common;
-
-use common::Sandbox;
+use crate::sandbox::{Sandbox, assert_contains};
 use serde_json::{Value, json};
 
 struct Case {
@@ -11,21 +9,10 @@ struct Case {
 }
 
 impl Case {
-    /// The first generated instance whose proof has branches, cuts and enumerated columns.
+    /// A stored proof that has branches on pairs, rank-1 cuts and enumerated columns.
     fn new() -> Self {
-        let sandbox = Sandbox::new();
-        let proofs = (0..50).map(|seed| {
-            sandbox
-                .run(&format!("generate muter-oencan --orders 26 --seed {seed} -o orders.txt"), 0);
-            sandbox.run("solve orders.txt -q --certificate sound.jsonl", 0);
-            sandbox.read("sound.jsonl")
-        });
-        let is_rich = |proof: &String| {
-            ["\"pair\"", "\"rank1\"", "\"within\""].iter().all(|step| proof.contains(step))
-        };
-        let lines =
-            { proofs }.find(is_rich).unwrap().lines().map(|line| line.parse().unwrap()).collect();
-        Self { sandbox, lines }
+        let lines = include_str!("rich-proof.jsonl").lines().map(|line| line.parse().unwrap());
+        Self { sandbox: Sandbox::generated("muter-oencan --orders 26"), lines: lines.collect() }
     }
 
     fn position(&self, step: &str) -> usize {
@@ -35,12 +22,9 @@ impl Case {
     fn check(&self, status: i32, change: impl FnOnce(&mut Vec<Value>)) -> Value {
         let mut lines = self.lines.clone();
         change(&mut lines);
-        self.sandbox.write(
-            "altered.jsonl",
-            &lines.iter().map(|line| format!("{line}\n")).collect::<String>(),
-        );
+        self.sandbox.write("c", String::from_iter(lines.iter().map(|line| format!("{line}\n"))));
         let [alone, shared] = [1, 3].map(|threads| {
-            let line = format!("check orders.txt altered.jsonl --json --threads {threads}");
+            let line = format!("check i c --json --threads {threads}");
             self.sandbox.run(&line, status).0.parse::<Value>().unwrap()
         });
         assert_eq!(alone["error"], shared["error"]);
@@ -52,8 +36,7 @@ impl Case {
     fn rejects(&self, words: &[&str], change: impl FnOnce(&mut Vec<Value>)) {
         let verdict = self.check(1, change);
         assert_eq!((&verdict["valid"], &verdict["lower_bound"]), (&json!(false), &Value::Null));
-        let error = verdict["error"].as_str().unwrap();
-        assert!(words.iter().all(|word| error.contains(word)), "{error}");
+        assert_contains(verdict["error"].as_str().unwrap(), words);
     }
 }
 
@@ -137,9 +120,9 @@ fn every_alteration_is_rejected_at_its_step() {
     case.rejects(&["line 1, header", "digest"], |lines| {
         lines[0]["options"] = json!({"capacity": 30})
     });
-    let text = case.sandbox.read("orders.txt");
-    case.sandbox.write("orders.txt", &text.replace('\n', "\r\n"));
+    let text = case.sandbox.read("i");
+    case.sandbox.write("i", text.replace('\n', "\r\n"));
     assert_eq!(case.check(0, |_| {})["valid"], true);
-    case.sandbox.write("orders.txt", &text.replace("AISLE_TO_AISLE : 2.4", "AISLE_TO_AISLE : 2.5"));
+    case.sandbox.write("i", text.replace("AISLE_TO_AISLE : 2.4", "AISLE_TO_AISLE : 2.5"));
     case.rejects(&["line 1, header", "digest"], |_| {});
 }

@@ -1,20 +1,19 @@
 //! Folders, configurations, reruns and shards of `bench`, and what it does about bad runs.
 
-mod common;
-
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 
-use common::{Sandbox, texts};
+use crate::sandbox::{Sandbox, texts};
 use serde_json::Value;
 
 /// A folder `set` with `a.txt`, `b.txt` and `more/c.txt`, and a manifest of the first two.
 fn prepared() -> Sandbox {
     let sandbox = Sandbox::new();
-    std::fs::create_dir_all(sandbox.path("set/more")).unwrap();
     for (seed, name) in ["a", "b", "more/c"].iter().enumerate() {
-        sandbox
-            .run(&format!("generate henn-waescher --orders 8 --seed {seed} -o set/{name}.txt"), 0);
+        sandbox.generate(
+            &format!("henn-waescher --orders 8 --seed {seed}"),
+            &format!("set/{name}.txt"),
+        );
     }
     sandbox.write("set/m.csv", "instance\na.txt\nb.txt\n");
     sandbox
@@ -27,7 +26,7 @@ fn started(sandbox: &Sandbox, line: &str) -> usize {
 }
 
 fn record(sandbox: &Sandbox, name: &str) -> Value {
-    sandbox.read(&format!("out/set-m/{name}.json")).parse().unwrap()
+    sandbox.read_json(&format!("out/set-m/{name}.json"))
 }
 
 /// Replaces `a.txt` by a pipe, on which a solve waits for ever.
@@ -39,8 +38,7 @@ fn make_hang(sandbox: &Sandbox) {
 /// Starts the manifest, and returns the process and the number of its first solve.
 fn start_hanging(sandbox: &Sandbox) -> (Child, String) {
     make_hang(sandbox);
-    let mut command = sandbox.command("bench set/m.csv --out out");
-    let bench = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let bench = sandbox.spawn("bench set/m.csv --out out");
     let start = Instant::now();
     let solve = loop {
         let found =
@@ -68,11 +66,9 @@ fn a_folder_gives_its_instances_and_nothing_else() {
     sandbox.run("generate henn-waescher --orders 8 -o set/0.txt", 0);
     assert_eq!(started(&sandbox, line), 1);
     assert_eq!(started(&sandbox, "bench set --include 'more/*' --include b.txt --out few"), 2);
-    assert!(sandbox.run("bench set --include '*.dat' --out few", 2).1.contains("no instance"));
+    sandbox.refuses("bench set --include '*.dat' --out few", "no instance");
     for out in ["set", "."] {
-        assert!(
-            sandbox.run(&format!("bench set --out {out}"), 2).1.contains("among the instances")
-        );
+        sandbox.refuses(&format!("bench set --out {out}"), "among the instances");
     }
 }
 
@@ -82,9 +78,11 @@ fn a_configuration_overrides_the_command_line_which_overrides_the_row() {
     sandbox
         .write("set/m.csv", "instance,options\na.txt,--seed 1 --policy midpoint --node-limit 9\n");
     let configurations = "--config plain --config '../x=--seed 3 --cuts none'";
-    let (summary, _) = sandbox
-        .run(&format!("bench set/m.csv --seed 2 --policy return {configurations} --out out"), 0);
-    assert!(summary.contains("set-m [plain]") && summary.contains("set-m [../x]"), "{summary}");
+    sandbox.says(
+        &format!("bench set/m.csv --seed 2 --policy return {configurations} --out out"),
+        0,
+        &["set-m [plain]", "set-m [../x]"],
+    );
     for (folder, seed) in [("plain", 2), ("%2E%2E%2Fx", 3)] {
         let record = record(&sandbox, &format!("{folder}/0001-a"));
         assert_eq!(record["result"]["settings"]["seed"], seed);
@@ -107,8 +105,7 @@ fn bad_options_are_refused_before_any_run() {
         ("--shard 3/2", "I from 1 to N"),
         ("--slurm --sbatch '--array=1-2'", "--array-size"),
     ] {
-        let (_, message) = sandbox.run(&format!("bench set --out out {options}"), 2);
-        assert!(message.contains(cause), "{message}");
+        sandbox.refuses(&format!("bench set --out out {options}"), cause);
     }
     assert!(!sandbox.path("out").exists());
 }
@@ -123,7 +120,7 @@ fn a_rerun_repeats_only_what_has_changed() {
     for key in ["version", "build"] {
         let mut other = record(&sandbox, "0001-a");
         other["provenance"][key] = "0".into();
-        sandbox.write("out/set-m/0001-a.json", &other.to_string());
+        sandbox.write("out/set-m/0001-a.json", other.to_string());
         assert_eq!(started(&sandbox, line), 1);
     }
     sandbox.write("out/set-m/0001-a.json", "{");
@@ -141,14 +138,10 @@ fn a_rerun_repeats_only_what_has_changed() {
 fn shards_at_once_cover_the_study_without_overlap() {
     let sandbox = prepared();
     let line = "bench set --config a --config b=--root-only --out out";
-    let start = |shard| {
-        let mut command = sandbox.command(&format!("{line} --shard {shard}/2"));
-        command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-    };
+    let start = |shard| sandbox.spawn(&format!("{line} --shard {shard}/2"));
     let runs = |shard: Child| texts(shard.wait_with_output().unwrap(), 0).1.lines().count();
     assert_eq!([1, 2].map(start).map(runs), [4, 2]);
-    let (status, _) = sandbox.run(&format!("{line} --status"), 0);
-    assert!(status.contains("6 done, 0 pending, 0 failed, 0 not submitted"), "{status}");
+    sandbox.says(&format!("{line} --status"), 0, &["6 done, 0 pending, 0 failed, 0 not submitted"]);
 }
 
 #[test]
@@ -176,12 +169,14 @@ fn an_interrupt_ends_the_solve_and_leaves_the_rest_for_a_rerun() {
 #[test]
 fn neither_a_solve_nor_a_check_can_stall_the_study() {
     let sandbox = prepared();
-    let (summary, _) = sandbox.run("bench set/m.csv --check-limit 0 --out out", 1);
-    assert!(summary.contains("0 of 2") && summary.contains("check: no answer"), "{summary}");
+    sandbox.says("bench set/m.csv --check-limit 0 --out out", 1, &["0 of 2", "check: no answer"]);
     assert_eq!(started(&sandbox, "bench set/m.csv --out out"), 2);
 
     make_hang(&sandbox);
-    let (summary, _) = sandbox.run("bench set/m.csv --time-limit 1 --grace 1 --out out", 1);
-    assert!(summary.contains("! a.txt: error: no answer within 3.0 s"), "{summary}");
+    sandbox.says(
+        "bench set/m.csv --time-limit 1 --grace 1 --out out",
+        1,
+        &["! a.txt: error: no answer within 3.0 s"],
+    );
     assert_eq!(record(&sandbox, "0002-b")["check"]["valid"], true);
 }

@@ -1,23 +1,15 @@
 //! `bench`, as a user runs it.
 
-mod common;
-
-use common::Sandbox;
-use serde_json::Value;
+use crate::sandbox::{Sandbox, number};
 
 const HEADER: &str = "instance,options,lower,upper,seconds,source\n";
 
 /// A folder `set` with one instance, and that instance's optima under two policies.
 fn prepared() -> (Sandbox, [f64; 2]) {
     let sandbox = Sandbox::new();
-    std::fs::create_dir(sandbox.path("set")).unwrap();
-    sandbox.run("generate henn-waescher --orders 12 -o 'set/my orders.txt'", 0);
-    let optimum = |policy| {
-        sandbox.json(&format!("solve 'set/my orders.txt' --policy {policy}"))["upper_bound"]
-            .as_f64()
-            .unwrap()
-    };
-    let optima = ["optimal", "return"].map(optimum);
+    sandbox.generate("henn-waescher --orders 12", "set/my orders.txt");
+    let solve = |policy| sandbox.json(&format!("solve 'set/my orders.txt' --policy {policy}"));
+    let optima = ["optimal", "return"].map(|policy| number(&solve(policy)["upper_bound"]));
     (sandbox, optima)
 }
 
@@ -29,12 +21,13 @@ fn every_row_is_solved_checked_and_stored() {
          my orders.txt,--policy return --time-limit 0,,{by_return},,\n\
          my orders.txt,--capacity 2,,,,\n"
     );
-    sandbox.write("set/all.csv", &format!("{HEADER}{rows}"));
-    let (summary, _) = sandbox.run("bench set/all.csv --out results --jobs 2 --time-limit 100", 0);
-    for figure in ["solved           3 of 3", "3 accepted, 0 rejected", "contradictions   0"] {
-        assert!(summary.contains(figure), "{summary}");
-    }
-    let record: Value = sandbox.read("results/set-all/0002-my orders.json").parse().unwrap();
+    sandbox.write("set/all.csv", format!("{HEADER}{rows}"));
+    sandbox.says(
+        "bench set/all.csv --out results --jobs 2 --time-limit 100",
+        0,
+        &["solved           3 of 3", "3 accepted, 0 rejected", "contradictions   0"],
+    );
+    let record = sandbox.read_json("results/set-all/0002-my orders.json");
     assert_eq!(record["result"]["upper_bound"].as_f64(), Some(by_return));
     assert_eq!(record["check"]["valid"], true);
     let certificate = "'results/set-all/0002-my orders.certificate.jsonl.gz'";
@@ -48,17 +41,18 @@ fn contradictions_and_errors_are_listed_and_cost_only_their_rows() {
     let rows = format!(
         "my orders.txt,,,{below},,\nmy orders.txt,,{above},,,\ngone.txt,,,,,\nmy orders.txt,,,,,\n"
     );
-    sandbox.write("set/all.csv", &format!("{HEADER}{rows}"));
-    let (summary, _) = sandbox.run("bench set/all.csv --out results", 1);
-    for figure in [
-        "3 of 4",
-        "contradictions   2",
-        "above the known upper",
-        "below the known lower",
-        "! gone.txt: error",
-    ] {
-        assert!(summary.contains(figure), "{summary}");
-    }
+    sandbox.write("set/all.csv", format!("{HEADER}{rows}"));
+    sandbox.says(
+        "bench set/all.csv --out results",
+        1,
+        &[
+            "3 of 4",
+            "contradictions   2",
+            "above the known upper",
+            "below the known lower",
+            "! gone.txt: error",
+        ],
+    );
 }
 
 #[test]
@@ -71,8 +65,7 @@ fn a_bad_manifest_is_refused_with_its_line() {
         (format!("{HEADER}a.txt,,2\n"), "m.csv:2: "),
     ] {
         sandbox.write("m.csv", &text);
-        let (_, message) = sandbox.run("bench m.csv --out results", 2);
-        assert!(message.contains(cause), "{message}");
+        sandbox.refuses("bench m.csv --out results", cause);
     }
 }
 
@@ -80,9 +73,10 @@ fn a_bad_manifest_is_refused_with_its_line() {
 fn the_baseline_runs_beside_each_row_and_has_no_certificate() {
     let sandbox = Sandbox::new();
     sandbox.run("generate network --nodes 6 -o network.txt", 0);
-    sandbox.write("m.csv", &format!("{HEADER}network.txt,,,,,\nnetwork.txt,--method mip,,,,\n"));
-    let (summary, _) = sandbox.run("bench m.csv --out results --baseline", 0);
-    for figure in ["2 of 2", "baseline         2 solved", "1 accepted, 0 rejected"] {
-        assert!(summary.contains(figure), "{summary}");
-    }
+    sandbox.write("m.csv", format!("{HEADER}network.txt,,,,,\nnetwork.txt,--method mip,,,,\n"));
+    sandbox.says(
+        "bench m.csv --out results --baseline",
+        0,
+        &["2 of 2", "baseline         2 solved", "1 accepted, 0 rejected"],
+    );
 }
