@@ -113,9 +113,6 @@ fn compare_baseline(case: &Case, mip: MipSolver, tally: &mut Tally) {
         most.is_none_or(|most| bound.is_some_and(|own| own.to_f64() <= most))
     };
     tally.count("compact models", true);
-    if !is_low(lower_bound) {
-        println!("FALSE {:?} {lower_bound:?} {most:?} {}", report.stop, case.native);
-    }
     tally.count("false bounds", !is_low(lower_bound));
     assert!(is_low(lower_bound) || case.is_wild, "{report:?}");
     if !case.is_wild && report.stop != Stop::TimeLimit {

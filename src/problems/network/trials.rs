@@ -1,6 +1,5 @@
 //! Random instances, and their optima over all sets of open arcs.
 
-use num_bigint::BigInt;
 use pickproof_instances::NetworkFlow;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
