@@ -1,18 +1,19 @@
 //! From a parsed file and the reading options to an instance.
 
 use super::header::{DepotLocation, Header};
-use super::sections::{ListedOrder, OrderLine, Sections, StockLine};
-use crate::read::ReadOptions;
-use crate::read::fault::Fault;
-use crate::read::orders::wave_pickers;
-use crate::read::weights::{TOO_HEAVY, Weights};
+use super::sections::{OrderLine, OrderSection, Sections, StockLine};
+use crate::options::ReadOptions;
+use crate::problems::batching::formats::orders::{self, ListedOrder};
+use crate::problems::batching::unscaled::{TOO_HEAVY, wave_pickers};
+use crate::problems::scattered::unscaled::require_optimal;
+use crate::text::Fault;
 use crate::{
-    Decimal, Demand, Instance, Length, Order, OrderBatching, Pick, PickerRouting, Point, Policy,
-    Problem, Racks, ScatteredRouting, Stock,
+    AisleLayout, Decimal, Demand, Instance, Length, Pick, PickerRouting, Point, Problem,
+    ScatteredRouting, Stock,
 };
 
 /// Builds and validates the instance.
-pub(super) fn instance(
+pub fn instance(
     header: &Header,
     sections: &Sections,
     options: &ReadOptions,
@@ -27,16 +28,9 @@ pub(super) fn instance(
             wave.map(|_| 1.into()).or(options.capacity).or(header.capacity).ok_or_else(|| {
                 Fault::in_file("PICKER_CAPACITY is missing: add it, or give --capacity")
             })?;
-        let (Weights { scale, capacity }, orders) = weighed_orders(sections, &inventory, capacity)?;
-        let mut batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
-        if let Some(pickers) = wave {
-            let items = |order: &ListedOrder| {
-                order.lines.iter().map(|line| line.quantity).sum::<i64>().into()
-            };
-            batching =
-                batching.in_one_wave(pickers, sections.orders.iter().map(items).collect())?;
-        }
-        return Ok(Instance::OrderBatching(batching));
+        let listed = sections.orders.iter().zip(0..).map(|(order, id)| inventory.order(id, order));
+        let listed = listed.collect::<Result<_, _>>()?;
+        return Ok(orders::batching(warehouse, capacity, listed, options)?.into());
     }
 
     // A list is plain routing if each article lies at one point, and there is enough of it.
@@ -46,21 +40,14 @@ pub(super) fn instance(
     let is_scattered =
         options.problem.map_or(plain.is_err(), |problem| problem == Problem::ScatteredRouting);
     if !is_scattered {
-        return Ok(Instance::PickerRouting(PickerRouting::new(warehouse, policy, plain?)?));
+        return Ok(PickerRouting::new(warehouse, policy, plain?)?.into());
     }
-    if policy != Policy::Optimal {
-        return Err(Fault::in_file(format!(
-            "scattered storage needs the policy optimal, not {policy}"
-        )));
-    }
-    Ok(Instance::ScatteredRouting(ScatteredRouting::new(
-        warehouse,
-        demands(sections, list, &ordinates),
-    )?))
+    require_optimal(options.policy)?;
+    Ok(ScatteredRouting::new(warehouse, demands(sections, list, &ordinates))?.into())
 }
 
 /// The demanded articles by their first mention, each with its total demand and all its stock.
-fn demands(sections: &Sections, list: &ListedOrder, ordinates: &[Length]) -> Vec<Demand> {
+fn demands(sections: &Sections, list: &OrderSection, ordinates: &[Length]) -> Vec<Demand> {
     let mut demands = Vec::new();
     let mut position_of = vec![None; sections.articles.len()];
     for line in &list.lines {
@@ -83,7 +70,7 @@ fn demands(sections: &Sections, list: &ListedOrder, ordinates: &[Length]) -> Vec
     demands
 }
 
-fn racks(header: &Header, options: &ReadOptions) -> Result<Racks, Fault> {
+fn racks(header: &Header, options: &ReadOptions) -> Result<AisleLayout, Fault> {
     let file = &header.racks;
     let blocks = options.blocks.unwrap_or(file.blocks);
     let depot_cross_aisle = match header.depot_location {
@@ -95,7 +82,7 @@ fn racks(header: &Header, options: &ReadOptions) -> Result<Racks, Fault> {
             return Err(Fault::at(line, cause));
         }
     };
-    Ok(Racks {
+    Ok(AisleLayout {
         blocks,
         front_distance: options.end_distance.unwrap_or(file.front_distance),
         back_distance: options.end_distance.unwrap_or(file.back_distance),
@@ -103,34 +90,6 @@ fn racks(header: &Header, options: &ReadOptions) -> Result<Racks, Fault> {
         depot_distance: options.depot_distance.unwrap_or(file.depot_distance),
         ..*file
     })
-}
-
-/// The scale of the weights, the capacity on it, and the orders.
-fn weighed_orders(
-    sections: &Sections,
-    inventory: &Inventory,
-    capacity: Decimal,
-) -> Result<(Weights, Vec<Order>), Fault> {
-    let too_heavy = |order: &ListedOrder| {
-        Fault::at(order.line, format!("the weight of this order {TOO_HEAVY}"))
-    };
-    let add_line = |sum: Decimal, line: &OrderLine| {
-        sum.checked_add(sections.articles[line.article].weight.checked_mul(line.quantity.into())?)
-    };
-    let weigh = |order: &ListedOrder| {
-        order.lines.iter().try_fold(0.into(), add_line).ok_or_else(|| too_heavy(order))
-    };
-    let weights = sections.orders.iter().map(weigh).collect::<Result<Vec<_>, _>>()?;
-
-    let scaled = Weights::fitting(capacity, weights.iter().copied())?;
-    let orders = sections.orders.iter().zip(weights).zip(0..).map(|((order, weight), position)| {
-        Ok(Order {
-            id: u64::into(position),
-            weight: scaled.units(weight).ok_or_else(|| too_heavy(order))?,
-            picks: inventory.picks(order)?,
-        })
-    });
-    Ok((scaled, orders.collect::<Result<_, Fault>>()?))
 }
 
 /// The stock of one article.
@@ -163,7 +122,17 @@ impl<'a> Inventory<'a> {
         Self { sections, holdings }
     }
 
-    fn picks(&self, order: &ListedOrder) -> Result<Vec<Pick>, Fault> {
+    fn order(&self, id: u64, order: &OrderSection) -> Result<ListedOrder<Decimal>, Fault> {
+        let add = |sum: Decimal, &OrderLine { article, quantity, .. }| {
+            sum.checked_add(self.sections.articles[article].weight.checked_mul(quantity.into())?)
+        };
+        let too_heavy = || Fault::at(order.line, format!("the weight of this order {TOO_HEAVY}"));
+        let weight = order.lines.iter().try_fold(0.into(), add).ok_or_else(too_heavy)?;
+        let items = order.lines.iter().map(|line| line.quantity).sum();
+        Ok(ListedOrder { line: order.line, id, weight, items, picks: self.picks(order)? })
+    }
+
+    fn picks(&self, order: &OrderSection) -> Result<Vec<Pick>, Fault> {
         order.lines.iter().map(|line| self.pick(line)).collect()
     }
 
@@ -183,7 +152,7 @@ impl<'a> Inventory<'a> {
         }
     }
 
-    fn check_supply(&self, list: &ListedOrder) -> Result<(), Fault> {
+    fn check_supply(&self, list: &OrderSection) -> Result<(), Fault> {
         let mut demands = vec![0; self.holdings.len()];
         for &OrderLine { line, article, quantity } in &list.lines {
             demands[article] += quantity;

@@ -1,10 +1,7 @@
 //! The `KEY : value` lines before the sections.
 
-use crate::read::fault::Fault;
-use crate::read::lines::{Field, Fields, Lines};
-use crate::read::{Evidence, Outline};
-use crate::warehouse::MAX_CELLS;
-use crate::{Decimal, MAX_AISLES, MAX_BLOCKS, Problem, Racks};
+use crate::text::{Evidence, Fault, Field, Fields, Outline, TextLines};
+use crate::{AisleLayout, Decimal, MAX_AISLES, MAX_BLOCKS, MAX_CELLS, Problem};
 
 const KEYS: [&str; 14] = [
     "NAME",
@@ -31,7 +28,7 @@ const TYPES: [(&str, Problem); 3] = [
 ];
 
 /// `NAME` and `COMMENT` say nothing: TSPLIB has them too.
-pub(in crate::read) fn evidence(outline: &Outline) -> Option<Evidence> {
+pub fn evidence(outline: &Outline) -> Option<Evidence> {
     let mut fields = outline.opening.iter().filter_map(|line| line.key_value());
     let tells = |field: Field| {
         field.has_key("NUM_AISLES") || field.has_key("TYPE") && problem(field).is_ok()
@@ -41,7 +38,7 @@ pub(in crate::read) fn evidence(outline: &Outline) -> Option<Evidence> {
 
 /// The cross aisle of the depot.
 #[derive(Clone, Copy)]
-pub(super) enum DepotLocation {
+pub enum DepotLocation {
     /// The last one, however many blocks there are.
     Top,
     /// The one with this number, from 0 at the bottom, as given on this line.
@@ -49,18 +46,18 @@ pub(super) enum DepotLocation {
 }
 
 /// The header as the file gives it, before any option applies.
-pub(super) struct Header {
+pub struct Header {
     /// Batching, or else routing with or without scattered storage.
     pub problem: Problem,
     pub capacity: Option<Decimal>,
     /// The geometry, but for the depot's cross aisle, which depends on the options.
-    pub racks: Racks,
+    pub racks: AisleLayout,
     pub depot_location: DepotLocation,
 }
 
 impl Header {
     /// Reads up to and including the line `ARTICLE_SECTION`.
-    pub fn parse(lines: &mut Lines) -> Result<Self, Fault> {
+    pub fn parse(lines: &mut TextLines) -> Result<Self, Fault> {
         let mut fields = Fields::new(&KEYS, None);
         while let Some(field) = lines.peek().and_then(|line| line.key_value()) {
             if field.has_key("NUM_ARTICLES") {
@@ -94,11 +91,11 @@ fn problem(field: Field) -> Result<Problem, Fault> {
     })
 }
 
-fn racks(fields: &Fields<{ KEYS.len() }>) -> Result<Racks, Fault> {
+fn racks(fields: &Fields<{ KEYS.len() }>) -> Result<AisleLayout, Fault> {
     let aisles = fields.required("NUM_AISLES")?.whole(1..=MAX_AISLES)?;
     let last_aisle = Decimal::from(aisles as i64 - 1);
     let distance = |key| fields.required(key)?.non_negative();
-    Ok(Racks {
+    Ok(AisleLayout {
         aisles,
         cells: fields.required("NUM_CELLS")?.whole(1..=MAX_CELLS)?,
         blocks: blocks(fields.required("LAYOUT")?)?,

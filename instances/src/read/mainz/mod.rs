@@ -4,18 +4,24 @@ mod build;
 mod header;
 mod sections;
 
-use super::ReadOptions;
-use super::fault::Fault;
-use super::lines::Lines;
-use crate::Instance;
+use crate::options::Source;
+use crate::text::{Fault, TextLines};
+use crate::{Instance, Problem};
 use header::Header;
 use sections::Sections;
 
-pub(super) use header::evidence;
+pub const PROBLEMS: &[Problem] = &[
+    Problem::OrderBatching,
+    Problem::MinMaxBatching,
+    Problem::PickerRouting,
+    Problem::ScatteredRouting,
+];
+
+pub use header::evidence;
 
 /// Parses the text, and builds the instance that it and the options describe.
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Instance, Fault> {
-    let mut lines = Lines::new(text);
+pub fn read(Source { text, options, .. }: Source) -> Result<Instance, Fault> {
+    let mut lines = TextLines::new(text);
     let header = Header::parse(&mut lines)?;
     let sections = Sections::parse(&mut lines, &header)?;
     build::instance(&header, &sections, options)

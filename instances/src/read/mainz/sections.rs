@@ -3,20 +3,18 @@
 use std::collections::HashMap;
 
 use super::header::Header;
-use crate::read::fault::{Fault, quoted};
-use crate::read::limits::{MAX_ENTRIES, MAX_QUANTITY, Total};
-use crate::read::lines::{Field, Line, Lines};
-use crate::{Decimal, MAX_ORDERS, Problem, Racks};
+use crate::text::{Fault, Field, Line, MAX_ENTRIES, MAX_QUANTITY, TextLines, TotalLimit, quoted};
+use crate::{AisleLayout, Decimal, MAX_ORDERS, Problem};
 
 /// A line of `ARTICLE_SECTION`.
-pub(super) struct Article {
+pub struct Article {
     pub id: u64,
     /// Zero where a routing file gives none.
     pub weight: Decimal,
 }
 
 /// A line of `SKU_SECTION`: some units of an article in one cell.
-pub(super) struct StockLine {
+pub struct StockLine {
     pub line: usize,
     /// The position in [`Sections::articles`].
     pub article: usize,
@@ -26,7 +24,7 @@ pub(super) struct StockLine {
 }
 
 /// A demand for some units of an article.
-pub(super) struct OrderLine {
+pub struct OrderLine {
     pub line: usize,
     /// The position in [`Sections::articles`].
     pub article: usize,
@@ -34,35 +32,35 @@ pub(super) struct OrderLine {
 }
 
 /// An order, or the pick list of a routing file.
-pub(super) struct ListedOrder {
+pub struct OrderSection {
     /// The line of its count.
     pub line: usize,
     pub lines: Vec<OrderLine>,
 }
 
 /// All that follows the header, in file order. Every article, aisle and cell named in it exists.
-pub(super) struct Sections {
+pub struct Sections {
     pub articles: Vec<Article>,
     pub stock: Vec<StockLine>,
     /// Exactly one in a routing file.
-    pub orders: Vec<ListedOrder>,
+    pub orders: Vec<OrderSection>,
 }
 
 impl Sections {
     /// Reads from after the line `ARTICLE_SECTION` to the end of the text.
-    pub fn parse(lines: &mut Lines, header: &Header) -> Result<Self, Fault> {
-        let mut catalogue = Catalogue::default();
+    pub fn parse(lines: &mut TextLines, header: &Header) -> Result<Self, Fault> {
+        let mut index = ArticleIndex::default();
         let articles = Count::parse(lines, "NUM_ARTICLES")?
-            .rows(lines, |line| catalogue.article(line, header.problem))?;
+            .rows(lines, |line| index.article(line, header.problem))?;
 
         lines.require_keyword("SKU_SECTION")?;
         let stock = Count::parse(lines, "NUM_SKUS")?
-            .rows(lines, |line| catalogue.stock_line(line, &header.racks))?;
+            .rows(lines, |line| index.stock_line(line, &header.racks))?;
 
         lines.require_keyword("ORDER_SECTION")?;
         let orders = match header.problem {
-            Problem::OrderBatching => catalogue.orders(lines)?,
-            _ => vec![catalogue.order(Count::parse(lines, "NUM_ARTICLES")?, lines)?],
+            Problem::OrderBatching => index.orders(lines)?,
+            _ => vec![index.order(Count::parse(lines, "NUM_ARTICLES")?, lines)?],
         };
 
         lines.require_keyword("EOF")?;
@@ -75,9 +73,9 @@ impl Sections {
 
 /// The position of each article identifier read so far.
 #[derive(Default)]
-struct Catalogue(HashMap<u64, usize>);
+struct ArticleIndex(HashMap<u64, usize>);
 
-impl Catalogue {
+impl ArticleIndex {
     fn article(&mut self, line: Line, problem: Problem) -> Result<Article, Fault> {
         let fields = line.pairs(&["ID", "WEIGHT"])?;
         let id = fields.required("ID")?.whole(0..=u64::MAX)?;
@@ -97,7 +95,7 @@ impl Catalogue {
         self.0.get(&id).copied().ok_or_else(unknown)
     }
 
-    fn stock_line(&self, line: Line, racks: &Racks) -> Result<StockLine, Fault> {
+    fn stock_line(&self, line: Line, racks: &AisleLayout) -> Result<StockLine, Fault> {
         let fields = line.pairs(&["ID", "AISLE", "CELL", "QUANTITY", "LEFT_RIGHT_HAND_SIDE"])?;
         if let Some(side) = fields.optional("LEFT_RIGHT_HAND_SIDE")
             && !(side.is("left") || side.is("right"))
@@ -113,7 +111,7 @@ impl Catalogue {
         })
     }
 
-    fn order(&self, count: Count, lines: &mut Lines) -> Result<ListedOrder, Fault> {
+    fn order(&self, count: Count, lines: &mut TextLines) -> Result<OrderSection, Fault> {
         let order_lines = count.rows(lines, |line| {
             let fields = line.pairs(&["ID", "QUANTITY"])?;
             Ok(OrderLine {
@@ -122,18 +120,18 @@ impl Catalogue {
                 quantity: fields.required("QUANTITY")?.whole(1..=MAX_QUANTITY)?,
             })
         })?;
-        Ok(ListedOrder { line: count.line, lines: order_lines })
+        Ok(OrderSection { line: count.line, lines: order_lines })
     }
 
-    fn orders(&self, lines: &mut Lines) -> Result<Vec<ListedOrder>, Fault> {
+    fn orders(&self, lines: &mut TextLines) -> Result<Vec<OrderSection>, Fault> {
         const SIZE: &str = "NUM_ARTICLES_IN_ORDER";
         let count = Count::parse(lines, "NUM_ORDERS")?;
         if count.announced > MAX_ORDERS {
             let cause = format!("{} orders: at most {MAX_ORDERS} are supported", count.announced);
             return Err(Fault::at(count.line, cause));
         }
-        let mut total = Total::of_order_lines();
-        let order = |size, lines: &mut Lines| {
+        let mut total = TotalLimit::of_order_lines();
+        let order = |size, lines: &mut TextLines| {
             let size = Count::new(SIZE, size)?;
             total.add(size.announced).map_err(|cause| Fault::at(size.line, cause))?;
             self.order(size, lines)
@@ -151,7 +149,7 @@ struct Count {
 }
 
 impl Count {
-    fn parse(lines: &mut Lines, key: &'static str) -> Result<Self, Fault> {
+    fn parse(lines: &mut TextLines, key: &'static str) -> Result<Self, Fault> {
         Self::new(key, lines.require(format_args!("`{key} : number`"), |line| line.value_of(key))?)
     }
 
@@ -162,7 +160,7 @@ impl Count {
     /// Reads the announced entries, each of which is one line that starts with `ID`.
     fn rows<'a, T>(
         self,
-        lines: &mut Lines<'a>,
+        lines: &mut TextLines<'a>,
         mut read: impl FnMut(Line<'a>) -> Result<T, Fault>,
     ) -> Result<Vec<T>, Fault> {
         self.entries(
@@ -177,10 +175,10 @@ impl Count {
     /// line, and `read` goes on from there.
     fn entries<'a, Start, T>(
         self,
-        lines: &mut Lines<'a>,
+        lines: &mut TextLines<'a>,
         first_key: &str,
         start: impl Fn(Line<'a>) -> Option<Start>,
-        mut read: impl FnMut(Start, &mut Lines<'a>) -> Result<T, Fault>,
+        mut read: impl FnMut(Start, &mut TextLines<'a>) -> Result<T, Fault>,
     ) -> Result<Vec<T>, Fault> {
         let Self { key, line, announced } = self;
         // The count may be wrong, so memory follows the entries that are really there.

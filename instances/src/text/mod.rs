@@ -1,0 +1,19 @@
+//! From a file to its text, lines, words and numbers, within limits.
+
+mod bytes;
+mod decode;
+mod fault;
+mod limits;
+mod lines;
+mod outline;
+mod tokens;
+mod words;
+
+pub use bytes::*;
+pub use decode::*;
+pub use fault::*;
+pub use limits::*;
+pub use lines::*;
+pub use outline::*;
+pub use tokens::*;
+pub use words::*;
