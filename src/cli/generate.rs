@@ -1,16 +1,14 @@
 //! `pickproof generate`.
 
-mod packing;
-mod picking;
-
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Subcommand};
-use pickproof_instances::generate::{Facilities, Network};
 
 use super::{Failure, print};
+use crate::instance::generator::{Fallible, Generate};
 use crate::output::OutputFile;
+use crate::{Decimal, Instance, Settings, Solver};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -24,47 +22,26 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-#[derive(Subcommand)]
-enum Kind {
-    #[command(flatten)]
-    Picking(picking::Kind),
-    /// Capacitated facility location in a square
-    Facilities {
-        /// The number of sites
-        #[arg(long, value_name = "N", default_value_t = Facilities::default().sites)]
-        sites: usize,
-        /// The number of customers
-        #[arg(long, value_name = "N", default_value_t = Facilities::default().customers)]
-        customers: usize,
-    },
-    /// Fixed-charge network flow on a random graph
-    Network {
-        /// The number of nodes
-        #[arg(long, value_name = "N", default_value_t = Network::default().nodes)]
-        nodes: usize,
-        /// The number of arcs [default: twice the nodes]
-        #[arg(long, value_name = "N")]
-        arcs: Option<usize>,
-    },
-    #[command(flatten)]
-    Packing(packing::Kind),
+macro_rules! define_kinds {
+    ($($folder:ident::$family:ident $problems:tt $solutions:tt)+) => {
+        #[derive(Subcommand)]
+        enum Kind {
+            $(#[command(flatten)] $family(crate::problems::$folder::generator::Recipe),)+
+        }
+
+        impl Kind {
+            fn generate(&self, seed: u64) -> Fallible<String> {
+                match self {
+                    $(Self::$family(recipe) => recipe.generate(seed, root_bound),)+
+                }
+            }
+        }
+    };
 }
+pickproof_instances::families!(define_kinds);
 
 pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<ExitCode, Failure> {
-    let text = match *kind {
-        Kind::Picking(ref kind) => kind.text(seed),
-        Kind::Facilities { sites, customers } => {
-            let mut recipe = Facilities::default();
-            (recipe.sites, recipe.customers, recipe.seed) = (sites, customers, seed);
-            recipe.generate()
-        }
-        Kind::Network { nodes, arcs } => {
-            let mut recipe = Network::default();
-            (recipe.nodes, recipe.arcs, recipe.seed) = (nodes, arcs, seed);
-            recipe.generate()
-        }
-        Kind::Packing(ref kind) => Ok(kind.text(seed)?),
-    }?;
+    let text = kind.generate(seed).map_err(|error| Failure(error.to_string()))?;
     match output {
         Some(path) => OutputFile::claim(path)
             .and_then(|file| file.fill(|file| file.write_all(text.as_bytes())))
@@ -72,4 +49,9 @@ pub fn run(&Arguments { ref kind, seed, ref output }: &Arguments) -> Result<Exit
         None => print(&text)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn root_bound(instance: &Instance) -> Fallible<Option<Decimal>> {
+    let settings = Settings::default().root_only(true).cuts([]);
+    Ok(Solver::new(instance).settings(settings).solve()?.lower_bound)
 }
