@@ -15,7 +15,7 @@ macro_rules! export {
         $(pub use crate::problems::$folder::generate::*;)+
     };
 }
-crate::families!(export);
+crate::registry::families!(export);
 
 // SHIM
 pub use WeightLevel as Heft;

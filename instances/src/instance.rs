@@ -2,7 +2,8 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::{Family, Objective, Problem, ReadOption, Scale, Summary, Warehouse, families};
+use crate::registry::families;
+use crate::{Family, Objective, Problem, ReadOption, Scale, Summary, Warehouse};
 
 macro_rules! define_instance {
     ($($folder:ident::$family:ident [

@@ -1,7 +1,7 @@
 //! The names of the problems and of the formats.
 
-use crate::registry::formats;
-use crate::{families, named_choices};
+use crate::named_choices;
+use crate::registry::{families, formats};
 
 macro_rules! define_problem {
     ($($folder:ident::$family:ident [$($problems:tt)+] $solutions:tt)+) => {

@@ -119,4 +119,4 @@ macro_rules! formats {
         }
     };
 }
-pub(crate) use formats;
+pub(crate) use {families, formats};

@@ -1,6 +1,7 @@
 //! Solutions as results and certificates state them: in the input's identifiers and units.
 
-use crate::{Family, families};
+use crate::Family;
+use crate::registry::families;
 
 // SHIM
 pub use {BinSequence as Sequence, ScatteredTour as Picking, StockPick as Take};

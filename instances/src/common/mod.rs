@@ -8,10 +8,11 @@ mod objective;
 mod random;
 mod structs;
 
-pub use choices::*;
-pub use decimal::*;
-pub use identifier::*;
-pub use invalid::*;
-pub use objective::*;
-pub(crate) use random::*;
-pub(crate) use structs::*;
+pub use choices::UnknownName;
+pub use decimal::{Decimal, MAX_WEIGHT, ParseDecimalError, Scale};
+pub use identifier::Id;
+pub use invalid::InvalidInstance;
+pub(crate) use invalid::{require, require_count};
+pub use objective::{Objective, Sense, Values};
+pub(crate) use random::Random;
+pub(crate) use structs::{recipe, solution_parts};

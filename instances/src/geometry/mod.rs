@@ -7,9 +7,12 @@ mod policy;
 mod route;
 mod warehouse;
 
-pub use aisle_layout::*;
-pub use distances::*;
-pub use places::*;
-pub use policy::*;
-pub use route::*;
-pub use warehouse::*;
+pub use aisle_layout::AisleLayout;
+pub(crate) use aisle_layout::MAX_CELLS;
+pub use distances::{Distances, MAX_MATRIX_LOCATIONS};
+pub(crate) use places::validate_picks;
+pub use places::{Location, MAX_LOCATIONS, Pick};
+pub use policy::Policy;
+pub use route::Route;
+pub use warehouse::{Depot, Length, MAX_AISLES, MAX_BLOCKS, MAX_TOUR, Point, Warehouse};
+pub(crate) use warehouse::{TOO_LARGE, check_counts};
