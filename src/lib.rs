@@ -33,17 +33,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod attempt;
-mod baseline;
-mod certificate;
 #[doc(hidden)]
 pub mod cli;
 mod data;
-mod engine;
+// SHIM
+#[cfg(test)]
+use pickproof_engine as engine;
 mod grade;
 mod instance;
-mod ledger;
-mod lp;
+mod kits;
 mod output;
 mod problems;
 mod report;
@@ -52,17 +50,20 @@ mod settings;
 mod solver;
 #[cfg(test)]
 mod soundness;
-mod spool;
 mod spreadsheet;
 mod study;
-mod watch;
 
 use std::io::BufRead;
+
+// SHIM
+use run::certificate;
 
 pub use data::*;
 pub use grade::{Candidate, CandidateError, Grade, grade};
 pub use pickproof_check::{CheckError, Rejection, Verified, check_files, check_files_with_threads};
-pub use report::{Progress, Report, Statistics, Status, Stop};
+pub use pickproof_instances::Sense;
+pub use report::{PhaseSeconds, Progress, Report, Statistics, Status};
+pub use run::{StopReason, StopReason as Stop};
 pub use settings::{BendersCut, CutFamily, LpSolver, Method, MipSolver, Settings};
 pub use solver::{SolveError, Solver};
 

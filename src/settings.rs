@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use pickproof_engine::lp::Vendor;
 use pickproof_instances::named_choices;
 use serde::{Deserialize, Serialize};
 
@@ -12,9 +13,10 @@ named_choices! {
         Capacity = "capacity",
         /// Rank-1 Chvátal-Gomory cuts on three to five rows.
         Rank1 = "rank1",
-        /// The batches due by a deadline must fit onto the pickers, by the measure of Martello and Toth.
+        /// The batches due by a deadline must fit onto the pickers, by the dual-feasible function of
+        /// Martello and Toth.
         MartelloToth = "martello-toth",
-        /// The same by the measure of Fekete and Schepers.
+        /// The same by that of Fekete and Schepers.
         FeketeSchepers = "fekete-schepers",
         /// The strengthened linking inequalities of storage assignment, on single locations.
         Sl1 = "sl1",
@@ -48,6 +50,12 @@ named_choices! {
         Highs = "highs",
         /// CBC. Needs the cargo feature `cbc`.
         Cbc = "cbc",
+    }
+}
+
+impl LpSolver {
+    pub(crate) fn vendor(self) -> Vendor {
+        if self == Self::Clp { Vendor::CoinOr } else { Vendor::Highs }
     }
 }
 

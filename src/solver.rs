@@ -1,22 +1,20 @@
 //! Solving an instance.
 
+use std::error::Error;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use crate::attempt::combined;
-use crate::certificate::{self, Proven};
-use crate::engine::{End, Limits, Outcome, Standing};
-use crate::ledger::Ledger;
+use pickproof_engine::{Limits, Outcome, SearchBounds, Termination};
+
 use crate::output::OutputFile;
-use crate::run::{Run, Solved};
-use crate::spool::Spool;
-use crate::watch::Watch;
+use crate::run::certificate::{self, ProvenBound};
+use crate::run::{BestSoFar, ProofBuffer, ResourceLimits, Run, Solved, combined};
 use crate::{
     Candidate, CandidateError, CheckError, Instance, LpSolver, Method, MipSolver, Progress, Report,
-    Settings, Statistics, Stop, grade, problems,
+    Settings, Statistics, StopReason, grade, problems,
 };
 
 /// Why a run gave no result, or no certificate.
@@ -48,6 +46,15 @@ pub enum SolveError {
         source: io::Error,
         /// The result, unless the path failed before the solve began.
         report: Option<Box<Report>>,
+    },
+    /// A part of the solver could not go on.
+    #[error("the search failed: {source}")]
+    #[non_exhaustive]
+    Failed {
+        /// The cause.
+        source: Box<dyn Error + Send + Sync>,
+        /// The result so far, whose bounds are valid.
+        report: Box<Report>,
     },
 }
 
@@ -137,7 +144,7 @@ impl<'a> Solver<'a> {
     /// ```
     /// use std::sync::atomic::{AtomicBool, Ordering};
     ///
-    /// use pickproof::{Consignment, Solver, Stop};
+    /// use pickproof::{Consignment, Solver, StopReason};
     ///
     /// let items = (0..60).fold(Consignment::new(1000.into()), |all, i| all.item(i, (170 + 7 * i as i64).into(), 1));
     /// let instance = items.with_concave_costs(&[50.into(), 83.into(), 101.into()])?;
@@ -146,7 +153,7 @@ impl<'a> Solver<'a> {
     ///     .cancel_on(&enough)
     ///     .on_progress(|now| enough.store(now.upper_bound.is_some(), Ordering::Relaxed))
     ///     .solve()?;
-    /// assert_eq!(report.stop, Stop::Interrupted);
+    /// assert_eq!(report.stop, StopReason::Interrupted);
     /// assert!(report.lower_bound < report.upper_bound);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -158,45 +165,43 @@ impl<'a> Solver<'a> {
         Self { spent, ..self }
     }
 
-    fn objection(&self) -> Option<String> {
+    fn validate_settings(&self) -> Result<(), String> {
         let Settings { method, lp, mip, .. } = self.settings;
         if !cfg!(feature = "cbc") && (lp == LpSolver::Clp || mip == MipSolver::Cbc) {
-            return Some("CBC and Clp need a build with the cargo feature `cbc`".to_owned());
+            return Err("CBC and Clp need a build with the cargo feature `cbc`".to_owned());
         }
         if method == Method::Mip && self.certificate.is_some() {
-            return Some("the method mip gives no certificate".to_owned());
+            return Err("the method mip gives no certificate".to_owned());
         }
         if method == Method::Mip && self.resume.is_some() {
-            return Some("the method mip cannot resume a certificate".to_owned());
+            return Err("the method mip cannot resume a certificate".to_owned());
         }
         if self.checkpoint_interval.is_some() && self.certificate.is_none() {
-            return Some("checkpoints need a certificate to write to".to_owned());
+            return Err("checkpoints need a certificate to write to".to_owned());
         }
-        problems::objection(&self.instance.data, &self.settings)
+        problems::validate_settings(&self.instance.data, &self.settings)
     }
 
     /// Enters the certificate to resume from and the solution to start from.
-    fn fill(&self, ledger: &Ledger) -> Result<(), SolveError> {
+    fn fill(&self, best_so_far: &BestSoFar) -> Result<(), SolveError> {
         if let Some(path) = &self.resume {
             let (proven, best) = certificate::read(path, self.instance, self.settings.threads)
                 .map_err(|source| SolveError::Resume { path: path.clone(), source })?;
-            ledger.note(Some(proven), best);
+            best_so_far.note(Some(proven), best);
         }
         if let Some(candidate) = &self.start {
             let graded = grade(self.instance, candidate)?;
             if let Some(cause) = graded.first_violation() {
                 return Err(candidate.error(None, cause).into());
             }
-            ledger.note(None, graded.solution);
+            best_so_far.note(None, graded.solution);
         }
         Ok(())
     }
 
     /// Runs until the search is complete or a limit is reached.
     pub fn solve(mut self) -> Result<Report, SolveError> {
-        if let Some(objection) = self.objection() {
-            return Err(SolveError::Unsupported(objection));
-        }
+        self.validate_settings().map_err(SolveError::Unsupported)?;
         let (instance, settings, path) =
             (self.instance, self.settings.clone(), self.certificate.clone());
         let failure = |source, report| SolveError::Certificate {
@@ -211,19 +216,19 @@ impl<'a> Solver<'a> {
             .map_err(|source| failure(source, None))?;
         let is_stream = file.as_ref().is_some_and(OutputFile::is_stream);
         let checkpoints = path.as_deref().zip(self.checkpoint_interval).filter(|_| !is_stream);
-        let ledger = Ledger::new(instance, checkpoints);
-        self.fill(&ledger)?;
+        let best_so_far = BestSoFar::new(instance, checkpoints);
+        self.fill(&best_so_far)?;
 
-        let watch = Watch::start(&settings, self.cancelled);
-        watch.reserve(self.spent);
-        let Solved { outcome, reason, benders_cuts, .. } = self.search(&ledger, &watch)?;
-        let Outcome { end, standing, counts, recorded, .. } = outcome;
-        let stop = stop(end, standing, &settings, &watch);
-        let statistics = Statistics::new(instance, counts, benders_cuts, watch.peak_memory());
-        let progress = Progress::new(instance, &watch, standing);
-        let mut report = Report::new(instance, &settings, progress, stop, statistics);
+        let resources = ResourceLimits::start(&settings, self.cancelled);
+        resources.reserve(self.spent);
+        let Solved { outcome, reason, benders_cuts, .. } = self.search(&best_so_far, &resources)?;
+        let Outcome { end, bounds, counts, recorded, certified, failure: cause, .. } = outcome;
+        let stop = stop(end, bounds, &settings, &resources);
+        let statistics = Statistics::new(instance, counts, benders_cuts, resources.peak_memory());
+        let progress = Progress::new(instance, &resources, bounds);
+        let mut report = Report::new(instance, &settings, progress, stop, certified, statistics);
 
-        let ((proven, best), start) = (ledger.contents(), Instant::now());
+        let ((proven, best), start) = (best_so_far.contents(), Instant::now());
         let written = recorded.and_then(|()| {
             let Some(((path, file), proven)) = path.as_deref().zip(file).zip(proven) else {
                 return Ok(());
@@ -235,20 +240,29 @@ impl<'a> Solver<'a> {
                 (counts.recording + start.elapsed()).as_secs_f64();
         }
         (report.solution, report.reason) = (best.map(|best| best.1), reason);
-        match written {
-            Ok(()) => Ok(report),
-            Err(source) => Err(failure(source, Some(Box::new(report)))),
+        match (cause, written) {
+            (None, Ok(())) => Ok(report),
+            (Some(source), _) => Err(SolveError::Failed { source, report: Box::new(report) }),
+            (None, Err(source)) => Err(failure(source, Some(Box::new(report)))),
         }
     }
 
-    /// Goes on from what the ledger holds, and leaves the best proof and solution there. The
+    /// Goes on from the best so far, and leaves the best proof and solution there. The
     /// outcome has their bounds.
-    fn search(&mut self, ledger: &Ledger, watch: &Watch) -> Result<Solved, SolveError> {
+    fn search(
+        &mut self,
+        best_so_far: &BestSoFar,
+        resources: &ResourceLimits,
+    ) -> Result<Solved, SolveError> {
         let (instance, settings, (earlier, start)) =
-            (self.instance, &self.settings, ledger.contents());
+            (self.instance, &self.settings, best_so_far.contents());
         let lower = earlier.as_ref().map_or(Some(i64::MIN), |proven| proven.lower);
-        let before =
-            Standing { lower, upper: start.as_ref().map(|best| best.0), nodes: 0, open_nodes: 0 };
+        let before = SearchBounds {
+            lower,
+            upper: start.as_ref().map(|best| best.0),
+            nodes: 0,
+            open_nodes: 0,
+        };
         let limits = Limits {
             nodes: if settings.root_only { Some(1) } else { settings.node_limit },
             gap: settings.gap,
@@ -257,48 +271,63 @@ impl<'a> Solver<'a> {
             good_enough: earlier.as_ref().and(lower),
             ..Limits::default()
         };
-        let report = &mut |standing| {
-            ledger.tick().unwrap_or_else(|error| log::warn!("no checkpoint was written: {error}"));
-            (self.on_progress)(&Progress::new(instance, watch, combined(before, standing)));
+        let report = &mut |bounds| {
+            best_so_far
+                .tick()
+                .unwrap_or_else(|error| log::warn!("no checkpoint was written: {error}"));
+            (self.on_progress)(&Progress::new(instance, resources, combined(before, bounds)));
         };
-        let steps = Rc::new(Spool::new());
+        let steps = Rc::new(ProofBuffer::new());
         let run = Run {
             settings,
-            watch,
+            resources,
             limits,
-            ledger,
+            best_so_far,
             start: start.as_ref().map(|best| &best.1),
             earlier: earlier.as_ref(),
             formulation: None,
+            preamble: None,
             proof: self.certificate.as_ref().and(Some(&*steps)),
             report,
         };
         let is_settled =
             before.lower.is_some() && before.lower == before.upper && !settings.trade_off;
         let mut solved = match is_settled {
-            true => Solved::plain(Outcome::without_search(End::Finished, i64::MIN), None),
+            // The checker has just confirmed the bound.
+            true => Solved::plain(
+                Outcome {
+                    certified: true,
+                    ..Outcome::without_search(Termination::Finished, i64::MIN)
+                },
+                None,
+            ),
             false => problems::solve(&instance.data, run).map_err(SolveError::Unsupported)?,
         };
 
-        let Outcome { standing, solution, .. } = &mut solved.outcome;
-        let proven = Proven { lower: standing.lower, formulation: solved.formulation, steps };
-        ledger.note(Some(proven), standing.upper.zip(solution.take()));
-        *standing = combined(before, *standing);
+        let Outcome { bounds, solution, .. } = &mut solved.outcome;
+        let proven = ProvenBound { lower: bounds.lower, formulation: solved.formulation, steps };
+        best_so_far.note(Some(proven), bounds.upper.zip(solution.take()));
+        *bounds = combined(before, *bounds);
         // A MIP solver's word may lie above a solution that it has not seen.
-        standing.lower = ledger.lower().into_iter().chain(standing.upper).min();
-        standing.upper = ledger.upper();
+        bounds.lower = best_so_far.lower().into_iter().chain(bounds.upper).min();
+        bounds.upper = best_so_far.upper();
         Ok(solved)
     }
 }
 
-fn stop(end: End, standing: Standing, settings: &Settings, watch: &Watch) -> Stop {
+fn stop(
+    end: Termination,
+    bounds: SearchBounds,
+    settings: &Settings,
+    resources: &ResourceLimits,
+) -> StopReason {
     match end {
-        End::Finished => Stop::Finished,
-        _ if standing.lower == standing.upper && !settings.trade_off => Stop::Finished,
-        End::Budget => watch.reached().unwrap_or(Stop::Interrupted),
-        End::NodeLimit if settings.root_only => Stop::RootOnly,
-        End::NodeLimit => Stop::NodeLimit,
-        End::Gap => Stop::Gap,
-        End::Stalled => Stop::Stalled,
+        Termination::Finished => StopReason::Finished,
+        _ if bounds.lower == bounds.upper && !settings.trade_off => StopReason::Finished,
+        Termination::Budget => resources.reached().unwrap_or(StopReason::Interrupted),
+        Termination::NodeLimit if settings.root_only => StopReason::RootOnly,
+        Termination::NodeLimit => StopReason::NodeLimit,
+        Termination::Gap => StopReason::Gap,
+        Termination::Stalled | Termination::Failed => StopReason::Stalled,
     }
 }

@@ -10,7 +10,7 @@ use pickproof_instances::read::to_native_json;
 use super::options::Reading;
 use super::{Failure, refuse_overwrites};
 use crate::output::OutputFile;
-use crate::{Instance, Problem, problems};
+use crate::{Instance, problems};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,7 +30,6 @@ pub fn run(Arguments { file, output, reading }: &Arguments) -> Result<ExitCode, 
     }
     refuse_overwrites([file, output])?;
     let instance = Instance::read(file, &reading.options())?;
-    let lacks = |what| Failure(format!("{}: {} has no {what}", file.display(), instance.problem()));
     let write = |content: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
         OutputFile::claim(output)
             .and_then(|file| file.fill(content))
@@ -40,13 +39,8 @@ pub fn run(Arguments { file, output, reading }: &Arguments) -> Result<ExitCode, 
         let text = to_native_json(&instance.data);
         write(&|out| out.write_all(text.as_bytes()))?;
     } else {
-        let model = problems::compact(&instance.data).ok_or_else(|| {
-            lacks(if instance.problem() == Problem::StorageAssignment {
-                "compact model under a distance matrix"
-            } else {
-                "compact model"
-            })
-        })?;
+        let model = problems::compact(&instance.data)
+            .map_err(|cause| Failure(format!("{}: {cause}", file.display())))?;
         write(&|out| model.write_mps(out))?;
     }
     Ok(ExitCode::SUCCESS)

@@ -135,7 +135,7 @@ pub fn main() -> ExitCode {
         note(format_args!("error: {message}"));
         BAD_INPUT.into()
     });
-    if crate::lp::mip::has_left_a_solver() {
+    if pickproof_engine::lp::mip::has_left_a_solver() {
         // The destructors of its library must not run under it.
         signal_hook::low_level::exit(
             (0..=u8::MAX).find(|&own| status == own.into()).map_or(0, i32::from),

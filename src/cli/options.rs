@@ -65,7 +65,7 @@ impl Reading {
         Instance::read(
             file,
             &stored
-                .and_then(|path| crate::certificate::reading_options(path, file))
+                .and_then(|path| crate::run::certificate::reading_options(path, file))
                 .unwrap_or(given),
         )
     }

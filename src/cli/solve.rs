@@ -107,6 +107,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         Err(SolveError::Certificate { path, source, report: Some(report) }) => {
             (*report, Err(Failure::from(SolveError::Certificate { path, source, report: None })))
         }
+        Err(SolveError::Failed { source, report }) => {
+            (*report, Err(Failure(format!("the search failed: {source}"))))
+        }
         Err(error) => return Err(error.into()),
     };
 

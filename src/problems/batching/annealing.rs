@@ -5,10 +5,10 @@
 //! SIMD lanes gives the exact tour of a batch with each other order added, so all moves are priced
 //! from tables that only a move carried out has to renew.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Length, Problem};
 use pickproof_pricing::batch::{Batch, Stamp};
 use pickproof_pricing::lanes::OrderIndex;
-use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 
 use super::orders::{Orders, QUICK_STEPS};
@@ -188,7 +188,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
         let (member, cost) = (&self.members[position], |length, weight, stamp| {
             self.cost::<TIMED>(length, weight, stamp)
         });
-        let present = |trolley: &Trolley| {
+        let to_solution = |trolley: &Trolley| {
             if trolley.load.is_empty() {
                 0.0
             } else {
@@ -204,7 +204,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
             self.trolleys.iter().enumerate().filter(|(index, _)| *index != member.trolley)
         {
             let (before, joined) =
-                (present(home) + present(trolley), trolley.weight + member.weight);
+                (to_solution(home) + to_solution(trolley), trolley.weight + member.weight);
             let mut consider = |after: f64, partner| {
                 if best.as_ref().is_none_or(|best| after - before < best.change) {
                     best = Some(Move { change: after - before, trolley: index, partner });

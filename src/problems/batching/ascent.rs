@@ -1,16 +1,16 @@
-//! A bound for when exact pricing at the LP's duals could not finish.
+//! A dual heuristic, for when exact pricing at the LP's duals could not finish.
 //!
-//! The pricing search is the quicker, the lower the duals are, because it can discard a set as soon
-//! as the tour of its first few orders outweighs all that others could bring. So each order is
-//! offered a share of a good solution's travel, times a *level* below 1. One search lowers what
-//! proves too high, and leaves multipliers under which no batch has a negative reduced cost. The
-//! level rises from search to search, as far as the work allows.
+//! Each order's dual starts at its share of a good solution's travel, times a level below 1. Small
+//! duals let pricing prune early: it discards a set as soon as the tour of its first few orders
+//! exceeds all that further orders could earn. Where it finds a batch of negative reduced cost, it
+//! lowers that batch's duals, so that they end feasible and their sum is a lower bound. The level
+//! rises from search to search, as far as the work allows.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_pricing::batch::{Batch, Prices, Repair, Rules, Search};
-use pickproof_pricing::{Budget, Stopped};
 
 use super::orders::Orders;
-use crate::engine::Opening;
+use pickproof_engine::InitialDuals;
 
 /// From this level on, the search is about as hard as exact pricing.
 const LAST_LEVEL: f64 = 0.97;
@@ -22,14 +22,14 @@ const GROWTH: f64 = 1.8;
 
 /// The searches so far.
 #[derive(Clone)]
-pub struct Ascent {
+pub struct DualAscent {
     /// The level and the work of the last one that finished.
     reached: Option<(f64, f64)>,
     /// By how much the logarithm of the work rises with the level.
     slope: f64,
 }
 
-impl Ascent {
+impl DualAscent {
     pub fn new() -> Self {
         Self { reached: None, slope: 10.0 }
     }
@@ -59,7 +59,7 @@ impl Ascent {
         guide: &[Batch],
         scale: i64,
         budget: &Budget,
-    ) -> Result<Option<Opening>, Stopped> {
+    ) -> Result<Option<InitialDuals>, Stopped> {
         let Some((level, work)) = self.reached else {
             let probe = self.search(orders, guide, scale, (LAST_LEVEL, PROBE_WORK), budget)?;
             return if probe.is_some() {
@@ -69,14 +69,14 @@ impl Ascent {
             };
         };
         let step = (GROWTH.ln() / self.slope).min(LAST_LEVEL - level + 1e-9);
-        let opening = self.search(
+        let duals = self.search(
             orders,
             guide,
             scale,
             (level + step, (3.0 * GROWTH * work) as u64 + PROBE_WORK),
             budget,
         )?;
-        let seen = if opening.is_some() {
+        let seen = if duals.is_some() {
             (self.last_work() as f64 / work).ln() / step
         } else {
             3.0 * self.slope
@@ -87,9 +87,9 @@ impl Ascent {
             level + step,
             self.last_work(),
             self.slope,
-            opening.is_some()
+            duals.is_some()
         );
-        Ok(opening)
+        Ok(duals)
     }
 
     fn search(
@@ -99,8 +99,9 @@ impl Ascent {
         scale: i64,
         (level, most_work): (f64, u64),
         budget: &Budget,
-    ) -> Result<Option<Opening>, Stopped> {
-        let prices = Prices::new(scale, orders.clock.clone(), &offers(orders, guide, scale, level));
+    ) -> Result<Option<InitialDuals>, Stopped> {
+        let prices =
+            Prices::new(scale, orders.clock.clone(), &starting_duals(orders, guide, scale, level));
         let (rules, start) = (Rules::new(orders.weights.len(), &[], []), budget.work());
         let mut search = Search::new(
             &mut orders.routes,
@@ -115,13 +116,13 @@ impl Ascent {
             return Ok(None);
         }
         self.reached = Some((level, (budget.work() - start + 1) as f64));
-        Ok(Some(Opening { scale, multipliers: prices.multipliers(), least: vec![0] }))
+        Ok(Some(InitialDuals { scale, multipliers: prices.multipliers(), least: vec![0] }))
     }
 }
 
 /// Each order pays its picking, and its share of the capacity of a setup. The travel of the guide is
 /// shared by weight, and more of it goes to orders whose own tour is long.
-fn offers(orders: &Orders, guide: &[Batch], scale: i64, level: f64) -> Vec<i64> {
+fn starting_duals(orders: &Orders, guide: &[Batch], scale: i64, level: f64) -> Vec<i64> {
     let mean = orders.lengths.iter().map(|&length| length as f64).sum::<f64>()
         / orders.lengths.len() as f64;
     let claim = |(&weight, &length): (&i64, &i64)| weight as f64 * (length as f64 + 0.1 * mean);
@@ -129,12 +130,12 @@ fn offers(orders: &Orders, guide: &[Batch], scale: i64, level: f64) -> Vec<i64> 
     let travel =
         orders.clock.travel as f64 * guide.iter().map(|batch| batch.length() as f64).sum::<f64>();
     let rate = level * travel / claims.iter().sum::<f64>().max(1.0);
-    let offer = |(order, claim): (usize, &f64)| {
+    let dual = |(order, claim): (usize, &f64)| {
         let setup =
             orders.clock.setup as f64 * orders.weights[order] as f64 / orders.capacity as f64;
         // No order can pay more than it costs alone.
         let travel = (rate * claim).min((orders.clock.travel * orders.lengths[order]) as f64);
         scale * orders.clock.stamps[order].picking + (scale as f64 * (setup + travel)) as i64
     };
-    claims.iter().enumerate().map(offer).collect()
+    claims.iter().enumerate().map(dual).collect()
 }

@@ -1,8 +1,8 @@
 //! Batches to start a local search from.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_pricing::batch::Batch;
 use pickproof_pricing::lanes::OrderIndex;
-use pickproof_pricing::{Budget, Stopped};
 
 use super::orders::Orders;
 

@@ -2,117 +2,120 @@
 //!
 //! A threshold asks whether the pickers can each take one batch that ends by then. That is batching
 //! in which every order is due at the threshold, and a solution costs at most the threshold for each
-//! picker. A higher bound refutes it, and that proof alone is the certificate.
+//! picker. A higher bound shows that they cannot, and that proof alone is the certificate.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
+use pickproof_budget::Budget;
 use pickproof_instances::OrderBatching;
-use pickproof_pricing::Budget;
 use pickproof_pricing::batch::Batch;
 
-use super::{Batching, annealing, construction};
+use super::master::Batching;
+use super::{annealing, construction, plugins};
 
-use crate::attempt::{Question, with_growing_work};
-use crate::engine::{Counts, End, Model, Outcome, Standing};
-use crate::problems::Presentation;
-use crate::run::{Run, Solved};
-use crate::spool::Spool;
+use pickproof_engine::{MasterProblem, SearchBounds, Termination};
+
+use crate::run::{CutoffSearch, ProofBuffer, Run, Searches, Solved, ToSolution, with_growing_work};
 
 /// The work for each threshold in the first sweep.
 const FIRST_WORK: u64 = 400_000_000;
 
 struct Thresholds<'a, 'r> {
-    model: Batching<'a>,
+    master: Batching<'a>,
     run: Run<'r>,
     pickers: i64,
     grid: i64,
     best: Vec<Batch>,
     lower: i64,
     /// The proof of `lower`.
-    proof: Option<Rc<Spool>>,
-    counts: Counts,
+    proof: Option<Rc<ProofBuffer>>,
+    searches: Searches,
 }
 
 pub fn solve(instance: &OrderBatching, run: Run) -> Solved {
-    let mut model = Batching::new(instance, run.settings);
+    let mut master = Batching::new(instance, run.settings.seed);
     let pickers = instance.timing().map_or(1, |timing| timing.pickers as i64);
-    let own = run.with_budget(|budget| construction::savings(&mut model.orders, budget));
-    let given = run.start.map(|solution| model.orders.batches_of(solution));
-    let longest = |batches: &Vec<Batch>| batches.iter().map(|batch| model.orders.time(batch)).max();
+    let own = run.with_budget(|budget| construction::savings(&mut master.orders, budget));
+    let given = run.start.map(|solution| master.orders.batches_of(solution));
+    let longest =
+        |batches: &Vec<Batch>| batches.iter().map(|batch| master.orders.time(batch)).max();
     let best = given.into_iter().chain([own]).min_by_key(longest).unwrap_or_default();
     let earlier = run.earlier.and_then(|proven| Some((proven.lower?, Rc::clone(&proven.steps))));
     let (lower, proof) = earlier.map_or((0, None), |(lower, steps)| (lower, Some(steps)));
-    let grid = model.shape().grid;
-    Thresholds { model, run, pickers, grid, best, lower, proof, counts: Counts::default() }.search()
+    let grid = master.program().grid;
+    Thresholds { master, run, pickers, grid, best, lower, proof, searches: Searches::new() }
+        .search()
 }
 
 impl Thresholds<'_, '_> {
     fn upper(&self) -> i64 {
-        self.best.iter().map(|batch| self.model.orders.time(batch)).max().unwrap_or(0)
+        self.best.iter().map(|batch| self.master.orders.time(batch)).max().unwrap_or(0)
     }
 
-    fn standing(&self) -> Standing {
-        Standing {
+    fn bounds(&self) -> SearchBounds {
+        SearchBounds {
             lower: Some(self.lower),
             upper: Some(self.upper()),
-            nodes: self.counts.nodes,
+            nodes: self.searches.counts.nodes,
             open_nodes: 0,
         }
     }
 
-    fn end(&self) -> Option<End> {
+    fn end(&self) -> Option<Termination> {
         (self.lower == self.upper())
-            .then_some(End::Finished)
-            .or_else(|| self.run.limit_reached(self.standing()))
+            .then_some(Termination::Finished)
+            .or(self.searches.failed())
+            .or_else(|| self.run.limit_reached(self.bounds()))
     }
 
     fn search(mut self) -> Solved {
         // Below the longest single order there is no solution, which needs no search.
-        let orders = &self.model.orders;
+        let orders = &self.master.orders;
         let longest = orders.all().map(|order| orders.time(&orders.alone(order))).max();
         self.decide(longest.unwrap_or(0) - self.grid, u64::MAX);
         let end = with_growing_work(FIRST_WORK, |work| self.end().or_else(|| self.sweep(work)));
 
-        let (standing, solution) = (self.standing(), self.model.orders.present(&self.best));
+        let (bounds, solution) = (self.bounds(), self.master.orders.to_solution(&self.best));
         let recorded =
-            self.run.write_proof(&self.proof.expect("the first threshold is refuted at once"));
-        let counts = Counts { root_bound: None, ..self.counts };
-        Solved::plain(Outcome { end, standing, solution: Some(solution), counts, recorded }, None)
+            self.run.write_proof(&self.proof.expect("the first threshold is searched at once"));
+
+        Solved::plain(self.searches.outcome(end, bounds, Some(solution), recorded), None)
     }
 
     /// Tells of progress, and offers it for the next checkpoint.
     fn announce(&mut self) {
-        let standing = self.standing();
+        let bounds = self.bounds();
         if let Some(proof) = &self.proof {
-            self.run.note(standing, None, || {
-                (Rc::clone(proof), Some(self.model.orders.present(&self.best)))
+            self.run.note(bounds, None, || {
+                (Rc::clone(proof), Some(self.master.orders.to_solution(&self.best)))
             });
         }
-        (self.run.report)(standing);
+        (self.run.report)(bounds);
     }
 
     /// Bisects between the bounds. A threshold that is not decided with the work counts as too high,
     /// and the second such ends the sweep.
     /// Returns an end if more work could not help.
-    fn sweep(&mut self, work: u64) -> Option<End> {
-        let watch = self.run.watch;
-        self.shorten(work / 4, &Budget::new(&|| watch.must_stop()));
-        let (mut open, mut hindrance, mut undecided) = (self.upper(), None, 0);
+    fn sweep(&mut self, work: u64) -> Option<Termination> {
+        let resources = self.run.resources;
+        self.shorten(work / 4, &Budget::new(&|| resources.must_stop()));
+        let (mut open, mut obstacle, mut undecided) = (self.upper(), None, 0);
         while self.lower < open && undecided < 2 && self.end().is_none() {
             let threshold = self.lower + (open - self.lower) / self.grid / 2 * self.grid;
             let end = self.decide(threshold, work);
             if self.lower <= threshold {
-                undecided += u32::from(end == End::Budget);
+                undecided += u32::from(end == Termination::Budget);
                 open = threshold.min(self.upper());
-                hindrance = Some(end).filter(|end| matches!(end, End::NodeLimit | End::Stalled));
+                obstacle = Some(end)
+                    .filter(|end| matches!(end, Termination::NodeLimit | Termination::Stalled));
             }
         }
-        self.end().or(hindrance)
+        self.end().or(obstacle)
     }
 
     fn set_threshold(&mut self, threshold: i64) {
-        Arc::make_mut(&mut self.model.orders.clock)
+        Arc::make_mut(&mut self.master.orders.clock)
             .stamps
             .iter_mut()
             .for_each(|stamp| stamp.due = threshold);
@@ -122,7 +125,7 @@ impl Thresholds<'_, '_> {
     fn shorten(&mut self, work: u64, budget: &Budget) {
         let mut step = (self.upper() / 50 / self.grid).max(1);
         let quantum = (work / 8)
-            .min(500 * (self.model.orders.weights.len() as u64).pow(2) * (4 * work / FIRST_WORK))
+            .min(500 * (self.master.orders.weights.len() as u64).pow(2) * (4 * work / FIRST_WORK))
             .max(1);
         let mut spent = 0;
         while spent < work
@@ -131,7 +134,7 @@ impl Thresholds<'_, '_> {
             && budget.spend(0).is_ok()
         {
             self.set_threshold((self.upper() - step * self.grid).max(self.lower));
-            let Batching { orders, random, .. } = &mut self.model;
+            let Batching { orders, random, .. } = &mut self.master;
             match annealing::improve(orders, self.best.clone(), quantum, random, budget) {
                 Some(better) => self.best = better,
                 None => (step, spent) = ((step / 2).max(1), spent + quantum),
@@ -141,20 +144,22 @@ impl Thresholds<'_, '_> {
     }
 
     /// Searches one threshold, and keeps what that shows.
-    fn decide(&mut self, threshold: i64, most_work: u64) -> End {
+    fn decide(&mut self, threshold: i64, most_work: u64) -> Termination {
         self.set_threshold(threshold);
-        self.model.restart_from(&self.best);
-        let (standing, most) = (self.standing(), (self.pickers * threshold).max(-1));
-        let question = Question { cutoff: most + 1, good_enough: most, most_work };
-        let (mut outcome, proof) = self.run.ask(&mut self.model, standing, question);
+        let known = self.master.latest.iter().map(Arc::as_ref).chain(&self.best);
+        let known = known.filter(|batch| self.master.orders.is_column(batch)).cloned().collect();
+        let plugins = plugins(&self.run, None, known);
+        self.master.guide.clone_from(&self.best);
+        let (bounds, most) = (self.bounds(), (self.pickers * threshold).max(-1));
+        let search = CutoffSearch { cutoff: most + 1, good_enough: most, most_work };
+        let (mut outcome, proof) = self.run.search_below(&mut self.master, plugins, bounds, search);
         let found = outcome.solution.take();
-        self.counts = self.counts.followed_by(outcome.counts);
+        self.searches.add(&mut outcome);
         // The proof holds for every lower threshold as well, whose batches are among this one's.
-        let refuted = outcome
-            .standing
-            .lower
-            .map_or(threshold, |bound| threshold.min((bound - 1).div_euclid(self.pickers)));
-        let (lower, end) = ((refuted.div_euclid(self.grid) + 1) * self.grid, outcome.end);
+        let infeasible = outcome.bounds.lower.map_or(threshold, |bound| {
+            threshold.min(bound.saturating_sub(1).div_euclid(self.pickers))
+        });
+        let (lower, end) = ((infeasible.div_euclid(self.grid) + 1) * self.grid, outcome.end);
         log::debug!(
             "threshold {threshold}: {end:?} after {} nodes, bound {lower}, solved {}",
             outcome.counts.nodes,

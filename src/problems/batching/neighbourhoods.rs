@@ -3,10 +3,10 @@
 //! Which batches are alike is decided by a cheap lower bound on their joint tour, so exact tours are
 //! computed only for moves between batches that could gain from them.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Point, Policy};
 use pickproof_pricing::batch::Batch;
 use pickproof_pricing::route::Ruler;
-use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 use rand::seq::SliceRandom;
 

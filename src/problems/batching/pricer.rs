@@ -1,12 +1,15 @@
 //! When batching prices heuristically, and when exactly.
 
+use std::sync::Arc;
+
+use pickproof_budget::{Budget, Share, Stopped};
 use pickproof_check::format::BatchingRule;
 use pickproof_pricing::batch::{Batch, BestPerOrder, Cheapest, Collector, Rules, Search};
 use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
-use pickproof_pricing::{Budget, Share, Stopped};
 
-use super::{Batching, Orders};
-use crate::engine::{Effort, Enumerated, Priced, Request};
+use super::master::Batching;
+use super::orders::Orders;
+use pickproof_engine::{Effort, Enumerated, PluginResult, Priced, Pricer, PricingRequest};
 
 /// The work, for each order, of an exact search that is as cheap as an LP solve.
 const CHEAP_WORK: u64 = 30_000;
@@ -15,7 +18,7 @@ const REFILL_WORK: u64 = 50_000;
 
 /// Remembers what each method cost the last time.
 #[derive(Clone, Default)]
-pub(super) struct Pricer {
+pub struct BatchPricer {
     /// For an exact search that gave up, the work until then.
     exact_work: u64,
     /// Of refilling the LP's batches after taking out one order, and two.
@@ -24,7 +27,7 @@ pub(super) struct Pricer {
     spare_routes: Vec<BatchRoutes>,
 }
 
-fn rules(orders: &Orders, request: &Request<Batching>) -> Rules {
+fn rules(orders: &Orders, request: &PricingRequest<Batching>) -> Rules {
     let pair = |&(BatchingRule::Pair(a, b), together): &(_, bool)| {
         ([a as OrderIndex, b as OrderIndex], together)
     };
@@ -38,7 +41,7 @@ fn searches<R: Send>(
     orders: &mut Orders,
     spare_routes: &mut Vec<BatchRoutes>,
     rules: &Rules,
-    request: &Request<Batching>,
+    request: &PricingRequest<Batching>,
     work: u64,
     job: impl Fn(Search, Share) -> Result<R, Stopped> + Sync,
 ) -> Result<Vec<R>, Stopped> {
@@ -47,27 +50,29 @@ fn searches<R: Send>(
         job(Search::new(routes, weights, *capacity, prices, rules, budget), share)
     };
     if request.threads == 1 || work < Share::LEAST_WORK {
-        return Ok(vec![run(Share::WHOLE, (routes, request.prices), request.budget)?]);
+        return Ok(vec![run(Share::WHOLE, (routes, request.duals), request.budget)?]);
     }
     spare_routes.resize_with(request.threads - 1, || routes.clone());
     let copies =
-        [routes].into_iter().chain(spare_routes).map(|routes| (routes, request.prices.clone()));
+        [routes].into_iter().chain(spare_routes).map(|routes| (routes, request.duals.clone()));
     let on_copy = |share, (routes, prices), budget: &Budget| run(share, (routes, &prices), budget);
     request.budget.in_parallel(copies, on_copy).into_iter().collect()
 }
 
-impl Pricer {
-    pub fn price(
+impl<'a> Pricer<Batching<'a>> for BatchPricer {
+    fn price(
         &mut self,
-        orders: &mut Orders,
-        request: &Request<Batching>,
-        effort: Effort,
-    ) -> Result<Priced<Batch>, Stopped> {
+        master: &mut Batching<'a>,
+        request: &PricingRequest<Batching<'a>>,
+    ) -> PluginResult<Priced<Batch>> {
+        master.latest = request.seeds.iter().map(|(batch, _)| Arc::clone(batch)).collect();
+        let orders = &mut master.orders;
         let (rules, count) = (rules(orders, request), orders.weights.len());
         let mut found = BestPerOrder::new(count, request.limit);
 
         // Each heuristic is left out where the exact search costs little more.
-        let allowed = if effort == Effort::Exact { u64::MAX } else { CHEAP_WORK * count as u64 };
+        let allowed =
+            if request.effort == Effort::Exact { u64::MAX } else { CHEAP_WORK * count as u64 };
         let mut exact = self.exactly(orders, &rules, request, allowed, &mut found)?;
         if !exact {
             self.refill(orders, &rules, request, 1, &mut found)?;
@@ -81,12 +86,38 @@ impl Pricer {
         Ok(Priced { least: exact.then(|| found.least()), columns: found.into_batches() })
     }
 
+    fn enumerate(
+        &mut self,
+        master: &mut Batching<'a>,
+        request: &PricingRequest<Batching<'a>>,
+        most: usize,
+    ) -> PluginResult<Option<Enumerated<Batch>>> {
+        let orders = &mut master.orders;
+        let (rules, limit) = (rules(orders, request), request.limit);
+        let mut parts = searches(
+            orders,
+            &mut Vec::new(),
+            &rules,
+            request,
+            5 * self.exact_work,
+            |search, share| {
+                let mut own = Cheapest::new(limit, most.div_ceil(share.count));
+                search.sharing(share).all(&mut own).map(|()| own)
+            },
+        )?;
+        let mut found = parts.remove(0);
+        parts.into_iter().for_each(|part| found.merge(part));
+        Ok(Some(Enumerated { limit: found.limit(), columns: found.into_batches() }))
+    }
+}
+
+impl BatchPricer {
     /// Returns whether the search was complete within the work allowed.
     fn exactly(
         &mut self,
         orders: &mut Orders,
         rules: &Rules,
-        request: &Request<Batching>,
+        request: &PricingRequest<Batching>,
         allowed: u64,
         found: &mut BestPerOrder,
     ) -> Result<bool, Stopped> {
@@ -115,7 +146,7 @@ impl Pricer {
         &mut self,
         orders: &mut Orders,
         rules: &Rules,
-        request: &Request<Batching>,
+        request: &PricingRequest<Batching>,
         dropped: usize,
         found: &mut BestPerOrder,
     ) -> Result<(), Stopped> {
@@ -138,28 +169,5 @@ impl Pricer {
         *work = request.budget.work() - start;
         parts.into_iter().for_each(|part| found.merge(part));
         Ok(())
-    }
-
-    pub fn enumerate(
-        &self,
-        orders: &mut Orders,
-        request: &Request<Batching>,
-        most: usize,
-    ) -> Result<Enumerated<Batch>, Stopped> {
-        let (rules, limit) = (rules(orders, request), request.limit);
-        let mut parts = searches(
-            orders,
-            &mut Vec::new(),
-            &rules,
-            request,
-            5 * self.exact_work,
-            |search, share| {
-                let mut own = Cheapest::new(limit, most.div_ceil(share.count));
-                search.sharing(share).all(&mut own).map(|()| own)
-            },
-        )?;
-        let mut found = parts.remove(0);
-        parts.into_iter().for_each(|part| found.merge(part));
-        Ok(Enumerated { limit: found.limit(), columns: found.into_batches() })
     }
 }

@@ -8,19 +8,22 @@ pub mod table;
 #[cfg(test)]
 mod trials;
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_check::format::FacilityCut;
 use pickproof_instances::solution::{Facility, Solution};
 use pickproof_instances::{FacilityLocation, Site};
 use pickproof_pricing::network::Transport;
-use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
-use super::{Baseline, Presentation, TOLERANCE, opening_cut};
-use crate::engine::benders::{Cut, Decomposition};
-use crate::engine::{Row, Shape, Variable};
-use crate::lp::Compact;
+use super::{Choices, Solvable};
+use crate::Method;
+use crate::kits::baseline::{Baseline, TOLERANCE, compact_model};
+use crate::kits::benders::{Cut, Decomposition, optimality_cut};
+use crate::run::{Run, Solved, ToSolution};
+use pickproof_engine::lp::Compact;
+use pickproof_engine::{Program, Row, Variable};
 
 #[derive(Clone)]
 pub struct Service {
@@ -29,8 +32,26 @@ pub struct Service {
     shipments: Vec<(usize, usize, i64)>,
 }
 
+impl Solvable for FacilityLocation {
+    fn choices(&self) -> Choices {
+        Choices { methods: &[Method::Benders, Method::Mip], ..Choices::default() }
+    }
+
+    fn solve(&self, run: Run) -> Result<Solved, String> {
+        let problem = FacilityBenders::new(self);
+        Ok(match run.settings.method {
+            Method::Mip => run.baseline(problem),
+            _ => run.benders(problem, |problem| problem),
+        })
+    }
+
+    fn compact(&self, budget: &Budget) -> Option<Compact> {
+        FacilityBenders::new(self).compact(budget).ok()
+    }
+}
+
 #[derive(Clone)]
-pub struct Facilities<'a> {
+pub struct FacilityBenders<'a> {
     instance: &'a FacilityLocation,
     total_demand: i64,
     /// Separate ones, so that each keeps the prices that suit its next point.
@@ -40,7 +61,7 @@ pub struct Facilities<'a> {
     tried: FxHashSet<Vec<bool>>,
 }
 
-impl<'a> Facilities<'a> {
+impl<'a> FacilityBenders<'a> {
     pub fn new(instance: &'a FacilityLocation) -> Self {
         Self {
             instance,
@@ -134,15 +155,17 @@ pub fn cheapest_shipments(
     instance: &FacilityLocation,
     open: &[bool],
 ) -> Option<Vec<(usize, usize, i64)>> {
-    Facilities::new(instance).serve(open, &Budget::unlimited()).map(|service| service.shipments)
+    FacilityBenders::new(instance)
+        .serve(open, &Budget::unlimited())
+        .map(|service| service.shipments)
 }
 
-impl Decomposition for Facilities<'_> {
+impl Decomposition for FacilityBenders<'_> {
     type Record = FacilityCut;
     type Solution = Service;
-    const DEARER: f64 = 0.0;
+    const COSTLIER_VALUE: f64 = 0.0;
 
-    fn shape(&self) -> Shape {
+    fn program(&self) -> Program {
         let (sites, demand) = (self.instance.sites(), self.total_demand);
         let count = sites.len();
         let dearest =
@@ -162,7 +185,7 @@ impl Decomposition for Facilities<'_> {
 
         let opening = |site: &Site| Variable { cost: site.fixed_cost, integer: true };
         let others = [Variable { cost: 0, integer: true }, Variable { cost: 1, integer: false }];
-        Shape {
+        Program {
             variables: sites.iter().map(opening).chain(others).collect(),
             ranges: [vec![(0, 1); count], vec![(fewest as i64, count as i64), (0, shipping)]]
                 .concat(),
@@ -170,11 +193,11 @@ impl Decomposition for Facilities<'_> {
             grid: 1,
             largest_cost,
             tolerance: TOLERANCE,
-            ..Shape::default()
+            ..Program::default()
         }
     }
 
-    fn refutation(&self) -> Option<Vec<i64>> {
+    fn farkas_duals(&self) -> Option<Vec<i64>> {
         (self.total_capacity() < self.total_demand).then(|| vec![0, 1])
     }
 
@@ -184,6 +207,10 @@ impl Decomposition for Facilities<'_> {
         let mut order: Vec<usize> = (0..sites.len()).collect();
         order.sort_by(|&a, &b| rate(a).total_cmp(&rate(b)));
         budget.with_grace(|budget| self.serve(&self.opened(&order, |_| false), budget))
+    }
+
+    fn decode(&mut self, decisions: &[f64], budget: &Budget) -> Option<Service> {
+        self.round(decisions, 0, budget)
     }
 
     fn round(&mut self, decisions: &[f64], work: u64, budget: &Budget) -> Option<Service> {
@@ -246,7 +273,7 @@ impl Decomposition for Facilities<'_> {
             }
         }
         let constant = record.customers.iter().map(|&price| i128::from(price)).sum();
-        opening_cut(constant, gains, sites + 1).map(|row| Cut { record, row })
+        optimality_cut(constant, gains, sites + 1).map(|row| Cut { record, row })
     }
 
     /// Every site is open but for a random part of the spare capacity.
@@ -260,10 +287,10 @@ impl Decomposition for Facilities<'_> {
     }
 }
 
-impl Presentation for Facilities<'_> {
+impl ToSolution for FacilityBenders<'_> {
     type Found = Service;
 
-    fn present(&self, service: &Service) -> Solution {
+    fn to_solution(&self, service: &Service) -> Solution {
         let facility = |same: &[(usize, usize, i64)]| {
             let shipment = |&(_, customer, quantity): &_| {
                 (customer, self.instance.quantity_scale().to_decimal(quantity))
@@ -281,11 +308,11 @@ impl Presentation for Facilities<'_> {
     }
 }
 
-impl Baseline for Facilities<'_> {
+impl Baseline for FacilityBenders<'_> {
     /// The strong model: no share of a customer exceeds its site's opening.
     fn compact(&self, budget: &Budget) -> Result<Compact, Stopped> {
         let (sites, customers) = (self.instance.sites(), self.instance.customers());
-        let mut model = Compact::new(self.instance.cost_scale(), None);
+        let mut model = compact_model(self.instance.cost_scale(), None);
         let quantity = |units| self.instance.quantity_scale().to_decimal(units).to_f64();
         for (index, site) in sites.iter().enumerate() {
             model.binary(format!("open{index}"), site.fixed_cost, false);

@@ -8,24 +8,45 @@ pub mod table;
 #[cfg(test)]
 mod trials;
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_check::format::NetworkCut;
 use pickproof_instances::solution::{Flow, Solution};
 use pickproof_instances::{Arc, NetworkFlow};
 use pickproof_pricing::network::{FlowOutcome, Network};
-use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Baseline, Presentation, opening_cut};
-use crate::engine::benders::{Cut, Decomposition};
-use crate::engine::{Row, Shape, Variable};
-use crate::lp::Compact;
+use super::{Choices, Solvable};
+use crate::Method;
+use crate::kits::baseline::{Baseline, compact_model};
+use crate::kits::benders::{Cut, Decomposition, optimality_cut};
+use crate::run::{Run, Solved, ToSolution};
+use pickproof_engine::lp::Compact;
+use pickproof_engine::{Program, Row, Variable};
 
 /// The most cuts on sets of nodes in one round.
 const INFLOW_CUTS: usize = 30;
 
+impl Solvable for NetworkFlow {
+    fn choices(&self) -> Choices {
+        Choices { methods: &[Method::Benders, Method::Mip], ..Choices::default() }
+    }
+
+    fn solve(&self, run: Run) -> Result<Solved, String> {
+        let problem = NetworkBenders::new(self);
+        Ok(match run.settings.method {
+            Method::Mip => run.baseline(problem),
+            _ => run.benders(problem, |problem| problem),
+        })
+    }
+
+    fn compact(&self, budget: &Budget) -> Option<Compact> {
+        NetworkBenders::new(self).compact(budget).ok()
+    }
+}
+
 #[derive(Clone)]
-pub struct Arcs<'a> {
+pub struct NetworkBenders<'a> {
     instance: &'a NetworkFlow,
     network: Network,
     unit_costs: Vec<i64>,
@@ -33,7 +54,7 @@ pub struct Arcs<'a> {
     full_costs: [i64; 2],
 }
 
-impl<'a> Arcs<'a> {
+impl<'a> NetworkBenders<'a> {
     pub fn new(instance: &'a NetworkFlow) -> Self {
         let arcs = instance.arcs();
         let flowing: i64 = arcs.iter().map(|arc| arc.unit_cost * arc.capacity).sum();
@@ -121,16 +142,16 @@ impl<'a> Arcs<'a> {
     }
 }
 
-impl Decomposition for Arcs<'_> {
+impl Decomposition for NetworkBenders<'_> {
     type Record = NetworkCut;
     /// The flow on each arc.
     type Solution = Vec<i64>;
-    const DEARER: f64 = 0.0;
+    const COSTLIER_VALUE: f64 = 0.0;
 
-    fn shape(&self) -> Shape {
+    fn program(&self) -> Program {
         let arcs = self.instance.arcs();
         let opening = arcs.iter().map(|arc| Variable { cost: arc.fixed_cost, integer: true });
-        Shape {
+        Program {
             variables: opening.chain([Variable { cost: 1, integer: false }]).collect(),
             ranges: [vec![(0, 1); arcs.len()], vec![(0, self.full_costs[0])]].concat(),
             grid: 1,
@@ -139,7 +160,7 @@ impl Decomposition for Arcs<'_> {
                 .map(|arc| arc.fixed_cost + arc.unit_cost * arc.capacity)
                 .max()
                 .unwrap_or(0),
-            ..Shape::default()
+            ..Program::default()
         }
     }
 
@@ -148,11 +169,12 @@ impl Decomposition for Arcs<'_> {
         budget.with_grace(|budget| self.scale_slopes(loads, 1_000_000, budget))
     }
 
+    fn decode(&mut self, decisions: &[f64], budget: &Budget) -> Option<Vec<i64>> {
+        self.flow(&self.unit_costs, decisions.iter().map(|&open| open > 1e-6), budget)
+    }
+
     fn round(&mut self, decisions: &[f64], work: u64, budget: &Budget) -> Option<Vec<i64>> {
-        let within = self.flow(&self.unit_costs, decisions.iter().map(|&open| open > 1e-6), budget);
-        if work == 0 {
-            return within;
-        }
+        let within = self.decode(decisions, budget);
         // An arc that the LP opens looks well used, and so cheap.
         let loads = self.capacities(decisions.iter().map(|open| 0.02 + open * open));
         within
@@ -206,7 +228,7 @@ impl Decomposition for Arcs<'_> {
             .map(|(&demand, &potential)| product(demand, potential))
             .sum();
         let arcs = self.instance.arcs();
-        let row = opening_cut(constant, arcs.iter().map(gain).collect(), arcs.len())?;
+        let row = optimality_cut(constant, arcs.iter().map(gain).collect(), arcs.len())?;
         Some(Cut { record: NetworkCut::Potentials(potentials), row })
     }
 
@@ -252,10 +274,10 @@ impl Decomposition for Arcs<'_> {
     }
 }
 
-impl Presentation for Arcs<'_> {
+impl ToSolution for NetworkBenders<'_> {
     type Found = Vec<i64>;
 
-    fn present(&self, flows: &Vec<i64>) -> Solution {
+    fn to_solution(&self, flows: &Vec<i64>) -> Solution {
         let used =
             self.instance.arcs().iter().zip(flows).enumerate().filter(|(_, (_, flow))| **flow > 0);
         let flow = |(index, (arc, &flow)): (usize, (&Arc, &i64))| {
@@ -281,10 +303,10 @@ impl Presentation for Arcs<'_> {
     }
 }
 
-impl Baseline for Arcs<'_> {
+impl Baseline for NetworkBenders<'_> {
     fn compact(&self, _: &Budget) -> Result<Compact, Stopped> {
         let arcs = self.instance.arcs();
-        let mut model = Compact::new(self.instance.cost_scale(), Some(1));
+        let mut model = compact_model(self.instance.cost_scale(), Some(1));
         for (index, arc) in arcs.iter().enumerate() {
             model.binary(format!("open{index}"), arc.fixed_cost, false);
         }

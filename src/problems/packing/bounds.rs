@@ -3,8 +3,8 @@
 use pickproof_pricing::Measure;
 use pickproof_pricing::packing::{Kind, Line};
 
-use super::catalogue::Catalogue;
-use crate::engine::Opening;
+use super::item_kinds::ItemKinds;
+use pickproof_engine::InitialDuals;
 
 /// Beyond so many kinds times due dates, the bins due by a date are bounded by weight alone.
 const MOST_MEASURED: usize = 1 << 20;
@@ -30,7 +30,7 @@ pub fn weight(kinds: &[Kind]) -> i128 {
     kinds.iter().map(|kind| i128::from(kind.weight) * i128::from(kind.demand)).sum()
 }
 
-impl Catalogue<'_> {
+impl ItemKinds<'_> {
     /// For each class, the least number of bins in which it is active.
     pub fn least_active(&self) -> Vec<i64> {
         let sections = self.goods.sections.iter().filter(|_| self.has_setups());
@@ -64,15 +64,15 @@ impl Catalogue<'_> {
     }
 
     /// Multipliers from those of the kinds and those of the rows after them.
-    fn opening(
+    fn duals(
         &self,
         scale: i64,
         of: impl Fn(usize) -> i64,
         further: Vec<i64>,
         least: i64,
-    ) -> Opening {
+    ) -> InitialDuals {
         let multipliers = self.kinds.iter().map(|&kind| of(kind)).chain(further).collect();
-        Opening { scale, multipliers, least: vec![least] }
+        InitialDuals { scale, multipliers, least: vec![least] }
     }
 
     fn no_further(&self) -> Vec<i64> {
@@ -80,26 +80,26 @@ impl Catalogue<'_> {
     }
 
     /// No bin holds the kind, so its row alone cannot be met.
-    pub fn refute_kind(&self, stranded: usize) -> Opening {
-        self.opening(0, |kind| (kind == stranded).into(), self.no_further(), 0)
+    pub fn farkas_for_kind(&self, stranded: usize) -> InitialDuals {
+        self.duals(0, |kind| (kind == stranded).into(), self.no_further(), 0)
     }
 
     /// The bins due by a date measure at most the limit each, and are too few.
-    pub fn refute_date(&self, position: usize, Need { measure, .. }: Need) -> Opening {
+    pub fn farkas_for_date(&self, position: usize, Need { measure, .. }: Need) -> InitialDuals {
         let (capacity, mut further) = (self.goods.capacity, self.no_further());
         further[position] = -measure.limit(capacity);
         let of = |kind: usize| {
             i64::from(kind < self.due_dates[position].1)
                 * measure.of(self.goods.kinds[kind].weight, capacity)
         };
-        self.opening(0, of, further, 0)
+        self.duals(0, of, further, 0)
     }
 
     /// Valid multipliers, of which the engine takes the best.
-    pub fn openings(&self, scale: i64) -> Vec<Opening> {
+    pub fn candidate_duals(&self, scale: i64) -> Vec<InitialDuals> {
         let goods = &self.goods;
         let plain = Measure::MartelloToth(0);
-        let mut openings = vec![
+        let mut candidate_duals = vec![
             self.shares(plain, scale),
             self.shares(need(&goods.kinds, goods.capacity).measure, scale),
         ];
@@ -109,7 +109,7 @@ impl Catalogue<'_> {
         if let Some(largest) =
             exclusive.max_by_key(|section| copies(&goods.kinds[section.kinds.clone()]))
         {
-            openings.push(self.opening(
+            candidate_duals.push(self.duals(
                 1,
                 |kind| largest.kinds.contains(&kind).into(),
                 self.no_further(),
@@ -120,14 +120,14 @@ impl Catalogue<'_> {
         let setups =
             self.section_costs.iter().take(self.least_active().len()).map(|cost| scale * cost);
         let further = setups.chain(self.due_dates.iter().map(|_| 0)).collect();
-        openings.push(self.opening(scale, |_| 0, further, scale * self.size_cost(1)));
-        openings
+        candidate_duals.push(self.duals(scale, |_| 0, further, scale * self.size_cost(1)));
+        candidate_duals
     }
 
     /// Each copy pays its share, by a measure, of a bin that is filled with its like. Under any
     /// line of the costs it then pays at most the slope and that share of the fixed part, so a bin
     /// pays at most its cost. Under the plain weights, setups take their shares too.
-    fn shares(&self, measure: Measure, scale: i64) -> Opening {
+    fn shares(&self, measure: Measure, scale: i64) -> InitialDuals {
         let (goods, limit) = (&self.goods, measure.limit(self.goods.capacity));
         // With the limit as the scale nothing is rounded, so a bound that is just enough stays so.
         let scale = if self.is_uniform() && self.size_cost(1) == 1 { limit } else { scale };
@@ -151,6 +151,6 @@ impl Catalogue<'_> {
             *multiplier = scale * cost
                 + share(&self.lines[0], i64::from(is_plain) * section.setup.min(goods.capacity));
         }
-        self.opening(scale, of, further, 0)
+        self.duals(scale, of, further, 0)
     }
 }

@@ -5,8 +5,10 @@ use pickproof_pricing::packing::Pattern;
 
 use rustc_hash::FxHashMap;
 
-use super::{Cut, Packing};
-use crate::engine::{Candidate, Point, Split};
+use super::cuts::{self, Cut};
+use super::master::Packing;
+use pickproof_budget::Budget;
+use pickproof_engine::{Candidate, PluginResult, Point, Split, is_fractional};
 
 type Scored<'a> = (f64, Candidate<Packing<'a>>);
 
@@ -41,29 +43,39 @@ fn pairs<T: Copy>(things: &[T], twice: impl Fn(T) -> bool) -> Vec<[T; 2]> {
 }
 
 impl<'a> Packing<'a> {
-    pub(super) fn splits(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
+    pub(super) fn candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
         let levels = [Self::costs, Self::classes, Self::item_pairs, Self::subset];
         let mut found = levels.into_iter().map(|level| level(self, point));
         best_first(found.find(|candidates| !candidates.is_empty()).unwrap_or_default())
     }
 
-    /// Whether branching would settle more than a cut on items could.
-    pub(super) fn has_fractional_counts(&self, point: &Point<Self>) -> bool {
-        !(self.costs(point).is_empty() && self.classes(point).is_empty())
+    /// Rank-1 cuts, unless branching on the counts would settle more than a cut on items could.
+    pub(super) fn rank_one_cuts(
+        &mut self,
+        point: &Point<Self>,
+        _: bool,
+        budget: &Budget,
+    ) -> PluginResult<Vec<Cut>> {
+        if !(self.costs(point).is_empty() && self.classes(point).is_empty()) {
+            return Ok(Vec::new());
+        }
+        let columns = point.columns.iter().map(|(pattern, value)| (&**pattern, *value));
+        Ok(cuts::separate(&self.item_kinds, columns, budget)?)
     }
 
     /// The numbers on which the cost depends: of bins, and of those in which a class is active.
     fn costs(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
-        let catalogue = &self.catalogue;
+        let item_kinds = &self.item_kinds;
 
         let bins = point.columns.iter().map(|(_, value)| value).sum();
-        let bins = Candidate::fractional(Split::Count(0), bins).filter(|_| !catalogue.is_uniform());
-        let active = totals(point, |pattern| Vec::from_iter(catalogue.goods.active(pattern)));
+        let bins =
+            Candidate::fractional(Split::Count(0), bins).filter(|_| !item_kinds.is_uniform());
+        let active = totals(point, |pattern| Vec::from_iter(item_kinds.goods.active(pattern)));
         let classes =
-            active.into_iter().filter(|_| catalogue.has_setups()).filter_map(|(class, value)| {
+            active.into_iter().filter(|_| item_kinds.has_setups()).filter_map(|(class, value)| {
                 let candidate = expression(PackingExpression::Active(vec![class]), value)?;
                 Some((
-                    candidate.fractionality() * (0.1 + catalogue.section_costs[class] as f64),
+                    candidate.fractionality() * (0.1 + item_kinds.section_costs[class] as f64),
                     candidate,
                 ))
             });
@@ -72,11 +84,11 @@ impl<'a> Packing<'a> {
 
     /// The bins that two classes share.
     fn classes(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
-        if !self.catalogue.has_setups() {
+        if !self.item_kinds.has_setups() {
             return Vec::new();
         }
         let shared = totals(point, |pattern| {
-            pairs(&Vec::from_iter(self.catalogue.goods.active(pattern)), |_| false)
+            pairs(&Vec::from_iter(self.item_kinds.goods.active(pattern)), |_| false)
         });
         let split = |(pair, value): ([usize; 2], f64)| {
             expression(PackingExpression::Active(pair.into()), value)
@@ -92,18 +104,18 @@ impl<'a> Packing<'a> {
     /// both children gain more. A rule, which fuses the two, is easier to price than a row.
     fn item_pairs(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
         const MOST_KINDS: usize = 200;
-        let (catalogue, goods) = (&self.catalogue, &self.catalogue.goods);
+        let (item_kinds, goods) = (&self.item_kinds, &self.item_kinds.goods);
         let shared = totals(point, |pattern| {
             let kinds = Vec::from_iter(pattern.iter().map(|(kind, _)| kind).take(MOST_KINDS));
             pairs(&kinds, |kind| pattern.copies(kind) > 1)
         });
         let score = |(pair, value): ([usize; 2], f64)| {
             let ([a, b], mut rows) =
-                (pair.map(|kind| goods.kinds[kind]), pair.map(|kind| catalogue.rows[kind]));
+                (pair.map(|kind| goods.kinds[kind]), pair.map(|kind| item_kinds.rows[kind]));
             rows.sort_unstable();
             let may_fuse = a.demand == 1
                 && b.demand == 1
-                && (a.section == b.section || !catalogue.has_setups());
+                && (a.section == b.section || !item_kinds.has_setups());
             let candidate = if may_fuse && value < 1.0 {
                 Candidate::fractional(Split::Rule(PackingRule::Pair(rows[0], rows[1])), value)
             } else {
@@ -134,15 +146,12 @@ impl<'a> Packing<'a> {
                 .map(|(_, value)| value)
                 .sum();
             let mut rows = Vec::from_iter(
-                least.iter().map(|&(kind, copies)| (self.catalogue.rows[kind], copies)),
+                least.iter().map(|&(kind, copies)| (self.item_kinds.rows[kind], copies)),
             );
             rows.sort_unstable();
             expression(PackingExpression::Holds(rows), value)
         };
-        let fractional = point
-            .columns
-            .iter()
-            .filter(|(_, value)| Candidate::<Self>::fractional(Split::Count(0), *value).is_some());
+        let fractional = point.columns.iter().filter(|(_, value)| is_fractional(*value));
         let Some((largest, _)) = fractional.max_by_key(|(pattern, _)| pattern.size()) else {
             return Vec::new();
         };

@@ -4,14 +4,14 @@
 //! needs many sets that each happen to fill their bins, which neither the LP nor a local search sees.
 //! Sets are numbered by a bit for each class that has items.
 
+use pickproof_budget::Budget;
 use pickproof_check::format::MAX_COMPONENT_CLASSES;
-use pickproof_pricing::Budget;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::bounds::{ceil_div, weight};
-use super::catalogue::{Bins, Catalogue};
 use super::construction::first_fit;
+use super::item_kinds::{Bins, ItemKinds};
 use super::overload::Overload;
 
 /// Times the copies of a set, the work of its first try.
@@ -62,8 +62,8 @@ fn cheapest<T: Copy + PartialOrd + std::ops::Add<Output = T>>(
 
 impl Components {
     /// `None` without setups, or with too many classes. Every item must fit a bin.
-    pub fn new(catalogue: &Catalogue) -> Option<Self> {
-        let (goods, fewest) = (&catalogue.goods, catalogue.least_active());
+    pub fn new(item_kinds: &ItemKinds) -> Option<Self> {
+        let (goods, fewest) = (&item_kinds.goods, item_kinds.least_active());
         let classes = Vec::from_iter((0..fewest.len()).filter(|&class| fewest[class] > 0));
         if !(1..=MAX_COMPONENT_CLASSES).contains(&classes.len()) {
             return None;
@@ -80,7 +80,7 @@ impl Components {
                 members().map(|class| loads[class]).sum(),
             );
             let lightest = members().map(|class| goods.sections[class].setup).min()?;
-            let costs = members().map(|class| catalogue.section_costs[class]);
+            let costs = members().map(|class| item_kinds.section_costs[class]);
             // With `k` bins there are `k + surplus` setups beyond the fewest, if that is positive.
             let surplus = i64::from(set.count_ones()) - 1 - setups;
             let mut bins =
@@ -96,7 +96,7 @@ impl Components {
             let paid: i64 =
                 members().zip(costs.clone()).map(|(class, cost)| fewest[class] * cost).sum();
             // A set that is too dear to count is never part of the cheapest partition.
-            let least = catalogue
+            let least = item_kinds
                 .size_cost(1)
                 .saturating_mul(bins)
                 .saturating_add(paid)
@@ -125,13 +125,13 @@ impl Components {
     /// that costs at most `most`, or the budget's work has reached `until`.
     pub fn search(
         &mut self,
-        catalogue: &Catalogue,
+        item_kinds: &ItemKinds,
         most: i64,
         until: u64,
         random: &mut impl Rng,
         budget: &Budget,
     ) -> Option<Bins> {
-        let step = catalogue.grid() as f64;
+        let step = item_kinds.grid() as f64;
         while budget.work() < until
             && budget.spend(2 * 3usize.pow(self.classes.len() as u32)).is_ok()
         {
@@ -151,7 +151,7 @@ impl Components {
                 self.sets[set].best.as_ref().is_none_or(|best| best.0 > self.sets[set].least)
             });
             parts.sort_by_key(|&set| self.sets[set].tries);
-            self.pack(catalogue, *parts.first()?, until, random, budget);
+            self.pack(item_kinds, *parts.first()?, until, random, budget);
 
             let costs = self
                 .sets
@@ -174,28 +174,28 @@ impl Components {
     /// One more try at a cheaper packing of a set.
     fn pack(
         &mut self,
-        catalogue: &Catalogue,
+        item_kinds: &ItemKinds,
         set: usize,
         until: u64,
         random: &mut impl Rng,
         budget: &Budget,
     ) {
-        let (goods, mut classes) = (&catalogue.goods, Vec::from_iter(self.members(set)));
+        let (goods, mut classes) = (&item_kinds.goods, Vec::from_iter(self.members(set)));
         classes.shuffle(random);
         let kinds = |classes: &[usize]| {
             Vec::from_iter(classes.iter().flat_map(|&class| goods.sections[class].kinds.clone()))
         };
         let copies: i64 = kinds(&classes).into_iter().map(|kind| goods.kinds[kind].demand).sum();
-        // The search keeps much of the shape of its start: a chain of classes, or shorter ones.
+        // The search keeps much of the program of its start: a chain of classes, or shorter ones.
         let (chains, mut left) =
-            (classes.chunks(random.random_range(1..=classes.len())), catalogue.demands());
+            (classes.chunks(random.random_range(1..=classes.len())), item_kinds.demands());
         let mut bins: Bins =
             chains.flat_map(|chain| first_fit(goods, kinds(chain), &mut left, budget)).collect();
         let own = &mut self.sets[set];
         own.tries += 1;
         let until = until.min(budget.work() + FIRST_WORK * copies as u64 * u64::from(own.tries));
         loop {
-            let cost = catalogue.total_cost(&bins);
+            let cost = item_kinds.total_cost(&bins);
             if own.best.as_ref().is_none_or(|best| cost < best.0) {
                 own.best = Some((cost, bins.clone()));
             }
@@ -205,7 +205,7 @@ impl Components {
             {
                 return;
             }
-            let search = Overload::new(catalogue, &bins, cost - catalogue.grid(), 0, random);
+            let search = Overload::new(item_kinds, &bins, cost - item_kinds.grid(), 0, random);
             bins = search.and_then(|search| search.run(until, random, budget)).unwrap_or(bins);
         }
     }

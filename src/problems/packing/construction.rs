@@ -3,24 +3,24 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use pickproof_budget::Budget;
 use pickproof_instances::Variant;
-use pickproof_pricing::Budget;
 use pickproof_pricing::packing::{Goods, Pattern};
 
-use super::catalogue::{Bins, Catalogue};
+use super::item_kinds::{Bins, ItemKinds};
 use super::load::{Load, repeat};
 
 /// The most copies that are coloured one by one.
 const MOST_COLOURED: i64 = 1 << 18;
 
 /// The solutions of the greedy methods that suit the variant.
-pub fn greedy(catalogue: &Catalogue, budget: &Budget) -> Vec<Bins> {
-    let (goods, demands) = (&catalogue.goods, catalogue.demands());
+pub fn greedy(item_kinds: &ItemKinds, budget: &Budget) -> Vec<Bins> {
+    let (goods, demands) = (&item_kinds.goods, item_kinds.demands());
     let mut all = vec![first_fit(goods, 0..goods.kinds.len(), &mut demands.clone(), budget)];
-    if goods.sections.len() > 1 || !catalogue.due_dates.is_empty() {
+    if goods.sections.len() > 1 || !item_kinds.due_dates.is_empty() {
         all.push(first_fit(goods, by_falling_weight(goods), &mut demands.clone(), budget));
     }
-    match catalogue.instance.variant() {
+    match item_kinds.instance.variant() {
         Variant::Conflicts { .. } if demands.iter().sum::<i64>() <= MOST_COLOURED => {
             all.push(balanced_colouring(goods, budget));
         }
@@ -193,8 +193,12 @@ pub fn take(pattern: &Pattern, mut count: i64, left: &mut [i64], bins: &mut Bins
 
 /// The whole bins of an LP point, then those of its other patterns that are still complete, and
 /// first fit for the rest.
-pub fn rounding(catalogue: &Catalogue, mut columns: Vec<(&Pattern, f64)>, budget: &Budget) -> Bins {
-    let (mut left, mut bins) = (catalogue.demands(), Vec::new());
+pub fn rounding(
+    item_kinds: &ItemKinds,
+    mut columns: Vec<(&Pattern, f64)>,
+    budget: &Budget,
+) -> Bins {
+    let (mut left, mut bins) = (item_kinds.demands(), Vec::new());
     for (pattern, value) in &mut columns {
         let whole = (*value + 1e-5).floor();
         take(pattern, whole as i64, &mut left, &mut bins);
@@ -205,7 +209,7 @@ pub fn rounding(catalogue: &Catalogue, mut columns: Vec<(&Pattern, f64)>, budget
         let is_complete = pattern.iter().all(|(kind, copies)| copies <= left[kind]);
         take(pattern, is_complete.into(), &mut left, &mut bins);
     }
-    bins.extend(first_fit(&catalogue.goods, 0..left.len(), &mut left, budget));
+    bins.extend(first_fit(&item_kinds.goods, 0..left.len(), &mut left, budget));
     bins
 }
 
@@ -240,18 +244,18 @@ mod tests {
                 Variant::Conflicts { groups: vec![vec![0, 1, 2], vec![3, 4]], pairs: Vec::new() };
             for variant in [grouped, Variant::Concave { costs: vec![2.into(), 3.into()] }] {
                 let instance = instance(&items, variant);
-                let catalogue = Catalogue::new(&instance, false);
-                for bins in greedy(&catalogue, &Budget::unlimited()) {
-                    let solution = crate::Solution::Bins(catalogue.named(&bins));
+                let item_kinds = ItemKinds::new(&instance, false);
+                for bins in greedy(&item_kinds, &Budget::unlimited()) {
+                    let solution = crate::Solution::Bins(item_kinds.named(&bins));
                     assert_eq!(
                         pickproof_check::packing_cost(&instance, &solution),
-                        Ok(catalogue.total_cost(&bins))
+                        Ok(item_kinds.total_cost(&bins))
                     );
                 }
                 let weight: i64 = items.iter().map(|item| item.0 * item.1).sum();
                 let largest = [&items[..3], &items[3..5]]
                     .map(|group| group.iter().map(|item| item.1).sum::<i64>());
-                let coloured = count(&balanced_colouring(&catalogue.goods, &Budget::unlimited()));
+                let coloured = count(&balanced_colouring(&item_kinds.goods, &Budget::unlimited()));
                 assert!(100 * coloured <= 2 * weight + 100 * largest[0].max(largest[1]));
             }
         }
@@ -260,10 +264,10 @@ mod tests {
     #[test]
     fn match_half_pairs_half_of_the_big_items() {
         let instance = instance(&[(60, 8), (35, 8)], Variant::Classic);
-        let catalogue = Catalogue::new(&instance, false);
+        let item_kinds = ItemKinds::new(&instance, false);
         let (matched, plain) = (
-            match_half(&catalogue.goods),
-            next_fit_increasing(&catalogue.goods, catalogue.demands()),
+            match_half(&item_kinds.goods),
+            next_fit_increasing(&item_kinds.goods, item_kinds.demands()),
         );
         assert_eq!((count(&matched), count(&plain)), (4 + 2 + 4, 4 + 8));
     }

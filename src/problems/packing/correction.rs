@@ -1,11 +1,11 @@
 //! Sequential value correction (Mukhacheva and Zalgaller, 1993). Bins are filled in turn by price,
 //! and items in bins with much waste become dearer. With due dates, the most urgent item opens a bin.
 
-use pickproof_pricing::{Budget, Stopped};
+use pickproof_budget::{Budget, Stopped};
 use rand::Rng;
 
-use super::catalogue::{Bins, Catalogue};
 use super::filling::{Filling, Offer};
+use super::item_kinds::{Bins, ItemKinds};
 use super::load::{Load, repeat};
 
 /// The effort on each bin.
@@ -20,8 +20,8 @@ pub struct Correction {
 }
 
 impl Correction {
-    pub fn new(catalogue: &Catalogue) -> Self {
-        let goods = &catalogue.goods;
+    pub fn new(item_kinds: &ItemKinds) -> Self {
+        let goods = &item_kinds.goods;
         Self {
             prices: goods
                 .kinds
@@ -34,17 +34,17 @@ impl Correction {
     /// Builds one solution, and corrects the prices by it.
     pub fn pass(
         &mut self,
-        catalogue: &Catalogue,
+        item_kinds: &ItemKinds,
         random: &mut impl Rng,
         budget: &Budget,
     ) -> Result<Bins, Stopped> {
-        let (goods, mut left) = (&catalogue.goods, catalogue.demands());
+        let (goods, mut left) = (&item_kinds.goods, item_kinds.demands());
         let offer = |(kind, &price): (usize, &f64)| Offer { kind, copies: left[kind], price };
         let mut offers: Vec<Offer> = self.prices.iter().enumerate().map(offer).collect();
         offers.sort_by(|a, b| b.price.total_cmp(&a.price));
         let mut bins = Vec::new();
         while let Some(first) =
-            offers.iter_mut().min_by_key(|offer| catalogue.due_position(offer.kind))
+            offers.iter_mut().min_by_key(|offer| item_kinds.due_position(offer.kind))
         {
             // The dearest of the most urgent items opens the bin.
             let mut load = Load::new(goods);

@@ -1,12 +1,12 @@
 //! Rows beyond the model's own: their coefficients, their prices, and the search for cuts.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_check::format::{PackingCut, PackingExpression};
 use pickproof_cuts::{Item, RankOneCut, Support};
 use pickproof_pricing::packing::{Pattern, Prices};
-use pickproof_pricing::{Budget, Stopped};
 use serde::{Deserialize, Serialize};
 
-use super::catalogue::Catalogue;
+use super::item_kinds::ItemKinds;
 
 /// The least violation of a cut that is worth a row.
 const MARGIN: f64 = 0.05;
@@ -25,52 +25,52 @@ pub enum Cut {
 impl Cut {
     /// The sum of a rank-1 cut's factors times some copies of each kind, rounded down.
     #[inline]
-    fn rounded(catalogue: &Catalogue, cut: &PackingCut, copies: impl Fn(usize) -> i64) -> i64 {
+    fn rounded(item_kinds: &ItemKinds, cut: &PackingCut, copies: impl Fn(usize) -> i64) -> i64 {
         let PackingCut::Rank1 { kinds, numerators, denominator } = cut else { return 0 };
         let terms = kinds.iter().zip(numerators);
         let sum: i64 =
-            terms.map(|(&row, &share)| copies(catalogue.kinds[row]) * i64::from(share)).sum();
+            terms.map(|(&row, &share)| copies(item_kinds.kinds[row]) * i64::from(share)).sum();
         if sum < 2 { 0 } else { sum / i64::from(*denominator) }
     }
 
-    pub fn upper_side(&self, catalogue: &Catalogue) -> Option<i64> {
+    pub fn upper_side(&self, item_kinds: &ItemKinds) -> Option<i64> {
         let Self::Valid(cut) = self else { return None };
-        Some(Self::rounded(catalogue, cut, |kind| catalogue.goods.kinds[kind].demand))
+        Some(Self::rounded(item_kinds, cut, |kind| item_kinds.goods.kinds[kind].demand))
     }
 
     #[inline]
-    pub fn coefficient(&self, catalogue: &Catalogue, pattern: &Pattern) -> i64 {
+    pub fn coefficient_of(&self, item_kinds: &ItemKinds, pattern: &Pattern) -> i64 {
         let holds = match self {
-            Self::Valid(PackingCut::Components {}) => return catalogue.cost(pattern),
-            Self::Valid(cut) => return Self::rounded(catalogue, cut, |kind| pattern.copies(kind)),
+            Self::Valid(PackingCut::Components {}) => return item_kinds.cost(pattern),
+            Self::Valid(cut) => return Self::rounded(item_kinds, cut, |kind| pattern.copies(kind)),
             Self::Expression(PackingExpression::Holds(least)) => {
-                least.iter().all(|&(row, copies)| pattern.copies(catalogue.kinds[row]) >= copies)
+                least.iter().all(|&(row, copies)| pattern.copies(item_kinds.kinds[row]) >= copies)
             }
-            Self::Expression(PackingExpression::Active(classes)) => {
-                classes.iter().all(|class| catalogue.goods.active(pattern).any(|own| own == *class))
-            }
+            Self::Expression(PackingExpression::Active(classes)) => classes
+                .iter()
+                .all(|class| item_kinds.goods.active(pattern).any(|own| own == *class)),
         };
         holds.into()
     }
 
     /// Adds a cost for each unit of the coefficient.
-    pub fn charge(&self, catalogue: &Catalogue, prices: &mut Prices, cost: i64) {
+    pub fn charge(&self, item_kinds: &ItemKinds, prices: &mut Prices, cost: i64) {
         match self {
             Self::Valid(PackingCut::Rank1 { kinds, numerators, denominator }) => {
                 let shares = kinds
                     .iter()
                     .zip(numerators)
-                    .map(|(&row, &share)| (catalogue.kinds[row], share.into()));
+                    .map(|(&row, &share)| (item_kinds.kinds[row], share.into()));
                 prices.add_rank_one(shares, (*denominator).into(), cost);
             }
             Self::Valid(PackingCut::Components {}) => {
-                prices.lines[0].fixed += cost * catalogue.size_cost(1);
-                let classes = prices.section_costs.iter_mut().zip(&catalogue.section_costs);
+                prices.lines[0].fixed += cost * item_kinds.size_cost(1);
+                let classes = prices.section_costs.iter_mut().zip(&item_kinds.section_costs);
                 classes.for_each(|(price, own)| *price += cost * own);
             }
             Self::Expression(PackingExpression::Holds(least)) => {
                 prices.add_holds(
-                    least.iter().map(|&(row, copies)| (catalogue.kinds[row], copies)),
+                    least.iter().map(|&(row, copies)| (item_kinds.kinds[row], copies)),
                     cost,
                 );
             }
@@ -83,23 +83,23 @@ impl Cut {
 
 /// Rank-1 cuts on three kinds of one copy each.
 pub fn separate<'p>(
-    catalogue: &Catalogue,
+    item_kinds: &ItemKinds,
     columns: impl Iterator<Item = (&'p Pattern, f64)>,
 
     budget: &Budget,
 ) -> Result<Vec<Cut>, Stopped> {
-    let count = catalogue.rows.len().min(Item::MAX.into());
+    let count = item_kinds.rows.len().min(Item::MAX.into());
     let singles = |(pattern, value): (&Pattern, f64)| {
         let kinds = pattern
             .iter()
-            .filter(|&(kind, _)| kind < count && catalogue.goods.kinds[kind].demand == 1);
+            .filter(|&(kind, _)| kind < count && item_kinds.goods.kinds[kind].demand == 1);
         (Vec::from_iter(kinds.map(|(kind, _)| kind as Item)), value)
     };
     let columns: Vec<(Vec<Item>, f64)> = columns.map(singles).collect();
     let support = Support::new(count, columns.iter().map(|(kinds, value)| (&kinds[..], *value)));
     let found = RankOneCut::select(&support, MARGIN, 0, CUTS_PER_KIND, 0, budget)?;
     let record = |RankOneCut { items, numerators, denominator }| {
-        let rows = items.into_iter().map(|kind| catalogue.rows[usize::from(kind)]);
+        let rows = items.into_iter().map(|kind| item_kinds.rows[usize::from(kind)]);
         let mut terms: Vec<(usize, u32)> =
             rows.zip(numerators.into_iter().map(u32::from)).collect();
         terms.sort_unstable();

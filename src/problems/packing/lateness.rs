@@ -11,14 +11,13 @@ use pickproof_check::format::{Case, CaseLine};
 use pickproof_instances::BinPacking;
 use pickproof_instances::solution::{Sequence, Solution, TradeOff};
 
-use super::Packing;
-use super::catalogue::{Bins, Catalogue};
+use super::item_kinds::{Bins, ItemKinds};
+use super::master::Packing;
+use super::plugins;
 
-use crate::attempt::{Question, with_growing_work};
-use crate::engine::{Counts, End, Outcome, Standing};
-use crate::problems::Presentation;
-use crate::run::{Run, Solved};
-use crate::spool::Spool;
+use pickproof_engine::{SearchBounds, Termination};
+
+use crate::run::{CutoffSearch, ProofBuffer, Run, Searches, Solved, ToSolution, with_growing_work};
 
 /// The work for each case in the first sweep.
 const FIRST_WORK: u64 = 1_000_000_000;
@@ -34,21 +33,21 @@ struct Cases<'a, 'r> {
     costs: [i64; 2],
     copies: i64,
     /// By lateness: the bins that are needed, which fall, and the proof.
-    bounds: BTreeMap<i64, (i64, Rc<Spool>)>,
+    cases: BTreeMap<i64, (i64, Rc<ProofBuffer>)>,
     /// By lateness: the solutions that no other matches in both respects, with their bins.
     points: BTreeMap<i64, (i64, Bins)>,
-    counts: Counts,
+    searches: Searches,
 }
 
 pub fn solve(instance: &BinPacking, costs: [i64; 2], run: Run) -> Solved {
     let [plain, dated] = [false, true].map(|dated| {
         run.with_budget(|budget| {
-            Packing::new(Catalogue::new(instance, dated), run.settings, budget)
+            Packing::new(ItemKinds::new(instance, dated), run.settings, budget)
         })
     });
     let copies = instance.items().iter().map(|item| item.count).sum();
-    let (bounds, points, counts) = Default::default();
-    Cases { plain, dated, run, costs, copies, bounds, points, counts }.search()
+    let (cases, points) = Default::default();
+    Cases { plain, dated, run, costs, copies, cases, points, searches: Searches::new() }.search()
 }
 
 impl Cases<'_, '_> {
@@ -64,15 +63,15 @@ impl Cases<'_, '_> {
 
     /// No solution with at most this lateness has more bins.
     fn most_bins(&self, lateness: i64) -> i64 {
-        let latest = self.dated.catalogue.due_dates.last().map_or(0, |date| date.0);
+        let latest = self.dated.item_kinds.due_dates.last().map_or(0, |date| date.0);
         lateness.saturating_add(latest).clamp(0, self.copies)
     }
 
     /// For each case that some solution could lie in: its least and greatest lateness, and its bins.
     fn spans(&self) -> impl Iterator<Item = (i64, i64, i64)> {
-        let dates = &self.dated.catalogue.due_dates;
+        let dates = &self.dated.item_kinds.due_dates;
         let (mut first, latest) = (1 - dates[0].0, dates[dates.len() - 1].0);
-        let spans = self.bounds.iter().map(move |(&last, &(bins, _))| {
+        let spans = self.cases.iter().map(move |(&last, &(bins, _))| {
             // The last bin holds an item that is due by the latest date.
             let own = first.max(bins - latest);
             first = first.max(last.saturating_add(1));
@@ -81,16 +80,16 @@ impl Cases<'_, '_> {
         spans.filter(|&(first, last, bins)| first <= last && bins <= self.copies)
     }
 
-    fn standing(&self) -> Standing {
+    fn bounds(&self) -> SearchBounds {
         // Before any case there is still one bin, and the most urgent item is in none before that.
         let first_bin =
-            self.bounds.is_empty().then(|| self.cost(1, 1 - self.dated.catalogue.due_dates[0].0));
+            self.cases.is_empty().then(|| self.cost(1, 1 - self.dated.item_kinds.due_dates[0].0));
         let lower =
             self.spans().map(|(first, _, bins)| self.cost(bins, first)).chain(first_bin).min();
-        Standing {
+        SearchBounds {
             lower,
             upper: self.best().map(|best| best.0),
-            nodes: self.counts.nodes,
+            nodes: self.searches.counts.nodes,
             open_nodes: 0,
         }
     }
@@ -123,20 +122,24 @@ impl Cases<'_, '_> {
         self.spans().filter_map(range).collect()
     }
 
-    fn end(&self) -> Option<End> {
-        let is_spent =
-            self.run.limits.nodes.is_some_and(|limit| limit > 1 && self.counts.nodes >= limit);
-        let finished = self.open().is_empty().then_some(End::Finished);
+    fn end(&self) -> Option<Termination> {
+        let is_spent = self
+            .run
+            .limits
+            .nodes
+            .is_some_and(|limit| limit > 1 && self.searches.counts.nodes >= limit);
+        let finished = self.open().is_empty().then_some(Termination::Finished);
         finished
-            .or_else(|| self.run.limit_reached(self.standing()))
-            .or(is_spent.then_some(End::NodeLimit))
+            .or(self.searches.failed())
+            .or_else(|| self.run.limit_reached(self.bounds()))
+            .or(is_spent.then_some(Termination::NodeLimit))
     }
 
     fn search(mut self) -> Solved {
         std::mem::take(&mut self.dated.known).into_iter().for_each(|bins| self.keep(bins));
         if let Some(Solution::Sequence(given)) = self.run.start {
             for point in given.trade_off.iter().flat_map(|curve| &curve.points).chain([given]) {
-                self.keep(self.dated.catalogue.bins_of(&point.bins));
+                self.keep(self.dated.item_kinds.bins_of(&point.bins));
             }
         }
         // Cases that cannot be read back are only proven again.
@@ -148,25 +151,25 @@ impl Cases<'_, '_> {
             .for_each(|(case, proof)| self.prove(case.lateness.unwrap_or(ANY), case.bins, proof));
         // Without any work, these two get the bounds that need no LP.
         self.decide(ANY, self.copies + 1, 0);
-        let needs = self.dated.needs.iter().zip(&self.dated.catalogue.due_dates);
+        let needs = self.dated.needs.iter().zip(&self.dated.item_kinds.due_dates);
         if let Some(least) = needs.map(|(need, (due, _))| need.bins - due).max() {
             self.decide(least - 1, self.copies + 1, 0);
         }
         let end = with_growing_work(FIRST_WORK, |work| self.end().or_else(|| self.sweep(work)));
 
-        let (standing, solution) = (self.standing(), self.solution());
-        let reason = self.plain.catalogue.infeasibility();
+        let (bounds, solution) = (self.bounds(), self.solution());
+        let reason = self.plain.item_kinds.infeasibility();
         let recorded = self.run.proof.map_or(Ok(()), |output| self.write_cases(output));
-        let counts = Counts { root_bound: None, ..self.counts };
-        Solved::plain(Outcome { end, standing, solution, counts, recorded }, reason)
+
+        Solved::plain(self.searches.outcome(end, bounds, solution, recorded), reason)
     }
 
     /// Tries the case without due dates, and then bisects the open ranges. Returns an end if more
     /// work could not help.
-    fn sweep(&mut self, work: u64) -> Option<End> {
+    fn sweep(&mut self, work: u64) -> Option<Termination> {
         let mut ends = Vec::new();
         let fewest = self.points.last_key_value().map_or(0, |point| point.1.0);
-        if self.bounds[&ANY].0
+        if self.cases[&ANY].0
             < self.plain.best_known().map_or(fewest, |bins| count(bins).min(fewest))
         {
             ends.push(self.decide(ANY, fewest, work));
@@ -193,35 +196,37 @@ impl Cases<'_, '_> {
             };
             let lateness = start + (end - start) / 2;
             let end = self.decide(lateness, self.cutoff(first), work);
-            undecided.extend((end != End::Finished).then_some(lateness));
+            undecided.extend((end != Termination::Finished).then_some(lateness));
             ends.push(end);
         }
-        let hindrance =
-            ends.iter().copied().find(|end| matches!(end, End::NodeLimit | End::Stalled));
-        self.end().or(hindrance.filter(|_| !ends.contains(&End::Budget)))
+        let obstacle = ends
+            .iter()
+            .copied()
+            .find(|end| matches!(end, Termination::NodeLimit | Termination::Stalled));
+        self.end().or(obstacle.filter(|_| !ends.contains(&Termination::Budget)))
     }
 
     /// Searches one case for fewer bins than `cutoff`, and keeps what that shows.
-    fn decide(&mut self, lateness: i64, cutoff: i64, most_work: u64) -> End {
+    fn decide(&mut self, lateness: i64, cutoff: i64, most_work: u64) -> Termination {
         let cutoff = cutoff.min(self.most_bins(lateness) + 1);
         let needed = self.needed(lateness);
-        let standing = self.standing();
-        let model = if lateness == ANY { &mut self.plain } else { &mut self.dated };
-        model.wanted = (needed, cutoff - 1);
+        let bounds = self.bounds();
+        let master = if lateness == ANY { &mut self.plain } else { &mut self.dated };
+        master.wanted = (needed, cutoff - 1);
+        let mut known = Vec::new();
         if lateness != ANY {
-            model.lateness = lateness;
-            model.known = self.points.values().map(|point| point.1.clone()).collect();
-            model.inherited = model.latest.iter().map(|pattern| (**pattern).clone()).collect();
-            model
-                .inherited
-                .extend(model.known.iter().flatten().map(|(pattern, _)| pattern.clone()));
+            master.lateness = lateness;
+            master.known = self.points.values().map(|point| point.1.clone()).collect();
+            known = master.latest.iter().map(|pattern| (**pattern).clone()).collect();
+            known.extend(master.known.iter().flatten().map(|(pattern, _)| pattern.clone()));
         }
-        let question = Question { cutoff, good_enough: needed, most_work };
-        let (mut outcome, proof) = self.run.ask(model, standing, question);
+        let search = CutoffSearch { cutoff, good_enough: needed, most_work };
+        let plugins = plugins(master, self.run.settings, known);
+        let (mut outcome, proof) = self.run.search_below(master, plugins, bounds, search);
         let found = outcome.solution.take();
-        self.counts = self.counts.followed_by(outcome.counts);
-        let bins = outcome.standing.lower.unwrap_or(cutoff).max(0);
-        let end = if outcome.end == End::Gap { End::Finished } else { outcome.end };
+        self.searches.add(&mut outcome);
+        let bins = outcome.bounds.lower.unwrap_or(cutoff).max(0);
+        let end = if outcome.end == Termination::Gap { Termination::Finished } else { outcome.end };
         log::debug!(
             "lateness {lateness}: {end:?} after {} nodes, at least {bins} bins, found {:?}",
             outcome.counts.nodes,
@@ -235,54 +240,54 @@ impl Cases<'_, '_> {
             }
             found => found.into_iter().for_each(|bins| self.keep(bins)),
         }
-        let standing = self.standing();
-        self.run.note(standing, None, || {
-            let steps = Spool::new();
-            // A failure stays with the spool.
+        let bounds = self.bounds();
+        self.run.note(bounds, None, || {
+            let steps = ProofBuffer::new();
+            // A failure stays with the buffer.
             let _ = self.write_cases(&steps);
             (Rc::new(steps), self.solution())
         });
-        (self.run.report)(standing);
+        (self.run.report)(bounds);
         end
     }
 
     /// The bins that are known to be needed within a lateness, or -1 before any case.
     fn needed(&self, lateness: i64) -> i64 {
-        self.bounds.range(lateness..).next().map_or(-1, |case| case.1.0)
+        self.cases.range(lateness..).next().map_or(-1, |case| case.1.0)
     }
 
     /// Keeps a case if it says anything new, and drops those that then say nothing.
-    fn prove(&mut self, lateness: i64, bins: i64, proof: Rc<Spool>) {
+    fn prove(&mut self, lateness: i64, bins: i64, proof: Rc<ProofBuffer>) {
         if bins > self.needed(lateness) {
-            self.bounds.retain(|&late, case| late > lateness || case.0 > bins);
-            self.bounds.insert(lateness, (bins, proof));
+            self.cases.retain(|&late, case| late > lateness || case.0 > bins);
+            self.cases.insert(lateness, (bins, proof));
         }
     }
 
-    fn write_cases(&self, mut output: &Spool) -> io::Result<()> {
-        self.bounds.iter().try_for_each(|(&lateness, (bins, proof))| {
+    fn write_cases(&self, mut output: &ProofBuffer) -> io::Result<()> {
+        self.cases.iter().try_for_each(|(&lateness, (bins, proof))| {
             let case = Case { lateness: Some(lateness).filter(|&late| late != ANY), bins: *bins };
             writeln!(output, "{}", serde_json::to_string(&CaseLine { case })?)?;
             proof.copy_to(output).inspect_err(|error| output.fail(error))
         })
     }
 
-    /// Gives the bins of the plain model their items, the most urgent to the first bins.
+    /// Gives the bins of the plain master their items, the most urgent to the first bins.
     fn with_due_dates(&self, bins: &Bins) -> Bins {
-        let (plain, dated) = (&self.plain.catalogue, &self.dated.catalogue);
+        let (plain, dated) = (&self.plain.item_kinds, &self.dated.item_kinds);
         let mut stock = vec![Vec::new(); plain.items.len()];
         for (kind, own) in dated.goods.kinds.iter().enumerate().rev() {
             let same = plain.goods.kinds.partition_point(|other| other.weight > own.weight);
             stock[same].push((kind, own.demand));
         }
-        let handed = bins.iter().flat_map(|(pattern, count)| {
-            super::presentation::hand_out(pattern, *count, &mut stock)
-        });
+        let handed = bins
+            .iter()
+            .flat_map(|(pattern, count)| super::solution::hand_out(pattern, *count, &mut stock));
         handed.map(|(contents, count)| (contents.into_iter().collect(), count)).collect()
     }
 
     fn keep(&mut self, bins: Bins) {
-        let (lateness, count) = (self.dated.catalogue.lateness(&bins), count(&bins));
+        let (lateness, count) = (self.dated.item_kinds.lateness(&bins), count(&bins));
         if self.points.range(..=lateness).all(|point| point.1.0 > count) {
             self.points.retain(|&late, point| late < lateness || point.0 < count);
             self.points.insert(lateness, (count, bins));
@@ -290,8 +295,9 @@ impl Cases<'_, '_> {
     }
 
     fn solution(&self) -> Option<Solution> {
-        let catalogue = &self.dated.catalogue;
-        let sequence = |bins: &Bins| Sequence::new(catalogue.named(bins), catalogue.lateness(bins));
+        let item_kinds = &self.dated.item_kinds;
+        let sequence =
+            |bins: &Bins| Sequence::new(item_kinds.named(bins), item_kinds.lateness(bins));
         let mut best = sequence(self.best()?.1);
         if self.run.settings.trade_off {
             let points = self.points.values().map(|point| sequence(&point.1)).collect();
@@ -305,12 +311,12 @@ fn count(bins: &Bins) -> i64 {
     bins.iter().map(|(_, count)| count).sum()
 }
 
-fn read_cases(steps: &Spool) -> io::Result<Vec<(Case, Rc<Spool>)>> {
-    let mut cases = Vec::<(Case, Rc<Spool>)>::new();
+fn read_cases(steps: &ProofBuffer) -> io::Result<Vec<(Case, Rc<ProofBuffer>)>> {
+    let mut cases = Vec::<(Case, Rc<ProofBuffer>)>::new();
     for line in steps.reader().lines() {
         let line = line?;
         if let Ok(CaseLine { case }) = serde_json::from_str(&line) {
-            cases.push((case, Rc::new(Spool::new())));
+            cases.push((case, Rc::new(ProofBuffer::new())));
         } else if let Some((_, proof)) = cases.last() {
             writeln!(&**proof, "{line}")?;
         }

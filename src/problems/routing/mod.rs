@@ -9,11 +9,15 @@ pub mod table;
 mod trials;
 
 use num_integer::gcd;
+use pickproof_budget::Budget;
+use pickproof_engine::lp::Compact;
 use pickproof_instances::solution::{Route, Solution};
 use pickproof_instances::{self as data, Length, Pick, PickerRouting, Policy, Warehouse};
 use pickproof_pricing::route::{Arrivals, Tour, tour};
 
-use super::known::Known;
+use super::{Choices, Solvable};
+use crate::kits::direct::DirectBound;
+use crate::run::{Run, Solved};
 
 /// The tour through the picks of some entries, in the terms of the input. Sorts the entries into
 /// the order of the walk.
@@ -57,9 +61,19 @@ pub fn grid(warehouse: &Warehouse, picks: impl Iterator<Item = data::Point>) -> 
     warehouse.depot_links().map_or(2 * step, |links| links.iter().copied().fold(step, gcd))
 }
 
-/// The model of picker routing.
-pub fn model(instance: &PickerRouting) -> Known {
-    let (warehouse, mut picks) = (instance.warehouse(), Vec::from_iter(instance.picks()));
-    let (length, route) = route(warehouse, instance.policy(), &mut picks, |pick| pick);
-    Known::new(length, grid(warehouse, picks.iter().map(|pick| pick.point)), Solution::Route(route))
+impl Solvable for PickerRouting {
+    fn choices(&self) -> Choices {
+        Choices::default()
+    }
+
+    fn solve(&self, run: Run) -> Result<Solved, String> {
+        let (warehouse, mut picks) = (self.warehouse(), Vec::from_iter(self.picks()));
+        let (cost, route) = route(warehouse, self.policy(), &mut picks, |pick| pick);
+        let grid = grid(warehouse, picks.iter().map(|pick| pick.point));
+        Ok(run.direct(DirectBound { cost, grid, solution: Solution::Route(route) }))
+    }
+
+    fn compact(&self, _: &Budget) -> Option<Compact> {
+        None
+    }
 }

@@ -1,23 +1,23 @@
 //! Scattered storage by Benders decomposition: the master chooses positions, and the subproblem
 //! is the shortest flow that reaches them.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_check::format::ScatteredCut;
 use pickproof_cuts::{Cover, Visits};
 use pickproof_pricing::scattered::{Prizes, Terms};
-use pickproof_pricing::{Budget, Stopped};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
 use super::{Choice, Scattered, cover_record, stated_cover};
 use crate::LpSolver;
-use crate::engine::benders::{Cut, Decomposition};
-use crate::engine::{Row, Shape, Variable};
-use crate::lp::{self, Lp, Outcome, Simplex};
+use crate::kits::benders::{Cut, Decomposition};
+use pickproof_engine::lp::{self, Lp, Simplex, Status};
+use pickproof_engine::{Program, Row, Variable};
 
 /// The denominator to which the subproblem's duals are rounded.
 const PRIZE_SCALE: i64 = 1 << 12;
 
-pub struct Positions<'a> {
+pub struct ScatteredBenders<'a> {
     pub scattered: Scattered<'a>,
     solver: LpSolver,
     lp: Box<dyn Lp>,
@@ -26,15 +26,15 @@ pub struct Positions<'a> {
 }
 
 /// A copy sets up an LP of its own.
-impl Clone for Positions<'_> {
+impl Clone for ScatteredBenders<'_> {
     fn clone(&self) -> Self {
         Self::new(self.scattered.clone(), self.solver)
     }
 }
 
-impl<'a> Positions<'a> {
+impl<'a> ScatteredBenders<'a> {
     pub fn new(scattered: Scattered<'a>, solver: LpSolver) -> Self {
-        Self { scattered, solver, lp: crate::lp::general(solver), ties: None }
+        Self { scattered, solver, lp: lp::general(solver.vendor()), ties: None }
     }
 
     /// The least `scale * length - prizes` over all plans.
@@ -71,16 +71,16 @@ fn cover_cut(cover: Cover) -> Cut<ScatteredCut> {
     Cut { record: cover_record(cover), row }
 }
 
-impl Decomposition for Positions<'_> {
+impl Decomposition for ScatteredBenders<'_> {
     type Record = ScatteredCut;
     type Solution = Choice;
-    const DEARER: f64 = 1.0;
+    const COSTLIER_VALUE: f64 = 1.0;
 
-    fn shape(&self) -> Shape {
+    fn program(&self) -> Program {
         let (positions, longest) =
             (&self.scattered.room.positions, self.scattered.instance.warehouse().longest_tour());
         let visits = positions.iter().map(|_| Variable { cost: 0, integer: true });
-        Shape {
+        Program {
             variables: visits.chain([Variable { cost: 1, integer: false }]).collect(),
             ranges: positions
                 .iter()
@@ -90,11 +90,11 @@ impl Decomposition for Positions<'_> {
             rows: self.scattered.rows(),
             grid: self.scattered.grid(),
             largest_cost: longest,
-            ..Shape::default()
+            ..Program::default()
         }
     }
 
-    fn refutation(&self) -> Option<Vec<i64>> {
+    fn farkas_duals(&self) -> Option<Vec<i64>> {
         self.scattered.short_demand().map(|_| vec![1])
     }
 
@@ -102,7 +102,7 @@ impl Decomposition for Positions<'_> {
         Some(self.scattered.start(budget))
     }
 
-    fn round(&mut self, decisions: &[f64], _: u64, budget: &Budget) -> Option<Choice> {
+    fn decode(&mut self, decisions: &[f64], budget: &Budget) -> Option<Choice> {
         Some(self.scattered.round(decisions, budget))
     }
 
@@ -124,7 +124,7 @@ impl Decomposition for Positions<'_> {
             ties.iter().map(|&(at, _)| (at, (decisions[at], decisions[at]))),
         ));
         let mut solution = lp::Solution::default();
-        if self.lp.solve(Simplex::Dual, None, budget, &mut solution)? != Outcome::Optimal {
+        if self.lp.solve(Simplex::Dual, None, budget, &mut solution)? != Status::Optimal {
             return self.direct_cut(decisions, budget);
         }
         let warehouse = self.scattered.instance.warehouse();

@@ -4,14 +4,14 @@
 //! misses it. The turning points of an action have their own variables, which share the flow on
 //! that action's arcs. That gives the same bound as an arc for each, with far fewer variables.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::Length;
 use pickproof_pricing::route::states::{Action, StateSpace};
 use pickproof_pricing::scattered::SubAisle;
-use pickproof_pricing::{Budget, Stopped};
 
 use super::{Choice, Scattered};
-use crate::lp::Compact;
-use crate::problems::Baseline;
+use crate::kits::baseline::{Baseline, compact_model};
+use pickproof_engine::lp::Compact;
 
 type Terms = Vec<(usize, f64)>;
 
@@ -21,7 +21,7 @@ impl Scattered<'_> {
     pub(super) fn routing_model(&self) -> (Compact, Vec<(usize, usize)>) {
         let (warehouse, room) = (self.instance.warehouse(), &self.room);
         let (blocks, space) = (warehouse.blocks(), StateSpace::of(warehouse.blocks()));
-        let mut model = Compact::new(warehouse.scale(), Some(self.grid()));
+        let mut model = compact_model(warehouse.scale(), Some(self.grid()));
         for (index, position) in room.positions.iter().enumerate() {
             model.binary(format!("visit{index}"), 0, position.required);
         }

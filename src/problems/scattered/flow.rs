@@ -3,15 +3,17 @@
 //! The flow through the state space is a mixture of plans, so the LP has only a row for each cover
 //! that has been violated, and pricing is one sweep.
 
+use pickproof_budget::Budget;
 use pickproof_check::format::{ScatteredCut, ScatteredRule};
 use pickproof_cuts::{Cover, Visits};
 use pickproof_pricing::scattered::{Plan, Prizes, Terms};
-use pickproof_pricing::{Budget, Stopped};
 use serde::Serialize;
 
 use super::{Choice, Scattered, cover_record, stated_cover};
-use crate::engine::{
-    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Split, Tactics,
+use crate::run::{Run, Solved};
+use pickproof_engine::{
+    BranchingRule, Candidate, Column, Constraint, InitialDuals, MasterProblem, PluginResult,
+    Plugins, Point, Priced, PricingRequest, PrimalHeuristic, Program, Row, Split, Tuning,
 };
 
 /// The most covers of one round.
@@ -19,7 +21,7 @@ const COVERS: usize = 12;
 
 #[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(into = "ScatteredCut")]
-pub struct Cut(Cover);
+struct Cut(Cover);
 
 impl From<Cut> for ScatteredCut {
     fn from(Cut(cover): Cut) -> Self {
@@ -27,8 +29,37 @@ impl From<Cut> for ScatteredCut {
     }
 }
 
+pub fn solve<'a>(scattered: Scattered<'a>, run: Run) -> Solved {
+    // Pricing is exact and costs less than looking through old columns.
+    let tuning = Tuning {
+        root_cuts: (0.3, 3),
+        node_cuts: (1.0, 1),
+        trials: (8, 4),
+        trial_pricing: 4,
+        spare_columns: 30,
+        idle_rounds: 1,
+        dives: false,
+        keeps_columns: false,
+
+        ..Tuning::default()
+    };
+    let covers = |margin| {
+        move |flow: &mut Flow<'a>, point: &Point<Flow<'a>>, _, budget: &Budget| {
+            flow.covers(point, margin, budget)
+        }
+    };
+    let plugins = Plugins::new(tuning)
+        .pricer(Flow::price)
+        .separator(covers(0.05))
+        .lazy(covers(1e-4))
+        .brancher(Flow::candidates)
+        .heuristic(Completion)
+        .certified();
+    run.search(&mut Flow(scattered), plugins, |flow| &flow.0)
+}
+
 #[derive(Clone)]
-pub struct Flow<'a>(pub Scattered<'a>);
+struct Flow<'a>(Scattered<'a>);
 
 impl Flow<'_> {
     /// The weight of the plans that reach each position.
@@ -40,12 +71,7 @@ impl Flow<'_> {
         values
     }
 
-    fn covers(
-        &self,
-        point: &Point<Self>,
-        margin: f64,
-        budget: &Budget,
-    ) -> Result<Vec<Cut>, Stopped> {
+    fn covers(&self, point: &Point<Self>, margin: f64, budget: &Budget) -> PluginResult<Vec<Cut>> {
         let (room, plans) = (
             &self.0.room,
             Vec::from_iter(point.columns.iter().map(|(plan, weight)| (&**plan, *weight))),
@@ -58,97 +84,8 @@ impl Flow<'_> {
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
         Ok(found.into_iter().take(COVERS).map(|(_, cover)| Cut(cover)).collect())
     }
-}
 
-impl Model for Flow<'_> {
-    type Column = Plan;
-    type Cut = Cut;
-    type Rule = ScatteredRule;
-    type Prices = Prizes;
-    type Solution = Choice;
-
-    fn fork(&self, _: u64) -> Self {
-        self.clone()
-    }
-
-    fn shape(&self) -> Shape {
-        Shape {
-            rows: self.0.rows(),
-            blocks: vec![(1, 1)],
-            grid: self.0.grid(),
-            largest_cost: self.0.instance.warehouse().longest_tour(),
-            largest_side: self.0.room.needs.iter().map(|need| need.missing).max().unwrap_or(1),
-            ..Shape::default()
-        }
-    }
-
-    /// Pricing is exact and costs less than looking through old columns.
-    fn tactics(&self) -> Tactics {
-        Tactics {
-            root_cuts: (0.3, 3),
-            node_cuts: (1.0, 1),
-            trials: (8, 4),
-            trial_pricing: 4,
-            spare_columns: 30,
-            idle_rounds: 1,
-            dives: false,
-            keeps_columns: false,
-
-            ..Tactics::default()
-        }
-    }
-
-    fn opening(&mut self, scale: i64) -> Opening {
-        if self.0.short_demand().is_some() {
-            return Opening { scale: 0, multipliers: vec![1], least: vec![0] };
-        }
-        let required = self.0.shortest(std::iter::empty(), &Budget::unlimited());
-        Opening { scale, multipliers: Vec::new(), least: vec![scale * required.length] }
-    }
-
-    fn start(&mut self, budget: &Budget) -> Option<Choice> {
-        Some(self.0.start(budget))
-    }
-
-    fn round(&mut self, point: &Point<Self>, _: u64, budget: &Budget) -> Option<Choice> {
-        Some(self.0.round(&self.reach(point), budget))
-    }
-
-    fn solution_cost(&self, choice: &Choice) -> i64 {
-        choice.plan.length
-    }
-
-    fn solution_columns(&self, choice: &Choice) -> Vec<Plan> {
-        vec![choice.plan.clone()]
-    }
-
-    fn column_cost(&self, plan: &Plan) -> i64 {
-        plan.length
-    }
-
-    fn column_entries(&self, _: &Plan, _: impl FnMut(usize, i64)) {}
-
-    fn admits(&self, rule: &ScatteredRule, holds: bool, plan: &Plan) -> bool {
-        holds
-            == match rule {
-                ScatteredRule::Reaches(position) => plan.reaches(*position),
-                ScatteredRule::Passes(stretch) => plan.stretches.contains(stretch),
-            }
-    }
-
-    fn prices(&self, scale: i64, _: &[i64], cuts: &[(&Cut, i64)]) -> Prizes {
-        let mut prizes = Prizes::new(&self.0.room, scale);
-        cuts.iter().for_each(|&(Cut(cover), multiplier)| {
-            cover.add_prizes(&self.0.room, multiplier, &mut prizes)
-        });
-        prizes
-    }
-
-    fn reduced_cost(&self, prizes: &Prizes, plan: &Plan, _: i64) -> i64 {
-        prizes.value(plan)
-    }
-
-    fn price(&mut self, request: &Request<Self>, _: Effort) -> Result<Priced<Plan>, Stopped> {
+    fn price(&mut self, request: &PricingRequest<Self>) -> PluginResult<Priced<Plan>> {
         let Scattered { room, planner, .. } = &mut self.0;
         request.budget.spend(planner.work(room))?;
         let mut terms = Terms::new(room);
@@ -158,41 +95,13 @@ impl Model for Flow<'_> {
                 ScatteredRule::Passes(stretch) => terms.stretches[stretch] = Some(holds),
             }
         }
-        let best = planner.best(room, request.prices, &terms);
+        let best = planner.best(room, request.duals, &terms);
         // Without any plan, every bound on their values holds.
         let least = best.as_ref().map_or(i64::MAX / 2, |(value, _)| *value);
         Ok(Priced {
             columns: Vec::from_iter(best.filter(|_| least < request.limit)),
             least: Some(least),
         })
-    }
-
-    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Cut> {
-        stated_cover(&self.0.room, serde::Deserialize::deserialize(record).ok()?).map(Cut)
-    }
-
-    fn cut_row(&self, Cut(cover): &Cut) -> Row {
-        let need = self.0.room.needs.iter().find(|need| need.demand == cover.demand);
-        let largest_entry =
-            cover.side.saturating_mul(need.map_or(0, |need| need.stock.len() as i64));
-        Row { lower: Some(cover.side), largest_entry, ..Row::default() }
-    }
-
-    fn cut_coefficient(&self, Cut(cover): &Cut, plan: &Plan) -> i64 {
-        cover.coefficient(&self.0.room, plan)
-    }
-
-    fn separate(
-        &mut self,
-        point: &Point<Self>,
-        _: bool,
-        budget: &Budget,
-    ) -> Result<Vec<Cut>, Stopped> {
-        self.covers(point, 0.05, budget)
-    }
-
-    fn separate_lazy(&mut self, point: &Point<Self>, budget: &Budget) -> Result<Vec<Cut>, Stopped> {
-        self.covers(point, 1e-4, budget)
     }
 
     /// How far the tour goes, and which positions it reaches, by how much length hangs on each.
@@ -205,7 +114,7 @@ impl Model for Flow<'_> {
                 return;
             };
             // The difference in mean length between the plans on the two sides, times both shares.
-            let spread = point.columns.iter().filter(|(plan, _)| self.admits(&rule, true, plan));
+            let spread = point.columns.iter().filter(|(plan, _)| rule.admits(self, true, plan));
             let spread: f64 =
                 spread.map(|(plan, share)| share * (plan.length as f64 - point.objective)).sum();
             let balance = value * (1.0 - value) * point.objective * 0.05;
@@ -223,5 +132,106 @@ impl Model for Flow<'_> {
         // Neighbours that split the plans in the same way are one candidate.
         scored.dedup_by(|a, b| a.0 == b.0);
         scored.into_iter().map(|(_, candidate)| candidate).collect()
+    }
+}
+
+impl MasterProblem for Flow<'_> {
+    type Column = Plan;
+    type Constraint = Cut;
+    type Rule = ScatteredRule;
+    type Solution = Choice;
+
+    fn program(&self) -> Program {
+        Program {
+            rows: self.0.rows(),
+            blocks: vec![(1, 1)],
+            grid: self.0.grid(),
+            largest_cost: self.0.instance.warehouse().longest_tour(),
+            largest_side: self.0.room.needs.iter().map(|need| need.missing).max().unwrap_or(1),
+            ..Program::default()
+        }
+    }
+
+    fn initial_duals(&mut self, scale: i64) -> InitialDuals {
+        if self.0.short_demand().is_some() {
+            return InitialDuals { scale: 0, multipliers: vec![1], least: vec![0] };
+        }
+        let required = self.0.shortest(std::iter::empty(), &Budget::unlimited());
+        InitialDuals { scale, multipliers: Vec::new(), least: vec![scale * required.length] }
+    }
+
+    fn decode(&mut self, point: &Point<Self>, budget: &Budget) -> Option<Choice> {
+        Some(self.0.round(&self.reach(point), budget))
+    }
+
+    fn cost(&self, choice: &Choice) -> i64 {
+        choice.plan.length
+    }
+
+    fn columns(&self, choice: &Choice) -> Vec<Plan> {
+        vec![choice.plan.clone()]
+    }
+}
+
+impl Column<Flow<'_>> for Plan {
+    type Duals = Prizes;
+
+    fn duals(flow: &Flow, scale: i64, _: &[i64], cuts: &[(&Cut, i64)]) -> Prizes {
+        let mut prizes = Prizes::new(&flow.0.room, scale);
+        cuts.iter().for_each(|&(Cut(cover), multiplier)| {
+            cover.add_prizes(&flow.0.room, multiplier, &mut prizes)
+        });
+        prizes
+    }
+
+    fn reduced_cost(&self, _: &Flow, prizes: &Prizes, _: i64) -> i64 {
+        prizes.value(self)
+    }
+
+    fn cost(&self, _: &Flow) -> i64 {
+        self.length
+    }
+
+    /// A plan counts only in the covers, which are all added rows.
+    fn entries(&self, _: &Flow, _: impl FnMut(usize, i64)) {}
+}
+
+impl BranchingRule<Flow<'_>> for ScatteredRule {
+    fn admits(&self, _: &Flow, holds: bool, plan: &Plan) -> bool {
+        holds
+            == match self {
+                ScatteredRule::Reaches(position) => plan.reaches(*position),
+                ScatteredRule::Passes(stretch) => plan.stretches.contains(stretch),
+            }
+    }
+}
+
+impl Constraint<Flow<'_>> for Cut {
+    type Record = ScatteredCut;
+
+    fn row(&self, flow: &Flow) -> Row {
+        let Self(cover) = self;
+        let need = flow.0.room.needs.iter().find(|need| need.demand == cover.demand);
+        let largest_entry =
+            cover.side.saturating_mul(need.map_or(0, |need| need.stock.len() as i64));
+        Row { lower: Some(cover.side), largest_entry, ..Row::default() }
+    }
+
+    fn coefficient(&self, flow: &Flow, plan: &Plan) -> i64 {
+        self.0.coefficient(&flow.0.room, plan)
+    }
+
+    fn from_record(flow: &mut Flow, record: ScatteredCut, _: &Budget) -> Option<Self> {
+        stated_cover(&flow.0.room, record).map(Self)
+    }
+}
+
+/// Completes the tour of the required positions. Rounding a point is decoding it.
+#[derive(Clone)]
+struct Completion;
+
+impl<'a> PrimalHeuristic<Flow<'a>> for Completion {
+    fn start(&mut self, flow: &mut Flow<'a>, budget: &Budget) -> PluginResult<Option<Choice>> {
+        Ok(Some(flow.0.start(budget)))
     }
 }

@@ -13,17 +13,45 @@ mod tests;
 #[cfg(test)]
 mod trials;
 
-use pickproof_check::format::ScatteredCut;
+use pickproof_budget::Budget;
+use pickproof_check::format::{Formulation, ScatteredCut};
 use pickproof_cuts::Cover;
 use pickproof_instances::solution::{Picking, Solution, Take};
 use pickproof_instances::{Demand, Length, Pick, Point, Policy, ScatteredRouting};
-use pickproof_pricing::Budget;
 use pickproof_pricing::scattered::{Need, Plan, Planner, Prizes, Stockroom, Terms};
 
-use super::{Presentation, routing};
-use crate::engine::Row;
-pub use benders::Positions;
-pub use flow::Flow;
+use super::{Choices, Solvable, routing};
+use crate::Method;
+use crate::kits::baseline::Baseline;
+use crate::run::{Run, Solved, ToSolution};
+use benders::ScatteredBenders;
+use pickproof_engine::Row;
+use pickproof_engine::lp::Compact;
+
+impl Solvable for ScatteredRouting {
+    fn choices(&self) -> Choices {
+        let methods = &[Method::Flow, Method::Benders, Method::Mip];
+        Choices { methods, has_direct_cuts: true, ..Choices::default() }
+    }
+
+    fn solve(&self, run: Run) -> Result<Solved, String> {
+        let (scattered, method) = (Scattered::new(self), run.settings.method);
+        Ok(if method == Method::Mip {
+            run.baseline(scattered)
+        } else if method == Method::Benders
+            || method == Method::Auto && run.resumes(Formulation::Benders)
+        {
+            let problem = ScatteredBenders::new(scattered, run.settings.lp);
+            run.proving_in(Formulation::Benders).benders(problem, |problem| &problem.scattered)
+        } else {
+            flow::solve(scattered, run.proving_in(Formulation::Flow))
+        })
+    }
+
+    fn compact(&self, budget: &Budget) -> Option<Compact> {
+        Scattered::new(self).compact(budget).ok()
+    }
+}
 
 /// A presolved instance, with its heuristic.
 #[derive(Clone)]
@@ -58,7 +86,7 @@ impl<'a> Scattered<'a> {
 
     /// The row `0 >= 1` if an article is short.
     fn rows(&self) -> Vec<Row> {
-        Vec::from_iter(self.short_demand().map(|_| Row { lower: Some(1), ..Row::default() }))
+        Vec::from_iter(self.short_demand().map(|_| Row::at_least(1)))
     }
 
     fn grid(&self) -> Length {
@@ -182,10 +210,10 @@ fn stated_cover(room: &Stockroom, record: ScatteredCut) -> Option<Cover> {
     Cover::stated(room, article, &granted, divisor, window)
 }
 
-impl Presentation for Scattered<'_> {
+impl ToSolution for Scattered<'_> {
     type Found = Choice;
 
-    fn present(&self, choice: &Choice) -> Solution {
+    fn to_solution(&self, choice: &Choice) -> Solution {
         let required = self.room.positions.iter().filter(|position| position.required);
         let chosen = choice.positions.iter().map(|&position| &self.room.positions[position]);
         let mut visited: Vec<Point> =

@@ -6,9 +6,8 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::engine::benders::Decomposition;
-use crate::lp::{self, Highs, Lines, Lp, Outcome, Simplex};
-use crate::problems::Baseline;
+use crate::kits::benders::Decomposition;
+use pickproof_engine::lp::{self, Highs, Lp, Simplex, SparseVectors, Status};
 
 /// One article in six places, of which `quantity` are wanted.
 fn random_instance(random: &mut impl Rng, quantity: i64) -> ScatteredRouting {
@@ -27,7 +26,8 @@ fn random_instance(random: &mut impl Rng, quantity: i64) -> ScatteredRouting {
 /// The definition: over all valid cuts `z >= constant + prizes.y`, maximise the value at the
 /// point, then the constant, then the sum of the prizes.
 fn three_stages(plans: &[Plan], point: &[f64]) -> [f64; 3] {
-    let (mut lp, mut columns, mut rows) = (Highs::new(), Lines::default(), Lines::default());
+    let (mut lp, mut columns, mut rows) =
+        (Highs::new(), SparseVectors::default(), SparseVectors::default());
     (0..=6).for_each(|_| columns.start((0.0, 1e5), 0.0));
     for plan in plans {
         rows.start((f64::NEG_INFINITY, plan.length as f64), 0.0);
@@ -41,11 +41,11 @@ fn three_stages(plans: &[Plan], point: &[f64]) -> [f64; 3] {
         [vec![1.0; 6], vec![0.0]].concat(),
     ]
     .map(|goal| {
-        let (mut solution, mut kept) = (lp::Solution::default(), Lines::default());
+        let (mut solution, mut kept) = (lp::Solution::default(), SparseVectors::default());
         goal.iter().enumerate().for_each(|(variable, weight)| lp.set_cost(variable, -weight));
         assert_eq!(
             lp.solve(Simplex::Primal, None, &Budget::unlimited(), &mut solution),
-            Ok(Outcome::Optimal)
+            Ok(Status::Optimal)
         );
         kept.start((-solution.objective - 1e-7, f64::INFINITY), 0.0);
         goal.iter().enumerate().for_each(|(variable, &weight)| kept.entry(variable, weight));
@@ -59,7 +59,7 @@ fn the_core_maximal_cut_of_one_lp_is_that_of_three_stages() {
     let (mut random, budget) = (ChaCha8Rng::seed_from_u64(1), Budget::unlimited());
     for _ in 0..40 {
         let instance = random_instance(&mut random, 1);
-        let mut problem = Positions::new(Scattered::new(&instance), crate::LpSolver::Highs);
+        let mut problem = ScatteredBenders::new(Scattered::new(&instance), crate::LpSolver::Highs);
         let through = |set: usize| {
             problem.scattered.shortest((0..6).filter(|at| set >> at & 1 == 1), &budget)
         };

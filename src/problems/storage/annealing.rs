@@ -4,9 +4,9 @@
 //! that a move updates in constant time. A tour that is not there is first given its lower bound,
 //! and is measured only if the move could still be accepted.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Layout, Length, Policy};
 use pickproof_pricing::storage::Place;
-use pickproof_pricing::{Budget, Stopped};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

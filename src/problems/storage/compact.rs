@@ -1,14 +1,14 @@
 //! The compact models: one binary for each order and stretch under return routing, and a flow
 //! through the route graph under the other policies.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Layout, Length, Policy};
 use pickproof_pricing::storage::RouteGraph;
-use pickproof_pricing::{Budget, Stopped};
 
 use super::tree::Branch;
 use super::{Demand, Plan, Storage, tours};
-use crate::lp::Compact;
-use crate::problems::Baseline;
+use crate::kits::baseline::{Baseline, compact_model};
+use pickproof_engine::lp::Compact;
 
 /// A model in the making. Its first variables say whether each used article lies at each place.
 struct Builder<'a> {
@@ -72,7 +72,7 @@ impl Baseline for Storage<'_> {
     /// The layout must have aisles.
     fn compact(&self, budget: &Budget) -> Result<Compact, Stopped> {
         let (layout, places) = (self.instance.layout(), self.places.len());
-        let mut model = Compact::new(layout.scale(), Some(tours::grid(layout)));
+        let mut model = compact_model(layout.scale(), Some(tours::grid(layout)));
         let mut first = vec![0; self.users.len()];
         for article in self.used() {
             budget.spend(200 * places)?;

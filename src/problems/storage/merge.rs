@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use pickproof_check::format::Merge;
+use pickproof_check::format::{Merge, MergeLine};
 use pickproof_instances::Length;
 use pickproof_pricing::storage::Place;
 use rustc_hash::FxHashMap;
@@ -122,14 +122,18 @@ impl Merged {
     }
 
     /// As a certificate states it.
-    pub fn record(&self, storage: &Storage) -> Merge {
+    pub fn line(&self, storage: &Storage) -> serde_json::Value {
         let orders = |group: &Group| {
             let orders = group.demands.iter().flat_map(|&demand| &storage.demands[demand].orders);
             let mut orders: Vec<usize> = orders.copied().collect();
             orders.sort_unstable();
             orders
         };
-        Merge { classes: self.classes.clone(), groups: self.groups.iter().map(orders).collect() }
+        let merge = Merge {
+            classes: self.classes.clone(),
+            groups: self.groups.iter().map(orders).collect(),
+        };
+        serde_json::json!(MergeLine { merge })
     }
 }
 

@@ -21,9 +21,9 @@ use pickproof_instances::solution::{OrderTour, Placement, Solution, StoragePlan}
 use pickproof_instances::{Length, StorageAssignment};
 use pickproof_pricing::storage::Place;
 
-use super::Presentation;
-use crate::engine::{Candidate, Model};
-pub use strategy::solve;
+use crate::run::ToSolution;
+use pickproof_engine::{Candidate, MasterProblem};
+
 use tours::Tours;
 
 /// What is left to decide once the fixed articles are in place.
@@ -159,7 +159,7 @@ impl<'a> Storage<'a> {
 
 /// Candidates of several kinds: the best of each, then the second best, and so on. They rank by
 /// their fractionality times their weight.
-fn in_turns<M: Model>(
+fn in_turns<M: MasterProblem>(
     kinds: impl IntoIterator<Item = Vec<Candidate<M>>>,
     weight: impl Fn(&Candidate<M>) -> f64,
 ) -> Vec<Candidate<M>> {
@@ -215,11 +215,11 @@ pub fn storage_plan(instance: &StorageAssignment, located: &[Option<usize>]) -> 
     StoragePlan::new((0..located.len()).filter_map(named).map(placement).collect(), tours.collect())
 }
 
-impl Presentation for Storage<'_> {
+impl ToSolution for Storage<'_> {
     type Found = Plan;
 
     /// Articles that no order uses fill the room that is left.
-    fn present(&self, plan: &Plan) -> Solution {
+    fn to_solution(&self, plan: &Plan) -> Solution {
         let (instance, mut room) = (self.instance, self.room.clone());
         plan.places.iter().flatten().for_each(|&place| room[usize::from(place)] -= 1);
         let mut spare = (0..room.len()).flat_map(|place| std::iter::repeat_n(place, room[place]));

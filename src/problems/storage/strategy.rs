@@ -1,23 +1,43 @@
 //! The choice among the three models.
 
+use pickproof_budget::Budget;
 use pickproof_check::format::Formulation;
+use pickproof_engine::Termination;
+use pickproof_engine::lp::Compact;
 use pickproof_instances::StorageAssignment;
 
 use super::aisles::Aisles;
 use super::routes::Routes;
-use super::subsets::{self, Halt};
-use super::{Presentation, Storage, tours};
-use crate::attempt::combined;
-use crate::engine::End;
-use crate::problems::known::Known;
-use crate::run::{Run, Solved};
+use super::subsets::{self, Unsolved};
+use super::{Storage, tours};
+use crate::kits::baseline::Baseline;
+use crate::kits::direct::DirectBound;
+use crate::problems::{Choices, Solvable};
+use crate::run::{Run, Solved, ToSolution, combined};
 use crate::{CutFamily, Method};
 
 /// The work up to which the recursion over subsets is the best choice, and possible at all.
 const SUBSET_WORK: [u64; 2] = [1_500_000_000, 6_000_000_000];
 
-/// Solves by the method of the settings, or says what the instance lacks for it.
-pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
+impl Solvable for StorageAssignment {
+    fn choices(&self) -> Choices {
+        let (methods, qualifier): (&[_], _) = match self.layout().warehouse() {
+            Some(_) => (&[Method::Routes, Method::Aisles, Method::Subsets, Method::Mip], ""),
+            None => (&[Method::Routes], " under a distance matrix"),
+        };
+        Choices { methods, qualifier, ..Choices::default() }
+    }
+
+    fn solve(&self, run: Run) -> Result<Solved, String> {
+        solve(self, run)
+    }
+
+    fn compact(&self, budget: &Budget) -> Option<Compact> {
+        self.layout().warehouse().and_then(|_| Storage::new(self).compact(budget).ok())
+    }
+}
+
+fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
     let (storage, mut method) = (Storage::new(instance), run.settings.method);
     reserve_for_walks(instance, &run);
     if method == Method::Auto && run.resumes(Formulation::Routes) {
@@ -45,11 +65,11 @@ pub fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
             subsets::optimum(&storage, SUBSET_WORK[usize::from(!is_free)], budget)
         }) {
             Ok(plan) => {
-                let known =
-                    Known::new(plan.cost, tours::grid(instance.layout()), storage.present(&plan));
-                return Ok(run.proving_in(Formulation::Subsets).search(known, |model| model));
+                let (grid, solution) = (tours::grid(instance.layout()), storage.to_solution(&plan));
+                let bound = DirectBound { cost: plan.cost, grid, solution };
+                return Ok(run.proving_in(Formulation::Subsets).direct(bound));
             }
-            Err(Halt::Unsuited(cause)) if !is_free => return Err(lacks(cause)),
+            Err(Unsolved::Unsuited(cause)) if !is_free => return Err(lacks(cause)),
             Err(_) => {}
         }
     }
@@ -66,20 +86,19 @@ fn reserve_for_walks(instance: &StorageAssignment, run: &Run) {
 }
 
 fn routes(storage: &Storage, run: Run) -> Solved {
-    let model = Routes::new(storage, run.settings);
-    run.proving_in(Formulation::Routes).search(model, |model| model.storage)
+    Routes::new(storage, run.settings).solve(run.proving_in(Formulation::Routes))
 }
 
-fn aisles(model: Aisles, run: Run) -> Solved {
-    run.proving_in(Formulation::Aisles).search(model, |model| model.storage)
+fn aisles(master: Aisles, run: Run) -> Solved {
+    master.solve(run.proving_in(Formulation::Aisles))
 }
 
 /// Where the model `aisles` is a relaxation it can end with a gap, which `routes` may then close.
 fn aisles_then_routes(model: Aisles, mut run: Run) -> Solved {
     let storage = model.storage;
     let mut best = run.attempt(|now| now, |run| aisles(model, run));
-    if best.solved.outcome.end == End::Stalled {
-        let first = best.solved.outcome.standing;
+    if best.solved.outcome.end == Termination::Stalled {
+        let first = best.solved.outcome.bounds;
         run.limits.good_enough = first.lower;
         run.note(first, Some(Formulation::Aisles), || {
             (best.proof.clone(), best.solved.outcome.solution.clone())

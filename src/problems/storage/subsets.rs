@@ -3,8 +3,8 @@
 //! Return tours run on a tree, and each piece of it is walked by the orders with an article beyond
 //! it. So the cost within a subtree depends only on the set of articles that it holds.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Layout, Length, Policy};
-use pickproof_pricing::{Budget, Stopped};
 
 use super::tree::{Branch, Part};
 use super::{Plan, Storage};
@@ -13,7 +13,7 @@ const MOST_ARTICLES: usize = 20;
 const IMPOSSIBLE: Length = Length::MAX / 2;
 
 /// Why the recursion ends early.
-pub enum Halt {
+pub enum Unsolved {
     /// What the instance lacks for it.
     Unsuited(String),
     Stopped,
@@ -42,7 +42,7 @@ struct Recursion<'a> {
 }
 
 /// The optimal plan, unless it takes more than `most_work`. The articles must fit.
-pub fn optimum(storage: &Storage, most_work: u64, budget: &Budget) -> Result<Plan, Halt> {
+pub fn optimum(storage: &Storage, most_work: u64, budget: &Budget) -> Result<Plan, Unsolved> {
     let articles: Vec<usize> = storage.used().collect();
     let tree = match storage.instance.layout() {
         Layout::Aisles { warehouse, policy: Policy::Return, points }
@@ -51,7 +51,7 @@ pub fn optimum(storage: &Storage, most_work: u64, budget: &Budget) -> Result<Pla
             Branch::of(warehouse, points)
         }
         _ => {
-            return Err(Halt::Unsuited(format!(
+            return Err(Unsolved::Unsuited(format!(
                 "return routing, and at most {MOST_ARTICLES} free articles in the orders"
             )));
         }
@@ -67,14 +67,16 @@ pub fn optimum(storage: &Storage, most_work: u64, budget: &Budget) -> Result<Pla
 }
 
 impl Recursion<'_> {
-    fn spend(&self, work: usize) -> Result<(), Halt> {
+    fn spend(&self, work: usize) -> Result<(), Unsolved> {
         if self.budget.work() + work as u64 > self.most_work {
-            return Err(Halt::Unsuited("fewer free articles, or a smaller warehouse".to_owned()));
+            return Err(Unsolved::Unsuited(
+                "fewer free articles, or a smaller warehouse".to_owned(),
+            ));
         }
-        self.budget.spend(work).map_err(|Stopped| Halt::Stopped)
+        self.budget.spend(work).map_err(|Stopped| Unsolved::Stopped)
     }
 
-    fn table(&self, branch: &Branch) -> Result<Table, Halt> {
+    fn table(&self, branch: &Branch) -> Result<Table, Unsolved> {
         let count = self.articles.len();
         let mut table = Table { costs: vec![IMPOSSIBLE; 1 << count], room: 0, choices: Vec::new() };
         table.costs[0] = 0;
@@ -96,7 +98,7 @@ impl Recursion<'_> {
         Ok(table)
     }
 
-    fn add_slot(&self, table: &mut Table, place: usize) -> Result<(), Halt> {
+    fn add_slot(&self, table: &mut Table, place: usize) -> Result<(), Unsolved> {
         self.spend(self.articles.len() * table.costs.len() / 2)?;
         let mut taken = vec![0; table.costs.len()];
         table.room += 1;
@@ -117,7 +119,7 @@ impl Recursion<'_> {
     }
 
     /// Adds a piece for the orders that no fixed article makes walk it anyway.
-    fn walk(&self, table: &mut Table, length: Length, beyond: &[bool]) -> Result<(), Halt> {
+    fn walk(&self, table: &mut Table, length: Length, beyond: &[bool]) -> Result<(), Unsolved> {
         self.spend(self.articles.len() * table.costs.len() / 2 + 10 * self.sets.len())?;
         // The number of those orders whose articles all lie in each set.
         let mut within = vec![0; table.costs.len()];
@@ -138,7 +140,7 @@ impl Recursion<'_> {
         Ok(())
     }
 
-    fn join(&self, table: &mut Table, side: Table) -> Result<(), Halt> {
+    fn join(&self, table: &mut Table, side: Table) -> Result<(), Unsolved> {
         let (all, total_room) = (table.costs.len() - 1, self.storage.room.iter().sum::<usize>());
         // What the room elsewhere cannot take must be here.
         let needed = |table: &Table| (self.articles.len() + table.room).saturating_sub(total_room);

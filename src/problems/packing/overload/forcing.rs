@@ -10,13 +10,13 @@ impl Overload<'_> {
     /// Takes out bins, and classes from bins, until the cost is low enough, and then all that is
     /// late. Returns whether all of that finds other bins.
     pub(super) fn force(&mut self, random: &mut impl Rng) -> bool {
-        let least_active = self.catalogue.least_active();
+        let least_active = self.item_kinds.least_active();
         let fewest = self.fewest_bins(&least_active);
         for _ in 0..4 * self.bins.len() {
             if self.spare[0] >= 0 && self.spare[1] >= 0 {
                 break;
             }
-            let mut active = vec![0; self.catalogue.goods.sections.len()];
+            let mut active = vec![0; self.item_kinds.goods.sections.len()];
             self.bins.iter().flat_map(|bin| &bin.blocks).for_each(|block| active[block.class] += 1);
             let blocks =
                 self.bins.iter().enumerate().flat_map(|(index, bin)| {
@@ -60,7 +60,7 @@ impl Overload<'_> {
 
     /// The bins that the items at hand and their classes' fewest setups fill.
     fn fewest_bins(&self, least_active: &[i64]) -> usize {
-        let (goods, mut unpaid) = (&self.catalogue.goods, least_active.to_vec());
+        let (goods, mut unpaid) = (&self.item_kinds.goods, least_active.to_vec());
         let mut load = 0;
         for &kind in self.bins.iter().flat_map(|bin| &bin.items) {
             let setups = unpaid.get_mut(self.class(kind)).map_or(0, std::mem::take);

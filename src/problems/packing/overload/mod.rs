@@ -5,12 +5,12 @@
 mod exchange;
 mod forcing;
 
-use pickproof_pricing::Budget;
+use pickproof_budget::Budget;
 use pickproof_pricing::packing::{KindIndex, Pattern};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::catalogue::{Bins, Catalogue};
+use super::item_kinds::{Bins, ItemKinds};
 
 /// The most copies for which the search is tried.
 pub const MOST_COPIES: i64 = 100_000;
@@ -64,7 +64,7 @@ impl Bin {
 }
 
 pub struct Overload<'a> {
-    catalogue: &'a Catalogue<'a>,
+    item_kinds: &'a ItemKinds<'a>,
     /// For each kind.
     deadlines: Vec<i64>,
     has_conflicts: bool,
@@ -77,21 +77,21 @@ pub struct Overload<'a> {
 impl<'a> Overload<'a> {
     /// Starts from any solution, and forces it below a cost and a lateness, if it can.
     pub fn new(
-        catalogue: &'a Catalogue,
+        item_kinds: &'a ItemKinds,
         start: &Bins,
         most: i64,
         lateness: i64,
         random: &mut impl Rng,
     ) -> Option<Self> {
-        let goods = &catalogue.goods;
+        let goods = &item_kinds.goods;
         let deadline = |kind| {
-            catalogue
+            item_kinds
                 .due_dates
-                .get(catalogue.due_position(kind))
+                .get(item_kinds.due_position(kind))
                 .map_or(i64::MAX, |due| due.0 + lateness)
         };
         let mut own = Self {
-            catalogue,
+            item_kinds,
             deadlines: (0..goods.kinds.len()).map(deadline).collect(),
             has_conflicts: goods.sections.iter().any(|section| section.exclusive)
                 || goods.conflicts.iter().any(|others| !others.is_empty()),
@@ -115,21 +115,21 @@ impl<'a> Overload<'a> {
     }
 
     fn class(&self, kind: usize) -> usize {
-        if self.catalogue.has_setups() { self.catalogue.goods.kinds[kind].section } else { 0 }
+        if self.item_kinds.has_setups() { self.item_kinds.goods.kinds[kind].section } else { 0 }
     }
 
     /// The weight and the cost of a class's setup.
     fn setup(&self, class: usize) -> [i64; 2] {
-        [self.catalogue.goods.sections[class].setup, self.catalogue.section_costs[class]]
+        [self.item_kinds.goods.sections[class].setup, self.item_kinds.section_costs[class]]
     }
 
     fn excess(&self, load: i64) -> f64 {
-        (load - self.catalogue.goods.capacity).max(0) as f64
+        (load - self.item_kinds.goods.capacity).max(0) as f64
     }
 
     fn account(&mut self, bin: &Bin, sign: i64) {
         self.spare[0] +=
-            sign * (i64::from(bin.cost > 0) * self.catalogue.goods.capacity - bin.load);
+            sign * (i64::from(bin.cost > 0) * self.item_kinds.goods.capacity - bin.load);
         self.spare[1] -= sign * bin.cost;
     }
 
@@ -141,8 +141,8 @@ impl<'a> Overload<'a> {
         bin.bundles.clear();
         self.account(&bin, -1);
         (bin.load, bin.cost) =
-            (0, if bin.items.is_empty() { 0 } else { self.catalogue.size_cost(1) });
-        let weight = |at: usize| self.catalogue.goods.kinds[bin.items[at]].weight;
+            (0, if bin.items.is_empty() { 0 } else { self.item_kinds.size_cost(1) });
+        let weight = |at: usize| self.item_kinds.goods.kinds[bin.items[at]].weight;
         let mut start = 0;
         for same in bin.items.chunk_by(|&a, &b| self.class(a) == self.class(b)) {
             let (class, end, first_bundle) =
@@ -172,7 +172,7 @@ impl<'a> Overload<'a> {
     }
 
     fn clashes(&self, a: usize, b: usize) -> bool {
-        let goods = &self.catalogue.goods;
+        let goods = &self.item_kinds.goods;
         let section = goods.kinds[a].section;
         (section == goods.kinds[b].section && goods.sections[section].exclusive)
             || goods.conflicts[a].binary_search(&(b as KindIndex)).is_ok()
@@ -181,7 +181,7 @@ impl<'a> Overload<'a> {
     /// Searches until no bin is overloaded, or until the least excess has stood for long,
     /// or the budget's work has reached `until`.
     pub fn run(mut self, until: u64, random: &mut impl Rng, budget: &Budget) -> Option<Bins> {
-        let (capacity, mut overloaded) = (self.catalogue.goods.capacity, Vec::new());
+        let (capacity, mut overloaded) = (self.item_kinds.goods.capacity, Vec::new());
         let (mut least, mut idle) = (f64::INFINITY, 0);
         while budget.spend(std::mem::take(&mut self.work)).is_ok()
             && budget.work() < until

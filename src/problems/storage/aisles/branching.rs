@@ -4,8 +4,8 @@ use pickproof_check::format::{AisleExpression, AisleRule};
 
 use super::floor::Mode;
 use super::{Aisles, Column, Inequality};
-use crate::engine::{Candidate, Point, Split};
 use crate::problems::storage::in_turns;
+use pickproof_engine::{Candidate, Point, Split};
 
 /// Whether the value of a rule allows a group this mode in an aisle.
 pub fn allows(

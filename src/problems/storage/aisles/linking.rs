@@ -9,7 +9,8 @@ use pickproof_pricing::storage::Stops;
 
 use super::floor::Modes;
 use super::{Aisles, Column, Inequality};
-use crate::engine::Point;
+use pickproof_budget::Budget;
+use pickproof_engine::{PluginResult, Point};
 
 const LEAST_VIOLATION: f64 = 0.02;
 const MOST_CUTS: usize = 40;
@@ -38,7 +39,16 @@ impl Aisles<'_> {
         if visits { self.merged.classes[class].len() as i64 } else { 0 }
     }
 
-    pub(super) fn violated_cuts(&self, point: &Point<Self>) -> Vec<Inequality> {
+    pub(super) fn violated_cuts(
+        &mut self,
+        point: &Point<Self>,
+        _: bool,
+        budget: &Budget,
+    ) -> PluginResult<Vec<Inequality>> {
+        budget.spend(20 * self.users.len() * point.columns.len())?;
+        if !self.separates {
+            return Ok(Vec::new());
+        }
         let (aisles, mut found) = (self.aisles(), Vec::new());
         for (class, articles) in self.merged.classes.iter().enumerate() {
             let mut shares = vec![0.0; 2 * aisles];
@@ -69,6 +79,6 @@ impl Aisles<'_> {
         }
         found.retain(|(excess, _)| *excess > LEAST_VIOLATION);
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
-        found.into_iter().take(MOST_CUTS).map(|(_, cut)| Inequality::Cut(cut)).collect()
+        Ok(found.into_iter().take(MOST_CUTS).map(|(_, cut)| Inequality::Cut(cut)).collect())
     }
 }

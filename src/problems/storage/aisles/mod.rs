@@ -2,28 +2,29 @@
 //!
 //! Within an aisle it knows exactly how orders compete for the front, which is most of the gap
 //! that the model `routes` leaves. It is exact for tours that cross at most two aisles, and for
-//! S-shape; for other tours it is a relaxation.
+//! S-program; for other tours it is a relaxation.
 
 mod branching;
 mod floor;
 mod linking;
 mod pricer;
 
-use pickproof_check::format::{AisleCut, AisleExpression, AisleRule, MergeLine};
+use pickproof_budget::Budget;
+use pickproof_check::format::{AisleCut, AisleExpression, AisleRule};
 use pickproof_instances::Length;
 use pickproof_pricing::storage::Fillings;
-use pickproof_pricing::{Budget, Stopped};
 use serde::{Deserialize, Serialize};
 
 use super::annealing::Annealer;
 use super::merge::Merged;
 use super::{Plan, Storage, tours};
-use crate::engine::{
-    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Smooths, Tactics,
-    Variable,
-};
+use crate::run::{Run, Solved};
 use crate::{CutFamily, Settings};
 use floor::{Floor, Mode, Modes};
+use pickproof_engine::{
+    BranchingRule, Constraint, InitialDuals, MasterProblem, PluginResult, Plugins, Point,
+    PrimalHeuristic, Program, Row, Smoothing, Tuning, Variable,
+};
 
 /// A filling, whose block is its aisle, or an outline, whose block follows those.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -113,69 +114,28 @@ impl<'a> Aisles<'a> {
     fn row_count(&self) -> usize {
         self.users.len() + 2 * self.groups() * self.aisles()
     }
-}
 
-impl Model for Aisles<'_> {
-    type Column = Column;
-    type Cut = Inequality;
-    type Rule = AisleRule;
-    type Prices = Prices;
-    type Solution = Plan;
-
-    fn fork(&self, number: u64) -> Self {
-        let mut copy = self.clone();
-        copy.annealer.diverge(number);
-        copy
-    }
-
-    fn shape(&self) -> Shape {
-        let (storage, layout) = (self.storage, self.storage.instance.layout());
-        let sizes = self.merged.classes.iter().map(|class| class.len() as i64);
-        let mut rows: Vec<Row> = sizes
-            .map(|size| Row { lower: Some(size), largest_entry: size, ..Row::default() })
-            .collect();
-        rows.resize(self.row_count(), Row { lower: Some(0), ..Row::default() });
-        let weight: i64 = self.merged.groups.iter().map(|group| storage.weight(group)).sum();
-        Shape {
-            variables: vec![Variable { cost: self.merged.constant(storage), integer: true }],
-            ranges: vec![(1, 1)],
-            rows,
-            blocks: vec![(1, 1); self.aisles() + self.groups()],
-            grid: tours::grid(layout),
-            largest_cost: tours::longest(layout) * weight,
-            ..Shape::default()
-        }
-    }
-
-    fn tactics(&self) -> Tactics {
-        Tactics {
+    pub fn solve(mut self, run: Run) -> Solved {
+        let tuning = Tuning {
             trials: (12, 4),
             spare_columns: 100,
             dives: false,
             keeps_columns: false,
-            smooths: Smooths::Never,
-            ..Tactics::default()
-        }
-    }
-
-    fn preamble(&self) -> Option<serde_json::Value> {
-        serde_json::to_value(MergeLine { merge: self.merged.record(self.storage) }).ok()
-    }
-
-    fn opening(&mut self, scale: i64) -> Opening {
-        Opening {
-            scale,
-            multipliers: vec![0; self.row_count()],
-            least: vec![0; self.aisles() + self.groups()],
-        }
-    }
-
-    fn start(&mut self, budget: &Budget) -> Option<Plan> {
-        Some(self.annealer.start(self.storage, budget))
+            smoothing: Smoothing::Never,
+            ..Tuning::default()
+        };
+        let plugins = Plugins::new(tuning)
+            .pricer(Self::price)
+            .separator(Self::violated_cuts)
+            .brancher(Self::branching_candidates)
+            .heuristic(Annealing)
+            .certified();
+        let preamble = self.merged.line(self.storage);
+        Run { preamble: Some(preamble), ..run }.search(&mut self, plugins, |master| master.storage)
     }
 
     /// Takes the filling with the largest value in each aisle.
-    fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Option<Plan> {
+    fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Plan {
         let (mut waiting, mut wishes) = (self.merged.classes.clone(), Vec::new());
         for (index, aisle) in self.floor.aisles.iter().enumerate() {
             let fillings = point.columns.iter().filter(|(column, _)| column.block == index);
@@ -186,40 +146,60 @@ impl Model for Aisles<'_> {
         }
         // A filling does not say where the articles of the groups that cross are best kept.
         const LEAST_WORK: u64 = 2_000_000;
-        Some(self.annealer.round(self.storage, wishes, work.max(LEAST_WORK), budget))
+        self.annealer.round(self.storage, wishes, work.max(LEAST_WORK), budget)
     }
+}
 
-    fn solution_cost(&self, plan: &Plan) -> i64 {
-        plan.cost
-    }
+impl MasterProblem for Aisles<'_> {
+    type Column = Column;
+    type Constraint = Inequality;
+    type Rule = AisleRule;
+    type Solution = Plan;
 
-    fn solution_columns(&self, _: &Plan) -> Vec<Column> {
-        Vec::new()
-    }
-
-    fn column_block(&self, column: &Column) -> usize {
-        column.block
-    }
-
-    fn column_cost(&self, column: &Column) -> i64 {
-        column.cost
-    }
-
-    fn column_entries(&self, column: &Column, mut visit: impl FnMut(usize, i64)) {
-        column.articles.chunk_by(|a, b| a == b).for_each(|run| visit(run[0], run.len() as i64));
-        for (index, mode) in column.modes.iter() {
-            match column.block.checked_sub(self.aisles()) {
-                None => self.links(index, column.block, mode).for_each(|row| visit(row, -1)),
-                Some(group) => self.links(group, index, mode).for_each(|row| visit(row, 1)),
-            }
+    fn program(&self) -> Program {
+        let (storage, layout) = (self.storage, self.storage.instance.layout());
+        let sizes = self.merged.classes.iter().map(|class| class.len() as i64);
+        let mut rows: Vec<Row> = sizes
+            .map(|size| Row { lower: Some(size), largest_entry: size, ..Row::default() })
+            .collect();
+        rows.resize(self.row_count(), Row { lower: Some(0), ..Row::default() });
+        let weight: i64 = self.merged.groups.iter().map(|group| storage.weight(group)).sum();
+        Program {
+            variables: vec![Variable { cost: self.merged.constant(storage), integer: true }],
+            ranges: vec![(1, 1)],
+            rows,
+            blocks: vec![(1, 1); self.aisles() + self.groups()],
+            grid: tours::grid(layout),
+            largest_cost: tours::longest(layout) * weight,
+            ..Program::default()
         }
     }
 
-    fn admits(&self, rule: &AisleRule, holds: bool, column: &Column) -> bool {
-        self.rule_value(*rule, column).is_none_or(|value| value == holds)
+    fn initial_duals(&mut self, scale: i64) -> InitialDuals {
+        InitialDuals {
+            scale,
+            multipliers: vec![0; self.row_count()],
+            least: vec![0; self.aisles() + self.groups()],
+        }
     }
 
-    fn prices(&self, scale: i64, rows: &[i64], further: &[(&Inequality, i64)]) -> Prices {
+    fn decode(&mut self, point: &Point<Self>, budget: &Budget) -> Option<Plan> {
+        Some(self.round(point, 0, budget))
+    }
+
+    fn cost(&self, plan: &Plan) -> i64 {
+        plan.cost
+    }
+
+    fn reseed(&mut self, thread: u64) {
+        self.annealer.diverge(thread);
+    }
+}
+
+impl pickproof_engine::Column<Aisles<'_>> for Column {
+    type Duals = Prices;
+
+    fn duals(_: &Aisles, scale: i64, rows: &[i64], further: &[(&Inequality, i64)]) -> Prices {
         Prices {
             scale,
             rows: rows.to_vec(),
@@ -227,53 +207,79 @@ impl Model for Aisles<'_> {
         }
     }
 
-    fn reduced_cost(&self, prices: &Prices, column: &Column, _: i64) -> i64 {
+    fn reduced_cost(&self, master: &Aisles, prices: &Prices, _: i64) -> i64 {
         let mut earned: i64 =
-            prices.further.iter().map(|(row, y)| y * self.cut_coefficient(row, column)).sum();
-        self.column_entries(column, |row, entry| earned += prices.rows[row] * entry);
-        prices.scale * column.cost - earned
+            prices.further.iter().map(|(row, y)| y * row.coefficient(master, self)).sum();
+        self.entries(master, |row, entry| earned += prices.rows[row] * entry);
+        prices.scale * self.cost - earned
     }
 
-    fn price(&mut self, request: &Request<Self>, _: Effort) -> Result<Priced<Column>, Stopped> {
-        match request.block.checked_sub(self.aisles()) {
-            None => self.price_fillings(request),
-            Some(group) => self.price_outlines(group, request),
+    fn cost(&self, _: &Aisles) -> i64 {
+        self.cost
+    }
+
+    fn entries(&self, master: &Aisles, mut visit: impl FnMut(usize, i64)) {
+        self.articles.chunk_by(|a, b| a == b).for_each(|run| visit(run[0], run.len() as i64));
+        for (index, mode) in self.modes.iter() {
+            match self.block.checked_sub(master.aisles()) {
+                None => master.links(index, self.block, mode).for_each(|row| visit(row, -1)),
+                Some(group) => master.links(group, index, mode).for_each(|row| visit(row, 1)),
+            }
         }
     }
 
-    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Inequality> {
-        Inequality::deserialize(record).ok()
+    fn block(&self) -> usize {
+        self.block
     }
+}
 
-    fn cut_row(&self, cut: &Inequality) -> Row {
-        match cut {
-            Inequality::Cut(cut) => Row {
-                lower: Some(0),
-                largest_entry: self.merged.classes[cut.class].len() as i64,
-                ..Row::default()
+impl BranchingRule<Aisles<'_>> for AisleRule {
+    fn admits(&self, master: &Aisles, holds: bool, column: &Column) -> bool {
+        master.rule_value(*self, column).is_none_or(|value| value == holds)
+    }
+}
+
+impl Constraint<Aisles<'_>> for Inequality {
+    type Record = Self;
+
+    fn row(&self, master: &Aisles) -> Row {
+        match self {
+            Self::Cut(cut) => Row {
+                largest_entry: master.merged.classes[cut.class].len() as i64,
+                ..Row::at_least(0)
             },
-            Inequality::Expression(_) => Row::default(),
+            Self::Expression(_) => Row::default(),
         }
     }
 
-    fn cut_coefficient(&self, cut: &Inequality, column: &Column) -> i64 {
-        match *cut {
-            Inequality::Cut(cut) => self.linking_coefficient(cut, column),
-            Inequality::Expression(expression) => self.expression_value(expression, column),
+    fn coefficient(&self, master: &Aisles, column: &Column) -> i64 {
+        match *self {
+            Self::Cut(cut) => master.linking_coefficient(cut, column),
+            Self::Expression(expression) => master.expression_value(expression, column),
         }
     }
 
-    fn separate(
+    fn from_record(_: &mut Aisles, record: Self, _: &Budget) -> Option<Self> {
+        Some(record)
+    }
+}
+
+/// Simulated annealing from a greedy plan, and from rounded LP points.
+#[derive(Clone)]
+struct Annealing;
+
+impl<'a> PrimalHeuristic<Aisles<'a>> for Annealing {
+    fn start(&mut self, master: &mut Aisles<'a>, budget: &Budget) -> PluginResult<Option<Plan>> {
+        Ok(Some(master.annealer.start(master.storage, budget)))
+    }
+
+    fn round(
         &mut self,
-        point: &Point<Self>,
-        _: bool,
+        master: &mut Aisles<'a>,
+        point: &Point<Aisles<'a>>,
+        work: u64,
         budget: &Budget,
-    ) -> Result<Vec<Inequality>, Stopped> {
-        budget.spend(20 * self.users.len() * point.columns.len())?;
-        Ok(if self.separates { self.violated_cuts(point) } else { Vec::new() })
-    }
-
-    fn candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
-        self.branching_candidates(point)
+    ) -> PluginResult<Option<Plan>> {
+        Ok(Some(master.round(point, work, budget)))
     }
 }

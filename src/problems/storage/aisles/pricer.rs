@@ -1,22 +1,29 @@
 //! Pricing: fillings by their recursion, and outlines by inspection.
 
+use pickproof_budget::Stopped;
 use pickproof_check::format::{AisleExpression, AisleRule};
 use pickproof_instances::{Length, Policy};
-use pickproof_pricing::Stopped;
 use pickproof_pricing::storage::{Filling, FillingCosts, RULED_OUT};
 
 use super::branching::allows;
 use super::floor::Mode;
 use super::{Aisles, Column, Inequality};
-use crate::engine::{Model, Priced, Request};
+use pickproof_engine::{BranchingRule, Column as _, PluginResult, Priced, PricingRequest};
 
 /// For each block and round.
 const MOST_COLUMNS: usize = 6;
 
 impl Aisles<'_> {
-    pub(super) fn price_fillings(
+    pub(super) fn price(&mut self, request: &PricingRequest<Self>) -> PluginResult<Priced<Column>> {
+        Ok(match request.block.checked_sub(self.aisles()) {
+            None => self.price_fillings(request)?,
+            Some(group) => self.price_outlines(group, request)?,
+        })
+    }
+
+    fn price_fillings(
         &mut self,
-        request: &Request<Self>,
+        request: &PricingRequest<Self>,
     ) -> Result<Priced<Column>, Stopped> {
         let counts = 0..=self.floor.aisles[request.block].slots.len();
         let depths = |group| {
@@ -55,8 +62,8 @@ impl Aisles<'_> {
     }
 
     /// What a group's turn adds to a filling's reduced cost.
-    fn turn_cost(&self, request: &Request<Self>, group: usize, count: Option<usize>) -> i64 {
-        let Request { block: aisle, prices, rules, .. } = *request;
+    fn turn_cost(&self, request: &PricingRequest<Self>, group: usize, count: Option<usize>) -> i64 {
+        let PricingRequest { block: aisle, duals: prices, rules, .. } = *request;
         let (mode, reach, length) = self.turn(aisle, group, count);
         let never =
             mode == Mode::Crosses && self.storage.instance.layout().policy() == Policy::Return;
@@ -74,8 +81,8 @@ impl Aisles<'_> {
     }
 
     /// What each count of each class adds.
-    fn class_costs(&self, request: &Request<Self>, all_cross: bool) -> Vec<Vec<i64>> {
-        let Request { block: aisle, prices, rules, .. } = *request;
+    fn class_costs(&self, request: &PricingRequest<Self>, all_cross: bool) -> Vec<Vec<i64>> {
+        let PricingRequest { block: aisle, duals: prices, rules, .. } = *request;
         let mut prizes = prices.rows[..self.users.len()].to_vec();
         for (row, y) in &prices.further {
             if let Inequality::Cut(cut) = row
@@ -111,12 +118,12 @@ impl Aisles<'_> {
         column
     }
 
-    pub(super) fn price_outlines(
+    fn price_outlines(
         &self,
         group: usize,
-        request: &Request<Self>,
+        request: &PricingRequest<Self>,
     ) -> Result<Priced<Column>, Stopped> {
-        let Request { block, prices, rules, limit, budget, .. } = *request;
+        let PricingRequest { block, duals: prices, rules, limit, budget, .. } = *request;
         let is_own = |(row, _): &&(Inequality, i64)| !matches!(row, Inequality::Cut(cut) if cut.group != group);
         let further = prices.further.iter().filter(is_own).copied().collect();
         let prices = super::Prices { scale: prices.scale, rows: prices.rows.clone(), further };
@@ -126,9 +133,9 @@ impl Aisles<'_> {
         let mut columns = Vec::new();
         for &(modes, length) in &self.floor.outlines {
             let column = Column { block, cost: weight * length, modes, ..Column::default() };
-            let reduced_cost = self.reduced_cost(&prices, &column, limit);
+            let reduced_cost = column.reduced_cost(self, &prices, limit);
             if reduced_cost < limit
-                && rules.iter().all(|(rule, holds)| self.admits(rule, *holds, &column))
+                && rules.iter().all(|(rule, holds)| rule.admits(self, *holds, &column))
             {
                 columns.push((reduced_cost, column));
             }

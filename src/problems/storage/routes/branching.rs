@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::Routes;
 use super::cuts::{Inequality, place_set};
-use crate::engine::{Candidate, Point, Split};
 use crate::problems::storage::merge::{Merged, equal_keys};
 use crate::problems::storage::{Storage, in_turns};
+use pickproof_engine::{Candidate, Point, Split, is_fractional};
 
 /// Whether a group visits a set of places.
 #[derive(Clone, PartialEq, Eq, Hash, Deserialize)]
@@ -151,9 +151,7 @@ impl Routes<'_> {
             _ => 1.0,
         });
         // Without SL-1 inequalities, whole variables can go with a mix of tours.
-        let is_whole =
-            |&value: &f64| Candidate::<Self>::fractional(Split::Variable(0), value).is_none();
-        if candidates.is_empty() && point.variables.iter().all(is_whole) {
+        if candidates.is_empty() && !point.variables.iter().copied().any(is_fractional) {
             for (column, _) in &point.columns {
                 candidates.extend(
                     column

@@ -1,15 +1,15 @@
 //! The rows beyond the model's own, and the search for violated ones.
 
+use pickproof_budget::{Budget, Stopped};
 use pickproof_check::format::{StorageCut, StorageExpression};
 use pickproof_cuts::CrowdingCut;
 use pickproof_cuts::linking::{Tours, violated_sets, visits};
 use pickproof_pricing::storage::{Place, PlaceSet};
-use pickproof_pricing::{Budget, Stopped};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Column, Routes};
-use crate::engine::{Point, Row};
 use crate::{CutFamily, Settings};
+use pickproof_engine::{Constraint, PluginResult, Point, Row};
 
 /// The most cuts of a round.
 const LINKING_CUTS_PER_GROUP: usize = 4;
@@ -57,19 +57,24 @@ impl Inequality {
             Self::Stored { .. } => (&[], 0),
         }
     }
+}
 
-    pub fn coefficient(&self, column: &Column) -> i64 {
-        let (groups, factor) = self.visitors();
-        let counts =
-            groups.binary_search(&column.group).is_ok() && self.places().meets(&column.stops);
-        if counts { factor } else { 0 }
-    }
+/// An inequality as certificates state it.
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub enum Record {
+    Cut(StorageCut),
+    Expression(StorageExpression),
+}
 
-    pub fn row(&self, all_places: usize) -> Row {
+impl Constraint<Routes<'_>> for Inequality {
+    type Record = Record;
+
+    fn row(&self, master: &Routes) -> Row {
         let terms = |class: usize, sign: i64| {
             self.places()
                 .iter()
-                .map(|place| (class * all_places + usize::from(place), sign))
+                .map(|place| (class * master.places() + usize::from(place), sign))
                 .collect()
         };
         match *self {
@@ -80,6 +85,41 @@ impl Inequality {
             Self::Stored { class, .. } => Row { terms: terms(class, 1), ..Row::default() },
             Self::Visitors { .. } => Row::default(),
         }
+    }
+
+    fn coefficient(&self, _: &Routes, column: &Column) -> i64 {
+        let (groups, factor) = self.visitors();
+        let counts =
+            groups.binary_search(&column.group).is_ok() && self.places().meets(&column.stops);
+        if counts { factor } else { 0 }
+    }
+
+    fn from_record(master: &mut Routes, record: Record, _: &Budget) -> Option<Self> {
+        Some(match record {
+            Record::Cut(StorageCut::Linking { group, class, places }) => {
+                let places = place_set(places);
+                let most = master.merged.classes[class].len().min(master.room_of(&places)) as i64;
+                Inequality::Linking { group, class, places, most }
+            }
+            Record::Cut(StorageCut::Crowding { groups, places })
+                if groups.len() <= CrowdingCut::MOST_ORDERS =>
+            {
+                let (places, all_room) =
+                    (place_set(places), master.storage.room.iter().sum::<usize>());
+
+                let orders =
+                    Vec::from_iter(groups.iter().map(|&group| master.free_articles(group)));
+                let side = CrowdingCut::leaving(&orders, all_room - master.room_of(&places)) as i64;
+                Inequality::Crowding { groups, places, side }
+            }
+            Record::Expression(StorageExpression::Stored { class, places }) => {
+                Inequality::Stored { class, places: place_set(places) }
+            }
+            Record::Expression(StorageExpression::Visitors { groups, places }) => {
+                Inequality::Visitors { groups, places: place_set(places) }
+            }
+            _ => return None,
+        })
     }
 }
 
@@ -108,13 +148,13 @@ pub fn place_set(places: Vec<usize>) -> PlaceSet {
 
 /// The families that are switched on.
 #[derive(Clone)]
-pub struct Separator {
+pub struct Families {
     single_places: bool,
     sets: bool,
     crowding: bool,
 }
 
-impl Separator {
+impl Families {
     pub fn new(settings: &Settings) -> Self {
         let has = |family| settings.cuts.contains(&family);
         Self {
@@ -127,11 +167,11 @@ impl Separator {
 
 impl Routes<'_> {
     pub(super) fn violated_cuts(
-        &self,
+        &mut self,
         point: &Point<Self>,
         at_root: bool,
         budget: &Budget,
-    ) -> Result<Vec<Inequality>, Stopped> {
+    ) -> PluginResult<Vec<Inequality>> {
         let (tours, mut found) = (self.tours_of(point), Vec::new());
         for (index, group) in self.merged.groups.iter().enumerate() {
             for &class in &group.classes {
@@ -142,38 +182,10 @@ impl Routes<'_> {
         found.retain(|cut| cut.0 > if at_root { 0.01 } else { 0.05 });
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
         found.truncate(LINKING_CUTS_PER_GROUP * self.merged.groups.len());
-        if self.separator.crowding {
+        if self.families.crowding {
             found.extend(self.crowding_cuts(&tours, budget)?);
         }
         Ok(found.into_iter().map(|cut| cut.1).collect())
-    }
-
-    /// The inequality of a certificate's record.
-    pub(super) fn stated(&self, record: &serde_json::Value) -> Option<Inequality> {
-        Some(match (StorageCut::deserialize(record), StorageExpression::deserialize(record)) {
-            (Ok(StorageCut::Linking { group, class, places }), _) => {
-                let places = place_set(places);
-                let most = self.merged.classes[class].len().min(self.room_of(&places)) as i64;
-                Inequality::Linking { group, class, places, most }
-            }
-            (Ok(StorageCut::Crowding { groups, places }), _)
-                if groups.len() <= CrowdingCut::MOST_ORDERS =>
-            {
-                let (places, all_room) =
-                    (place_set(places), self.storage.room.iter().sum::<usize>());
-
-                let orders = Vec::from_iter(groups.iter().map(|&group| self.free_articles(group)));
-                let side = CrowdingCut::leaving(&orders, all_room - self.room_of(&places)) as i64;
-                Inequality::Crowding { groups, places, side }
-            }
-            (_, Ok(StorageExpression::Stored { class, places })) => {
-                Inequality::Stored { class, places: place_set(places) }
-            }
-            (_, Ok(StorageExpression::Visitors { groups, places })) => {
-                Inequality::Visitors { groups, places: place_set(places) }
-            }
-            _ => return None,
-        })
     }
 
     fn free_articles(&self, group: usize) -> &[usize] {
@@ -202,12 +214,12 @@ impl Routes<'_> {
             )
         };
         let mut cuts = Vec::new();
-        if self.separator.sets {
+        if self.families.sets {
             let shares: Vec<f64> = stored.iter().map(|value| value / size as f64).collect();
             cuts.extend(violated_sets(&shares, tours).into_iter().map(|(_, places)| cut(places)));
         }
         // Where a class fits into one place, the sets above include the single places.
-        if self.separator.single_places && (size > 1 || !self.separator.sets) {
+        if self.families.single_places && (size > 1 || !self.families.sets) {
             let used = (0..).zip(stored).filter(|(_, value)| **value > 0.0);
             cuts.extend(used.map(|(place, _)| cut(PlaceSet::from_iter([place]))));
         }

@@ -2,25 +2,25 @@
 
 mod branching;
 mod cuts;
-mod opening;
+mod initial_duals;
 mod pricer;
 
-use pickproof_check::format::MergeLine;
+use pickproof_budget::Budget;
 use pickproof_instances::Length;
 use pickproof_pricing::storage::{Place, PlaceSet, Stops};
-use pickproof_pricing::{Budget, Stopped};
 
 use super::annealing::Annealer;
 use super::merge::Merged;
 use super::{Plan, Storage, tours};
 use crate::Settings;
-use crate::engine::{
-    Candidate, Effort, Model, Opening, Point, Priced, Request, Row, Shape, Smooths, Tactics,
-    Variable,
-};
+use crate::run::{Run, Solved};
 use branching::{Visit, Zones};
-use cuts::{Inequality, Separator};
-use pricer::Pricer;
+use cuts::{Families, Inequality};
+use pickproof_engine::{
+    BranchingRule, InitialDuals, MasterProblem, PluginResult, Plugins, Point, PrimalHeuristic,
+    Program, Row, Smoothing, Tuning, Variable,
+};
+use pricer::TourPricer;
 
 /// The stops of a group's tours, and their length.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -43,8 +43,8 @@ pub struct Routes<'a> {
     pub storage: &'a Storage<'a>,
     merged: Merged,
     zones: Zones,
-    pricer: Pricer<'a>,
-    separator: Separator,
+
+    families: Families,
     annealer: Annealer,
 }
 
@@ -53,8 +53,8 @@ impl<'a> Routes<'a> {
         let merged = Merged::of_equal_articles(storage);
         Self {
             zones: Zones::new(storage, &merged),
-            pricer: Pricer::new(storage, &merged),
-            separator: Separator::new(settings),
+
+            families: Families::new(settings),
             annealer: Annealer::new(storage, settings.seed),
             storage,
             merged,
@@ -122,76 +122,29 @@ impl<'a> Routes<'a> {
         }
         rows
     }
-}
 
-impl Model for Routes<'_> {
-    type Column = Column;
-    type Cut = Inequality;
-    type Rule = Visit;
-    type Prices = Prices;
-    type Solution = Plan;
-
-    fn fork(&self, number: u64) -> Self {
-        let mut copy = self.clone();
-        copy.annealer.diverge(number);
-        copy
-    }
-
-    fn shape(&self) -> Shape {
-        let (storage, layout) = (self.storage, self.storage.instance.layout());
-        let grid = tours::grid(layout);
-        if storage.shortage.is_some() {
-            return Shape {
-                rows: vec![Row { lower: Some(1), ..Row::default() }],
-                grid,
-                ..Shape::default()
-            };
-        }
-        let ranges =
-            self.merged.classes.iter().flat_map(|class| {
-                storage.room.iter().map(|&room| (0, room.min(class.len()) as i64))
-            });
-        let weights = self.merged.groups.iter().map(|group| storage.weight(group));
-        let variables = self.variables();
-        let costs = variables[..variables.len() - 1].iter().map(|variable| variable.cost);
-        Shape {
-            largest_cost: costs
-                .fold(tours::longest(layout) * weights.max().unwrap_or(1), Length::max),
-            variables,
-            ranges: ranges.chain([(1, 1)]).collect(),
-            rows: self.rows(),
-            blocks: vec![(1, 1); self.merged.groups.len()],
-            grid,
-            ..Shape::default()
-        }
-    }
-
-    fn tactics(&self) -> Tactics {
-        Tactics {
+    pub fn solve(mut self, run: Run) -> Solved {
+        let tuning = Tuning {
             root_cuts: (0.02, 3),
             node_cuts: (0.1, 1),
             trials: (8, 3),
             spare_columns: 0,
             dives: false,
-            smooths: Smooths::Never,
-            ..Tactics::default()
-        }
-    }
-
-    fn preamble(&self) -> Option<serde_json::Value> {
-        serde_json::to_value(MergeLine { merge: self.merged.record(self.storage) }).ok()
-    }
-
-    fn opening(&mut self, scale: i64) -> Opening {
-        opening::best(self.storage, &self.merged, scale)
-    }
-
-    fn start(&mut self, budget: &Budget) -> Option<Plan> {
-        Some(self.annealer.start(self.storage, budget))
+            smoothing: Smoothing::Never,
+            ..Tuning::default()
+        };
+        let plugins = Plugins::new(tuning)
+            .pricer(TourPricer::new(self.storage, &self.merged))
+            .separator(Self::violated_cuts)
+            .brancher(Self::branching_candidates)
+            .heuristic(Annealing)
+            .certified();
+        let preamble = self.merged.line(self.storage);
+        Run { preamble: Some(preamble), ..run }.search(&mut self, plugins, |master| master.storage)
     }
 
     /// Grants the largest values first. The articles of a class take its values in turn.
-    fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Option<Plan> {
+    fn round(&mut self, point: &Point<Self>, work: u64, budget: &Budget) -> Plan {
         let mut wishes = Vec::new();
         for (class, articles) in self.merged.classes.iter().enumerate() {
             for (place, &value) in self.stored(point, class).iter().enumerate() {
@@ -209,14 +162,58 @@ impl Model for Routes<'_> {
             room[place] = left;
             Some((article, place))
         });
-        Some(self.annealer.round(self.storage, granted, work, budget))
+        self.annealer.round(self.storage, granted, work, budget)
+    }
+}
+
+impl MasterProblem for Routes<'_> {
+    type Column = Column;
+    type Constraint = Inequality;
+    type Rule = Visit;
+    type Solution = Plan;
+
+    fn program(&self) -> Program {
+        let (storage, layout) = (self.storage, self.storage.instance.layout());
+        let grid = tours::grid(layout);
+        if storage.shortage.is_some() {
+            return Program {
+                rows: vec![Row { lower: Some(1), ..Row::default() }],
+                grid,
+                ..Program::default()
+            };
+        }
+        let ranges =
+            self.merged.classes.iter().flat_map(|class| {
+                storage.room.iter().map(|&room| (0, room.min(class.len()) as i64))
+            });
+        let weights = self.merged.groups.iter().map(|group| storage.weight(group));
+        let variables = self.variables();
+        let costs = variables[..variables.len() - 1].iter().map(|variable| variable.cost);
+        Program {
+            largest_cost: costs
+                .fold(tours::longest(layout) * weights.max().unwrap_or(1), Length::max),
+            variables,
+            ranges: ranges.chain([(1, 1)]).collect(),
+            rows: self.rows(),
+            blocks: vec![(1, 1); self.merged.groups.len()],
+            grid,
+            ..Program::default()
+        }
     }
 
-    fn solution_cost(&self, plan: &Plan) -> i64 {
+    fn initial_duals(&mut self, scale: i64) -> InitialDuals {
+        initial_duals::best(self.storage, &self.merged, scale)
+    }
+
+    fn decode(&mut self, point: &Point<Self>, budget: &Budget) -> Option<Plan> {
+        Some(self.round(point, 0, budget))
+    }
+
+    fn cost(&self, plan: &Plan) -> i64 {
         plan.cost
     }
 
-    fn solution_columns(&self, plan: &Plan) -> Vec<Column> {
+    fn columns(&self, plan: &Plan) -> Vec<Column> {
         let mut tours = self.storage.tours();
         let column = |(index, group): (usize, &super::merge::Group)| {
             let free = &self.storage.demands[group.demands[0]].free;
@@ -228,73 +225,70 @@ impl Model for Routes<'_> {
         self.merged.groups.iter().enumerate().map(column).collect()
     }
 
-    fn column_block(&self, column: &Column) -> usize {
-        column.group
+    fn reseed(&mut self, thread: u64) {
+        self.annealer.diverge(thread);
     }
+}
 
-    fn column_cost(&self, column: &Column) -> i64 {
-        column.cost
-    }
+impl pickproof_engine::Column<Routes<'_>> for Column {
+    type Duals = Prices;
 
-    fn column_entries(&self, column: &Column, mut visit: impl FnMut(usize, i64)) {
-        if let Some(first) = self.first_link() {
-            for run in column.stops.chunk_by(|a, b| a == b) {
-                visit(first + column.group * self.places() + usize::from(run[0]), run.len() as i64);
-            }
-        }
-    }
-
-    fn admits(&self, rule: &Visit, holds: bool, column: &Column) -> bool {
-        rule.group != column.group || rule.places.meets(&column.stops) == holds
-    }
-
-    fn prices(&self, scale: i64, rows: &[i64], cuts: &[(&Inequality, i64)]) -> Prices {
-        let mut amounts = vec![Vec::new(); self.merged.groups.len()];
+    fn duals(master: &Routes, scale: i64, rows: &[i64], cuts: &[(&Inequality, i64)]) -> Prices {
+        let mut amounts = vec![Vec::new(); master.merged.groups.len()];
         for &(cut, multiplier) in cuts {
             let (groups, factor) = cut.visitors();
             groups.iter().for_each(|&group| {
                 amounts[group].push((cut.places().clone(), factor * multiplier))
             });
         }
-        let per_stop = self.first_link().map_or(Vec::new(), |first| rows[first..].to_vec());
+        let per_stop = master.first_link().map_or(Vec::new(), |first| rows[first..].to_vec());
         Prices { scale, per_stop, amounts }
     }
 
-    fn reduced_cost(&self, prices: &Prices, column: &Column, _: i64) -> i64 {
-        prices.reduced_cost(self.places(), column)
+    fn reduced_cost(&self, master: &Routes, prices: &Prices, _: i64) -> i64 {
+        prices.reduced_cost(master.places(), self)
     }
 
-    fn price(
+    fn cost(&self, _: &Routes) -> i64 {
+        self.cost
+    }
+
+    fn entries(&self, master: &Routes, mut visit: impl FnMut(usize, i64)) {
+        if let Some(first) = master.first_link() {
+            for run in self.stops.chunk_by(|a, b| a == b) {
+                visit(first + self.group * master.places() + usize::from(run[0]), run.len() as i64);
+            }
+        }
+    }
+
+    fn block(&self) -> usize {
+        self.group
+    }
+}
+
+impl BranchingRule<Routes<'_>> for Visit {
+    fn admits(&self, _: &Routes, holds: bool, column: &Column) -> bool {
+        self.group != column.group || self.places.meets(&column.stops) == holds
+    }
+}
+
+/// Simulated annealing from a greedy plan, and from rounded LP points.
+#[derive(Clone)]
+struct Annealing;
+
+impl<'a> PrimalHeuristic<Routes<'a>> for Annealing {
+    fn start(&mut self, master: &mut Routes<'a>, budget: &Budget) -> PluginResult<Option<Plan>> {
+        Ok(Some(master.annealer.start(master.storage, budget)))
+    }
+
+    fn round(
         &mut self,
-        request: &Request<Self>,
-        effort: Effort,
-    ) -> Result<Priced<Column>, Stopped> {
-        self.pricer.price(self.storage, &self.merged, request, effort)
-    }
-
-    fn restore_cut(&mut self, record: &serde_json::Value, _: &Budget) -> Option<Inequality> {
-        self.stated(record)
-    }
-
-    fn cut_row(&self, cut: &Inequality) -> Row {
-        cut.row(self.places())
-    }
-
-    fn cut_coefficient(&self, cut: &Inequality, column: &Column) -> i64 {
-        cut.coefficient(column)
-    }
-
-    fn separate(
-        &mut self,
-        point: &Point<Self>,
-        at_root: bool,
+        master: &mut Routes<'a>,
+        point: &Point<Routes<'a>>,
+        work: u64,
         budget: &Budget,
-    ) -> Result<Vec<Inequality>, Stopped> {
-        self.violated_cuts(point, at_root, budget)
-    }
-
-    fn candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
-        self.branching_candidates(point)
+    ) -> PluginResult<Option<Plan>> {
+        Ok(Some(master.round(point, work, budget)))
     }
 }
 

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
+use pickproof_budget::Stopped;
 use pickproof_instances::Layout;
-use pickproof_pricing::Stopped;
 use pickproof_pricing::storage::{
     ElementaryPaths, Found, Labels, Offers, Place, Query, RouteGraph, Stops,
 };
 use rustc_hash::FxHashMap;
 
-use super::opening;
+use super::initial_duals;
 use super::{Column, Routes};
-use crate::engine::{Effort, Priced, Request};
 use crate::problems::storage::Storage;
 use crate::problems::storage::merge::Merged;
 use crate::problems::storage::tours::{self, Tours};
+use pickproof_engine::{Effort, PluginResult, Priced, Pricer, PricingRequest};
 
 /// From a list, in each round.
 const MOST_COLUMNS: usize = 6;
@@ -30,7 +30,7 @@ enum Algorithm<'a> {
 }
 
 #[derive(Clone)]
-pub struct Pricer<'a> {
+pub struct TourPricer<'a> {
     /// For each group, once it has been priced.
     algorithms: Vec<Option<Algorithm<'a>>>,
     /// By the fixed locations.
@@ -41,7 +41,7 @@ pub struct Pricer<'a> {
     plain_bounds: Option<Vec<i64>>,
 }
 
-impl<'a> Pricer<'a> {
+impl<'a> TourPricer<'a> {
     pub fn new(storage: &Storage<'a>, merged: &Merged) -> Self {
         Self {
             algorithms: merged.groups.iter().map(|_| None).collect(),
@@ -52,17 +52,56 @@ impl<'a> Pricer<'a> {
         }
     }
 
-    pub fn price(
+    fn prepare(
         &mut self,
         storage: &Storage<'a>,
         merged: &Merged,
-        request: &Request<Routes<'a>>,
-        effort: Effort,
-    ) -> Result<Priced<Column>, Stopped> {
-        let Request { block, prices, limit, budget, .. } = *request;
+        request: &PricingRequest<Routes<'a>>,
+    ) -> Result<Algorithm<'a>, Stopped> {
+        let (group, layout) = (&merged.groups[request.block], storage.instance.layout());
+        let fixed = &storage.demands[group.demands[0]].fixed;
+        if group.demands.len() > 1 {
+            let mut columns = Vec::new();
+            for stops in all_stops(&storage.room, group.stops) {
+                request
+                    .budget
+                    .spend(group.demands.len() * tours::work(layout, fixed.len() + stops.len()))?;
+                let cost = storage.group_cost(&mut self.tours, group, &stops);
+                columns.push(Column { group: request.block, stops, cost });
+            }
+            return Ok(Algorithm::List(columns));
+        }
+        Ok(match layout {
+            Layout::Matrix(distances) => {
+                Algorithm::Paths(ElementaryPaths::new(distances, &storage.places, fixed))
+            }
+            Layout::Aisles { warehouse, policy, points } => {
+                let at = |locations: &[usize]| {
+                    Vec::from_iter(locations.iter().map(|&location| points[location]))
+                };
+                let build = || {
+                    Arc::new(RouteGraph::new(warehouse, *policy, &at(&storage.places), &at(fixed)))
+                };
+                Algorithm::States(Arc::clone(
+                    self.graphs.entry(fixed.clone()).or_insert_with(build),
+                ))
+            }
+        })
+    }
+}
+
+impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
+    fn price(
+        &mut self,
+        master: &mut Routes<'a>,
+        request: &PricingRequest<Routes<'a>>,
+    ) -> PluginResult<Priced<Column>> {
+        let (storage, merged) = (master.storage, &master.merged);
+        let PricingRequest { block, duals: prices, limit, budget, .. } = *request;
         if merged.classes.is_empty() {
-            let bounds =
-                self.plain_bounds.get_or_insert_with(|| opening::farthest_stops(storage, merged));
+            let bounds = self
+                .plain_bounds
+                .get_or_insert_with(|| initial_duals::farthest_stops(storage, merged));
             return Ok(Priced { columns: Vec::new(), least: Some(prices.scale * bounds[block]) });
         }
         let (group, places) = (&merged.groups[block], storage.places.len());
@@ -80,7 +119,7 @@ impl<'a> Pricer<'a> {
                 rules.clone(),
             )
         };
-        let width = if effort == Effort::Exact { usize::MAX } else { QUICK_WIDTH };
+        let width = if request.effort == Effort::Exact { usize::MAX } else { QUICK_WIDTH };
         let query = |offers| Query {
             offers,
             stops: group.stops,
@@ -125,43 +164,6 @@ impl<'a> Pricer<'a> {
         columns.sort_by_key(|entry| entry.0);
         let least = exact.then(|| columns.first().map_or(limit, |entry| entry.0));
         Ok(Priced { columns, least })
-    }
-
-    fn prepare(
-        &mut self,
-        storage: &Storage<'a>,
-        merged: &Merged,
-        request: &Request<Routes<'a>>,
-    ) -> Result<Algorithm<'a>, Stopped> {
-        let (group, layout) = (&merged.groups[request.block], storage.instance.layout());
-        let fixed = &storage.demands[group.demands[0]].fixed;
-        if group.demands.len() > 1 {
-            let mut columns = Vec::new();
-            for stops in all_stops(&storage.room, group.stops) {
-                request
-                    .budget
-                    .spend(group.demands.len() * tours::work(layout, fixed.len() + stops.len()))?;
-                let cost = storage.group_cost(&mut self.tours, group, &stops);
-                columns.push(Column { group: request.block, stops, cost });
-            }
-            return Ok(Algorithm::List(columns));
-        }
-        Ok(match layout {
-            Layout::Matrix(distances) => {
-                Algorithm::Paths(ElementaryPaths::new(distances, &storage.places, fixed))
-            }
-            Layout::Aisles { warehouse, policy, points } => {
-                let at = |locations: &[usize]| {
-                    Vec::from_iter(locations.iter().map(|&location| points[location]))
-                };
-                let build = || {
-                    Arc::new(RouteGraph::new(warehouse, *policy, &at(&storage.places), &at(fixed)))
-                };
-                Algorithm::States(Arc::clone(
-                    self.graphs.entry(fixed.clone()).or_insert_with(build),
-                ))
-            }
-        })
     }
 }
 

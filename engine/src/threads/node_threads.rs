@@ -1,0 +1,51 @@
+//! Threads within one node, for as long as the tree is too small to give each a node of its own.
+
+use pickproof_budget::{Budget, Share};
+
+use crate::model::{MasterProblem, Plugins};
+
+/// The clones with which a further thread works.
+pub fn fork<'p, M: MasterProblem>(
+    problem: &M,
+    plugins: &Plugins<'p, M>,
+    thread: usize,
+) -> (M, Plugins<'p, M>) {
+    let mut clone = problem.clone();
+    clone.reseed(thread as u64);
+    (clone, plugins.clone())
+}
+
+/// The threads of a node, whose clones are made when they are first needed.
+pub struct NodeThreads<'p, M: MasterProblem> {
+    pub count: usize,
+    forks: Vec<(M, Plugins<'p, M>)>,
+}
+
+impl<'p, M: MasterProblem> NodeThreads<'p, M> {
+    pub fn new(count: usize) -> Self {
+        Self { count, forks: Vec::new() }
+    }
+
+    /// Into how many shares to cut a job of so many pieces and about so much work.
+    pub fn shares(&self, pieces: usize, work: u64) -> usize {
+        if work < Share::LEAST_WORK { 1 } else { self.count.min(pieces).max(1) }
+    }
+
+    /// Runs a job in shares, of which the first has the problem and the plug-ins themselves.
+    pub fn run<R: Send>(
+        &mut self,
+        (problem, plugins): (&mut M, &mut Plugins<'p, M>),
+        shares: usize,
+        budget: &Budget,
+        job: impl Fn(Share, (&mut M, &mut Plugins<'p, M>), &Budget) -> R + Sync,
+    ) -> Vec<R> {
+        if shares == 1 {
+            return vec![job(Share::WHOLE, (problem, plugins), budget)];
+        }
+        while self.forks.len() + 1 < shares {
+            self.forks.push(fork(problem, plugins, self.count + self.forks.len()));
+        }
+        let others = self.forks.iter_mut().map(|(problem, plugins)| (problem, plugins));
+        budget.in_parallel([(problem, plugins)].into_iter().chain(others).take(shares), job)
+    }
+}

@@ -1,0 +1,5 @@
+//! Methods that several problems share.
+
+pub mod baseline;
+pub mod benders;
+pub mod direct;
