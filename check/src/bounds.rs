@@ -1,7 +1,7 @@
 //! What the two bounds of a header claim, in either sense of the objective.
 
 use pickproof_instances::{Decimal, Objective};
-use pickproof_proof::{no_overflow, require};
+use pickproof_proof::no_overflow;
 
 /// The bounds of a header. The objective is the instance's, so a certificate cannot choose it.
 pub(crate) struct Bounds {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use pickproof_instances::read::{ReadOptions, read_file};
 use pickproof_instances::{Decimal, Instance, Problem, Sense, dispatch};
-use pickproof_proof::{Lines, Rejection, require};
+use pickproof_proof::{Lines, Rejection};
 
 use crate::CheckError;
 use crate::bounds::Bounds;

@@ -73,7 +73,7 @@ pub fn run(arguments: &Arguments) -> ExitCode {
     let written = match &verdict {
         Err(error) if !matches!(error, CheckError::Rejected(_)) => return fail(error),
         _ if arguments.json => write_json(&verdict, &seconds),
-        Ok(verified) => write_valid(verified, &seconds[..seconds.len() - 3]),
+        Ok(verified) => write_valid(verified, &seconds[..checked!(seconds.len() - 3)]),
         Err(rejection) => writeln!(io::stdout(), "invalid: {rejection}"),
     };
     match written {

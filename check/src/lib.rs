@@ -6,6 +6,13 @@
 
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
+#![cfg_attr(not(test), deny(clippy::arithmetic_side_effects, clippy::cast_possible_truncation))]
+#![cfg_attr(not(test), deny(clippy::cast_possible_wrap, clippy::cast_sign_loss))]
+#![cfg_attr(test, allow(clippy::disallowed_methods, reason = "tests may sum plainly"))]
+
+// `checked!` and `require!` are in nearly every module.
+#[macro_use]
+extern crate pickproof_proof;
 
 mod bounds;
 mod certificate;

@@ -3,9 +3,46 @@
 use std::fmt::Display;
 
 use pickproof_instances::{Depot, Instance, Pick, Point, Scale, Warehouse};
-use pickproof_proof::{Row, Variable};
+use pickproof_proof::{Model, Pricing, Row, Variable, product};
+pub use rand::{Rng, SeedableRng};
+pub use rand_chacha::ChaCha8Rng;
 
+use crate::format::Header;
 use crate::{CheckError, check};
+
+/// Uneven spacings of up to `widest` times `unit` across and along, and the depot anywhere.
+pub fn random_warehouse(
+    rng: &mut ChaCha8Rng,
+    [aisles, blocks]: [usize; 2],
+    widest: [i64; 2],
+    unit: i64,
+) -> Warehouse {
+    let mut lines = |count: usize, widest: i64| {
+        let mut lines = vec![0];
+        (1..count).for_each(|i| lines.push(lines[i - 1] + unit * rng.random_range(1..=widest)));
+        lines
+    };
+    let (xs, ys) = (lines(aisles, widest[0]), lines(blocks + 1, widest[1]));
+    let x = unit * rng.random_range(0..=xs[aisles - 1] / unit);
+    let (cross_aisle, spur) = (rng.random_range(0..=blocks), unit * rng.random_range(0..3));
+    Warehouse::new(Scale::default(), xs, ys, Depot { x, cross_aisle, spur }).unwrap()
+}
+
+/// The columns that a model's search visits.
+pub fn visited<M: Model>(model: &M, pricing: &Pricing<M>, limit: i128) -> Vec<M::Column> {
+    let mut columns = Vec::new();
+    let visit = |column| {
+        columns.push(column);
+        Ok(())
+    };
+    model.search(pricing, limit, visit).unwrap();
+    columns
+}
+
+/// The least reduced cost of those columns.
+pub fn least_reduced_cost<M: Model>(model: &M, pricing: &Pricing<M>, limit: i128) -> Option<i128> {
+    visited(model, pricing, limit).iter().filter_map(model.reduced_costs(pricing).unwrap()).min()
+}
 
 /// Aisles at x = 0, 2 and 4, of length 10, and a spur of 1 at the front of the first.
 pub fn warehouse() -> Warehouse {
@@ -42,12 +79,13 @@ pub fn leaf(node: u64, scale: i64, multipliers: &str, least: impl Display) -> St
     )
 }
 
+/// Asserts that the certificate establishes the bounds of its header.
 #[track_caller]
-pub fn assert_accepted(instance: &Instance, certificate: &str, bounds: [Option<&str>; 2]) {
+pub fn assert_accepted(instance: &Instance, certificate: &str) {
     let verified = check(instance, certificate.as_bytes()).unwrap();
-    assert_eq!(verified.problem, instance.problem());
-    let bounds = bounds.map(|bound| bound.map(|bound| bound.parse().unwrap()));
-    assert_eq!([verified.lower_bound, verified.upper_bound], bounds);
+    let header: Header = serde_json::from_str(certificate.lines().next().unwrap()).unwrap();
+    let stated = (instance.problem(), header.lower_bound, header.upper_bound);
+    assert_eq!((verified.problem, verified.lower_bound, verified.upper_bound), stated);
 }
 
 #[track_caller]
@@ -58,12 +96,32 @@ pub fn assert_rejected(instance: &Instance, certificate: &str, message: &str) {
     }
 }
 
-/// Asserts of each `(old, new, message)` that replacing the first `old` gives that rejection.
+/// Asserts that `sound` is accepted, and of each `(old, new, message)` that replacing the first
+/// `old` gives that rejection.
 #[track_caller]
 pub fn reject_each(instance: &Instance, sound: &str, alterations: &[(&str, &str, &str)]) {
-    check(instance, sound.as_bytes()).unwrap();
+    assert_accepted(instance, sound);
+    assert_extremes_are_harmless(instance, sound);
     for (old, new, message) in alterations {
         assert_rejected(instance, &sound.replacen(old, new, 1), message);
+    }
+}
+
+/// Puts the ends of the integer types in the place of each number in turn. The checker must not
+/// panic, and what it still accepts must not contradict the sound certificate.
+fn assert_extremes_are_harmless(instance: &Instance, sound: &str) {
+    let truth = check(instance, sound.as_bytes()).unwrap();
+    let is_numeric = |own: char| own.is_ascii_digit() || own == '-';
+    for (before, _) in sound.match_indices([':', '[', ',']) {
+        let (head, tail) = sound.split_at(before + 1);
+        let Some(end @ 1..) = tail.find(|own| !is_numeric(own)) else { continue };
+        for extreme in [32, 59, 61, 63, 64].into_iter().flat_map(|n| [(1i128 << n) - 1, -1 << n]) {
+            let altered = format!("{head}{extreme}{}", &tail[end..]);
+            if let Ok(verified) = check(instance, altered.as_bytes()) {
+                assert_eq!(verified.upper_bound, truth.upper_bound, "{altered}");
+                assert!(verified.lower_bound <= truth.lower_bound, "{altered}");
+            }
+        }
     }
 }
 
@@ -75,8 +133,7 @@ pub(crate) fn assert_feasible(variables: &[Variable], rows: &[Row<()>], values: 
         assert!((range.lower..=range.upper).contains(value), "{values:?} leaves {range:?}");
     }
     for row in rows {
-        let term = |&(j, a): &(usize, i64)| i128::from(a) * i128::from(values[j]);
-        let sum: i128 = row.terms.variables.iter().map(term).sum();
+        let sum: i128 = row.terms.variables.iter().map(|&(j, a)| product(a, values[j])).sum();
         assert!(row.lower.is_none_or(|side| sum >= side.into()), "{values:?} violates {row:?}");
         assert!(row.upper.is_none_or(|side| sum <= side.into()), "{values:?} violates {row:?}");
     }

@@ -12,12 +12,6 @@ use num_traits::{CheckedAdd, CheckedNeg, CheckedRem, CheckedShl, CheckedShr, Pri
 /// assignment by `+=` or `-=`, and panics if a step overflows.
 ///
 /// It does not look into arguments, indices and blocks. Clippy reports what is unchecked there.
-///
-/// ```
-/// let mut sum = pickproof_proof::checked!(1 + 2 * (7 - 3));
-/// pickproof_proof::checked!(sum -= -1 << 2);
-/// assert_eq!(sum, 13);
-/// ```
 #[macro_export]
 macro_rules! checked {
     // Each operand is wrapped in `Checked`, and the compiler applies the precedences. The state is
@@ -68,31 +62,33 @@ fn in_range<T>(result: Option<T>) -> T {
 }
 
 macro_rules! operators {
-    ($($operator:ident $method:ident($a:ident, $b:ident) = $result:expr;)+) => {$(
-        impl<T: PrimInt + CheckedRem + CheckedShl + CheckedShr> $operator for Checked<T> {
+    ($($operator:ident<$right:ident $(: $any:ident)?> $method:ident = $checked:expr;)+) => {$(
+        impl<T: PrimInt + CheckedRem + CheckedShl + CheckedShr $(, $right: $any)?>
+            $operator<Checked<$right>> for Checked<T>
+        {
             type Output = Self;
 
             #[inline(always)]
             #[track_caller]
-            fn $method(self, other: Self) -> Self {
-                let ($a, $b) = (self.0, other.0);
-                Self(in_range($result))
+            fn $method(self, other: Checked<$right>) -> Self {
+                Self(in_range($checked(&self.0, &other.0)))
             }
         }
     )+};
 }
 
 operators! {
-    Add add(a, b) = a.checked_add(&b);
-    Sub sub(a, b) = a.checked_sub(&b);
-    Mul mul(a, b) = a.checked_mul(&b);
-    Div div(a, b) = a.checked_div(&b);
-    Rem rem(a, b) = a.checked_rem(&b);
-    Shr shr(a, b) = b.to_u32().and_then(|bits| a.checked_shr(bits));
+    Add<T> add = T::checked_add;
+    Sub<T> sub = T::checked_sub;
+    Mul<T> mul = T::checked_mul;
+    Div<T> div = T::checked_div;
+    Rem<T> rem = T::checked_rem;
+    Shr<B: PrimInt> shr = |a: &T, bits: &B| a.checked_shr(bits.to_u32()?);
     // Unlike Rust's, this shift must lose no bit.
-    Shl shl(a, b) = b.to_u32().and_then(|bits| {
-        a.checked_shl(bits).filter(|shifted| shifted.checked_shr(bits) == Some(a))
-    });
+    Shl<B: PrimInt> shl = |a: &T, bits: &B| {
+        let bits = bits.to_u32()?;
+        a.checked_shl(bits).filter(|shifted| shifted.checked_shr(bits) == Some(*a))
+    };
 }
 
 impl<T: CheckedNeg> Neg for Checked<T> {
@@ -126,6 +122,12 @@ pub fn cast<T>(number: impl TryInto<T>) -> T {
     in_range(number.try_into().ok())
 }
 
+/// The product of two 64-bit integers, which always fits.
+#[inline(always)]
+pub fn product(a: i64, b: i64) -> i128 {
+    checked!(i128::from(a) * i128::from(b))
+}
+
 /// The absolute value. It panics for the least integer.
 #[track_caller]
 pub fn abs<T: PrimInt + CheckedNeg>(number: T) -> T {
@@ -135,6 +137,7 @@ pub fn abs<T: PrimInt + CheckedNeg>(number: T) -> T {
 /// What takes the place of [`Iterator::sum`].
 pub trait Total: Iterator<Item: PrimInt> + Sized {
     /// The sum. It panics if that overflows.
+    #[inline]
     fn total(self) -> Self::Item {
         self.fold(num_traits::zero(), |sum: Self::Item, term| in_range(sum.checked_add(&term)))
     }

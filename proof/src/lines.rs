@@ -10,7 +10,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
 use serde::de::DeserializeOwned;
 
-use crate::{Rejection, require};
+use crate::Rejection;
 
 /// The most bytes of a line, with the blank lines before it, once unpacked: 256 MiB.
 pub const MAX_LINE_BYTES: usize = 1 << 28;
@@ -111,7 +111,7 @@ impl<'a> Lines<'a> {
     /// Reads up to the end of the next line that is not blank, or of the stream.
     fn read_line(&mut self) -> Result<(), String> {
         self.text.clear();
-        self.number += 1;
+        checked!(self.number += 1);
         let reader = self.reader.as_mut().map_err(|cause| cause.clone())?;
         let mut length = 0;
         loop {
@@ -122,18 +122,18 @@ impl<'a> Lines<'a> {
                 continue;
             }
             let end = memchr::memchr2(b'\n', b'\r', bytes);
-            let taken = end.map_or(bytes.len(), |end| end + 1);
-            length += taken;
+            let taken = end.map_or(bytes.len(), |end| checked!(end + 1));
+            checked!(length += taken);
             require!(length <= MAX_LINE_BYTES, "the line is longer than {MAX_LINE_BYTES} bytes");
             self.text.extend_from_slice(&bytes[..taken]);
-            self.is_after_return = bytes[taken - 1] == b'\r';
+            self.is_after_return = bytes[checked!(taken - 1)] == b'\r';
             reader.consume(taken);
             if end.is_some() {
                 if !self.text.trim_ascii_end().is_empty() {
                     return Ok(());
                 }
                 self.text.clear();
-                self.number += 1;
+                checked!(self.number += 1);
             }
         }
     }

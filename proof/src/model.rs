@@ -147,6 +147,28 @@ pub struct Terms<Coefficients> {
     pub columns: Coefficients,
 }
 
+impl<Coefficients> Terms<Coefficients> {
+    /// An expression without variables.
+    pub fn of_columns(columns: Coefficients) -> Self {
+        Self { variables: Vec::new(), columns }
+    }
+
+    /// The row in which the expression is at least `side`.
+    pub fn at_least(self, side: i64) -> Row<Coefficients> {
+        Row { terms: self, lower: Some(side), upper: None }
+    }
+
+    /// The row in which it is at most `side`.
+    pub fn at_most(self, side: i64) -> Row<Coefficients> {
+        Row { terms: self, lower: None, upper: Some(side) }
+    }
+
+    /// The row in which it is `side`.
+    pub fn equal_to(self, side: i64) -> Row<Coefficients> {
+        Row { terms: self, lower: Some(side), upper: Some(side) }
+    }
+}
+
 /// A linear constraint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Row<Coefficients> {

@@ -33,7 +33,7 @@ pub fn require_rising(
     for number in numbers {
         require!(number < count, "there is no {what} {number}");
         require!(number >= next, "the {what}s do not rise strictly");
-        next = number + 1;
+        next = checked!(number + 1);
     }
     Ok(())
 }

@@ -1,6 +1,9 @@
 //! Every step of a proof on a toy model: a sound use is accepted, and an altered one rejected.
 
-use pickproof_proof::{Interval, Model, Pricing, Rejection, Row, Terms, Variable, check_proof};
+use pickproof_proof::{
+    Interval, Model, Pricing, Rejection, Row, Terms, Total, Variable, abs, cast, check_proof,
+    checked, product,
+};
 use serde_json::{Value, json};
 
 /// The `(block, cost)` of the columns `x0..x3`.
@@ -40,16 +43,11 @@ impl Model for Toy {
     }
 
     fn rows(&self) -> Vec<Row<[i64; 4]>> {
-        let link = Terms { variables: Vec::new(), columns: [1, 0, -1, 0] };
-        vec![
-            Row { terms: of_z0(2), lower: Some(3), upper: None },
-            Row { terms: link, lower: None, upper: Some(0) },
-        ]
+        vec![of_z0(2).at_least(3), Terms::of_columns([1, 0, -1, 0]).at_most(0)]
     }
 
     fn cut(&self, side: i64) -> Result<Row<[i64; 4]>, String> {
-        let row = Row { terms: of_z0(1), lower: Some(side), upper: None };
-        (side <= 2).then_some(row).ok_or("the cut is not valid".to_owned())
+        (side <= 2).then_some(of_z0(1).at_least(side)).ok_or("the cut is not valid".to_owned())
     }
 
     fn expression(&self, factor: i64) -> Result<Terms<[i64; 4]>, String> {
@@ -67,8 +65,8 @@ impl Model for Toy {
         Ok(|&column: &usize| {
             let (block, cost) = COLUMNS[column];
             let obeys = pricing.rules.iter().all(|&(&ruled, used)| (column == ruled) == used);
-            let rows = pricing.rows.iter().map(|&(row, y)| i128::from(y) * i128::from(row[column]));
-            let reduced = i128::from(pricing.scale) * i128::from(cost) - rows.sum::<i128>();
+            let rows = pricing.rows.iter().map(|&(row, y)| product(y, row[column]));
+            let reduced = product(pricing.scale, cost) - rows.total();
             (block == 1 || obeys).then_some(reduced)
         })
     }
@@ -339,6 +337,40 @@ fn overflow_rejects() {
     rejected(0, &[branch(0, json!({"count": 0}), max, [1, 2])], "overflow");
     let split = branch(0, json!({"expression": {"row": 2, "of": max}}), 0, [1, 2]);
     rejected(min, &[split, leaf(2, bound(max, &[(2, max)], [0, 0]))], "overflow");
+    // These rows always hold, and each adds about 2^126 to the slack. Wrapped, that is negative.
+    let (cuts, multipliers) = ([2, 3, 4].map(|row| cut(row, min)), [2, 3, 4].map(|row| (row, max)));
+    let wrapped = leaf(0, bound(0, &multipliers, [0, 0]));
+    rejected(None, &[&cuts[..], &[wrapped]].concat(), "overflow");
+    // The reduced cost of z0 is about 2^66, and the value is 2^63 from the end of its range.
+    rejected(12, &[fix(0, &[(0, 0, min)], bound(max, &[], [0, 0]))], "overflow");
+}
+
+#[test]
+fn checked_arithmetic_follows_the_precedences_and_panics_in_every_profile() {
+    let (a, b) = (7i64, &-3i64);
+    assert_eq!(
+        checked!(-a - *b * (a - 2) / 2 % 4 << 2 >> 1),
+        (-a - *b * (a - 2) / 2 % 4) << 2 >> 1
+    );
+    assert_eq!(checked!(product(i64::MIN, i64::MIN) - 1 + (1 << 126)), i128::MAX);
+    let overflows: [fn(i64); 12] = [
+        |max| _ = checked!(max + 1 - 1),
+        |max| _ = checked!(0 * (-max - 2)),
+        |max| _ = checked!(product(max, max) * 3),
+        |max| _ = checked!((-max - 1) / -1),
+        |max| _ = checked!(-(-max - 1)),
+        |max| _ = checked!(max << 1),
+        |max| _ = checked!(max >> 64),
+        |max| checked!([max][0] += 1),
+        |max| checked!([-2][0] -= max),
+        |max| _ = [max, 1, -1].into_iter().total(),
+        |max| _ = abs(-max - 1),
+        |max| _ = cast::<u64>(-max),
+    ];
+    for (case, overflow) in overflows.into_iter().enumerate() {
+        let panic = std::panic::catch_unwind(|| overflow(i64::MAX)).expect_err(&case.to_string());
+        assert_eq!(panic.downcast_ref(), Some(&"the checker's arithmetic overflowed"));
+    }
 }
 
 #[test]

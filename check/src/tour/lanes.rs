@@ -7,6 +7,7 @@
 use std::array;
 
 use pickproof_instances::{Depot, Length, Warehouse};
+use pickproof_proof::cast;
 
 use super::patterns::{Tables, Visit};
 use super::{Aisle, SubAisle};
@@ -42,7 +43,7 @@ impl Lanes {
         Self {
             tables,
             depot: (!linked).then_some(warehouse.depot()),
-            shift: (warehouse.longest_tour().ilog2() + 1).saturating_sub(15),
+            shift: checked!(warehouse.longest_tour().ilog2() + 1).saturating_sub(15),
             sub_aisles: Vec::new(),
             next: lengths.clone(),
             lengths,
@@ -79,8 +80,8 @@ impl Lanes {
         (self.lengths[0], self.ended, self.x) = ([0; LANES], UNREACHED, 0);
         let (blocks, mut depot_ahead) = (self.tables.visits.len(), self.depot);
         for (number, &Aisle { x, link }) in aisles.iter().enumerate() {
-            let first = number * blocks;
-            if self.sub_aisles[first..first + blocks].iter().all(|part| !part.0) {
+            let first = checked!(number * blocks);
+            if self.sub_aisles[first..checked!(first + blocks)].iter().all(|part| !part.0) {
                 continue;
             }
             if let Some(depot) = depot_ahead.take_if(|depot| depot.x <= x) {
@@ -90,13 +91,13 @@ impl Lanes {
             if let Some(link) = link {
                 relax_within(&mut self.lengths, &self.tables.ends, narrow(link, self.shift));
             }
-            (0..blocks).for_each(|block| self.serve(block, first + block));
+            (0..blocks).for_each(|block| self.serve(block, checked!(first + block)));
         }
         if let Some(depot) = depot_ahead {
             self.pass_depot(depot);
         }
         self.end_tours();
-        self.ended.map(|length| Length::from(length) << self.shift)
+        self.ended.map(|length| checked!(Length::from(length) << self.shift))
     }
 
     fn end_tours(&mut self) {
@@ -107,10 +108,10 @@ impl Lanes {
 
     fn advance(&mut self, x: Length) {
         self.end_tours();
-        let distance = x - std::mem::replace(&mut self.x, x);
+        let distance = checked!(x - std::mem::replace(&mut self.x, x));
         relax_within(&mut self.lengths, &self.tables.leaves, 0);
-        for (lengths, crossings) in self.lengths.iter_mut().zip(&self.tables.crossings) {
-            *lengths = sum(lengths, &[narrow(crossings * distance, self.shift); LANES]);
+        for (lengths, &crossings) in self.lengths.iter_mut().zip(&self.tables.crossings) {
+            *lengths = sum(lengths, &[narrow(checked!(crossings * distance), self.shift); LANES]);
         }
     }
 
@@ -141,7 +142,7 @@ impl Lanes {
 }
 
 fn narrow(length: Length, shift: u32) -> i16 {
-    (length >> shift).min(i16::MAX.into()) as i16
+    cast((length >> shift).min(i16::MAX.into()))
 }
 
 #[inline(always)]

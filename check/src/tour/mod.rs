@@ -3,6 +3,7 @@
 mod lanes;
 pub(crate) mod patterns;
 mod policies;
+#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 pub(crate) mod route;
 mod sweep;
 
@@ -29,7 +30,8 @@ pub(crate) fn grid(warehouse: &Warehouse, picks: impl Iterator<Item = Point>) ->
     let lines = warehouse.aisles().iter().chain(warehouse.cross_aisles()).copied();
     let step = lines.chain([x, spur]).chain(picks.map(|pick| pick.y)).fold(0, gcd);
     // Only a closed walk takes each step an even number of times, and one between links is open.
-    warehouse.depot_links().map_or(2 * step, |links| links.iter().copied().fold(step, gcd))
+    let with_links = |links: &[Length]| links.iter().copied().fold(step, gcd);
+    warehouse.depot_links().map_or(checked!(2 * step), with_links)
 }
 
 /// All that a tour depends on in one sub-aisle. Ordinates count from its front.
@@ -50,7 +52,8 @@ impl SubAisle {
     fn costs(&self) -> [Length; 6] {
         let Self { depth, occupied, low, high, gap } = *self;
         let skip = if occupied { UNREACHED } else { 0 };
-        [2 * (depth - gap), 2 * high, 2 * (depth - low), 2 * depth, skip, depth]
+        let twice = |from: Length, to: Length| checked!(2 * (to - from));
+        [twice(gap, depth), twice(0, high), twice(low, depth), twice(0, depth), skip, depth]
     }
 }
 
@@ -115,9 +118,9 @@ impl Tours {
         for (list, points) in lists.iter().enumerate() {
             for &point in points.as_ref() {
                 assert!(warehouse.contains(point), "a pick lies outside the warehouse");
-                let y = if mirrored { warehouse.depth() - point.y } else { point.y };
+                let y = if mirrored { checked!(warehouse.depth() - point.y) } else { point.y };
                 let block = ends[1..].partition_point(|&end| end < y);
-                picks.push((point.aisle, block, y - ends[block], list));
+                picks.push((point.aisle, block, checked!(y - ends[block]), list));
             }
         }
         picks.sort_unstable();
@@ -135,8 +138,8 @@ impl Tours {
                 let (sub_aisle, first_word) = (sub_aisles.len(), ordinates.len());
                 let places = in_aisle.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2));
                 for (index, at_place) in places.filter(|picks| picks[0].1 == block).enumerate() {
-                    let (word, bit) = (first_word + index / 64, index % 64);
-                    ordinates.resize(word + 1, [0; 64]);
+                    let (word, bit) = (checked!(first_word + index / 64), index % 64);
+                    ordinates.resize(checked!(word + 1), [0; 64]);
                     for &(_, _, y, list) in at_place {
                         ordinates[word][bit] = y;
                         match lists[list].last_mut() {
@@ -145,14 +148,9 @@ impl Tours {
                         }
                     }
                 }
-                let depth = ends[block + 1] - ends[block];
-                sub_aisles.push(SubAisle {
-                    depth,
-                    occupied: false,
-                    low: depth,
-                    high: 0,
-                    gap: depth,
-                });
+                let depth = checked!(ends[checked!(block + 1)] - ends[block]);
+                let empty = SubAisle { depth, occupied: false, low: depth, high: 0, gap: depth };
+                sub_aisles.push(empty);
                 words_of.push(first_word..ordinates.len());
             }
         }
@@ -180,8 +178,8 @@ impl Tours {
         for (index, &Bits { sub_aisle, word, mask }) in all_bits.iter().enumerate() {
             self.replaced.push((self.words[word], self.sub_aisles[sub_aisle]));
             self.words[word] |= mask;
-            if all_bits.get(index + 1).is_none_or(|next| next.sub_aisle != sub_aisle) {
-                self.sub_aisles[sub_aisle] = self.measure(sub_aisle);
+            if all_bits.get(checked!(index + 1)).is_none_or(|next| next.sub_aisle != sub_aisle) {
+                self.sub_aisles[sub_aisle] = self.describe(sub_aisle);
             }
         }
     }
@@ -189,7 +187,7 @@ impl Tours {
     /// Takes the last list off the stack, if there is one.
     pub fn pop(&mut self) {
         let Some(list) = self.stack.pop() else { return };
-        let start = self.replaced.len() - self.lists[list].len();
+        let start = checked!(self.replaced.len() - self.lists[list].len());
         for (bits, &old) in self.lists[list].iter().zip(&self.replaced[start..]).rev() {
             (self.words[bits.word], self.sub_aisles[bits.sub_aisle]) = old;
         }
@@ -232,9 +230,9 @@ impl Tours {
             lists.iter().for_each(|_| self.pop());
         }
         let walks = self.lanes.sweep(&self.aisles);
-        std::array::from_fn(
-            |lane| if has_picks[lane] { walks[lane] + 2 * self.depot.spur } else { 0 },
-        )
+        std::array::from_fn(|lane| {
+            if has_picks[lane] { checked!(walks[lane] + 2 * self.depot.spur) } else { 0 }
+        })
     }
 
     fn length(&mut self) -> Length {
@@ -249,32 +247,34 @@ impl Tours {
             Policy::Return if self.blocks > 1 => policies::return_in_blocks(self.depot, by_x),
             other => policies::length(other, self.depot.x, by_x.map(|(x, parts)| (x, &parts[0]))),
         };
-        walk + 2 * self.depot.spur
+        checked!(walk + 2 * self.depot.spur)
     }
 
     /// Describes a sub-aisle that has picks.
-    fn measure(&self, sub_aisle: usize) -> SubAisle {
+    fn describe(&self, sub_aisle: usize) -> SubAisle {
         let depth = self.sub_aisles[sub_aisle].depth;
         if self.policy == Policy::NoReversal {
             // As if picks lay everywhere: each way to serve it then walks all of it.
             return SubAisle { depth, occupied: true, low: 0, high: depth, gap: 0 };
         }
         let any_gap = self.policy != Policy::Midpoint;
-        let counts = |from: Length, to: Length| any_gap || (2 * from <= depth && 2 * to > depth);
+        let counts = |from: Length, to: Length| {
+            any_gap || (checked!(2 * from) <= depth && checked!(2 * to) > depth)
+        };
         let (mut low, mut high, mut gap) = (depth, 0, 0);
         for word in self.words_of[sub_aisle].clone() {
             let (mut bits, ordinates) = (self.words[word], &self.ordinates[word]);
             while bits != 0 {
                 let y = ordinates[bits.trailing_zeros() as usize];
                 if counts(high, y) {
-                    gap = gap.max(y - high);
+                    gap = gap.max(checked!(y - high));
                 }
                 (low, high) = (low.min(y), y);
-                bits &= bits - 1;
+                bits &= checked!(bits - 1);
             }
         }
         if counts(high, depth) {
-            gap = gap.max(depth - high);
+            gap = gap.max(checked!(depth - high));
         }
         SubAisle { depth, occupied: true, low, high, gap }
     }

@@ -4,6 +4,7 @@
 use std::sync::OnceLock;
 
 use pickproof_instances::{Length, MAX_BLOCKS};
+use pickproof_proof::{Total, cast};
 use rustc_hash::FxHashMap;
 
 /// A way to serve a sub-aisle.
@@ -45,13 +46,13 @@ impl Pattern {
     /// Puts the point on the tour.
     fn touch(mut self, point: usize) -> Self {
         if self.part[point] == 0 {
-            self.part[point] = self.parts() + 1;
+            self.part[point] = checked!(self.parts() + 1);
         }
         self
     }
 
     fn visit(self, block: usize, visit: Visit) -> Self {
-        let (front, back) = (block, block + 1);
+        let (front, back) = (block, checked!(block + 1));
         let mut next = self.touch(front).touch(back);
         match visit {
             Visit::Skip => return self,
@@ -70,7 +71,7 @@ impl Pattern {
     fn end(self) -> Self {
         let mut next = self.touch(0);
         next.odd[0] ^= true;
-        next.ends += 1;
+        checked!(next.ends += 1);
         next
     }
 
@@ -86,7 +87,7 @@ impl Pattern {
         for part in self.part.iter_mut().filter(|part| **part != 0) {
             let number = &mut numbers[usize::from(*part)];
             if *number == 0 {
-                count += 1;
+                checked!(count += 1);
                 *number = count;
             }
             *part = *number;
@@ -102,7 +103,7 @@ impl Pattern {
     /// each other point of the tour. A point off the tour must be touched first to send two.
     fn crossings(self) -> Length {
         let on_tour = self.part.into_iter().zip(self.odd).filter(|&(part, _)| part != 0);
-        on_tour.map(|(_, odd)| if odd { 1 } else { 2 }).sum()
+        on_tour.map(|(_, odd)| if odd { 1 } else { 2 }).total()
     }
 }
 
@@ -130,17 +131,17 @@ impl Tables {
         static TABLES: [[OnceLock<Tables>; 2]; MAX_BLOCKS] =
             [const { [const { OnceLock::new() }; 2] }; MAX_BLOCKS];
         let ends = if linked { 2 } else { 0 };
-        TABLES[blocks - 1][usize::from(linked)].get_or_init(|| Self::derive(blocks, ends))
+        TABLES[checked!(blocks - 1)][usize::from(linked)].get_or_init(|| Self::derive(blocks, ends))
     }
 
     /// Follows all moves from the empty pattern, for tours that take `ends` links.
     fn derive(blocks: usize, ends: u8) -> Self {
         let mut tables = Self {
             visits: vec![Vec::new(); blocks],
-            touched: vec![Vec::new(); blocks + 1],
+            touched: vec![Vec::new(); checked!(blocks + 1)],
             ..Self::default()
         };
-        let mut leaves = vec![Vec::new(); blocks + 1];
+        let mut leaves = vec![Vec::new(); checked!(blocks + 1)];
         let mut patterns = vec![Pattern::default()];
         let mut numbers = FxHashMap::from_iter([(Pattern::default(), 0)]);
         let mut from = 0;
@@ -148,7 +149,7 @@ impl Tables {
             let mut number = |next: Pattern| {
                 *numbers.entry(next.renumbered()).or_insert_with_key(|&new| {
                     patterns.push(new);
-                    patterns.len() as u32 - 1
+                    checked!(cast::<u32>(patterns.len()) - 1)
                 })
             };
             for (block, moves) in tables.visits.iter_mut().enumerate() {
@@ -170,7 +171,7 @@ impl Tables {
             if pattern.parts() == 1 && !pattern.odd.contains(&true) && pattern.ends == ends {
                 tables.closed.push(from);
             }
-            from += 1;
+            checked!(from += 1);
         }
         tables.ends.sort_by_key(|&(from, _)| patterns[from as usize].ends);
         tables.visits.iter_mut().for_each(|moves| moves.sort_by_key(|&(.., to)| to));

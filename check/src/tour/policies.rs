@@ -1,6 +1,7 @@
 //! The policies that have a formula. All but `return` need a warehouse of one block.
 
 use pickproof_instances::{Depot, Length, Policy};
+use pickproof_proof::{Total, cast};
 
 use super::SubAisle;
 
@@ -14,7 +15,7 @@ pub(super) fn length<'a>(
     let (left, right) = aisles
         .clone()
         .fold((depot_x, depot_x), |(left, right), (x, _)| (left.min(x), right.max(x)));
-    2 * (right - left) + along_aisles(policy, aisles.map(|(_, aisle)| aisle))
+    checked!(2 * (right - left) + along_aisles(policy, aisles.map(|(_, aisle)| aisle)))
 }
 
 /// The tour of `return` without the spur, in several blocks. The aisles with picks come with their
@@ -25,38 +26,40 @@ pub(super) fn return_in_blocks<'a>(
 ) -> Length {
     // Going from the far end towards the depot, all is walked from the first pick on.
     let walk = |so_far: Option<Length>, part: &SubAisle, to_pick: Length| {
-        so_far.map(|length| length + part.depth).or(part.occupied.then_some(to_pick))
+        so_far.map(|length| checked!(length + part.depth)).or(part.occupied.then_some(to_pick))
     };
     let (mut left, mut right, mut along) = (depot.x, depot.x, 0);
     for (x, parts) in aisles {
         (left, right) = (left.min(x), right.max(x));
         let (front, back) = parts.split_at(depot.cross_aisle);
-        let front = front.iter().fold(None, |sum, part| walk(sum, part, part.depth - part.low));
+        let front =
+            front.iter().fold(None, |sum, part| walk(sum, part, checked!(part.depth - part.low)));
         let back = back.iter().rfold(None, |sum, part| walk(sum, part, part.high));
-        along += front.unwrap_or(0) + back.unwrap_or(0);
+        checked!(along += front.unwrap_or(0) + back.unwrap_or(0));
     }
-    2 * (right - left + along)
+    checked!(2 * (right - left + along))
 }
 
 fn along_aisles<'a>(policy: Policy, aisles: impl Iterator<Item = &'a SubAisle> + Clone) -> Length {
     let Some((before_last, last)) = aisles.clone().enumerate().last() else { return 0 };
-    let (count, depth) = (before_last as Length + 1, last.depth);
+    let (count, depth) = (checked!(cast::<Length>(before_last) + 1), last.depth);
     match policy {
-        _ if count == 1 => 2 * last.high,
-        Policy::Return => aisles.map(|aisle| 2 * aisle.high).sum(),
-        Policy::SShape if count % 2 == 0 => count * depth,
-        Policy::SShape => (count - 1) * depth + 2 * last.high,
+        _ if count == 1 => checked!(2 * last.high),
+        Policy::Return => aisles.map(|aisle| checked!(2 * aisle.high)).total(),
+        Policy::SShape if count % 2 == 0 => checked!(count * depth),
+        Policy::SShape => checked!((count - 1) * depth + 2 * last.high),
         // The two differ only in the gap that they leave out.
         Policy::Midpoint | Policy::LargestGap => {
             let inner = aisles.take(before_last).skip(1);
-            2 * depth + inner.map(|aisle| 2 * (depth - aisle.gap)).sum::<Length>()
+            let returns = inner.map(|aisle| checked!(depth - aisle.gap)).total();
+            checked!(2 * (depth + returns))
         }
         Policy::Combined => {
             let start = (0, Length::MAX / 2);
             let (front, _rear) = aisles.fold(start, |(front, rear), aisle| {
                 (
-                    Length::min(front + 2 * aisle.high, rear + depth),
-                    Length::min(rear + 2 * (depth - aisle.low), front + depth),
+                    Length::min(checked!(front + 2 * aisle.high), checked!(rear + depth)),
+                    Length::min(checked!(rear + 2 * (depth - aisle.low)), checked!(front + depth)),
                 )
             });
             front

@@ -44,7 +44,7 @@ impl Sweep {
             self.advance(x);
             if let Some(link) = link {
                 for &(from, to) in &self.tables.ends {
-                    let length = self.lengths[from as usize] + link;
+                    let length = checked!(self.lengths[from as usize] + link);
                     self.lengths[to as usize] = self.lengths[to as usize].min(length);
                 }
             }
@@ -60,13 +60,13 @@ impl Sweep {
     }
 
     fn advance(&mut self, x: Length) {
-        let distance = x - std::mem::replace(&mut self.x, x);
+        let distance = checked!(x - std::mem::replace(&mut self.x, x));
         let lengths = &mut self.lengths[..];
         for &(from, to) in &self.tables.leaves {
             lengths[to as usize] = lengths[to as usize].min(lengths[from as usize]);
         }
-        for (length, crossings) in lengths.iter_mut().zip(&self.tables.crossings) {
-            *length += crossings * distance;
+        for (length, &crossings) in lengths.iter_mut().zip(&self.tables.crossings) {
+            checked!(*length += crossings * distance);
         }
     }
 
@@ -87,7 +87,7 @@ impl Sweep {
         let (lengths, next) = (&self.lengths[..], &mut self.next[..]);
         next.fill(UNREACHED);
         for (from, cost, to) in moves {
-            next[to as usize] = next[to as usize].min(lengths[from as usize] + cost);
+            next[to as usize] = next[to as usize].min(checked!(lengths[from as usize] + cost));
         }
         std::mem::swap(&mut self.lengths, &mut self.next);
     }

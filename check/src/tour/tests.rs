@@ -1,26 +1,13 @@
 //! Tour lengths against brute force and the formulas of the specification.
 
 use pickproof_instances::{Depot, Length, Point, Policy, Scale, Warehouse};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{Tours, tour_length};
+use crate::testing::*;
 
-/// A warehouse with uneven spacings, all multiples of `unit`, and the depot anywhere.
-fn random_warehouse(rng: &mut ChaCha8Rng, blocks: usize, unit: Length) -> Warehouse {
+fn uneven(rng: &mut ChaCha8Rng, blocks: usize, unit: Length) -> Warehouse {
     let aisles = rng.random_range(1..=7);
-    let mut lines = |count: usize, widest: Length| {
-        let mut lines = vec![0];
-        (1..count).for_each(|i| lines.push(lines[i - 1] + unit * rng.random_range(1..=widest)));
-        lines
-    };
-    let (aisles, cross_aisles) = (lines(aisles, 5), lines(blocks + 1, 12));
-    let depot = Depot {
-        x: unit * rng.random_range(0..=aisles[aisles.len() - 1] / unit),
-        cross_aisle: rng.random_range(0..=blocks),
-        spur: unit * rng.random_range(0..3),
-    };
-    Warehouse::new(Scale::default(), aisles, cross_aisles, depot).unwrap()
+    random_warehouse(rng, [aisles, blocks], [5, 12], unit)
 }
 
 fn random_picks(
@@ -86,7 +73,7 @@ fn a_general_tour_is_the_shortest_order_of_the_picks() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for (blocks, cases) in [(1, 2000), (2, 1000), (3, 500), (4, 300), (5, 40), (6, 20)] {
         for case in 0..cases {
-            let plain = random_warehouse(&mut rng, blocks, 1);
+            let plain = uneven(&mut rng, blocks, 1);
             let warehouse = if case % 2 == 0 { plain } else { with_links(&mut rng, &plain) };
             let picks = random_picks(&mut rng, &warehouse, 9, 1);
             for policy in [Policy::Optimal, Policy::NoReversal] {
@@ -115,7 +102,7 @@ fn the_policies_give_the_known_lengths_from_either_cross_aisle() {
 fn return_enters_each_aisle_in_both_directions_from_the_depots_cross_aisle() {
     let mut rng = ChaCha8Rng::seed_from_u64(4);
     for case in 0..2000 {
-        let warehouse = random_warehouse(&mut rng, 1 + case % 4, 1);
+        let warehouse = uneven(&mut rng, 1 + case % 4, 1);
         let picks = random_picks(&mut rng, &warehouse, 9, 1);
         let Depot { x, cross_aisle, spur } = warehouse.depot();
         let y = warehouse.cross_aisles()[cross_aisle];
@@ -149,7 +136,7 @@ fn tours_never_fall_lie_on_the_grid_and_are_no_shorter_than_the_optimal_one() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     for _ in 0..1000 {
         let unit = rng.random_range(1..=3);
-        let warehouse = random_warehouse(&mut rng, 1, unit);
+        let warehouse = uneven(&mut rng, 1, unit);
         let picks = random_picks(&mut rng, &warehouse, 12, unit);
         for &policy in Policy::ALL {
             let mut previous = 0;
@@ -169,7 +156,7 @@ fn a_stack_of_lists_has_the_tour_of_their_union() {
     let mut rng = ChaCha8Rng::seed_from_u64(3);
     for &policy in Policy::ALL {
         // The lists have hundreds of places in each aisle, so these span several words.
-        let warehouse = random_warehouse(&mut rng, 1, 500);
+        let warehouse = uneven(&mut rng, 1, 500);
         let lists: Vec<_> = (0..400).map(|_| random_picks(&mut rng, &warehouse, 6, 1)).collect();
         let mut tours = Tours::new(&warehouse, policy, &lists);
         let mut stack = Vec::new();

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Proof;
-use super::tasks::{Promised, Task};
+use super::tasks::{PendingColumnSet, PricingTask};
 use super::tree::{Restriction, Sides};
 use crate::format::DualBound;
-use crate::{Interval, Model, no_overflow, require};
+use crate::{Interval, Model, no_overflow, product};
 
 /// All that holds at a node, gathered from its path to the root.
 pub(super) struct Scope<M: Model> {
@@ -24,7 +24,7 @@ pub(super) struct Evaluated<M: Model> {
     pub slack: i128,
     /// The reduced costs of the variables.
     pub reduced_costs: Vec<i128>,
-    pub task: Task<M>,
+    pub task: PricingTask<M>,
 }
 
 impl<M: Model> Proof<'_, M> {
@@ -95,19 +95,15 @@ impl<M: Model> Proof<'_, M> {
         Ok(Evaluated {
             slack,
             reduced_costs,
-            task: Task { scale, rows, least, rules, within, lists: None },
+            task: PricingTask { scale, rows, least, rules, within, lists: None },
         })
     }
 
     /// A set speaks only of the solutions in its own node, so it serves only there and below.
-    fn set(&self, node: u64, number: u64) -> Result<&Promised<M::Column>, String> {
+    fn set(&self, node: u64, number: u64) -> Result<&PendingColumnSet<M::Column>, String> {
         let set = self.tree.path(node).find_map(|node| node.sets.get(&number));
         set.ok_or_else(|| format!("set {number} is not defined at this node or above it"))
     }
-}
-
-fn product(a: i64, b: i64) -> i128 {
-    i128::from(a) * i128::from(b)
 }
 
 fn subtract(total: &mut i128, term: i128) -> Result<(), String> {

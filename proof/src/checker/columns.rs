@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::{Model, Pricing, require};
+use crate::{Model, Pricing, cast};
 
 /// The most bytes of all enumerated sets that are in use at once. The solver keeps a tenth of it.
 pub(super) const MAX_SET_BYTES: u64 = 1 << 32;
@@ -13,53 +13,56 @@ pub(super) type ColumnSet<Column> = Vec<Columns<Column>>;
 
 /// Columns of one block. A narrowed set shares the pool of the set that it comes from.
 pub(super) struct Columns<Column> {
-    pool: Arc<Counted<Column>>,
-    members: Counted<u32>,
+    pool: Arc<MeteredList<Column>>,
+    members: MeteredList<u32>,
 }
 
 impl<Column> Columns<Column> {
     pub fn none() -> Self {
-        Self { pool: Arc::new(Counted::new(&Room::new(0))), members: Counted::new(&Room::new(0)) }
+        Self {
+            pool: Arc::new(MeteredList::new(&MemoryQuota::new(0))),
+            members: MeteredList::new(&MemoryQuota::new(0)),
+        }
     }
 }
 
 /// The bytes that are left for sets.
 #[derive(Clone)]
-pub(super) struct Room(Arc<AtomicU64>);
+pub(super) struct MemoryQuota(Arc<AtomicU64>);
 
-impl Room {
+impl MemoryQuota {
     pub fn new(bytes: u64) -> Self {
         Self(Arc::new(AtomicU64::new(bytes)))
     }
 }
 
-/// A list that takes up room for as long as it lives.
-struct Counted<T> {
+/// A list that takes from a quota for as long as it lives.
+struct MeteredList<T> {
     entries: Vec<T>,
     bytes: u64,
-    room: Room,
+    quota: MemoryQuota,
 }
 
-impl<T> Counted<T> {
-    fn new(room: &Room) -> Self {
-        Self { entries: Vec::new(), bytes: 0, room: room.clone() }
+impl<T> MeteredList<T> {
+    fn new(quota: &MemoryQuota) -> Self {
+        Self { entries: Vec::new(), bytes: 0, quota: quota.clone() }
     }
 
     fn push(&mut self, entry: T, heap_bytes: usize) -> Result<(), String> {
-        let bytes = (size_of::<T>() + heap_bytes) as u64;
+        let bytes = checked!(size_of::<T>() + heap_bytes) as u64;
         let less = |left: u64| left.checked_sub(bytes);
-        let fits = self.room.0.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).is_ok();
+        let fits = self.quota.0.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).is_ok();
         require!(fits, "the enumerated sets take over {MAX_SET_BYTES} bytes");
-        self.bytes += bytes;
+        checked!(self.bytes += bytes);
         require!(self.entries.try_reserve(1).is_ok(), "there is no memory for the enumerated sets");
         self.entries.push(entry);
         Ok(())
     }
 }
 
-impl<T> Drop for Counted<T> {
+impl<T> Drop for MeteredList<T> {
     fn drop(&mut self) {
-        self.room.0.fetch_add(self.bytes, Ordering::Relaxed);
+        self.quota.0.fetch_add(self.bytes, Ordering::Relaxed);
     }
 }
 
@@ -71,7 +74,7 @@ pub(super) fn price<M: Model>(
     within: Option<&Columns<M::Column>>,
     least: i128,
     limit: i128,
-    room: &Room,
+    quota: &MemoryQuota,
 ) -> Result<Columns<M::Column>, String> {
     let mut reduced_cost = model.reduced_costs(pricing)?;
     let mut is_kept = |column: &M::Column| {
@@ -84,7 +87,7 @@ pub(super) fn price<M: Model>(
         Ok(reduced <= limit)
     };
 
-    let mut members = Counted::new(room);
+    let mut members = MeteredList::new(quota);
     if let Some(Columns { pool, members: all }) = within {
         for &member in &all.entries {
             if is_kept(&pool.entries[member as usize])? {
@@ -93,11 +96,11 @@ pub(super) fn price<M: Model>(
         }
         return Ok(Columns { pool: Arc::clone(pool), members });
     }
-    let mut pool = Counted::new(room);
+    let mut pool = MeteredList::new(quota);
     let visit = |column| {
         if is_kept(&column)? {
-            // Each member takes four bytes of the room, so there are fewer than 2^32.
-            members.push(pool.entries.len() as u32, 0)?;
+            // Each member takes four bytes of the quota, so there are fewer than 2^32.
+            members.push(cast(pool.entries.len()), 0)?;
             let heap_bytes = M::heap_bytes(&column);
             pool.push(column, heap_bytes)?;
         }
@@ -118,8 +121,8 @@ mod tests {
 
     #[test]
     fn lists_share_their_room_and_give_it_back() {
-        let room = Room::new(20);
-        let (mut first, mut second) = (Counted::new(&room), Counted::new(&room));
+        let quota = MemoryQuota::new(20);
+        let (mut first, mut second) = (MeteredList::new(&quota), MeteredList::new(&quota));
         assert_eq!(first.push(0u32, 10), Ok(()));
         assert!(second.push(0u64, 0).unwrap_err().contains("sets take over"));
         drop(first);

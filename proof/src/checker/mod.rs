@@ -13,11 +13,11 @@ use std::sync::Arc;
 
 use bound::Evaluated;
 use columns::Columns;
-use tasks::{Promised, Submit, Task, with_threads};
+use tasks::{PendingColumnSet, PricingTask, Submit, with_threads};
 use tree::{Restriction, Sides, Tree};
 
 use crate::format::{DualBound, Split, Step};
-use crate::{Interval, Lines, Model, Rejection, Row, Terms, Variable, no_overflow, require};
+use crate::{Interval, Lines, Model, Rejection, Row, Terms, Variable, no_overflow};
 
 /// The name of a step that cannot be read.
 const PROOF: &str = "proof";
@@ -80,18 +80,19 @@ struct Proof<'a, M: Model> {
     tree: Tree<M>,
     last_set: Option<u64>,
     /// The pricing problems on which the step in hand rests.
-    task: Option<Task<M>>,
+    task: Option<PricingTask<M>>,
 }
 
 impl<'a, M: Model> Proof<'a, M> {
     fn new(model: &'a M, lower_bound: Option<i64>) -> Self {
         let grid = i128::from(model.grid());
         assert!(grid > 0, "the grid of a model must be positive");
+        let on_grid = |cost: i128| checked!(cost.div_euclid(grid) * grid);
         let rows =
             model.rows().into_iter().map(|row| (Arc::new(row.terms), Some((row.lower, row.upper))));
         Self {
             model,
-            target: lower_bound.map(|bound| (i128::from(bound) - 1).div_euclid(grid) * grid),
+            target: lower_bound.map(|bound| checked!(i128::from(bound) - 1)).map(on_grid),
             variables: model.variables(),
             blocks: model.blocks(),
             rows: (0..).zip(rows).collect(),
@@ -188,7 +189,7 @@ impl<'a, M: Model> Proof<'a, M> {
         if let Some(last) = self.last_set.replace(set) {
             require!(set > last, "set {set} is not above set {last}");
         }
-        let columns = Promised::default();
+        let columns = PendingColumnSet::default();
         if let Some(scope) = self.scope(node) {
             let Evaluated { slack, mut task, .. } = self.evaluate(&scope, bound)?;
             task.lists = Some((Arc::clone(&columns), slack));
@@ -216,7 +217,8 @@ impl<'a, M: Model> Proof<'a, M> {
                 // The bound counts the variable at the end `cheapest` of its range. With the right
                 // sign, values beyond `value` exceed the bound by even more than `value` does.
                 let exclude = |value: i128, cheapest: i64, sign: i128| {
-                    let excess = no_overflow(reduced.checked_mul(value - i128::from(cheapest)))?;
+                    let excess =
+                        no_overflow(reduced.checked_mul(checked!(value - i128::from(cheapest))))?;
                     require!(
                         reduced.signum() == sign && excess > slack,
                         "the reduced cost {reduced} and the slack {slack} do not exclude the value \
@@ -225,10 +227,10 @@ impl<'a, M: Model> Proof<'a, M> {
                     Ok(())
                 };
                 if upper < old.upper {
-                    exclude(i128::from(upper) + 1, old.lower, 1)?;
+                    exclude(checked!(i128::from(upper) + 1), old.lower, 1)?;
                 }
                 if lower > old.lower {
-                    exclude(i128::from(lower) - 1, old.upper, -1)?;
+                    exclude(checked!(i128::from(lower) - 1), old.upper, -1)?;
                 }
             }
         }

@@ -5,31 +5,31 @@ use std::sync::mpsc::sync_channel;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::thread::{Builder, scope};
 
-use super::columns::{ColumnSet, MAX_SET_BYTES, Room, price};
+use super::columns::{ColumnSet, MAX_SET_BYTES, MemoryQuota, price};
 use crate::{Model, Pricing, Rejection, Terms, no_overflow};
 
 /// As much as the main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
 
 /// An enumerated set, once it is listed. `None` if its step was rejected.
-pub(super) type Promised<Column> = Arc<OnceLock<Option<ColumnSet<Column>>>>;
+pub(super) type PendingColumnSet<Column> = Arc<OnceLock<Option<ColumnSet<Column>>>>;
 
 /// A row with its multiplier.
 pub(super) type Weighted<M> = (Arc<Terms<<M as Model>::Coefficients>>, i64);
 
-pub(super) struct Task<M: Model> {
+pub(super) struct PricingTask<M: Model> {
     pub scale: i64,
     /// For each block, its rows and its least reduced cost.
     pub rows: Vec<Vec<Weighted<M>>>,
     pub least: Vec<i64>,
     pub rules: Vec<(M::Rule, bool)>,
-    pub within: Option<Promised<M::Column>>,
+    pub within: Option<PendingColumnSet<M::Column>>,
     /// A set to list, and by how much its columns may exceed the least.
-    pub lists: Option<(Promised<M::Column>, i128)>,
+    pub lists: Option<(PendingColumnSet<M::Column>, i128)>,
 }
 
-impl<M: Model> Task<M> {
-    fn run(self, model: &M, room: &Room) -> Result<(), String> {
+impl<M: Model> PricingTask<M> {
+    fn run(self, model: &M, quota: &MemoryQuota) -> Result<(), String> {
         let within =
             self.within.as_ref().map(|set| set.wait().as_ref().ok_or("its set was rejected"));
         let within = within.transpose()?;
@@ -44,7 +44,7 @@ impl<M: Model> Task<M> {
             let pricing = Pricing { block, scale: self.scale, rows: &rows, rules: &rules };
             let limit = no_overflow(margin.checked_add(least.into()))?;
             let within = within.map(|set| &set[block]);
-            columns.push(price(model, &pricing, within, least.into(), limit, room)?);
+            columns.push(price(model, &pricing, within, least.into(), limit, quota)?);
         }
         if let Some((set, _)) = &self.lists {
             set.get_or_init(|| Some(columns));
@@ -54,14 +54,14 @@ impl<M: Model> Task<M> {
 }
 
 /// However a task ends, none that waits for its set may wait for ever.
-impl<M: Model> Drop for Task<M> {
+impl<M: Model> Drop for PricingTask<M> {
     fn drop(&mut self) {
         self.lists.iter().for_each(|(set, _)| _ = set.set(None));
     }
 }
 
 /// Takes a task, and what to report if it fails, but for the cause. Fails if some task has.
-pub(super) type Submit<'a, M> = dyn FnMut(Task<M>, Rejection) -> Result<(), Rejection> + 'a;
+pub(super) type Submit<'a, M> = dyn FnMut(PricingTask<M>, Rejection) -> Result<(), Rejection> + 'a;
 
 /// Runs `read` and all the tasks that it submits. The result is the rejection of the earliest line,
 /// and so does not depend on the threads.
@@ -70,16 +70,16 @@ pub(super) fn with_threads<M: Model>(
     threads: usize,
     read: impl FnOnce(&mut Submit<M>) -> Result<(), Rejection>,
 ) -> Result<(), Rejection> {
-    let room = Room::new(MAX_SET_BYTES);
+    let quota = MemoryQuota::new(MAX_SET_BYTES);
     let earliest = Mutex::new(None::<Rejection>);
     let earliest = || earliest.lock().unwrap_or_else(PoisonError::into_inner);
     let is_first =
         |known: &Option<Rejection>, line| known.as_ref().is_none_or(|known| line < known.line);
-    let run = |(task, step): (Task<M>, Rejection)| {
+    let run = |(task, step): (PricingTask<M>, Rejection)| {
         if !is_first(&earliest(), step.line) {
             return;
         }
-        if let (Err(cause), mut known) = (task.run(model, &room), earliest())
+        if let (Err(cause), mut known) = (task.run(model, &quota), earliest())
             && is_first(&known, step.line)
         {
             *known = Some(Rejection { cause, ..step });
@@ -87,7 +87,7 @@ pub(super) fn with_threads<M: Model>(
     };
     let outcome = scope(|scope| {
         // Tasks start in order, so the one that lists a set is under way before any waits for it.
-        let (sender, receiver) = sync_channel(4 * threads);
+        let (sender, receiver) = sync_channel(checked!(4 * threads));
         let others = if threads > 1 { threads } else { 0 };
         for receiver in std::iter::repeat_n(Arc::new(Mutex::new(receiver)), others) {
             let next = move || receiver.lock().ok()?.recv().ok();

@@ -4,8 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use super::tasks::Promised;
-use crate::{Interval, Model, require};
+use super::tasks::PendingColumnSet;
+use crate::{Interval, Model};
 
 /// What a node demands beyond its parent.
 pub(super) enum Restriction<Rule> {
@@ -26,7 +26,7 @@ pub(super) struct Node<M: Model> {
     /// child, so those that have none are the open ones.
     children: u8,
     pub restrictions: Vec<Restriction<M::Rule>>,
-    pub sets: BTreeMap<u64, Promised<M::Column>>,
+    pub sets: BTreeMap<u64, PendingColumnSet<M::Column>>,
 }
 
 impl<M: Model> Node<M> {
@@ -90,7 +90,7 @@ impl<M: Model> Tree<M> {
     pub fn close(&mut self, mut number: u64) {
         while let Some(parent) = self.nodes.remove(&number).and_then(|node| node.parent) {
             let Some(node) = self.nodes.get_mut(&parent) else { break };
-            node.children -= 1;
+            checked!(node.children -= 1);
             if node.children > 0 {
                 break;
             }

@@ -35,7 +35,7 @@ pub fn subproblem_cost(most: i64) -> Variable {
 /// The row in which the pairs `(variable, coefficient)` sum to at least `side`.
 pub fn at_least(terms: impl IntoIterator<Item = (usize, i64)>, side: i64) -> Row<()> {
     let variables = terms.into_iter().filter(|&(_, coefficient)| coefficient != 0).collect();
-    Row { terms: Terms { variables, columns: () }, lower: Some(side), upper: None }
+    Terms { variables, columns: () }.at_least(side)
 }
 
 /// The row `z + sum of savings[j] * (variable j) >= side`, for binary variables, `z >= 0` and
@@ -52,7 +52,7 @@ pub fn optimality_cut(
 
 /// The factor that brings a row with a positive `size` near to the greatest cost.
 pub fn row_factor(greatest_cost: i64, size: i64) -> i64 {
-    (greatest_cost / size).max(1)
+    checked!(greatest_cost / size).max(1)
 }
 
 /// A master problem as a [`Model`].

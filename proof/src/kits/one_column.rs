@@ -1,7 +1,7 @@
 //! The model of a problem whose optimum the checker computes itself.
 
 use crate::format::Nothing;
-use crate::{Interval, Model, Pricing, Row, Terms};
+use crate::{Interval, Model, Pricing, Row, Terms, product};
 
 /// One block with one column, whose cost is the optimum.
 pub struct OneColumn {
@@ -48,7 +48,7 @@ impl Model for OneColumn {
         &self,
         pricing: &Pricing<Self>,
     ) -> Result<impl FnMut(&Self::Column) -> Option<i128>, String> {
-        Ok(|_: &Self::Column| Some(i128::from(pricing.scale) * i128::from(self.cost)))
+        Ok(|_: &Self::Column| Some(product(pricing.scale, self.cost)))
     }
 
     fn search(

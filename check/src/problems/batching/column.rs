@@ -3,6 +3,7 @@
 use std::fmt;
 
 use pickproof_instances::MAX_ORDERS;
+use pickproof_proof::cast;
 
 const _: () = assert!(MAX_ORDERS <= u16::MAX as usize, "an order's position must fit in 16 bits");
 
@@ -22,11 +23,11 @@ enum Orders {
 
 impl Column {
     pub fn new(orders: &[usize], cost: i64) -> Self {
-        let positions = orders.iter().map(|&order| order as u16);
+        let positions = orders.iter().map(|&order| cast(order));
         let orders = if orders.len() <= INLINE {
             let mut few = [0; INLINE];
             few.iter_mut().zip(positions).for_each(|(slot, order)| *slot = order);
-            Orders::Few(orders.len() as u8, few)
+            Orders::Few(cast(orders.len()), few)
         } else {
             Orders::Many(positions.collect())
         };

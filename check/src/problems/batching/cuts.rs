@@ -1,7 +1,7 @@
 //! The rows of batching, and the cuts that give them.
 
 use pickproof_instances::Problem;
-use pickproof_proof::{Row, Terms, require};
+use pickproof_proof::{Row, Terms, Total, cast};
 
 use super::BatchingModel;
 use super::records::BatchingCut;
@@ -16,7 +16,7 @@ pub(crate) enum Coefficients {
     Capacity(Vec<usize>),
     /// The sum of the fractions of the orders that the batch holds, rounded down.
     Rank1 { orders: Vec<usize>, numerators: Vec<u32>, denominator: u32 },
-    /// A measure of the batch's time.
+    /// A dual-feasible function of the batch's time.
     Workload(Workload),
     /// 1 if the batch holds all orders of one of the disjoint lists.
     Unschedulable(Vec<Vec<usize>>),
@@ -27,13 +27,9 @@ impl Coefficients {
     pub(super) fn limit(&self) -> i64 {
         match self {
             Self::Order(_) | Self::Unschedulable(_) => 1,
-            Self::Capacity(orders) | Self::Rank1 { orders, .. } => orders.len() as i64,
+            Self::Capacity(orders) | Self::Rank1 { orders, .. } => cast(orders.len()),
             Self::Workload(workload) => workload.per_picker(),
         }
-    }
-
-    pub(super) fn between(self, lower: Option<i64>, upper: Option<i64>) -> Row<Self> {
-        Row { terms: Terms { variables: Vec::new(), columns: self }, lower, upper }
     }
 }
 
@@ -43,7 +39,7 @@ impl BatchingModel<'_> {
             BatchingCut::Capacity { orders } => {
                 self.require_orders(&orders)?;
                 let side = self.batches_to_carry(self.weight(&orders));
-                Ok(Coefficients::Capacity(orders).between(Some(side), None))
+                Ok(Terms::of_columns(Coefficients::Capacity(orders)).at_least(side))
             }
             BatchingCut::Rank1 { orders, numerators, denominator } => {
                 self.require_orders(&orders)?;
@@ -51,10 +47,10 @@ impl BatchingModel<'_> {
                 for &p in &numerators {
                     require!(0 < p && p < denominator, "{p}/{denominator} is not between 0 and 1");
                 }
-                let sum: i64 = numerators.iter().map(|&numerator| i64::from(numerator)).sum();
-                let side = sum / i64::from(denominator);
-                Ok(Coefficients::Rank1 { orders, numerators, denominator }
-                    .between(None, Some(side)))
+                let sum = numerators.iter().map(|&numerator| i64::from(numerator)).total();
+                let cut =
+                    Terms::of_columns(Coefficients::Rank1 { orders, numerators, denominator });
+                Ok(cut.at_most(checked!(sum / i64::from(denominator))))
             }
             BatchingCut::MartelloToth { deadline, parameter } => {
                 self.workload(Workload::martello_toth(deadline, parameter)?)
@@ -75,8 +71,8 @@ impl BatchingModel<'_> {
     }
 
     fn workload(&self, workload: Workload) -> Result<Row<Coefficients>, String> {
-        let side = self.pickers_with_deadlines()? as i64 * workload.per_picker();
-        Ok(Coefficients::Workload(workload).between(None, Some(side)))
+        let side = checked!(cast::<i64>(self.pickers_with_deadlines()?) * workload.per_picker());
+        Ok(Terms::of_columns(Coefficients::Workload(workload)).at_most(side))
     }
 
     /// If each list lay in a batch of its own, the lists could take the batches' places: they take
@@ -95,7 +91,7 @@ impl BatchingModel<'_> {
             batches.push((time, self.times.due(list.iter().copied())));
         }
         require!(!is_schedulable(batches, pickers)?, "the pickers can end the batches in time");
-        let side = lists.len() as i64 - 1;
-        Ok(Coefficients::Unschedulable(lists).between(None, Some(side)))
+        let side = checked!(cast::<i64>(lists.len()) - 1);
+        Ok(Terms::of_columns(Coefficients::Unschedulable(lists)).at_most(side))
     }
 }

@@ -1,5 +1,7 @@
 //! An upper bound on the profit that a growing list of items can bring within a capacity.
 
+use pickproof_proof::{cast, product};
+
 /// The most entries of a table. Larger capacities are scaled down.
 const MAX_ENTRIES: i64 = 512;
 
@@ -11,7 +13,7 @@ pub(super) struct Knapsack {
     /// The total profit of the items without weight.
     weightless: i64,
     /// The `(profit, weight)` with the best ratio among the other items.
-    best_ratio: (i128, i128),
+    best_ratio: (i64, i64),
 }
 
 impl Knapsack {
@@ -20,9 +22,9 @@ impl Knapsack {
     pub fn new(limit: i64) -> Self {
         let mut shift = 0;
         while limit >> shift >= MAX_ENTRIES {
-            shift += 1;
+            checked!(shift += 1);
         }
-        let table = vec![0; (limit >> shift) as usize + 1];
+        let table = vec![0; checked!(cast::<usize>(limit >> shift) + 1)];
         Self { shift, table, weightless: 0, best_ratio: (0, 1) }
     }
 
@@ -30,24 +32,25 @@ impl Knapsack {
         if profit <= 0 {
             return;
         }
-        let (table, scaled) = (&mut self.table[..], (weight >> self.shift) as usize);
+        let (table, scaled) = (&mut self.table[..], cast(weight >> self.shift));
         for capacity in (scaled..table.len()).rev() {
-            table[capacity] = table[capacity].max(table[capacity - scaled] + profit);
+            let with = checked!(table[checked!(capacity - scaled)] + profit);
+            table[capacity] = table[capacity].max(with);
         }
         let (best_profit, best_weight) = self.best_ratio;
         if weight == 0 {
-            self.weightless += profit;
-        } else if i128::from(profit) * best_weight > best_profit * i128::from(weight) {
-            self.best_ratio = (profit.into(), weight.into());
+            checked!(self.weightless += profit);
+        } else if product(profit, best_weight) > product(best_profit, weight) {
+            self.best_ratio = (profit, weight);
         }
     }
 
     /// `false` only if no choice of the items within the capacity has a profit of `needed` or more.
     pub fn may_reach(&self, needed: i64, capacity: i64) -> bool {
-        let entry = ((capacity >> self.shift) as usize).min(self.table.len() - 1);
+        let entry = cast::<usize>(capacity >> self.shift).min(checked!(self.table.len() - 1));
         let (profit, weight) = self.best_ratio;
+        let missing = || checked!(i128::from(needed) - i128::from(self.weightless));
         self.table[entry] >= needed
-            && i128::from(capacity) * profit
-                >= (i128::from(needed) - i128::from(self.weightless)) * weight
+            && product(capacity, profit) >= checked!(missing() * weight.into())
     }
 }

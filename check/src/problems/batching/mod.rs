@@ -6,20 +6,21 @@ mod knapsack;
 mod records;
 mod schedule;
 mod search;
+#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
-mod tally;
 mod times;
+mod tracker;
 mod workload;
 
 use column::Column;
 use cuts::Coefficients;
 use pickproof_instances::{Order, OrderBatching, Problem};
 use pickproof_proof::format::Nothing;
-use pickproof_proof::{Interval, Model, Pricing, Rejection, Row, Terms, no_overflow, require};
+use pickproof_proof::{Interval, Model, Pricing, Rejection, Row, Terms, Total, cast, no_overflow};
 pub use records::{BatchingCut, BatchingRule};
 use search::Search;
-use tally::Tally;
 use times::Times;
+use tracker::ReducedCostTracker;
 
 use crate::claim::{Checkable, Claim, MODEL};
 use crate::format::Formulation;
@@ -60,19 +61,20 @@ impl<'a> BatchingModel<'a> {
         // A solution below the claim has at most one batch for each picker, and none of them takes
         // more than `longest`. So it is a solution of this model, with a total of at most `total`.
         let claim = claim.ok_or("min-max batching takes no claim of infeasibility")?;
-        let longest = if claim > 0 { (claim - 1) / model.grid() * model.grid() } else { -1 };
-        let total = no_overflow(longest.checked_mul(timing.pickers as i64))?;
+        let longest =
+            if claim > 0 { checked!((claim - 1) / model.grid() * model.grid()) } else { -1 };
+        let total = no_overflow(longest.checked_mul(cast(timing.pickers)))?;
         model.times.due.fill(longest);
         model.most_batches = model.most_batches.min(timing.pickers);
         Ok((model, Some(no_overflow(total.checked_add(1))?.max(0))))
     }
 
     fn weight(&self, orders: &[usize]) -> i64 {
-        orders.iter().map(|&order| self.instance.orders()[order].weight).sum()
+        orders.iter().map(|&order| self.instance.orders()[order].weight).total()
     }
 
     fn batches_to_carry(&self, weight: i64) -> i64 {
-        (weight + self.instance.capacity() - 1) / self.instance.capacity()
+        checked!((weight + self.instance.capacity() - 1) / self.instance.capacity())
     }
 
     fn require_orders(&self, orders: &[usize]) -> Result<(), String> {
@@ -96,13 +98,13 @@ impl Model for BatchingModel<'_> {
 
     fn blocks(&self) -> Vec<Interval> {
         let orders = self.instance.orders();
-        let lower = self.batches_to_carry(orders.iter().map(|order| order.weight).sum());
-        vec![Interval { lower, upper: self.most_batches as i64 }]
+        let lower = self.batches_to_carry(orders.iter().map(|order| order.weight).total());
+        vec![Interval { lower, upper: cast(self.most_batches) }]
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
         let orders = 0..self.instance.orders().len();
-        orders.map(|order| Coefficients::Order(order).between(Some(1), Some(1))).collect()
+        orders.map(|order| Terms::of_columns(Coefficients::Order(order)).equal_to(1)).collect()
     }
 
     fn cut(&self, cut: BatchingCut) -> Result<Row<Coefficients>, String> {
@@ -125,11 +127,11 @@ impl Model for BatchingModel<'_> {
         &self,
         pricing: &Pricing<Self>,
     ) -> Result<impl FnMut(&Column) -> Option<i128>, String> {
-        let mut tally = Tally::new(self, pricing)?;
+        let mut tracker = ReducedCostTracker::new(self, pricing)?;
         Ok(move |column: &Column| {
-            let change = tally.probe(column.orders())?;
-            let price = tally.price(column.cost, || self.times.due(column.orders()));
-            Some((price + change.penalty - change.profit).into())
+            let change = tracker.probe(column.orders())?;
+            let price = tracker.price(column.cost, || self.times.due(column.orders()));
+            Some(checked!(price + change.penalty - change.profit).into())
         })
     }
 

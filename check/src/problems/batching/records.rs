@@ -1,5 +1,7 @@
 //! The records that only the certificates of batching have.
 
+#![expect(missing_docs, reason = "the comment on a variant explains its fields")]
+
 use serde::{Deserialize, Serialize};
 
 /// The cuts of order batching. Orders are given by their rising positions in the instance.
@@ -7,39 +9,17 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum BatchingCut {
     /// Enough batches must hold one of the orders to carry them all.
-    Capacity {
-        /// The orders.
-        orders: Vec<usize>,
-    },
-    /// The Chvátal-Gomory rounding of a combination of order rows.
-    Rank1 {
-        /// The orders.
-        orders: Vec<usize>,
-        /// The numerator of each order's factor.
-        numerators: Vec<u32>,
-        /// The common denominator of the factors.
-        denominator: u32,
-    },
-    /// The batches that are due by a deadline must fit onto the pickers, in the measure of
-    /// Martello and Toth. With the parameter 0 that is their time.
-    MartelloToth {
-        /// The deadline.
-        deadline: i64,
-        /// Shorter batches count nothing, and those that leave less count as the whole deadline.
-        parameter: i64,
-    },
-    /// The same in the measure of Fekete and Schepers.
-    FeketeSchepers {
-        /// The deadline.
-        deadline: i64,
-        /// The number of equal parts of the deadline.
-        parts: i64,
-    },
-    /// Batches that the pickers cannot all finish in time.
-    Unschedulable {
-        /// The orders of each.
-        batches: Vec<Vec<usize>>,
-    },
+    Capacity { orders: Vec<usize> },
+    /// The Chvátal-Gomory rounding of the order rows, each times its numerator over the denominator.
+    Rank1 { orders: Vec<usize>, numerators: Vec<u32>, denominator: u32 },
+    /// The batches that are due by a deadline must fit onto the pickers, under the dual-feasible
+    /// function of Martello and Toth. A batch that is shorter than the parameter counts nothing,
+    /// and one that leaves less than the parameter counts as the whole deadline.
+    MartelloToth { deadline: i64, parameter: i64 },
+    /// The same under that of Fekete and Schepers, which cuts the deadline into equal parts.
+    FeketeSchepers { deadline: i64, parts: i64 },
+    /// Batches, each a list of orders, that the pickers cannot all finish in time.
+    Unschedulable { batches: Vec<Vec<usize>> },
 }
 
 /// The branching rules of order batching.

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use pickproof_proof::require;
 use rustc_hash::FxHashSet;
 
 /// The most steps of one search. Giving a batch to a picker takes one step for each picker's load.
@@ -32,15 +31,15 @@ pub(super) fn is_schedulable(mut batches: Vec<(i64, i64)>, pickers: usize) -> Re
             if !backlogs.iter().all(|(deadline, sums)| may_take(&loads, *deadline, sums)) {
                 continue;
             }
-            let in_time = (0..pickers).take_while(|&picker| loads[picker] + time <= due);
-            for picker in in_time.filter(|&p| p == 0 || loads[p - 1] != loads[p]) {
+            let in_time = (0..pickers).take_while(|&picker| checked!(loads[picker] + time) <= due);
+            for picker in in_time.filter(|&p| p == 0 || loads[checked!(p - 1)] != loads[p]) {
                 let mut next = loads.clone();
-                next[picker] += time;
+                checked!(next[picker] += time);
                 next.sort_unstable();
                 states.insert(next);
-                steps += pickers;
+                checked!(steps += pickers);
                 require!(
-                    steps <= MAX_STEPS && states.len() * pickers <= MAX_LOADS,
+                    steps <= MAX_STEPS && checked!(states.len() * pickers) <= MAX_LOADS,
                     "scheduling the batches takes over 2^27 steps, or over 2^24 loads at once"
                 );
             }
@@ -55,8 +54,11 @@ fn backlogs(batches: &[(i64, i64)]) -> Vec<(i64, Vec<i64>)> {
     let backlog = |same: &[(i64, i64)]| {
         times.extend(same.iter().map(|batch| batch.0));
         times.sort_unstable();
-        let mut sums = vec![0];
-        times.iter().for_each(|time| sums.push(sums[sums.len() - 1] + time));
+        let (mut sums, mut sum) = (vec![0], 0);
+        for &time in &times {
+            checked!(sum += time);
+            sums.push(sum);
+        }
         (same[0].1, sums)
     };
     batches.chunk_by(|a, b| a.1 == b.1).map(backlog).collect()
@@ -65,12 +67,14 @@ fn backlogs(batches: &[(i64, i64)]) -> Vec<(i64, Vec<i64>)> {
 /// A picker takes no more batches than the shortest that fit, and no more time than it has or than
 /// that many of the longest take. Together the pickers must take all batches and all their time.
 fn may_take(loads: &[i64], deadline: i64, sums: &[i64]) -> bool {
-    let (count, total) = (sums.len() - 1, sums[sums.len() - 1]);
+    let count = checked!(sums.len() - 1);
+    let total = sums[count];
     let (mut batches, mut time) = (0, 0);
-    for room in loads.iter().map(|load| deadline - load) {
+    for room in loads.iter().map(|&load| checked!(deadline - load)) {
         let most = sums[1..].partition_point(|&sum| sum <= room);
-        batches += most;
-        time += room.min(total - sums[count - most]);
+        checked!(batches += most);
+        let longest = checked!(total - sums[checked!(count - most)]);
+        checked!(time += room.min(longest));
     }
     batches >= count && time >= total
 }

@@ -4,14 +4,14 @@
 //! due time never rises, so its reduced cost falls by at most the profits of what joins it.
 
 use pickproof_instances::Length;
-use pickproof_proof::Pricing;
+use pickproof_proof::{Pricing, cast};
 
 use super::BatchingModel;
 use super::column::Column;
 use super::knapsack::Knapsack;
 use super::records::BatchingRule;
-use super::tally::Tally;
 use super::times::NEVER;
+use super::tracker::ReducedCostTracker;
 use crate::tour::{LANES, Tours};
 
 /// Orders that must be together.
@@ -64,7 +64,7 @@ pub(super) struct Search {
     candidates: Vec<Candidate>,
     /// The current set, in three forms.
     orders: Vec<usize>,
-    tally: Tally,
+    tracker: ReducedCostTracker,
     tours: Tours,
 }
 
@@ -86,11 +86,11 @@ impl Search {
                 ..Set::default()
             },
             // Reduced costs lie strictly between these ends, so no comparison changes.
-            limit: limit.clamp(-1 << 62, 1 << 62) as i64,
+            limit: cast(limit.clamp(-1 << 62, 1 << 62)),
             candidates: (0..groups.len()).map(candidate).collect(),
             groups,
             orders: Vec::new(),
-            tally: Tally::new(model, pricing)?,
+            tracker: ReducedCostTracker::new(model, pricing)?,
             tours: model.tours.clone(),
         })
     }
@@ -105,12 +105,12 @@ impl Search {
             if level.begun == level.end {
                 path.pop();
                 if let Some(parent) = path.last() {
-                    self.leave(self.candidates[parent.begun - 1].group);
+                    self.leave(self.candidates[checked!(parent.begun - 1)].group);
                 }
                 continue;
             }
             let position = level.begun;
-            level.begun += 1;
+            checked!(level.begun += 1);
             if let Some(previous) = self.candidates[..position].last() {
                 level.knapsack.add(self.groups[previous.group].weight, previous.profit);
             }
@@ -147,19 +147,20 @@ impl Search {
         }
         let (mut end, mut total_weight) = (0, 0);
         for first in (0..left).step_by(LANES) {
-            let positions = first..left.min(first + LANES);
+            let positions = first..left.min(checked!(first + LANES));
             let some = self.candidates[positions.clone()].iter();
             let floors = self.tours.floors_with(some.map(|one| &self.groups[one.group].orders[..]));
             for (position, floor) in positions.zip(floors) {
                 let candidate = self.candidates[position];
                 if let Some(child) = self.with_length(candidate.child, floor, knapsack) {
                     self.keep(Candidate { child, ..candidate }, position, &mut end);
-                    total_weight += self.groups[candidate.group].weight;
+                    checked!(total_weight += self.groups[candidate.group].weight);
                 }
             }
         }
         // This is by rising time and penalty. Any order would be correct, but this one prunes most.
-        self.candidates[..end].sort_unstable_by_key(|kept| kept.child.reduced_cost + kept.profit);
+        self.candidates[..end]
+            .sort_unstable_by_key(|kept| checked!(kept.child.reduced_cost + kept.profit));
         Level { end, begun: 0, knapsack: Knapsack::new(set.room.min(total_weight)) }
     }
 
@@ -167,7 +168,7 @@ impl Search {
     fn keep(&mut self, candidate: Candidate, position: usize, end: &mut usize) {
         self.candidates[position].group = self.candidates[*end].group;
         self.candidates[*end] = candidate;
-        *end += 1;
+        checked!(*end += 1);
     }
 
     /// The group as a candidate, unless no batch of interest holds both it and the current set.
@@ -181,47 +182,48 @@ impl Search {
         if weight > set.room {
             return None;
         }
-        let change = self.tally.probe(orders.iter().copied())?;
+        let change = self.tracker.probe(orders.iter().copied())?;
         let child = Set {
-            room: set.room - weight,
-            time: set.time + picking,
+            room: checked!(set.room - weight),
+            time: checked!(set.time + picking),
             due: set.due.min(due),
-            rows: set.rows + change.penalty - change.profit,
+            rows: checked!(set.rows + change.penalty - change.profit),
             ..set
         };
         let child = self.with_length(child, set.length, knapsack)?;
         // Whatever set the group joins, its picking adds to the time.
-        Some(Candidate { group, profit: change.profit - self.scale * picking, child })
+        Some(Candidate { group, profit: checked!(change.profit - self.scale * picking), child })
     }
 
     /// The set priced with a tour of this length, unless that makes it late or unpromising. Any
     /// longer tour then does so too.
     fn with_length(&self, set: Set, length: Length, knapsack: Option<&Knapsack>) -> Option<Set> {
-        let time = set.time + self.travel * (length - set.length);
+        let time = checked!(set.time + self.travel * (length - set.length));
         if time > set.due {
             return None;
         }
-        let reduced_cost = set.rows + self.tally.price(time, || set.due);
+        let reduced_cost = checked!(set.rows + self.tracker.price(time, || set.due));
         let set = Set { length, time, reduced_cost, ..set };
         self.is_promising(set, knapsack).then_some(set)
     }
 
     /// Whether items of the knapsack might bring the set's reduced cost down to the limit.
     fn is_promising(&self, set: Set, knapsack: Option<&Knapsack>) -> bool {
-        knapsack.is_none_or(|knapsack| knapsack.may_reach(set.reduced_cost - self.limit, set.room))
+        let needed = checked!(set.reduced_cost - self.limit);
+        knapsack.is_none_or(|knapsack| knapsack.may_reach(needed, set.room))
     }
 
     fn enter(&mut self, group: usize) {
         let orders = &self.groups[group].orders;
         self.orders.extend(orders);
-        self.tally.add(orders.iter().copied());
+        self.tracker.add(orders.iter().copied());
         orders.iter().for_each(|&order| self.tours.push(order));
     }
 
     fn leave(&mut self, group: usize) {
         let orders = &self.groups[group].orders;
-        self.orders.truncate(self.orders.len() - orders.len());
-        self.tally.remove(orders.iter().copied());
+        self.orders.truncate(checked!(self.orders.len() - orders.len()));
+        self.tracker.remove(orders.iter().copied());
         orders.iter().for_each(|_| self.tours.pop());
     }
 }

@@ -2,6 +2,7 @@
 
 use num_integer::gcd;
 use pickproof_instances::{Length, OrderBatching};
+use pickproof_proof::Total;
 
 use crate::tour;
 
@@ -29,12 +30,12 @@ impl Times {
     }
 
     pub fn picking(&self, orders: impl IntoIterator<Item = usize>) -> i64 {
-        orders.into_iter().map(|order| self.picking[order]).sum()
+        orders.into_iter().map(|order| self.picking[order]).total()
     }
 
     /// The time of distinct orders whose tour has this length.
     pub fn time(&self, orders: impl IntoIterator<Item = usize>, length: Length) -> i64 {
-        self.setup + self.picking(orders) + self.travel * length
+        checked!(self.setup + self.picking(orders) + self.travel * length)
     }
 
     pub fn due(&self, orders: impl IntoIterator<Item = usize>) -> i64 {
@@ -45,6 +46,6 @@ impl Times {
     pub fn grid(&self, instance: &OrderBatching) -> i64 {
         let picks = instance.orders().iter().flat_map(|order| &order.picks);
         let lengths = tour::grid(instance.warehouse(), picks.map(|pick| pick.point));
-        self.picking.iter().copied().fold(gcd(self.setup, self.travel * lengths), gcd)
+        self.picking.iter().copied().fold(gcd(self.setup, checked!(self.travel * lengths)), gcd)
     }
 }

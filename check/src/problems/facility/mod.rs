@@ -1,13 +1,14 @@
 //! Facility location: a variable for each site, one for their number and one for the shipments.
 
 mod records;
+#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use pickproof_instances::{Customer, FacilityLocation};
 use pickproof_proof::kits::master::{
     Master, WithoutColumns, at_least, binary, optimality_cut, row_factor, subproblem_cost,
 };
-use pickproof_proof::{Interval, Rejection, Row, Variable, require};
+use pickproof_proof::{Interval, Rejection, Row, Total, Variable, cast, product};
 pub use records::FacilityCut;
 
 use crate::claim::{Checkable, Claim};
@@ -19,17 +20,18 @@ pub(crate) struct FacilityModel<'a> {
     total_demand: i64,
     /// Each site's capacity, cut to the total demand.
     capacities: Vec<i64>,
-    /// The cost of serving each customer from its dearest site.
-    dearest_shipments: i64,
+    /// The cost of serving each customer from its costliest site.
+    costliest_shipments: i64,
 }
 
 impl<'a> FacilityModel<'a> {
     pub fn new(instance: &'a FacilityLocation) -> Self {
         let customers = instance.customers().iter();
-        let total_demand: i64 = customers.clone().map(|customer| customer.demand).sum();
+        let total_demand = customers.clone().map(|customer| customer.demand).total();
         let capacities = instance.sites().iter().map(|site| site.capacity.min(total_demand));
-        let dearest_shipments = customers.filter_map(|customer| customer.costs.iter().max()).sum();
-        Self { instance, total_demand, capacities: capacities.collect(), dearest_shipments }
+        let costliest_shipments =
+            customers.filter_map(|customer| customer.costs.iter().copied().max()).total();
+        Self { instance, total_demand, capacities: capacities.collect(), costliest_shipments }
     }
 
     /// How many of the largest sites it takes to meet the demand, or all if they cannot.
@@ -40,7 +42,7 @@ impl<'a> FacilityModel<'a> {
         while missing > 0
             && let Some(largest) = capacities.pop()
         {
-            (count, missing) = (count + 1, missing - largest);
+            (count, missing) = (checked!(count + 1), checked!(missing - largest));
         }
         count
     }
@@ -55,24 +57,25 @@ impl Master for FacilityModel<'_> {
 
     fn variables(&self) -> Vec<Variable> {
         let sites = self.instance.sites();
-        let range = Interval { lower: self.fewest_sites(), upper: sites.len() as i64 };
+        let range = Interval { lower: self.fewest_sites(), upper: cast(sites.len()) };
         let count = Variable { cost: 0, range, integer: true };
         let open = sites.iter().map(|site| binary(site.fixed_cost));
-        open.chain([count, subproblem_cost(self.dearest_shipments)]).collect()
+        open.chain([count, subproblem_cost(self.costliest_shipments)]).collect()
     }
 
     fn rows(&self) -> Vec<Row<()>> {
         let sites = self.instance.sites();
-        let fixed_costs: i64 = sites.iter().map(|site| site.fixed_cost).sum();
-        let greatest_cost = fixed_costs + self.dearest_shipments;
+        let fixed_costs = sites.iter().map(|site| site.fixed_cost).total();
+        let greatest_cost = checked!(fixed_costs + self.costliest_shipments);
 
-        let factor = row_factor(greatest_cost, sites.len() as i64);
-        let terms = (0..sites.len()).map(|site| (site, factor)).chain([(sites.len(), -factor)]);
+        let factor = row_factor(greatest_cost, cast(sites.len()));
+        let terms =
+            (0..sites.len()).map(|site| (site, factor)).chain([(sites.len(), checked!(-factor))]);
         let count = Row { upper: Some(0), ..at_least(terms, 0) };
 
         let factor = row_factor(greatest_cost, self.total_demand);
-        let terms = self.capacities.iter().map(|capacity| factor * capacity).enumerate();
-        vec![count, at_least(terms, factor * self.total_demand)]
+        let terms = self.capacities.iter().map(|&capacity| checked!(factor * capacity)).enumerate();
+        vec![count, at_least(terms, checked!(factor * self.total_demand))]
     }
 
     /// Weak duality: at the prices, the shipments are worth the side. An open site can save at most
@@ -87,21 +90,20 @@ impl Master for FacilityModel<'_> {
         }
 
         // A product is below 2^103, and each of at most 2^40 customers adds less than 2^63.
-        let worth = |price: i64, quantity: i64| i128::from(price) * i128::from(quantity);
-        let mut savings: Vec<_> = sites
-            .iter()
-            .zip(&self.capacities)
-            .map(|(&price, &units)| worth(price, units))
-            .collect();
+        let worth = |(&price, &units)| product(price, units);
+        let mut savings: Vec<_> = sites.iter().zip(&self.capacities).map(worth).collect();
         for (Customer { demand, costs }, &price) in self.instance.customers().iter().zip(&customers)
         {
             for ((saving, &cost), &site_price) in savings.iter_mut().zip(costs).zip(&sites) {
                 if price > cost {
-                    *saving += (i128::from(price - cost) - worth(site_price, *demand)).max(0);
+                    let excess = i128::from(checked!(price - cost));
+                    let gain = checked!(excess - product(site_price, *demand));
+                    checked!(*saving += gain.max(0));
                 }
             }
         }
-        optimality_cut(sites.len() + 1, savings, customers.into_iter().map(i128::from).sum())
+        let side = customers.into_iter().map(i128::from).total();
+        optimality_cut(checked!(sites.len() + 1), savings, side)
     }
 }
 

@@ -1,13 +1,14 @@
 //! Network flow: a variable for each arc, and one for the cost of the flow.
 
 mod records;
+#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use pickproof_instances::{Arc, NetworkFlow};
 use pickproof_proof::kits::master::{
     Master, WithoutColumns, at_least, binary, optimality_cut, row_factor, subproblem_cost,
 };
-use pickproof_proof::{Rejection, Row, Variable, require, require_rising};
+use pickproof_proof::{Rejection, Row, Total, Variable, product, require_rising};
 pub use records::NetworkCut;
 
 use crate::claim::{Checkable, Claim};
@@ -17,7 +18,7 @@ use crate::format::Formulation;
 pub(crate) struct NetworkModel<'a> {
     instance: &'a NetworkFlow,
     /// The cost of filling every arc, without the fixed costs.
-    dearest_flow: i64,
+    costliest_flow: i64,
     /// The same with them.
     greatest_cost: i64,
 }
@@ -25,9 +26,9 @@ pub(crate) struct NetworkModel<'a> {
 impl<'a> NetworkModel<'a> {
     pub fn new(instance: &'a NetworkFlow) -> Self {
         let arcs = instance.arcs().iter();
-        let dearest_flow: i64 = arcs.clone().map(|arc| arc.unit_cost * arc.capacity).sum();
-        let fixed_costs: i64 = arcs.map(|arc| arc.fixed_cost).sum();
-        Self { instance, dearest_flow, greatest_cost: dearest_flow + fixed_costs }
+        let costliest_flow = arcs.clone().map(|arc| checked!(arc.unit_cost * arc.capacity)).total();
+        let fixed_costs = arcs.map(|arc| arc.fixed_cost).total();
+        Self { instance, costliest_flow, greatest_cost: checked!(costliest_flow + fixed_costs) }
     }
 
     /// Every flow gains the side in potential, and an open arc can gain more than it costs by at
@@ -36,11 +37,12 @@ impl<'a> NetworkModel<'a> {
         let (demands, arcs) = (self.instance.demands(), self.instance.arcs());
         let (given, due) = (potentials.len(), demands.len());
         require!(given == due, "there are {given} potentials for {due} nodes");
+        let side = (0..due).map(|node| product(demands[node], potentials[node])).total();
         let potential = |node: usize| i128::from(potentials[node]);
-        let side = (0..due).map(|node| i128::from(demands[node]) * potential(node)).sum();
         let saving = |arc: &Arc| {
-            let gain = potential(arc.head) - potential(arc.tail) - i128::from(arc.unit_cost);
-            i128::from(arc.capacity) * gain.max(0)
+            let gain =
+                checked!(potential(arc.head) - potential(arc.tail) - i128::from(arc.unit_cost));
+            checked!(i128::from(arc.capacity) * gain.max(0))
         };
         optimality_cut(arcs.len(), arcs.iter().map(saving), side)
     }
@@ -49,15 +51,16 @@ impl<'a> NetworkModel<'a> {
     fn inflow_cut(&self, nodes: &[usize]) -> Result<Row<()>, String> {
         let demands = self.instance.demands();
         require_rising("node", nodes.iter().copied(), demands.len())?;
-        let demand: i64 = nodes.iter().map(|&node| demands[node]).sum();
+        let demand = nodes.iter().map(|&node| demands[node]).total();
         require!(demand > 0, "the total demand of the nodes is not positive");
         let mut inside = vec![false; demands.len()];
         nodes.iter().for_each(|&node| inside[node] = true);
         let factor = row_factor(self.greatest_cost, demand);
         let arcs = self.instance.arcs().iter().enumerate();
         let entering = arcs.filter(|(_, arc)| inside[arc.head] && !inside[arc.tail]);
-        let terms = entering.map(|(number, arc)| (number, factor * arc.capacity.min(demand)));
-        Ok(at_least(terms, factor * demand))
+        let terms =
+            entering.map(|(number, arc)| (number, checked!(factor * arc.capacity.min(demand))));
+        Ok(at_least(terms, checked!(factor * demand)))
     }
 }
 
@@ -70,7 +73,7 @@ impl Master for NetworkModel<'_> {
 
     fn variables(&self) -> Vec<Variable> {
         let open = self.instance.arcs().iter().map(|arc| binary(arc.fixed_cost));
-        open.chain([subproblem_cost(self.dearest_flow)]).collect()
+        open.chain([subproblem_cost(self.costliest_flow)]).collect()
     }
 
     fn rows(&self) -> Vec<Row<()>> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use pickproof_instances::{MAX_COPIES, MAX_ITEMS};
+use pickproof_proof::{Total, cast};
 
 const _: () = assert!(MAX_ITEMS <= u32::MAX as usize && MAX_COPIES <= u32::MAX as i64);
 
@@ -21,12 +22,12 @@ impl Column {
         for (kind, count) in contents.clone() {
             let (Ok(kind), Ok(count), ..INLINE) = (kind.try_into(), count.try_into(), length)
             else {
-                return Self::Many(contents.map(|(kind, n)| (kind as u32, n as u32)).collect());
+                return Self::Many(contents.map(|(kind, n)| (cast(kind), cast(n))).collect());
             };
             (kinds[length], copies[length]) = (kind, count);
-            length += 1;
+            checked!(length += 1);
         }
-        Self::Few { length: length as u8, kinds, copies }
+        Self::Few { length: cast(length), kinds, copies }
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -47,7 +48,7 @@ impl Column {
 
     /// The copies of all kinds together.
     pub fn copies(&self) -> i64 {
-        self.contents().map(|(_, copies)| copies).sum()
+        self.contents().map(|(_, copies)| copies).total()
     }
 }
 

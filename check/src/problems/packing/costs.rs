@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use num_integer::gcd;
 use pickproof_instances::{BinPacking, Setup, Variant};
+use pickproof_proof::{Total, cast};
 
 /// The costs of all variants, as a concave table and setups.
 pub(super) struct Costs<'a> {
@@ -32,12 +33,12 @@ impl<'a> Costs<'a> {
 
     /// The cost of a bin with at least one copy, before its setups.
     pub fn before_setups(&self, copies: i64) -> i64 {
-        self.table[copies.min(self.table.len() as i64) as usize - 1]
+        self.table[checked!(cast::<usize>(copies.min(cast(self.table.len()))) - 1)]
     }
 
     /// No bin costs more.
     pub fn greatest(&self) -> i64 {
-        self.before_setups(i64::MAX) + self.classes.iter().map(|class| class.cost).sum::<i64>()
+        checked!(self.before_setups(i64::MAX) + self.classes.iter().map(|class| class.cost).total())
     }
 
     pub fn grid(&self) -> i64 {
@@ -47,17 +48,19 @@ impl<'a> Costs<'a> {
 
     /// The most bins of a solution that costs less than `bound`. Negative if there is none.
     pub fn most_bins_below(&self, bound: i64) -> i64 {
-        if bound <= 0 { -1 } else { (bound - 1) / self.grid() * self.grid() / self.table[0] }
+        let grid = self.grid();
+        if bound <= 0 { -1 } else { checked!((bound - 1) / grid * grid / self.table[0]) }
     }
 
     /// The pieces, by rising numbers of copies from 1 on.
     pub fn pieces(&self) -> impl Iterator<Item = Piece> {
-        let step = |copies| self.before_setups(copies + 1) - self.before_setups(copies);
+        let cost = |copies| self.before_setups(copies);
+        let step = move |copies| checked!(cost(checked!(copies + 1)) - cost(copies));
         let starting_at = move |first: i64| {
             let slope = step(first);
             // The table does not fall and is concave, so once it is flat it stays so.
             let last = (slope > 0).then(|| (first..).find(|&copies| step(copies) != slope));
-            let intercept = self.before_setups(first) - slope * first;
+            let intercept = checked!(cost(first) - slope * first);
             Piece { intercept, slope, copies: first..=last.flatten().unwrap_or(i64::MAX) }
         };
         let next = move |piece: &Piece| piece.copies.end().checked_add(1).map(starting_at);

@@ -1,6 +1,7 @@
 //! Kinds: the items whose copies can be exchanged.
 
 use pickproof_instances::{BinPacking, Variant};
+use pickproof_proof::{cast, product};
 use rustc_hash::FxHashMap;
 
 pub(super) struct Kind {
@@ -13,6 +14,11 @@ pub(super) struct Kind {
 }
 
 impl Kind {
+    /// The weight of all copies.
+    pub fn total_weight(&self) -> u128 {
+        cast(product(self.weight, self.copies))
+    }
+
     /// No bin with this much room holds more copies.
     pub fn most_within(&self, room: i64) -> i64 {
         let allowed = if self.group.is_some() { 1 } else { self.copies };
@@ -47,9 +53,9 @@ pub(super) fn merge(instance: &BinPacking, by_due_date: bool) -> (Vec<Kind>, Vec
         let key = (weight, group, class, due, is_paired[position].then_some(position));
         let number = *numbers.entry(key).or_insert_with(|| {
             kinds.push(Kind { weight, copies: 0, group, class, due });
-            kinds.len() - 1
+            checked!(kinds.len() - 1)
         });
-        kinds[number].copies += item.count;
+        checked!(kinds[number].copies += item.count);
         kind_of.push(number);
     }
     (kinds, pairs.iter().map(|pair| pair.map(|item| kind_of[item])).collect())

@@ -9,6 +9,7 @@ mod prices;
 mod records;
 mod rows;
 mod search;
+#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use std::sync::OnceLock;
@@ -17,8 +18,8 @@ use column::Column;
 use costs::Costs;
 use kinds::Kind;
 use pickproof_instances::{BinPacking, Setup, Variant};
-use pickproof_proof::{Interval, Model, Pricing, Rejection, Row, Terms, require, require_rising};
-use prices::{Prices, Tally};
+use pickproof_proof::{Interval, Model, Pricing, Rejection, Row, Terms, Total, require_rising};
+use prices::{Prices, ReducedCostTracker};
 pub use records::{
     Case, CaseLine, MAX_COMPONENT_CLASSES, PackingCut, PackingExpression, PackingRule,
 };
@@ -57,20 +58,12 @@ impl<'a> PackingModel<'a> {
     pub fn new(instance: &'a BinPacking, lateness: Option<i64>, lower_bound: Option<i64>) -> Self {
         let (kinds, conflicts) = kinds::merge(instance, lateness.is_some());
         let costs = Costs::new(instance);
-        let copies = kinds.iter().map(|kind| kind.copies).sum();
+        let copies = kinds.iter().map(|kind| kind.copies).total();
         let most_bins =
             lower_bound.map_or(copies, |bound| costs.most_bins_below(bound).min(copies));
         let (capacity, classes) = (instance.capacity(), classes(instance));
-        Self {
-            capacity,
-            kinds,
-            conflicts,
-            classes,
-            costs,
-            lateness,
-            most_bins,
-            components: OnceLock::new(),
-        }
+        let components = OnceLock::new();
+        Self { capacity, kinds, conflicts, classes, costs, lateness, most_bins, components }
     }
 }
 
@@ -98,7 +91,7 @@ impl Model for PackingModel<'_> {
     }
 
     fn expression(&self, of: PackingExpression) -> Result<Terms<Coefficients>, String> {
-        Ok(Terms { variables: Vec::new(), columns: self.derive_expression(of)? })
+        Ok(Terms::of_columns(self.derive_expression(of)?))
     }
 
     fn rule(&self, &PackingRule::Pair(a, b): &PackingRule) -> Result<(), String> {
@@ -117,8 +110,8 @@ impl Model for PackingModel<'_> {
         &self,
         pricing: &Pricing<Self>,
     ) -> Result<impl FnMut(&Column) -> Option<i128>, String> {
-        let mut tally = Tally::new(self, Prices::new(self, pricing)?);
-        Ok(move |column: &Column| tally.reduced_cost(column).map(i128::from))
+        let mut tracker = ReducedCostTracker::new(self, Prices::new(self, pricing)?);
+        Ok(move |column: &Column| tracker.reduced_cost(column).map(i128::from))
     }
 
     fn search(

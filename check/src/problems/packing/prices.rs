@@ -1,6 +1,6 @@
 //! A pricing problem, arranged by kind and class, and the reduced cost of one column.
 
-use pickproof_proof::{Pricing, require};
+use pickproof_proof::{Pricing, abs, cast, product};
 
 use super::records::PackingRule;
 use super::{Coefficients, Column, PackingModel};
@@ -26,7 +26,7 @@ pub(super) enum Share {
 impl Share {
     pub fn of(self, copies: i64) -> i64 {
         match self {
-            Self::PerCopy(numerator) => numerator * copies,
+            Self::PerCopy(numerator) => checked!(numerator * copies),
             Self::OneFrom(least) => (copies >= least).into(),
         }
     }
@@ -59,14 +59,14 @@ impl Prices {
         let scale = pricing.scale;
         let terms = pricing.rows.iter().map(|&(row, y)| (y, model.greatest_coefficient(row)));
         let terms = terms.chain([(scale, model.costs.greatest())]);
-        let sizes = terms.map(|(factor, most)| i128::from(factor).abs() * i128::from(most));
+        let sizes = terms.map(|(factor, most)| abs(product(factor, most)));
         require!(sizes.fold(0, i128::saturating_add) < MAX_MAGNITUDE, "the numbers overflow");
 
         let rule = |&(&PackingRule::Pair(a, b), together)| ([a, b], together);
         let mut prices = Self {
             scale,
             profits: vec![0; model.kinds.len()],
-            class_gains: model.classes.iter().map(|class| -scale * class.cost).collect(),
+            class_gains: model.classes.iter().map(|class| checked!(-scale * class.cost)).collect(),
             counters: Vec::new(),
             shares: vec![Vec::new(); model.kinds.len()],
             class_counters: vec![Vec::new(); model.classes.len()],
@@ -76,8 +76,10 @@ impl Prices {
         };
         pricing.rows.iter().for_each(|&(row, multiplier)| prices.add(model, row, multiplier));
         prices.dates.sort_unstable();
-        for later in (1..prices.dates.len()).rev() {
-            prices.dates[later - 1].1 += prices.dates[later].1;
+        let mut from_here_on = 0;
+        for (_, gain) in prices.dates.iter_mut().rev() {
+            checked!(from_here_on += *gain);
+            *gain = from_here_on;
         }
         Ok(prices)
     }
@@ -85,7 +87,7 @@ impl Prices {
     fn add(&mut self, model: &PackingModel, row: &Coefficients, multiplier: i64) {
         let counter = self.counters.len();
         match row {
-            Coefficients::Kind(kind) => self.profits[*kind] += multiplier,
+            Coefficients::Kind(kind) => checked!(self.profits[*kind] += multiplier),
             Coefficients::Rank1 { numerators, denominator } => {
                 self.counters.push(Counter { multiplier, divisor: *denominator });
                 for &(kind, numerator) in numerators {
@@ -93,22 +95,22 @@ impl Prices {
                 }
             }
             Coefficients::Holds(least) => {
-                self.counters.push(Counter { multiplier, divisor: least.len() as i64 });
+                self.counters.push(Counter { multiplier, divisor: cast(least.len()) });
                 for &(kind, copies) in least {
                     self.shares[kind].push((counter, Share::OneFrom(copies)));
                 }
             }
             Coefficients::Active(classes) if classes.len() == 1 => {
-                self.class_gains[classes[0]] += multiplier;
+                checked!(self.class_gains[classes[0]] += multiplier);
             }
             Coefficients::Active(classes) => {
-                self.counters.push(Counter { multiplier, divisor: classes.len() as i64 });
+                self.counters.push(Counter { multiplier, divisor: cast(classes.len()) });
                 classes.iter().for_each(|&class| self.class_counters[class].push(counter));
             }
             Coefficients::Cost => {
-                self.scale -= multiplier;
+                checked!(self.scale -= multiplier);
                 let classes = self.class_gains.iter_mut().zip(model.classes);
-                classes.for_each(|(gain, class)| *gain += multiplier * class.cost);
+                classes.for_each(|(gain, class)| checked!(*gain += multiplier * class.cost));
             }
             Coefficients::Due(date) => {
                 self.dates.push((*date, multiplier));
@@ -131,7 +133,7 @@ impl Prices {
 }
 
 /// Prices columns, in a time that depends only on the rows and rules that they touch.
-pub(super) struct Tally<'a> {
+pub(super) struct ReducedCostTracker<'a> {
     model: &'a PackingModel<'a>,
     prices: Prices,
     /// For each kind, the others in its rules, and whether they are together.
@@ -144,7 +146,7 @@ pub(super) struct Tally<'a> {
     remainders: Vec<(u64, i64)>,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> ReducedCostTracker<'a> {
     pub fn new(model: &'a PackingModel<'a>, prices: Prices) -> Self {
         let mut partners = vec![Vec::new(); model.kinds.len()];
         for &([a, b], together) in &prices.rules {
@@ -158,16 +160,16 @@ impl<'a> Tally<'a> {
 
     /// The reduced cost of a feasible bin, or `None` if it breaks a rule.
     pub fn reduced_cost(&mut self, bin: &Column) -> Option<i64> {
-        self.column += 1;
+        checked!(self.column += 1);
         let Self { model, ref prices, column, .. } = *self;
         bin.contents().for_each(|(kind, _)| self.kind_seen[kind] = column);
         let mut count = |counter: usize, share: i64| {
             let (seen, remainder) = self.remainders[counter];
-            let sum = share + if seen == column { remainder } else { 0 };
+            let sum = checked!(share + if seen == column { remainder } else { 0 });
             let Counter { multiplier, divisor } = prices.counters[counter];
-            let whole = if sum < divisor { 0 } else { sum / divisor };
-            self.remainders[counter] = (column, sum - whole * divisor);
-            multiplier * whole
+            let whole = if sum < divisor { 0 } else { checked!(sum / divisor) };
+            self.remainders[counter] = (column, checked!(sum - whole * divisor));
+            checked!(multiplier * whole)
         };
         let (mut gain, mut all_copies, mut earliest) = (0, 0, i64::MAX);
         for (kind, copies) in bin.contents() {
@@ -176,21 +178,22 @@ impl<'a> Tally<'a> {
             if !self.partners[kind].iter().all(obeys) {
                 return None;
             }
-            all_copies += copies;
+            checked!(all_copies += copies);
             earliest = earliest.min(model.kinds[kind].due);
-            gain += prices.profits[kind] * copies;
+            checked!(gain += prices.profits[kind] * copies);
             for &(counter, share) in &prices.shares[kind] {
-                gain += count(counter, share.of(copies));
+                checked!(gain += count(counter, share.of(copies)));
             }
             if let Some(class) = model.kinds[kind].class
                 && std::mem::replace(&mut self.class_seen[class], column) != column
             {
-                gain += prices.class_gains[class];
-                prices.class_counters[class].iter().for_each(|&counter| gain += count(counter, 1));
+                checked!(gain += prices.class_gains[class]);
+                for &counter in &prices.class_counters[class] {
+                    checked!(gain += count(counter, 1));
+                }
             }
         }
-        Some(
-            prices.scale * model.costs.before_setups(all_copies) - gain - prices.due_gain(earliest),
-        )
+        let cost = model.costs.before_setups(all_copies);
+        Some(checked!(prices.scale * cost - gain - prices.due_gain(earliest)))
     }
 }

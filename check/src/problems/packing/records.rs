@@ -1,20 +1,16 @@
 //! The records that only the certificates of bin packing have.
 
+#![expect(missing_docs, reason = "the comment on a variant explains its fields")]
+
 use serde::{Deserialize, Serialize};
 
 /// The cuts of bin packing.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum PackingCut {
-    /// The Chvátal-Gomory rounding of a combination of the rows of some kinds.
-    Rank1 {
-        /// The rising kinds.
-        kinds: Vec<usize>,
-        /// The numerator of each kind's factor.
-        numerators: Vec<u32>,
-        /// The common denominator of the factors.
-        denominator: u32,
-    },
+    /// The Chvátal-Gomory rounding of the rows of some rising kinds, each times its numerator over
+    /// the denominator.
+    Rank1 { kinds: Vec<usize>, numerators: Vec<u32>, denominator: u32 },
     /// With setups: the cost is at least that of the best way to split the classes into sets that
     /// share no bin.
     Components {},

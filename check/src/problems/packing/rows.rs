@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use pickproof_proof::{Row, Terms, require, require_list};
+use pickproof_proof::{Row, Terms, Total, cast, require_list};
 
 use super::PackingModel;
 use super::records::{PackingCut, PackingExpression};
@@ -25,12 +25,6 @@ pub(crate) enum Coefficients {
     Cost,
 }
 
-impl Coefficients {
-    fn between(self, lower: Option<i64>, upper: Option<i64>) -> Row<Self> {
-        Row { terms: Terms { variables: Vec::new(), columns: self }, lower, upper }
-    }
-}
-
 /// Lowering a lower side keeps it valid. Only an item that fits no bin can make one this large.
 fn lower_side(bins: u128) -> i64 {
     bins.try_into().unwrap_or(i64::MAX)
@@ -38,31 +32,30 @@ fn lower_side(bins: u128) -> i64 {
 
 impl PackingModel<'_> {
     pub(super) fn kind_rows(&self) -> impl Iterator<Item = Row<Coefficients>> {
-        let copies = self.kinds.iter().map(|kind| Some(kind.copies));
-        copies.enumerate().map(|(kind, copies)| Coefficients::Kind(kind).between(copies, copies))
+        let rows = (0..).map(|kind| Terms::of_columns(Coefficients::Kind(kind)));
+        rows.zip(&self.kinds).map(|(row, kind)| row.equal_to(kind.copies))
     }
 
     pub(super) fn class_rows(&self) -> impl Iterator<Item = Row<Coefficients>> {
-        let row =
-            |(class, bins)| Coefficients::Active(vec![class]).between(Some(lower_side(bins)), None);
-        self.fewest_setups().enumerate().map(row)
+        let rows = (0..).map(|class| Terms::of_columns(Coefficients::Active(vec![class])));
+        rows.zip(self.fewest_setups()).map(|(row, bins)| row.at_least(lower_side(bins)))
     }
 
     /// The bins with a kind that is due by a date lie in the periods up to it plus the lateness.
     pub(super) fn due_rows(&self) -> impl Iterator<Item = Row<Coefficients>> {
         self.lateness.into_iter().flat_map(|lateness| {
             let dates: BTreeSet<_> = self.kinds.iter().map(|kind| kind.due).collect();
-            let row = move |date| Coefficients::Due(date).between(None, Some(date + lateness));
-            dates.into_iter().map(row)
+            let row = |date| Terms::of_columns(Coefficients::Due(date));
+            dates.into_iter().map(move |date| row(date).at_most(checked!(date + lateness)))
         })
     }
 
     /// The bins must carry all copies and the fewest setups. That load is below 2^112.
     pub(super) fn fewest_bins(&self) -> i64 {
-        let copies = self.kinds.iter().map(|kind| kind.weight as u128 * kind.copies as u128);
+        let copies = self.kinds.iter().map(|kind| kind.total_weight()).total();
         let setups = self.fewest_setups().zip(self.classes);
-        let load: u128 = copies.chain(setups.map(|(n, class)| n * class.weight as u128)).sum();
-        lower_side(load.div_ceil(self.capacity as u128))
+        let setups = setups.map(|(bins, class)| checked!(bins * cast(class.weight))).total();
+        lower_side(checked!(copies + setups).div_ceil(cast(self.capacity)))
     }
 
     /// For each class, the weight of its copies, if it has any.
@@ -70,7 +63,7 @@ impl PackingModel<'_> {
         let mut totals = vec![None; self.classes.len()];
         for kind in &self.kinds {
             if let Some(class) = kind.class {
-                *totals[class].get_or_insert(0) += kind.weight as u128 * kind.copies as u128;
+                checked!(*totals[class].get_or_insert(0) += kind.total_weight());
             }
         }
         totals
@@ -81,14 +74,14 @@ impl PackingModel<'_> {
         self.class_totals().into_iter().zip(self.classes).map(|(total, class)| match total {
             None => 0,
             Some(total) if total == 0 || class.weight >= self.capacity => 1,
-            Some(total) => total.div_ceil((self.capacity - class.weight) as u128),
+            Some(total) => total.div_ceil(cast(checked!(self.capacity - class.weight))),
         })
     }
 
     pub(super) fn derive_cut(&self, cut: PackingCut) -> Result<Row<Coefficients>, String> {
         let PackingCut::Rank1 { kinds, numerators, denominator } = cut else {
             let least = self.components.get_or_init(|| self.least_cost_of_components()).clone()?;
-            return Ok(Coefficients::Cost.between(Some(lower_side(least)), None));
+            return Ok(Terms::of_columns(Coefficients::Cost).at_least(lower_side(least)));
         };
         require_list("kind", &kinds, self.kinds.len())?;
         require!(numerators.len() == kinds.len(), "there is not one numerator per kind");
@@ -98,9 +91,10 @@ impl PackingModel<'_> {
         }
         let numerators: Vec<_> =
             kinds.into_iter().zip(numerators.into_iter().map(i64::from)).collect();
-        let sum: i64 = numerators.iter().map(|&(kind, p)| p * self.kinds[kind].copies).sum();
+        let terms = numerators.iter().map(|&(kind, p)| checked!(p * self.kinds[kind].copies));
         let denominator = denominator.into();
-        Ok(Coefficients::Rank1 { numerators, denominator }.between(None, Some(sum / denominator)))
+        let side = checked!(terms.total() / denominator);
+        Ok(Terms::of_columns(Coefficients::Rank1 { numerators, denominator }).at_most(side))
     }
 
     pub(super) fn derive_expression(&self, of: PackingExpression) -> Result<Coefficients, String> {
@@ -126,8 +120,8 @@ impl PackingModel<'_> {
         match row {
             Coefficients::Kind(kind) => most(*kind).max(1),
             Coefficients::Rank1 { numerators, denominator } => {
-                let sum: i64 = numerators.iter().map(|&(kind, p)| p * most(kind)).sum();
-                (sum / denominator).max(1)
+                let sum = numerators.iter().map(|&(kind, p)| checked!(p * most(kind))).total();
+                checked!(sum / *denominator).max(1)
             }
             Coefficients::Holds(_) | Coefficients::Active(_) | Coefficients::Due(_) => 1,
             Coefficients::Cost => self.costs.greatest(),

@@ -2,7 +2,7 @@
 
 use pickproof_instances::{Instance, Pick, PickerRouting, Policy};
 
-use crate::testing::{certificate, leaf, pick, reject_each, warehouse};
+use crate::testing::*;
 
 fn routing(picks: Vec<Pick>, length: &str, articles_and_walk: &str) -> (Instance, String) {
     let routing = PickerRouting::new(warehouse(), Policy::Optimal, picks).unwrap();

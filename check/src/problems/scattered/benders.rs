@@ -2,7 +2,7 @@
 
 use pickproof_instances::ScatteredRouting;
 use pickproof_proof::kits::master::{Master, at_least, binary, subproblem_cost};
-use pickproof_proof::{Interval, Row, Variable, require, require_rising};
+use pickproof_proof::{Interval, Row, Total, Variable, require_rising};
 
 use super::cover::Cover;
 use super::layout::Layout;
@@ -27,11 +27,11 @@ impl<'a> BendersModel<'a> {
         if let Some((position, _)) = offered.iter().find(|&&(_, prize)| prize < 0) {
             return Err(format!("the prize of position {position} is negative"));
         }
-        let total = offered.iter().map(|&(_, prize)| i128::from(prize)).sum();
+        let total = offered.iter().map(|&(_, prize)| i128::from(prize)).total();
         let mut prizes = Prizes::new(&self.layout, scale, total)?;
         offered.iter().for_each(|&(position, prize)| prizes.reaching[position] = prize);
         let side = least_value(&self.layout, &prizes).ok_or("there is no plan")?;
-        let terms = offered.iter().map(|&(position, prize)| (position, -prize));
+        let terms = offered.iter().map(|&(position, prize)| (position, checked!(-prize)));
         Ok(at_least(terms.chain([(count, scale)]), side))
     }
 }

@@ -1,6 +1,6 @@
 //! The cover inequality, which both models build their rows from.
 
-use pickproof_proof::{require, require_rising};
+use pickproof_proof::{Total, require_rising};
 
 use super::layout::Layout;
 
@@ -28,10 +28,10 @@ impl Cover {
             .iter()
             .copied()
             .partition(|(position, _)| granted.binary_search(position).is_ok());
-        let taken: i64 = taken.into_iter().map(|(_, units)| units).sum();
-        let rest = layout.instance.demands()[article].quantity - taken;
+        let taken = taken.into_iter().map(|(_, units)| units).total();
+        let rest = checked!(layout.instance.demands()[article].quantity - taken);
         require!(rest > 0, "the granted positions already meet the demand");
-        let amount = |units: i64| (units.min(rest) - 1) / divisor + 1;
+        let amount = |units: i64| checked!((units.min(rest) - 1) / divisor + 1);
         let amounts = others.into_iter().map(|(position, units)| (position, amount(units)));
         Ok(Self { amounts: amounts.collect(), side: amount(rest) })
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use pickproof_instances::ScatteredRouting;
 use pickproof_proof::format::Nothing;
-use pickproof_proof::{Interval, Model, Pricing, Row, Terms, require};
+use pickproof_proof::{Interval, Model, Pricing, Row, Terms, product, require_rising};
 
 use super::cover::Cover;
 use super::layout::Layout;
@@ -20,16 +20,6 @@ pub(crate) struct Coefficients {
     reaching: Vec<(usize, i64)>,
     /// The `(stretch, amount)` for the groups beyond the window, which count in full.
     passing: Vec<(usize, i64)>,
-}
-
-impl Coefficients {
-    fn at_least(self, side: i64) -> Row<Self> {
-        Row {
-            terms: Terms { variables: Vec::new(), columns: self },
-            lower: Some(side),
-            upper: None,
-        }
-    }
 }
 
 /// The best plan of one pricing problem, known only by its reduced cost there.
@@ -65,7 +55,7 @@ impl<'a> FlowModel<'a> {
         let end = amounts.partition_point(|&(at, _)| positions[at].stop <= last);
         let mut passing = Vec::new();
         if start > 0 {
-            passing.push((first - 1, total_amount(&amounts[..start]).min(cap)));
+            passing.push((checked!(first - 1), total_amount(&amounts[..start]).min(cap)));
         }
         if end < amounts.len() {
             passing.push((last, total_amount(&amounts[end..]).min(cap)));
@@ -77,8 +67,7 @@ impl<'a> FlowModel<'a> {
     /// the multipliers are positive.
     fn prizes(&self, pricing: &Pricing<Self>) -> Result<Prizes, String> {
         let most = pricing.rows.iter().map(|&(row, multiplier)| {
-            let amount = total_amount(&row.reaching) + total_amount(&row.passing);
-            i128::from(multiplier) * i128::from(amount)
+            product(multiplier, checked!(total_amount(&row.reaching) + total_amount(&row.passing)))
         });
         let mut prizes =
             Prizes::new(&self.layout, pricing.scale, most.fold(0, i128::saturating_add))?;
@@ -88,7 +77,7 @@ impl<'a> FlowModel<'a> {
                 prizes.add_capped(sub_aisle(&group[0]), group, row.cap, multiplier);
             }
             for &(stretch, amount) in &row.passing {
-                prizes.passing[stretch] += multiplier * amount;
+                checked!(prizes.passing[stretch] += multiplier * amount);
             }
         }
         pricing.rules.iter().for_each(|&(&rule, value)| prizes.add_rule(rule, value));
@@ -112,7 +101,8 @@ impl Model for FlowModel<'_> {
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
-        Vec::from_iter(self.layout.lacks_stock().then(|| Coefficients::default().at_least(1)))
+        let impossible = || Terms::of_columns(Coefficients::default()).at_least(1);
+        Vec::from_iter(self.layout.lacks_stock().then(impossible))
     }
 
     fn cut(&self, cut: ScatteredCut) -> Result<Row<Coefficients>, String> {
@@ -120,8 +110,8 @@ impl Model for FlowModel<'_> {
             return Err("the flow model has no tour cuts".to_owned());
         };
         let cover = Cover::new(&self.layout, article, &granted, divisor)?;
-        let side = cover.side;
-        Ok(self.windowed(cover, window.unwrap_or([0, self.layout.stretches()]))?.at_least(side))
+        let (side, window) = (cover.side, window.unwrap_or([0, self.layout.stretches()]));
+        Ok(Terms::of_columns(self.windowed(cover, window)?).at_least(side))
     }
 
     fn expression(&self, of: Nothing) -> Result<Terms<Coefficients>, String> {
@@ -133,8 +123,7 @@ impl Model for FlowModel<'_> {
             ScatteredRule::Reaches(position) => ("position", position, self.layout.positions.len()),
             ScatteredRule::Passes(stretch) => ("stretch", stretch, self.layout.stretches()),
         };
-        require!(number < count, "there is no {what} {number}");
-        Ok(())
+        require_rising(what, [number], count)
     }
 
     fn lists_columns(&self) -> bool {

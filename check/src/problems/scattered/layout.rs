@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use pickproof_instances::{Demand, Length, Point, ScatteredRouting};
+use pickproof_proof::Total;
 
 use crate::tour;
 
@@ -78,7 +79,7 @@ impl<'a> Layout<'a> {
 
     /// The number of stretches between neighbouring stops.
     pub fn stretches(&self) -> usize {
-        self.stops.len() - 1
+        checked!(self.stops.len() - 1)
     }
 
     /// A positive number that divides the cost of every plan.
@@ -95,7 +96,9 @@ impl<'a> Layout<'a> {
 /// Several cells can lie at one point.
 fn units_by_point(demand: &Demand) -> BTreeMap<Point, i64> {
     let mut units = BTreeMap::new();
-    demand.stock.iter().for_each(|stock| *units.entry(stock.point).or_default() += stock.quantity);
+    for stock in &demand.stock {
+        checked!(*units.entry(stock.point).or_default() += stock.quantity);
+    }
     units
 }
 
@@ -108,13 +111,13 @@ fn points_to_consider(
 ) -> (Vec<Point>, BTreeSet<Point>) {
     let mut required = BTreeSet::new();
     for (demand, stock) in demands.iter().zip(stocks) {
-        let spare = demand.supply() - demand.quantity;
+        let spare = checked!(demand.supply() - demand.quantity);
         required.extend(stock.iter().filter(|&(_, &units)| units > spare).map(|(&point, _)| point));
     }
     let mut points = required.clone();
     for (demand, stock) in demands.iter().zip(stocks) {
         let certain = stock.iter().filter(|&(point, _)| required.contains(point));
-        if certain.map(|(_, units)| units).sum::<i64>() < demand.quantity {
+        if certain.map(|(_, &units)| units).total() < demand.quantity {
             points.extend(stock.keys().copied());
         }
     }

@@ -25,12 +25,12 @@ pub(super) fn least_value(layout: &Layout, prizes: &Prizes) -> Option<i64> {
         if number >= layout.depot_stop {
             sweep.finish();
         }
-        if let Some(next) = layout.stops.get(number + 1) {
-            let piece = prizes.scale * (next.x - stop.x);
+        if let Some(next) = layout.stops.get(checked!(number + 1)) {
+            let piece = checked!(prizes.scale * (next.x - stop.x));
             sweep.cross(piece, prizes.passing[number], prizes.stretch_duties[number]);
         }
     }
-    (sweep.finished != IMPOSSIBLE).then(|| sweep.finished + prizes.scale * 2 * depot.spur)
+    (sweep.finished != IMPOSSIBLE).then(|| checked!(sweep.finished + prizes.scale * 2 * depot.spur))
 }
 
 /// The least values of the beginnings of plans, at the place of the sweep line.
@@ -76,9 +76,9 @@ impl PlanSweep {
             values[to as usize] = values[to as usize].min(values[from as usize]);
         }
         // All patterns but the empty one pass the stretch.
-        for (value, crossings) in values.iter_mut().zip(&self.tables.crossings).skip(1) {
-            *value =
-                if duty.must_not { IMPOSSIBLE } else { join(*value, crossings * piece - prize) };
+        for (value, &crossings) in values.iter_mut().zip(&self.tables.crossings).skip(1) {
+            let step = if duty.must_not { IMPOSSIBLE } else { checked!(crossings * piece - prize) };
+            *value = join(*value, step);
         }
         if duty.must {
             (values[0], self.finished) = (IMPOSSIBLE, IMPOSSIBLE);

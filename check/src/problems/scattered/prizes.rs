@@ -1,6 +1,6 @@
 //! What a plan is worth, and what it must and must not do.
 
-use pickproof_proof::require;
+use pickproof_proof::{Total, product};
 
 use super::layout::Layout;
 use super::records::ScatteredRule;
@@ -13,7 +13,7 @@ pub(super) const IMPOSSIBLE: i64 = i64::MAX;
 
 /// The sum of the values of two parts of a plan.
 pub(super) fn join(a: i64, b: i64) -> i64 {
-    if a == IMPOSSIBLE || b == IMPOSSIBLE { IMPOSSIBLE } else { a + b }
+    if a == IMPOSSIBLE || b == IMPOSSIBLE { IMPOSSIBLE } else { checked!(a + b) }
 }
 
 /// The rules on reaching a position or passing a stretch. They can contradict each other.
@@ -43,7 +43,7 @@ impl Prizes {
     ///
     /// The prizes and shares to come must sum to at most `total`. No value then overflows.
     pub fn new(layout: &Layout, scale: i64, total: i128) -> Result<Self, String> {
-        let longest = i128::from(scale) * i128::from(layout.instance.warehouse().longest_tour());
+        let longest = product(scale, layout.instance.warehouse().longest_tour());
         require!(
             longest.saturating_add(total) < MAX_VALUE,
             "the scale and the prizes are so large that a plan's value could overflow"
@@ -63,11 +63,13 @@ impl Prizes {
     /// Pays `price` for each of the `(position, amount)` reached in one sub-aisle, up to `cap`.
     pub fn add_capped(&mut self, sub_aisle: usize, amounts: &[(usize, i64)], cap: i64, price: i64) {
         if total_amount(amounts) <= cap {
-            amounts.iter().for_each(|&(at, amount)| self.reaching[at] += price * amount);
+            amounts.iter().for_each(|&(at, amount)| checked!(self.reaching[at] += price * amount));
         } else {
             let pool = self.pools[sub_aisle].len();
-            self.pools[sub_aisle].push(price * cap);
-            amounts.iter().for_each(|&(at, amount)| self.shares[at].push((pool, price * amount)));
+            self.pools[sub_aisle].push(checked!(price * cap));
+            amounts
+                .iter()
+                .for_each(|&(at, amount)| self.shares[at].push((pool, checked!(price * amount))));
         }
     }
 
@@ -86,8 +88,8 @@ impl Prizes {
         let mut prize = self.reaching[position];
         for &(pool, share) in &self.shares[position] {
             let paid = share.min(pools[pool]);
-            pools[pool] -= paid;
-            prize += paid;
+            checked!(pools[pool] -= paid);
+            checked!(prize += paid);
         }
         prize
     }
@@ -95,5 +97,5 @@ impl Prizes {
 
 /// The sum of the amounts of pairs `(position, amount)`.
 pub(super) fn total_amount(amounts: &[(usize, i64)]) -> i64 {
-    amounts.iter().map(|&(_, amount)| amount).sum()
+    amounts.iter().map(|&(_, amount)| amount).total()
 }

@@ -31,7 +31,7 @@ impl<'a> Visits<'a> {
         let part = &layout.sub_aisles[sub_aisle];
         let duties = &prizes.position_duties[part.positions.clone()];
         // A front part alone must reach at least so many positions.
-        let due = duties.iter().rposition(|duty| duty.must).map_or(0, |last| last + 1);
+        let due = duties.iter().rposition(|duty| duty.must).map_or(0, |last| checked!(last + 1));
         let skip = if due == 0 { 0 } else { IMPOSSIBLE };
 
         self.after_front.clone_from(&prizes.pools[sub_aisle]);
@@ -47,16 +47,16 @@ impl<'a> Visits<'a> {
             if prize > prizes.reaching[position] {
                 self.value_back_parts(sub_aisle, count);
             }
-            collected += prize;
-            let length = 2 * (layout.positions[position].point.y - part.front);
-            let front = prizes.scale * length - collected;
+            checked!(collected += prize);
+            let length = checked!(2 * (layout.positions[position].point.y - part.front));
+            let front = checked!(prizes.scale * length - collected);
             from_both = from_both.min(join(front, self.behind[count]));
             if count >= due {
                 from_front = from_front.min(front);
             }
         }
-        let through = prizes.scale * (part.back - part.front);
-        let (once, twice) = (through - collected, 2 * through - collected);
+        let through = checked!(prizes.scale * (part.back - part.front));
+        let (once, twice) = (checked!(through - collected), checked!(2 * through - collected));
         [from_both.min(twice), from_front, from_back, twice, skip, once]
     }
 
@@ -66,17 +66,18 @@ impl<'a> Visits<'a> {
         let part = &layout.sub_aisles[sub_aisle];
         let count = part.positions.len();
         self.after_both.clone_from(&self.after_front);
-        self.behind.resize(count + 1, 0);
+        self.behind.resize(checked!(count + 1), 0);
         self.behind[count] = 0;
         let (mut collected, mut barred) = (0, false);
         for index in (in_front..count).rev() {
-            let position = part.positions.start + index;
+            let position = checked!(part.positions.start + index);
             let duty = prizes.position_duties[position];
             barred |= duty.must_not;
-            collected += prizes.collect(position, &mut self.after_both);
-            let length = 2 * (part.back - layout.positions[position].point.y);
-            let reached = if barred { IMPOSSIBLE } else { prizes.scale * length - collected };
-            let left_out = if duty.must { IMPOSSIBLE } else { self.behind[index + 1] };
+            checked!(collected += prizes.collect(position, &mut self.after_both));
+            let length = checked!(2 * (part.back - layout.positions[position].point.y));
+            let reached =
+                if barred { IMPOSSIBLE } else { checked!(prizes.scale * length - collected) };
+            let left_out = if duty.must { IMPOSSIBLE } else { self.behind[checked!(index + 1)] };
             self.behind[index] = reached.min(left_out);
         }
     }

@@ -89,7 +89,7 @@ impl Lengths {
             self.cache.clear();
             self.bytes = 0;
         }
-        self.bytes += ENTRY_BYTES + size_of_val(&self.key[..]);
+        checked!(self.bytes += ENTRY_BYTES + size_of_val(&self.key[..]));
         self.cache.insert(self.key[..].into(), length);
         length
     }
@@ -110,18 +110,20 @@ pub(super) fn grid(layout: &Layout) -> Length {
 fn shortest_cycle(distances: &Distances, locations: &[usize]) -> Length {
     let count = locations.len();
     // At `set * count + last`: the shortest path from the depot through the set and on to `last`.
-    let mut paths = vec![0; count << count];
+    let mut paths = vec![0; checked!(count << count)];
     let path_to = |paths: &[Length], set: usize, node: usize| {
         let members = (0..count).filter(|last| set >> last & 1 == 1);
         let via = members.map(|last| {
-            paths[(set ^ 1 << last) * count + last] + distances.from(locations[last] + 1)[node]
+            let (before, from) = (set ^ 1 << last, checked!(locations[last] + 1));
+            checked!(paths[checked!(before * count + last)] + distances.from(from)[node])
         });
         via.min().unwrap_or(distances.from(0)[node])
     };
     for set in 0..1 << count {
         for last in (0..count).filter(|last| set >> last & 1 == 0) {
-            paths[set * count + last] = path_to(&paths, set, locations[last] + 1);
+            paths[checked!(set * count + last)] =
+                path_to(&paths, set, checked!(locations[last] + 1));
         }
     }
-    path_to(&paths, (1 << count) - 1, 0)
+    path_to(&paths, checked!((1 << count) - 1), 0)
 }

@@ -3,12 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use pickproof_instances::StorageAssignment;
-use pickproof_proof::{require, require_list};
+use pickproof_proof::{Total, require_list};
 
 use super::records::Merge;
 
 /// Orders by their fixed locations: each distinct list, and how many orders have it.
 pub(super) type Orders = BTreeMap<Vec<usize>, i64>;
+
+/// The sum, over the orders, of a length that depends on their fixed locations.
+pub(super) fn total_over(orders: &Orders, mut length: impl FnMut(&[usize]) -> i64) -> i64 {
+    orders.iter().map(|(fixed, &count)| checked!(count * length(fixed))).total()
+}
 
 pub(super) struct Class {
     pub size: usize,
@@ -78,7 +83,7 @@ impl Merged {
             };
             let fixed = order.articles.iter().filter_map(|&article| articles[article].fixed_at);
             let fixed: BTreeSet<_> = fixed.collect();
-            *owner.entry(fixed.into_iter().collect()).or_default() += 1;
+            checked!(*owner.entry(fixed.into_iter().collect()).or_default() += 1);
         }
         Ok(merged)
     }

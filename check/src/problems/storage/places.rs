@@ -1,6 +1,7 @@
 //! The room that the fixed articles leave.
 
 use pickproof_instances::StorageAssignment;
+use pickproof_proof::Total;
 
 /// A location with room for free articles.
 pub(super) struct Place {
@@ -15,11 +16,11 @@ pub(super) fn places(instance: &StorageAssignment) -> Option<Vec<Place>> {
     for article in instance.articles() {
         match article.fixed_at {
             Some(location) => rooms[location] = rooms[location].checked_sub(1)?,
-            None => free += 1,
+            None => checked!(free += 1),
         }
     }
     let places = rooms.iter().enumerate().map(|(location, &room)| Place { location, room });
-    (rooms.iter().sum::<usize>() >= free).then(|| places.filter(|place| place.room > 0).collect())
+    (rooms.iter().copied().total() >= free).then(|| places.filter(|place| place.room > 0).collect())
 }
 
 /// The places, for a model that is defined only where the articles fit.

@@ -1,5 +1,7 @@
 //! The records that only the certificates of storage assignment have.
 
+#![expect(missing_docs, reason = "the comment on a record explains its fields")]
+
 use serde::{Deserialize, Serialize};
 
 /// The third line of a certificate of storage assignment.
@@ -25,34 +27,17 @@ pub struct Merge {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum StorageCut {
     /// A class lies in some places only if a group that needs it stops there.
-    Linking {
-        /// The group.
-        group: usize,
-        /// The class.
-        class: usize,
-        /// The places.
-        places: Vec<usize>,
-    },
+    Linking { group: usize, class: usize, places: Vec<usize> },
     /// The groups that stop at none of some places must fit into the others.
-    Crowding {
-        /// The groups.
-        groups: Vec<usize>,
-        /// The places.
-        places: Vec<usize>,
-    },
+    Crowding { groups: Vec<usize>, places: Vec<usize> },
 }
 
 /// The branching rules of storage assignment.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum StorageRule {
-    /// Whether a group stops at any of some places.
-    Visits {
-        /// The group.
-        group: usize,
-        /// The rising places.
-        places: Vec<usize>,
-    },
+    /// Whether a group stops at any of some rising places.
+    Visits { group: usize, places: Vec<usize> },
 }
 
 /// The expressions of storage assignment. Places and groups rise.
@@ -60,19 +45,9 @@ pub enum StorageRule {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum StorageExpression {
     /// How many articles of a class lie in some places.
-    Stored {
-        /// The class.
-        class: usize,
-        /// The places.
-        places: Vec<usize>,
-    },
+    Stored { class: usize, places: Vec<usize> },
     /// How many of some groups stop at any of some places.
-    Visitors {
-        /// The groups.
-        groups: Vec<usize>,
-        /// The places.
-        places: Vec<usize>,
-    },
+    Visitors { groups: Vec<usize>, places: Vec<usize> },
 }
 
 /// The branching rules of the aisle model of storage assignment.
@@ -80,42 +55,21 @@ pub enum StorageExpression {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum AisleRule {
     /// Whether a group has a pick in an aisle.
-    Enters {
-        /// The group.
-        group: usize,
-        /// The aisle.
-        aisle: usize,
-    },
+    Enters { group: usize, aisle: usize },
     /// Whether it has one that it does not reach by a return from the front.
-    Crosses {
-        /// The group.
-        group: usize,
-        /// The aisle.
-        aisle: usize,
-    },
+    Crosses { group: usize, aisle: usize },
     /// Whether a group crosses any aisle.
-    Circles {
-        /// The group.
-        group: usize,
-    },
-    /// Whether an aisle holds at least some articles of a class.
-    Holds {
-        /// The class.
-        class: usize,
-        /// The aisle.
-        aisle: usize,
-        /// The number of articles.
-        count: usize,
-    },
+    Circles { group: usize },
+    /// Whether an aisle holds at least `count` articles of a class.
+    Holds { class: usize, aisle: usize, count: usize },
 }
 
 /// The cut of the aisle model of storage assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct AisleCut {
-    /// The group.
     pub group: usize,
-    /// A class that it needs.
+    /// A class that the group needs.
     pub class: usize,
     /// A bit for each aisle in which the class counts if some of its groups do not cross.
     pub front: u16,
@@ -127,18 +81,8 @@ pub struct AisleCut {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum AisleExpression {
-    /// How many groups enter or cross any of some aisles.
-    Visitors {
-        /// A bit for each aisle that counts if it is entered.
-        entered: u16,
-        /// A bit for each aisle that counts if it is crossed.
-        crossed: u16,
-    },
+    /// How many groups enter an aisle of `entered` or cross one of `crossed`. Both are bit sets.
+    Visitors { entered: u16, crossed: u16 },
     /// How many groups return from at least some depth of an aisle.
-    Reaching {
-        /// The aisle.
-        aisle: usize,
-        /// The depth.
-        depth: i64,
-    },
+    Reaching { aisle: usize, depth: i64 },
 }

@@ -7,10 +7,7 @@ use flate2::write::GzEncoder;
 use pickproof_instances::{Instance, Order, OrderBatching, Policy, Scale};
 use pickproof_proof::MAX_LINE_BYTES;
 
-use crate::testing::{
-    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, pick, reject_each,
-    warehouse,
-};
+use crate::testing::*;
 use crate::{CheckError, check};
 
 fn batching(capacity: i64, orders: Vec<Order>) -> Instance {
@@ -52,7 +49,7 @@ fn rejection(instance: &Instance, certificate: impl Read) -> String {
 #[test]
 fn each_kind_of_proof_closes_the_triangle() {
     for proof in [BY_COUNT, BY_CAPACITY, BY_RANK1, BY_PAIR] {
-        assert_accepted(&triangle(4), &sound(proof), [Some("24"); 2]);
+        assert_accepted(&triangle(4), &sound(proof));
     }
 }
 
@@ -149,7 +146,7 @@ fn an_order_above_the_capacity_proves_infeasibility() {
     let leaf = r#"{"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[0,1]],"least":[0]}}}"#;
     let order = |id: u64, weight| Order { id: id.into(), weight, picks: Vec::new() };
     let [heavy, light] = [3, 2].map(|weight| batching(2, vec![order(0, weight), order(1, 0)]));
-    assert_accepted(&heavy, &claim_of_infeasibility(&heavy, leaf), [None, None]);
+    assert_accepted(&heavy, &claim_of_infeasibility(&heavy, leaf));
     assert_rejected(&light, &claim_of_infeasibility(&light, leaf), "has the reduced cost -1");
 }
 
@@ -157,7 +154,7 @@ fn an_order_above_the_capacity_proves_infeasibility() {
 fn an_instance_without_orders_costs_nothing() {
     let instance = batching(1, Vec::new());
     let solved = certificate(&instance, ["0"; 2], r#"{"batches":[]}"#, BY_COUNT);
-    assert_accepted(&instance, &solved, [Some("0"); 2]);
+    assert_accepted(&instance, &solved);
     assert_rejected(
         &instance,
         &certificate(&instance, ["1", "null"], "null", BY_COUNT),
@@ -182,7 +179,7 @@ fn a_stream_must_be_whole() {
     wrong_checksum[members.len() - 5] ^= 1;
     assert!(rejection(&instance, &wrong_checksum[..]).contains("truncated or corrupt"));
 
-    assert_accepted(&instance, &text.replace('\n', "\r\n"), [Some("24"); 2]);
+    assert_accepted(&instance, &text.replace('\n', "\r\n"));
     let cut_short = &text[..text.trim_end().rfind('\n').unwrap()];
     let message = rejection(&instance, cut_short.as_bytes());
     assert_eq!(message, "line 6, end of proof: node 2 is still open");

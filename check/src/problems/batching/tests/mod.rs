@@ -4,13 +4,12 @@ mod certificates;
 mod timed;
 
 use pickproof_instances::{Length, Pick, Point, Policy, Racks, Scale, Warehouse};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::schedule::is_schedulable;
 use super::times::NEVER;
 use super::workload::Workload;
 use super::*;
+use crate::testing::*;
 use crate::tour::{LANES, tour_length};
 
 type Rows = Vec<(Coefficients, i64)>;
@@ -159,14 +158,9 @@ fn search<'a>(
     pricing: &Pricing<BatchingModel<'a>>,
     limit: i128,
 ) -> Vec<(Vec<usize>, Length)> {
-    let mut found = Vec::new();
-    let visit = |column: Column| {
-        let mut orders: Vec<_> = column.orders().collect();
-        orders.sort_unstable();
-        found.push((orders, column.cost));
-        Ok(())
-    };
-    model.search(pricing, limit, visit).unwrap();
+    let describe = |column: &Column| (column.orders().collect(), column.cost);
+    let mut found: Vec<(Vec<_>, _)> = visited(model, pricing, limit).iter().map(describe).collect();
+    found.iter_mut().for_each(|(orders, _)| orders.sort_unstable());
     found.sort();
     found
 }

@@ -1,25 +1,19 @@
 //! Batching with deadlines, min-max batching, and routes from a depot with links.
 
 use pickproof_instances::{
-    Instance, Order, OrderBatching, Pick, PickerRouting, Point, Policy, Scale, Times, Warehouse,
+    Instance, Order, OrderBatching, PickerRouting, Policy, Scale, Times, Warehouse,
 };
 
-use crate::testing::{
-    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, reject_each,
-};
+use crate::testing::*;
 
 /// Aisles at x = 0 and 1, of length 10, each with a link of length 2.
 fn warehouse() -> Warehouse {
     Warehouse::with_depot_links(Scale::default(), vec![0, 1], vec![0, 10], vec![2, 2]).unwrap()
 }
 
-fn pick(aisle: usize, y: i64) -> Pick {
-    Pick { article: 7.into(), point: Point { aisle, y } }
-}
-
 /// Three orders of weight 1, with which every tour has the length 10.
 fn orders(capacity: i64) -> OrderBatching {
-    let orders = (0..3u64).map(|id| Order { id: id.into(), weight: 1, picks: vec![pick(1, 3)] });
+    let orders = (0..3u64).map(|id| Order { id: id.into(), weight: 1, picks: vec![pick(7, 1, 3)] });
     OrderBatching::new(warehouse(), Policy::Optimal, Scale::default(), capacity, orders.collect())
         .unwrap()
 }
@@ -48,15 +42,10 @@ fn timetables(pickers: &[&[String]]) -> String {
     format!(r#"{{"timetables":[{}]}}"#, tables.collect::<Vec<_>>().join(","))
 }
 
-fn leaf(scale: i64, multipliers: &str, least: i64) -> String {
-    let bound = format!(r#"{{"scale":{scale},"multipliers":[{multipliers}],"least":[{least}]}}"#);
-    format!(r#"{{"leaf":{{"node":0,"bound":{bound}}}}}"#)
-}
-
 /// A proof of infeasibility from a cut in which each single order has this coefficient.
 fn by_cut(cut: &str, coefficient: i64) -> String {
     let multipliers = format!("[0,{coefficient}],[1,{coefficient}],[2,{coefficient}],[3,-1]");
-    format!("{{\"cut\":{{\"row\":3,\"inequality\":{cut}}}}}\n{}", leaf(0, &multipliers, 0))
+    format!("{{\"cut\":{{\"row\":3,\"inequality\":{cut}}}}}\n{}", leaf(0, 0, &multipliers, 0))
 }
 
 const MARTELLO_TOTH: &str = r#"{"martello_toth":{"deadline":40,"parameter":19}}"#;
@@ -65,10 +54,11 @@ const UNSCHEDULABLE: &str = r#"{"unschedulable":{"batches":[[0],[1],[2]]}}"#;
 
 #[test]
 fn a_walk_between_links_may_have_an_odd_length() {
-    let routing = PickerRouting::new(warehouse(), Policy::Optimal, vec![pick(0, 0), pick(1, 2)]);
+    let routing =
+        PickerRouting::new(warehouse(), Policy::Optimal, vec![pick(7, 0, 0), pick(7, 1, 2)]);
     let instance = Instance::PickerRouting(routing.unwrap());
     let route = r#"{"route":{"length":9,"picks":[7,7],"walk":[[0,0],[1,0],[1,2],[1,0]]}}"#;
-    let sound = certificate(&instance, ["9", "9"], route, &leaf(1, "", 9));
+    let sound = certificate(&instance, ["9", "9"], route, &leaf(0, 1, "", 9));
     let alterations = [
         (",[1,0]]", "]", "front ends of aisles"),
         ("[[0,0]", "[[0.5,0]", "front ends of aisles"),
@@ -77,7 +67,7 @@ fn a_walk_between_links_may_have_an_odd_length() {
         (",[1,0]]", ",[1,0],[0,0]]", "the length 10, not 9"),
     ];
     reject_each(&instance, &sound, &alterations);
-    let too_high = certificate(&instance, ["10", "null"], "null", &leaf(1, "", 9));
+    let too_high = certificate(&instance, ["10", "null"], "null", &leaf(0, 1, "", 9));
     assert_rejected(&instance, &too_high, "too weak");
 }
 
@@ -86,7 +76,7 @@ fn timetables_obey_the_clock_and_the_due_times() {
     let (first, second) = (job(0, 23, &[0, 1]), job(23, 45, &[2]));
     let (both, first) = ([first.clone(), second], [first]);
     let claim = |instance: &Instance, solution: &str| {
-        certificate(instance, ["45", "45"], solution, &leaf(1, "[0,1],[1,1],[2,1]", 21))
+        certificate(instance, ["45", "45"], solution, &leaf(0, 1, "[0,1],[1,1],[2,1]", 21))
     };
     let (instance, late) = (deadlines(2, 1, 45), deadlines(2, 1, 44));
     let alterations = [
@@ -152,18 +142,18 @@ fn each_cut_shows_that_two_pickers_cannot_meet_the_deadline() {
 
 #[test]
 fn an_order_that_is_late_on_its_own_is_in_no_column() {
-    let claim = |instance| claim_of_infeasibility(instance, &leaf(0, "[0,1]", 0));
+    let claim = |instance| claim_of_infeasibility(instance, &leaf(0, 0, "[0,1]", 0));
     let (late, in_time) = (deadlines(2, 3, 21), deadlines(2, 3, 22));
-    assert_accepted(&late, &claim(&late), [None, None]);
+    assert_accepted(&late, &claim(&late));
     assert_rejected(&in_time, &claim(&in_time), "below the least");
 }
 
 #[test]
 fn below_the_min_max_optimum_the_batches_are_too_many() {
-    let (instance, proof) = (min_max(), leaf(0, "[0,1],[1,1],[2,1]", -1));
+    let (instance, proof) = (min_max(), leaf(0, 0, "[0,1],[1,1],[2,1]", -1));
     let solution = timetables(&[&[job(0, 14, &[0, 1])], &[job(0, 12, &[2])]]);
     let sound = certificate(&instance, ["14", "14"], &solution, &proof);
-    assert_accepted(&instance, &sound, [Some("14"), Some("14")]);
+    assert_accepted(&instance, &sound);
     let in_turn = timetables(&[&[job(0, 14, &[0, 1]), job(14, 26, &[2])]]);
     reject_each(&instance, &sound, &[(&solution, &in_turn, "more than one job")]);
 
@@ -174,7 +164,7 @@ fn below_the_min_max_optimum_the_batches_are_too_many() {
     let huge = certificate(&crowd, ["900000000000000000", "null"], "null", &proof);
     assert_rejected(&crowd, &huge, "overflow");
     // Two batches take 24 or more, which is above 2 * 11 but not above 2 * 12.
-    assert_accepted(&instance, &bound("12", &leaf(1, "", 12)), [Some("12"), None]);
-    assert_rejected(&instance, &bound("13", &leaf(1, "", 12)), "too weak");
-    assert_accepted(&instance, &bound("0", &leaf(1, "", 0)), [Some("0"), None]);
+    assert_accepted(&instance, &bound("12", &leaf(0, 1, "", 12)));
+    assert_rejected(&instance, &bound("13", &leaf(0, 1, "", 12)), "too weak");
+    assert_accepted(&instance, &bound("0", &leaf(0, 1, "", 0)));
 }

@@ -2,9 +2,7 @@
 
 use pickproof_instances::{Customer, Decimal, FacilityLocation, Instance, Site};
 
-use crate::testing::{
-    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, reject_each,
-};
+use crate::testing::*;
 
 /// Two sites with the fixed cost 1 and the capacity 2, and a customer with the costs 1 and 2. The
 /// cost unit is 10^-15.
@@ -30,13 +28,13 @@ fn sound() -> String {
 
 #[test]
 fn a_positive_bound_needs_one_cost_unit_more() {
-    assert_accepted(&instance(3), &sound(), [Some(PROVEN), Some(BOUNDS[1])]);
+    assert_accepted(&instance(3), &sound());
     let without_margin = certificate(&instance(3), BOUNDS, SOLUTION, PROOF);
     assert_rejected(&instance(3), &without_margin, "line 4, leaf at node 0: the bound is too weak");
 
     let leaf = r#"{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[],"least":[]}}}"#;
     let trivial = certificate(&instance(3), ["0", "null"], "null", leaf);
-    assert_accepted(&instance(3), &trivial, [Some("0"), None]);
+    assert_accepted(&instance(3), &trivial);
 }
 
 #[test]
@@ -72,7 +70,7 @@ fn shipments_must_meet_the_demands_within_the_capacities() {
 #[test]
 fn too_little_capacity_proves_infeasibility() {
     let leaf = r#"{"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[1,1]],"least":[]}}}"#;
-    assert_accepted(&instance(5), &claim_of_infeasibility(&instance(5), leaf), [None; 2]);
+    assert_accepted(&instance(5), &claim_of_infeasibility(&instance(5), leaf));
     let untrue = claim_of_infeasibility(&instance(4), leaf);
     assert_rejected(&instance(4), &untrue, "line 3, leaf at node 0: the bound is too weak");
 }

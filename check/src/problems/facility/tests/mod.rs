@@ -4,11 +4,9 @@ mod certificates;
 
 use pickproof_instances::Site;
 use pickproof_instances::solution::{Facility, Solution};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::testing::assert_feasible;
+use crate::testing::*;
 use crate::violations::Evaluate;
 
 fn random_instance(rng: &mut ChaCha8Rng) -> FacilityLocation {
@@ -49,7 +47,7 @@ fn all_rows_and_cuts_hold_for_every_solution() {
         let (sites, customers) = (instance.sites(), instance.customers());
         let model = FacilityModel::new(&instance);
         let (variables, mut rows) = (model.variables(), model.rows());
-        let unit = (model.dearest_shipments / 16).max(1);
+        let unit = (model.costliest_shipments / 16).max(1);
         for _ in 0..30 {
             let cut = FacilityCut {
                 customers: customers.iter().map(|_| unit * rng.random_range(-2..16)).collect(),

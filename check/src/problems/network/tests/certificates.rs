@@ -2,9 +2,7 @@
 
 use pickproof_instances::{Arc, Decimal, Instance, NetworkFlow};
 
-use crate::testing::{
-    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, reject_each,
-};
+use crate::testing::*;
 
 /// Each arc is `(tail, head, [fixed cost, unit cost, capacity])`.
 fn network(demands: [i64; 2], arcs: &[(usize, usize, [i64; 3])]) -> Instance {
@@ -30,7 +28,7 @@ const PROOF: &str = r#"{"cut":{"row":0,"inequality":{"inflow":[1]}}}
 #[test]
 fn both_cuts_together_prove_the_optimum() {
     let sound = certificate(&parallel(), ["7", "7"], SOLUTION, PROOF);
-    assert_accepted(&parallel(), &sound, [Some("7"); 2]);
+    assert_accepted(&parallel(), &sound);
     let alterations = [
         ("[1]}", "[0,1]}", "line 3, cut of row 0: the total demand of the nodes is not positive"),
         ("[1]}", "[1,1]}", "cut of row 0: the nodes do not rise"),
@@ -63,20 +61,13 @@ fn flows_must_fit_their_arcs_and_meet_the_demands() {
 
 #[test]
 fn a_network_without_arcs_is_free_or_infeasible() {
-    let (idle, leaf) = (
-        network([0, 0], &[]),
-        r#"{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[],"least":[]}}}"#,
-    );
-    assert_accepted(
-        &idle,
-        &certificate(&idle, ["0", "0"], r#"{"flows":[]}"#, leaf),
-        [Some("0"); 2],
-    );
+    let idle = network([0, 0], &[]);
+    assert_accepted(&idle, &certificate(&idle, ["0", "0"], r#"{"flows":[]}"#, &leaf(0, 1, "", "")));
 
     let proof = r#"{"cut":{"row":0,"inequality":{"inflow":[1]}}}
 {"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[0,1]],"least":[]}}}"#;
     let cut_off = network([-2, 2], &[]);
-    assert_accepted(&cut_off, &claim_of_infeasibility(&cut_off, proof), [None; 2]);
+    assert_accepted(&cut_off, &claim_of_infeasibility(&cut_off, proof));
     let untrue = claim_of_infeasibility(&parallel(), proof);
     assert_rejected(&parallel(), &untrue, "leaf at node 0: the bound is too weak");
 }

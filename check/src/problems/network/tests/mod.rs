@@ -4,11 +4,9 @@ mod certificates;
 
 use pickproof_instances::Decimal;
 use pickproof_instances::solution::{Flow, Solution};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::testing::assert_feasible;
+use crate::testing::*;
 use crate::violations::Evaluate;
 
 /// A feasible network, which may have no arcs, loops or parallel arcs.

@@ -1,5 +1,7 @@
 //! Bundles: the kinds that the rules keep together.
 
+use pickproof_proof::Total;
+
 use crate::problems::packing::prices::{Counter, Share};
 use crate::problems::packing::{PackingModel, Prices};
 
@@ -82,8 +84,9 @@ impl Bundle {
         let mut bundle = Self { due: i64::MAX, ..Self::default() };
         for &number in &kinds {
             let kind = &model.kinds[number];
-            bundle.weight += kind.weight;
-            bundle.profit += i128::from(prices.profits[number] - prices.scale * slope);
+            checked!(bundle.weight += kind.weight);
+            let profit = checked!(prices.profits[number] - prices.scale * slope);
+            checked!(bundle.profit += i128::from(profit));
             bundle.classes.extend(kind.class);
             bundle.groups.extend(kind.group);
             bundle.due = bundle.due.min(kind.due);
@@ -91,8 +94,8 @@ impl Bundle {
         bundle.classes.sort_unstable();
         bundle.classes.dedup();
         bundle.groups.sort_unstable();
-        let setups: i64 = bundle.classes.iter().map(|&class| model.classes[class].weight).sum();
-        let room = model.capacity - setups;
+        let setups = bundle.classes.iter().map(|&class| model.classes[class].weight).total();
+        let room = checked!(model.capacity - setups);
         if bundle.weight <= room && bundle.groups.is_sorted_by(|a, b| a < b) {
             bundle.most = model.kinds[kinds[0]].most_within(room);
         }
@@ -110,11 +113,11 @@ impl Bundle {
         let penalties = self.shares(prices).map(|(counter, share)| match share {
             Share::PerCopy(numerator) => {
                 let Counter { multiplier, divisor } = prices.counters[counter];
-                -multiplier * (numerator * copies / divisor)
+                checked!(-multiplier * (numerator * copies / divisor))
             }
             Share::OneFrom(_) => 0,
         });
-        penalties.sum::<i64>().into()
+        penalties.total().into()
     }
 
     /// Copies beyond these earn no positive multiplier, other than those in the profit.

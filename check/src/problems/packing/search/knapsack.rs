@@ -2,6 +2,8 @@
 //!
 //! Sums saturate. That keeps them upper bounds, since no true gain leaves 64 bits.
 
+use pickproof_proof::cast;
+
 pub(super) trait Knapsack: Clone {
     /// These choices, and those that add something of `weight` and `gain` to one of `rest` or to
     /// nothing.
@@ -28,13 +30,13 @@ pub(super) struct Dense {
 impl Dense {
     /// No choices.
     pub fn new(capacity: i64, unit: i64) -> Self {
-        Self { unit, gains: vec![i64::MIN; (capacity / unit) as usize + 1] }
+        Self { unit, gains: vec![i64::MIN; cast(checked!(capacity / unit + 1))] }
     }
 }
 
 impl Knapsack for Dense {
     fn or(&self, weight: i64, gain: i64, rest: &Self) -> Self {
-        let shift = ((weight / self.unit) as usize).min(self.gains.len());
+        let shift = cast::<usize>(checked!(weight / self.unit)).min(self.gains.len());
         let (too_small, others) = self.gains.split_at(shift);
         let mut gains = Vec::with_capacity(self.gains.len());
         gains.extend_from_slice(too_small);
@@ -44,7 +46,7 @@ impl Knapsack for Dense {
     }
 
     fn best(&self, room: i64) -> i64 {
-        self.gains[if self.unit == 1 { room } else { room / self.unit } as usize]
+        self.gains[cast::<usize>(if self.unit == 1 { room } else { checked!(room / self.unit) })]
     }
 
     fn keep(&mut self, _: impl Fn(i64, i64) -> bool) {}
@@ -73,9 +75,9 @@ impl Knapsack for Sparse {
     fn or(&self, weight: i64, gain: i64, rest: &Self) -> Self {
         let paying = rest.choices.partition_point(|&(_, gain)| gain <= 0);
         let rests = std::iter::once(&(0, 0)).chain(&rest.choices[paying..]);
-        let added = rests.map(|rest| (rest.0 + weight, rest.1.saturating_add(gain)));
+        let added = rests.map(|rest| (checked!(rest.0 + weight), rest.1.saturating_add(gain)));
 
-        let mut choices: Vec<(i64, i64)> = Vec::with_capacity(self.choices.len() + 1);
+        let mut choices: Vec<(i64, i64)> = Vec::with_capacity(checked!(self.choices.len() + 1));
         let mut push = |choice: (i64, i64)| match choices.last_mut() {
             Some(last) if last.1 >= choice.1 => {}
             Some(last) if last.0 == choice.0 => *last = choice,

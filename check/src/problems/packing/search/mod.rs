@@ -1,19 +1,20 @@
 //! The search for bins with a low reduced cost.
 //!
 //! [`bundles`] merges the kinds that must be together, [`plan`] puts the bundles in [`order`], and
-//! [`sweep`] adds one after another to a list of [`partial`] bins. It drops those that cannot gain
-//! enough, as judged by [`ratios`] or by a [`table`].
+//! [`sweep`] adds one after another to a list of [`label`]s, or partial bins. It drops those that
+//! cannot gain enough, as judged by [`ratios`] or by a [`table`].
 
 mod bundles;
 mod knapsack;
+mod label;
 mod order;
-mod partial;
 mod plan;
 mod ratios;
 mod sweep;
 mod table;
 
 use knapsack::{Dense, Sparse};
+use pickproof_proof::cast;
 use plan::Plan;
 use ratios::Ratios;
 use sweep::Sweep;
@@ -82,7 +83,7 @@ fn most_copies_in_a_bin(model: &PackingModel) -> i64 {
     let (mut room, mut copies) = (model.capacity, 0);
     for kind in kinds {
         let most = kind.most_within(room);
-        (room, copies) = (room - most * kind.weight, copies + most);
+        (room, copies) = (checked!(room - most * kind.weight), checked!(copies + most));
     }
     copies
 }
@@ -96,19 +97,19 @@ fn search_piece(
     let ratios = Ratios::new(plan);
     // A list cannot start this way, since a second attempt would repeat its columns.
     if goal == Goal::Any {
-        let steps = effort.steps_without_table * (plan.stages.len() + 16);
+        let steps = checked!(effort.steps_without_table * (plan.stages.len() + 16));
         if Sweep::new(plan, &ratios, goal, effort).run(steps, &mut visit)? {
             return Ok(());
         }
     }
 
-    let (rows, rooms) = (table::rows(plan), plan.capacity as usize + 1);
+    let (rows, rooms) = (table::rows(plan), checked!(cast::<usize>(plan.capacity) + 1));
     // Two more knapsacks are alive while one is made.
-    let most_rooms = (effort.table_bytes / size_of::<i64>() / (rows + 2)).max(2);
-    let unit = rooms.div_ceil(most_rooms) as i64;
-    let mut entries = effort.table_bytes / size_of::<(i64, i64)>();
+    let most_rooms = checked!(effort.table_bytes / size_of::<i64>() / (rows + 2)).max(2);
+    let unit = cast(rooms.div_ceil(most_rooms));
+    let mut entries = checked!(effort.table_bytes / size_of::<(i64, i64)>());
     if unit == 1 {
-        entries = entries.min(rows * rooms / effort.cells_per_entry);
+        entries = entries.min(checked!(rows * rooms / effort.cells_per_entry));
     }
     if let Some(table) = Table::new(plan, &ratios, Sparse::new(plan.capacity), entries) {
         Sweep::new(plan, &table, goal, effort).run(usize::MAX, visit)?;

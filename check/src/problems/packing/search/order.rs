@@ -35,7 +35,7 @@ pub(super) fn sort(
     for (bundle, &clique) in bundles.iter().zip(&cliques) {
         let is_misjudged = bundle.most >= MANY_COPIES && bundle.shares(prices).next().is_some();
         let (size, urgency) = extents[clique];
-        extents[clique] = (size + 1, urgency.max((is_misjudged, bundle.weight)));
+        extents[clique] = (checked!(size + 1), urgency.max((is_misjudged, bundle.weight)));
     }
     let mut sorted: Vec<_> = bundles.into_iter().zip(cliques).enumerate().collect();
     sorted.sort_by_cached_key(|(_, (bundle, clique))| {
@@ -61,7 +61,7 @@ fn cliques(bundles: &[Bundle], among_rivals: bool) -> Vec<usize> {
     for (number, bundle) in bundles.iter().enumerate() {
         if let Some(group) = bundle.groups.first() {
             cliques[number] = *founders.entry(group).or_insert(number);
-            sizes[cliques[number]] += 1;
+            checked!(sizes[cliques[number]] += 1);
             is_placed[number] = true;
         } else if among_rivals {
             others.push(number);
@@ -74,7 +74,7 @@ fn cliques(bundles: &[Bundle], among_rivals: bool) -> Vec<usize> {
         for &rival in rivals.iter().filter(|&&rival| is_placed[rival]) {
             // A rule may repeat a conflict, and a rival must count once.
             if counted_for[rival].replace(number) != Some(number) {
-                rivals_in[cliques[rival]] += 1;
+                checked!(rivals_in[cliques[rival]] += 1);
             }
         }
         let met = rivals.iter().filter(|&&rival| is_placed[rival]).map(|&rival| cliques[rival]);
@@ -82,7 +82,7 @@ fn cliques(bundles: &[Bundle], among_rivals: bool) -> Vec<usize> {
         let clique = open.max_by_key(|&clique| sizes[clique]).unwrap_or(number);
         rivals.iter().for_each(|&rival| rivals_in[cliques[rival]] = 0);
         (cliques[number], is_placed[number]) = (clique, true);
-        sizes[clique] += 1;
+        checked!(sizes[clique] += 1);
     }
     cliques
 }

@@ -1,5 +1,7 @@
 //! The pricing problem on one piece of the cost, as a sequence of stages.
 
+use pickproof_proof::{Total, cast, product};
+
 use super::bundles::{Bundle, bundles};
 use super::{Goal, order};
 use crate::problems::packing::costs::Piece;
@@ -12,7 +14,7 @@ use crate::problems::packing::{PackingModel, Prices};
 pub(super) struct Stage {
     pub bundle: Bundle,
     /// The gain from the rows on due dates, if a bin starts with this bundle.
-    pub opening: i128,
+    pub due_gain: i128,
     /// At least what taking the bundle gains besides its profit and its home class.
     pub credit: i128,
     /// The home class. No bundle before those of a class activates it.
@@ -29,7 +31,7 @@ pub(super) struct Stage {
 
 /// Where a partial bin stands.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct State {
     /// The first stage that it can still take.
     pub position: usize,
     /// Whether that stage has a class, and it is active.
@@ -67,16 +69,16 @@ impl<'a> Plan<'a> {
         limit: i128,
         goal: Goal,
     ) -> Self {
-        let needed = i128::from(prices.scale * piece.intercept) - limit;
+        let needed = checked!(product(prices.scale, piece.intercept) - limit);
         // A bin that gains enough still does without its useless copies, and then is not empty.
         let may_omit = goal == Goal::Any && needed > 0;
         let sorted = order::sort(model, prices, bundles(model, prices, piece.slope, may_omit));
         let mut ends = vec![0; sorted.len()];
-        sorted.iter().enumerate().for_each(|(position, &(_, clique))| ends[clique] = position + 1);
+        sorted.iter().zip(1..).for_each(|(&(_, clique), end)| ends[clique] = end);
         let stage = |(bundle, clique): (Bundle, usize)| {
             let class = order::home_class(prices, &bundle);
             Stage {
-                opening: prices.due_gain(bundle.due).into(),
+                due_gain: prices.due_gain(bundle.due).into(),
                 credit: 0,
                 class,
                 setup_weight: class.map_or(0, |class| model.classes[class].weight),
@@ -98,26 +100,27 @@ impl<'a> Plan<'a> {
         let (counters, classes) = (self.prices.counters.len(), self.model.classes.len());
         match mark {
             Mark::Counter(counter) => counter,
-            Mark::Class(class) => counters + class,
-            Mark::Bundle(position) => counters + classes + position,
-            Mark::Group(group) => counters + classes + self.stages.len() + group,
+            Mark::Class(class) => checked!(counters + class),
+            Mark::Bundle(position) => checked!(counters + classes + position),
+            Mark::Group(group) => checked!(counters + classes + self.stages.len() + group),
         }
     }
 
-    /// The place at `position` of a bin whose last bundle has the home class `class`.
-    pub fn place(&self, position: usize, class: Option<usize>) -> Place {
+    /// The state at `position` of a bin whose last bundle has the home class `class`.
+    pub fn state(&self, position: usize, class: Option<usize>) -> State {
         let is_same = |_| self.stages.get(position).is_some_and(|stage| stage.class == class);
-        Place { position, is_set_up: class.is_some_and(is_same) }
+        State { position, is_set_up: class.is_some_and(is_same) }
     }
 
-    /// The place of a bin that has taken a stage.
-    pub fn after(&self, stage: &Stage) -> Place {
-        self.place(stage.next, stage.class)
+    /// The state of a bin that has taken a stage.
+    pub fn after(&self, stage: &Stage) -> State {
+        self.state(stage.next, stage.class)
     }
 
     fn link_marks(&mut self) {
         let groups = self.stages.iter().filter_map(|stage| stage.bundle.groups.last());
-        self.expiry = vec![0; self.number(Mark::Group(groups.max().map_or(0, |last| last + 1)))];
+        let groups = groups.max().map_or(0, |&last| checked!(last + 1));
+        self.expiry = vec![0; self.number(Mark::Group(groups))];
         for position in 0..self.stages.len() {
             let bundle = &self.stages[position].bundle;
             let earlier = bundle.rivals.iter().filter(|&&rival| rival < position);
@@ -130,7 +133,8 @@ impl<'a> Plan<'a> {
                 used.push(self.number(Mark::Class(class)));
                 used.extend(&self.prices.class_counters[class]);
             }
-            used.iter().chain(&barred_by).for_each(|&mark| self.expiry[mark] = position + 1);
+            let after = checked!(position + 1);
+            used.iter().chain(&barred_by).for_each(|&mark| self.expiry[mark] = after);
             self.stages[position].barred_by = barred_by;
         }
     }
@@ -152,7 +156,7 @@ impl<'a> Plan<'a> {
         for stage in self.stages.iter_mut().rev() {
             for (counter, _) in stage.bundle.shares(prices) {
                 if !std::mem::replace(&mut is_credited[counter], true) {
-                    stage.credit += reward(counter);
+                    checked!(stage.credit += reward(counter));
                 }
             }
             for &class in &stage.bundle.classes {
@@ -160,10 +164,10 @@ impl<'a> Plan<'a> {
                 if stage.class == Some(class) {
                     let rank = Some(order::class_rank(prices, class));
                     let completed = counters.filter(|&counter| last_class[counter] == rank);
-                    stage.setup_gain += completed.map(reward).sum::<i128>();
+                    checked!(stage.setup_gain += completed.map(reward).total());
                 } else {
-                    stage.credit += i128::from(prices.class_gains[class].max(0));
-                    stage.credit += counters.map(reward).sum::<i128>();
+                    checked!(stage.credit += i128::from(prices.class_gains[class].max(0)));
+                    checked!(stage.credit += counters.map(reward).total());
                 }
             }
         }
@@ -173,29 +177,29 @@ impl<'a> Plan<'a> {
 impl Stage {
     /// The weight of the first copy and a bound on its gain, with or without the setup.
     pub fn first_copy(&self, is_set_up: bool) -> (i64, i128) {
-        let (weight, gain) = (self.bundle.weight, self.bundle.profit + self.credit);
+        let (weight, gain) = (self.bundle.weight, checked!(self.bundle.profit + self.credit));
         if is_set_up {
             (weight, gain)
         } else {
-            (weight + self.setup_weight, gain + self.setup_gain)
+            (checked!(weight + self.setup_weight), checked!(gain + self.setup_gain))
         }
     }
 }
 
 /// An upper bound on what later stages add to a bin that is not empty.
-pub(super) trait Bound {
+pub(super) trait CompletionBound {
     /// True if the bin can gain `missing` by taking at least one more copy, and thereby come
     /// within the limit. It may be true otherwise too.
-    fn reaches(&self, place: Place, room: i64, missing: i128) -> bool;
+    fn reaches(&self, state: State, room: i64, missing: i128) -> bool;
 }
 
-impl<A: Bound, B: Bound> Bound for (A, B) {
-    fn reaches(&self, place: Place, room: i64, missing: i128) -> bool {
-        self.0.reaches(place, room, missing) && self.1.reaches(place, room, missing)
+impl<A: CompletionBound, B: CompletionBound> CompletionBound for (A, B) {
+    fn reaches(&self, state: State, room: i64, missing: i128) -> bool {
+        self.0.reaches(state, room, missing) && self.1.reaches(state, room, missing)
     }
 }
 
 /// An upper bound on a gain in 64 bits. No true gain is too large for them.
 pub(super) fn narrow(gain: i128) -> i64 {
-    gain.clamp(i64::MIN.into(), i64::MAX.into()) as i64
+    cast(gain.clamp(i64::MIN.into(), i64::MAX.into()))
 }

@@ -1,6 +1,8 @@
 //! The bound of the room times the best ratio of gain to weight.
 
-use super::plan::{Bound, Place, Plan, Stage, narrow};
+use pickproof_proof::product;
+
+use super::plan::{CompletionBound, Plan, Stage, State, narrow};
 
 /// A gain that is not negative, over a positive weight.
 #[derive(Clone, Copy)]
@@ -13,7 +15,7 @@ impl Ratio {
     const ZERO: Self = Self { gain: 0, weight: 1 };
 
     fn covers(self, room: i64, gain: i64) -> bool {
-        i128::from(self.gain) * i128::from(room) >= i128::from(gain) * i128::from(self.weight)
+        product(self.gain, room) >= product(gain, self.weight)
     }
 
     fn max(self, other: Self) -> Self {
@@ -47,7 +49,8 @@ impl Offer {
         self.lightest = self.lightest.min(bundle.weight);
         if bundle.weight == 0 {
             let setup = if stage.setup_weight == 0 { stage.setup_gain.max(0) } else { 0 };
-            let gain = bundle.profit.max(0) * i128::from(bundle.most) + stage.credit + setup;
+            let gain =
+                checked!(bundle.profit.max(0) * i128::from(bundle.most) + stage.credit + setup);
             self.weightless = self.weightless.saturating_add(narrow(gain));
         }
         self
@@ -62,7 +65,7 @@ pub(super) struct Ratios {
     /// By rising weight, the ratios of all stages that exceed all lighter ones.
     records: Vec<Ratio>,
     /// The greatest gain from due dates.
-    opening: i128,
+    due_gain: i128,
 }
 
 impl Ratios {
@@ -76,19 +79,19 @@ impl Ratios {
         let mut records: Vec<_> = plan.stages.iter().flat_map(Ratio::of).collect();
         records.sort_unstable_by_key(|ratio| ratio.weight);
         records.dedup_by(|next, record| record.covers(next.weight, next.gain));
-        let opening = plan.stages.iter().map(|stage| stage.opening).max().unwrap_or(0);
-        Self { from, before, records, opening }
+        let due_gain = plan.stages.iter().map(|stage| stage.due_gain).max().unwrap_or(0);
+        Self { from, before, records, due_gain }
     }
 
     /// False only if the stages up to `position`, that included, and the rows on due dates cannot
     /// gain `missing` within the room.
     pub fn start_reaches(&self, position: usize, room: i64, missing: i128) -> bool {
-        let missing = missing - self.opening;
-        missing <= 0 || self.covers(&self.before[position + 1], room, missing)
+        let missing = checked!(missing - self.due_gain);
+        missing <= 0 || self.covers(&self.before[checked!(position + 1)], room, missing)
     }
 
     fn covers(&self, offer: &Offer, room: i64, missing: i128) -> bool {
-        let missing = narrow(missing - i128::from(offer.weightless));
+        let missing = narrow(checked!(missing - i128::from(offer.weightless)));
         let best_fitting = || {
             let fitting = self.records.partition_point(|ratio| ratio.weight <= room);
             self.records[..fitting].last().copied().unwrap_or(Ratio::ZERO)
@@ -99,8 +102,8 @@ impl Ratios {
     }
 }
 
-impl Bound for Ratios {
-    fn reaches(&self, place: Place, room: i64, missing: i128) -> bool {
-        self.covers(&self.from[place.position], room, missing)
+impl CompletionBound for Ratios {
+    fn reaches(&self, state: State, room: i64, missing: i128) -> bool {
+        self.covers(&self.from[state.position], room, missing)
     }
 }

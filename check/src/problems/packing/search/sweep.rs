@@ -1,9 +1,7 @@
 //! The sweep over the stages, with the partial bins that may still come within the limit.
 
-use pickproof_proof::require;
-
-use super::partial::{Partial, thin};
-use super::plan::{Bound, Plan};
+use super::label::{Label, remove_dominated};
+use super::plan::{CompletionBound, Plan};
 use super::{Effort, Goal};
 use crate::problems::packing::Column;
 
@@ -15,7 +13,7 @@ const SMALL_BATCH: usize = 1 << 10;
 /// Partial bins that are swept together.
 struct Batch {
     position: usize,
-    bins: Vec<Partial>,
+    bins: Vec<Label>,
     /// Whether it also has the empty bin, which is neither bounded nor compared.
     has_empty: bool,
 }
@@ -33,7 +31,7 @@ pub(super) struct Sweep<'a, B> {
     steps_left: usize,
 }
 
-impl<'a, B: Bound> Sweep<'a, B> {
+impl<'a, B: CompletionBound> Sweep<'a, B> {
     pub fn new(plan: &'a Plan<'a>, bound: &'a B, goal: Goal, effort: Effort) -> Self {
         let bars = vec![usize::MAX; plan.expiry.len()];
         let waiting = vec![Batch { position: 0, bins: Vec::new(), has_empty: true }];
@@ -48,7 +46,7 @@ impl<'a, B: Bound> Sweep<'a, B> {
     ) -> Result<bool, String> {
         self.steps_left = steps;
         while let Some(batch) = self.waiting.pop() {
-            self.waiting_bins -= batch.bins.len();
+            checked!(self.waiting_bins -= batch.bins.len());
             self.finish(batch, &mut visit)?;
         }
         Ok(self.steps_left > 0)
@@ -64,7 +62,7 @@ impl<'a, B: Bound> Sweep<'a, B> {
         let (mut children, mut fewest) = (Vec::new(), bins.len());
         for (position, stage) in plan.stages.iter().enumerate().skip(start) {
             bins.retain(|bin| {
-                self.bound.reaches(plan.place(position, bin.class), bin.room, bin.missing)
+                self.bound.reaches(plan.state(position, bin.class), bin.room, bin.missing)
             });
             self.steps_left = self.steps_left.saturating_sub(bins.len());
             if self.steps_left == 0 || (bins.is_empty() && !has_empty) {
@@ -72,18 +70,18 @@ impl<'a, B: Bound> Sweep<'a, B> {
             }
             // Bins are compared only when they have grown by half, which spreads the cost.
             fewest = fewest.min(bins.len());
-            if self.goal == Goal::Any && 2 * bins.len() > 3 * fewest {
-                thin(&mut bins, plan, position);
+            if self.goal == Goal::Any && checked!(2 * bins.len()) > checked!(3 * fewest) {
+                remove_dominated(&mut bins, plan, position);
                 fewest = bins.len();
             }
             while bins.len() > self.batch_size() {
                 let bins = bins.split_off(bins.len() / 2);
-                self.waiting_bins += bins.len();
+                checked!(self.waiting_bins += bins.len());
                 self.waiting.push(Batch { position, bins, has_empty: false });
             }
 
             stage.barred_by.iter().for_each(|&mark| self.bars[mark] = position);
-            let empty = has_empty.then(|| Partial::opening(plan, position));
+            let empty = has_empty.then(|| Label::empty(plan, position));
             for bin in bins.iter().chain(&empty) {
                 self.extend(bin, position, &mut children, visit)?;
             }
@@ -100,27 +98,27 @@ impl<'a, B: Bound> Sweep<'a, B> {
     /// Adds each promising number of copies of a stage to a bin.
     fn extend(
         &mut self,
-        bin: &Partial,
+        bin: &Label,
         position: usize,
-        children: &mut Vec<Partial>,
+        children: &mut Vec<Label>,
         visit: &mut impl FnMut(Column) -> Result<(), String>,
     ) -> Result<(), String> {
         let (plan, bound) = (self.plan, self.bound);
         let stage = &plan.stages[position];
         let (bundle, after) = (&stage.bundle, plan.after(stage));
-        let promises = |place, room, missing| missing <= 0 || bound.reaches(place, room, missing);
+        let promises = |state, room, missing| missing <= 0 || bound.reaches(state, room, missing);
 
         // The room after the first copy, and at most what is then missing.
         let (weight, gain) = stage.first_copy(bin.class == stage.class);
-        let (room, missing) = (bin.room - weight, bin.missing - gain);
+        let (room, missing) = (checked!(bin.room - weight), checked!(bin.missing - gain));
         if room < 0 {
             return Ok(());
         }
-        let more = match bundle.most - 1 {
+        let more = match checked!(bundle.most - 1) {
             0 => 0,
             more => room.checked_div(bundle.weight).map_or(more, |fitting| fitting.min(more)),
         };
-        let next = if more == 0 { after } else { plan.place(position, stage.class) };
+        let next = if more == 0 { after } else { plan.state(position, stage.class) };
         if !promises(next, room, missing) || bin.has_any(|mark| self.bars[mark] == position) {
             return Ok(());
         }
@@ -129,23 +127,23 @@ impl<'a, B: Bound> Sweep<'a, B> {
         // room, all the rest do.
         for index in 0..=more {
             self.steps_left = self.steps_left.saturating_sub(1);
-            let further = if bundle.profit > 0 { more - index } else { index };
-            let missing = missing - bundle.profit * i128::from(further);
+            let further = if bundle.profit > 0 { checked!(more - index) } else { index };
+            let missing = checked!(missing - bundle.profit * i128::from(further));
             if self.steps_left == 0 {
                 break;
             }
-            if more > 0 && !promises(after, room - bundle.weight * further, missing) {
+            if more > 0 && !promises(after, checked!(room - bundle.weight * further), missing) {
                 if promises(after, room, missing) {
                     continue;
                 }
                 break;
             }
-            let Some(child) = bin.with(plan, position, 1 + further) else { continue };
+            let Some(child) = bin.with(plan, position, checked!(1 + further)) else { continue };
             if child.missing <= 0 {
                 visit(child.column(plan))?;
             }
             if bound.reaches(after, child.room, child.missing) {
-                let held = self.waiting_bins + children.len();
+                let held = checked!(self.waiting_bins + children.len());
                 require!(held < MAX_PARTIAL_BINS, "the search has over {MAX_PARTIAL_BINS} bins");
                 children.push(child);
             }

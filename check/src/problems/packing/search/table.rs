@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use super::knapsack::Knapsack;
-use super::plan::{Bound, Place, Plan, narrow};
+use super::plan::{CompletionBound, Plan, State, narrow};
 use super::ratios::Ratios;
 
 /// The most entries of one knapsack. It limits the memory of those that are not kept.
 const MAX_KNAPSACK_ENTRIES: usize = 1 << 22;
 
-/// For each place, the choices among the stages from there on. The last position comes first.
+/// For each state, the choices among the stages from there on. The last position comes first.
 pub(super) struct Table<K> {
     stages: usize,
     plain: Vec<K>,
@@ -19,7 +19,7 @@ pub(super) struct Table<K> {
 
 /// The number of knapsacks in a table.
 pub(super) fn rows(plan: &Plan) -> usize {
-    (plan.stages.len() + 1) * if plan.model.classes.is_empty() { 1 } else { 2 }
+    checked!((plan.stages.len() + 1) * if plan.model.classes.is_empty() { 1 } else { 2 })
 }
 
 impl<K: Knapsack> Table<K> {
@@ -32,26 +32,28 @@ impl<K: Knapsack> Table<K> {
             let bundle = &stage.bundle;
             // What can follow the first copy. Lots of 1, 2, 4, … and the rest sum to any number.
             let mut rest = Cow::Borrowed(table.at(plan.after(stage)));
-            let (mut left, mut lot) = (if bundle.profit > 0 { bundle.most - 1 } else { 0 }, 1);
+            let (mut left, mut lot) =
+                (if bundle.profit > 0 { checked!(bundle.most - 1) } else { 0 }, 1);
             while left > 0 {
-                let gain =
-                    narrow(bundle.profit * i128::from(lot) - bundle.penalty(plan.prices, lot));
-                rest = Cow::Owned(rest.or(bundle.weight * lot, gain, &rest));
+                let penalty = bundle.penalty(plan.prices, lot);
+                let gain = narrow(checked!(bundle.profit * i128::from(lot) - penalty));
+                rest = Cow::Owned(rest.or(checked!(bundle.weight * lot), gain, &rest));
                 if rest.entries() > entries.min(MAX_KNAPSACK_ENTRIES) {
                     return None;
                 }
-                left -= lot;
-                lot = left.min(2 * lot);
+                checked!(left -= lot);
+                lot = left.min(checked!(2 * lot));
             }
 
             let mut row = |is_set_up: bool| {
-                let skipped = table.at(plan.place(position + 1, stage.class.filter(|_| is_set_up)));
+                let skipped =
+                    table.at(plan.state(checked!(position + 1), stage.class.filter(|_| is_set_up)));
                 let (weight, gain) = stage.first_copy(is_set_up);
                 let mut row = skipped.or(weight, narrow(gain), &rest);
                 // The end of a bin within the limit passes, because its start makes up the rest.
                 row.keep(|weight, gain| {
-                    let missing = plan.needed - i128::from(gain);
-                    ratios.start_reaches(position, plan.capacity - weight, missing)
+                    let missing = checked!(plan.needed - i128::from(gain));
+                    ratios.start_reaches(position, checked!(plan.capacity - weight), missing)
                 });
                 entries = entries.checked_sub(row.entries())?;
                 (row.entries() <= MAX_KNAPSACK_ENTRIES).then_some(row)
@@ -64,14 +66,14 @@ impl<K: Knapsack> Table<K> {
         Some(table)
     }
 
-    fn at(&self, place: Place) -> &K {
-        let rows = if place.is_set_up { &self.set_up } else { &self.plain };
-        &rows[self.stages - place.position]
+    fn at(&self, state: State) -> &K {
+        let rows = if state.is_set_up { &self.set_up } else { &self.plain };
+        &rows[checked!(self.stages - state.position)]
     }
 }
 
-impl<K: Knapsack> Bound for Table<K> {
-    fn reaches(&self, place: Place, room: i64, missing: i128) -> bool {
-        i128::from(self.at(place).best(room)) >= missing
+impl<K: Knapsack> CompletionBound for Table<K> {
+    fn reaches(&self, state: State, room: i64, missing: i128) -> bool {
+        i128::from(self.at(state).best(room)) >= missing
     }
 }

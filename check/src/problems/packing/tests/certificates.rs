@@ -1,20 +1,12 @@
 //! Whole certificates: sound ones are accepted, and each alteration is rejected at its step.
 
-use pickproof_instances::{BinPacking, Decimal, Instance, Item, Setup, Variant};
+use pickproof_instances::{Decimal, Instance, Setup, Variant};
 
-use crate::testing::{
-    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, leaf, reject_each,
-};
+use crate::testing::*;
 
 /// Bins of capacity 10. Each item is a weight and its copies.
 fn packing(items: &[(i64, i64)], variant: Variant<Decimal>) -> Instance {
-    let item = |(id, &(weight, count)): (u64, &(i64, i64))| Item {
-        id: id.into(),
-        weight: weight.into(),
-        count,
-    };
-    let items = (0..).zip(items).map(item).collect();
-    Instance::BinPacking(BinPacking::new(10.into(), items, variant).unwrap())
+    Instance::BinPacking(super::random::packing(10, items, variant))
 }
 
 /// Two items of one kind, with five copies in all, two of which fit into a bin.
@@ -46,12 +38,12 @@ fn bins_must_be_feasible_and_hold_all_copies() {
 fn no_items_cost_nothing_and_a_heavy_one_is_infeasible() {
     let empty = packing(&[], Variant::Classic);
     let sound = certificate(&empty, ["0", "0"], r#"{"bins":[]}"#, &leaf(0, 1, "", 0));
-    assert_accepted(&empty, &sound, [Some("0"); 2]);
+    assert_accepted(&empty, &sound);
     assert_rejected(&empty, &claim_of_infeasibility(&empty, &leaf(0, 0, "", 0)), "too weak");
 
     let proof = leaf(0, 0, "[0,1]", 0);
     let heavy = packing(&[(11, 1), (1, 5)], Variant::Classic);
-    assert_accepted(&heavy, &claim_of_infeasibility(&heavy, &proof), [None; 2]);
+    assert_accepted(&heavy, &claim_of_infeasibility(&heavy, &proof));
     let fitting = packing(&[(10, 1), (1, 5)], Variant::Classic);
     assert_rejected(&fitting, &claim_of_infeasibility(&fitting, &proof), "reduced cost -1");
 }
@@ -196,8 +188,8 @@ fn a_complete_trade_off_must_match_every_case() {
         let solution = format!(r#"{{"sequence":{{{TWO_BINS},"trade_off":{trade_off}}}}}"#);
         certificate(&dated(), ["5", "5"], &solution, &cases())
     };
-    assert_accepted(&dated(), &with(&[&three, &two], true), [Some("5"); 2]);
-    assert_accepted(&dated(), &with(&[&two], false), [Some("5"); 2]);
+    assert_accepted(&dated(), &with(&[&three, &two], true));
+    assert_accepted(&dated(), &with(&[&two], false));
     let nested = format!(r#"{{{TWO_BINS},"trade_off":{{"points":[],"complete":false}}}}"#);
     let early = three.replace(r#"lateness":0"#, r#"lateness":-1"#);
     for (points, message) in [
@@ -217,33 +209,23 @@ fn void_cases_prove_infeasibility() {
         Variant::DueDates { bin_cost: 1.into(), lateness_cost: 1.into(), due: vec![0, 0] };
     let instance = packing(&[(11, 1), (1, 1)], variant);
     let proof = format!("{}\n{}", r#"{"case":{"lateness":null,"bins":3}}"#, leaf(0, 0, "[0,1]", 0));
-    assert_accepted(&instance, &claim_of_infeasibility(&instance, &proof), [None; 2]);
+    assert_accepted(&instance, &claim_of_infeasibility(&instance, &proof));
 }
 
 /// Three classes with setups of 1, whose loads of 7, 6 and 7 would fill two bins if none were split.
 #[test]
 fn classes_that_share_bins_need_further_setups() {
     let with_classes = |copies: &[i64]| {
-        let classes = (0..copies.len() as u64).map(|id| Setup {
-            id: id.into(),
-            weight: 1.into(),
-            cost: 0.into(),
-        });
-        let variant = Variant::Setups {
-            bin_cost: 1.into(),
-            classes: classes.collect(),
-            class_of: (0..copies.len()).collect(),
-        };
+        let setup = |id: u64| Setup { id: id.into(), weight: 1.into(), cost: 0.into() };
+        let classes = (0..copies.len() as u64).map(setup).collect();
+        let class_of = (0..copies.len()).collect();
+        let variant = Variant::Setups { bin_cost: 1.into(), classes, class_of };
         packing(&Vec::from_iter(copies.iter().map(|&copies| (1, copies))), variant)
     };
     let claim = |instance: &Instance, row: usize| {
         let cut = format!(r#"{{"cut":{{"row":{row},"inequality":{{"components":{{}}}}}}}}"#);
-        certificate(
-            instance,
-            ["3", "null"],
-            "null",
-            &format!("{cut}\n{}", leaf(0, 1, &format!("[{row},1]"), 0)),
-        )
+        let proof = format!("{cut}\n{}", leaf(0, 1, &format!("[{row},1]"), 0));
+        certificate(instance, ["3", "null"], "null", &proof)
     };
     let instance = with_classes(&[6, 5, 6]);
     let alterations = [

@@ -5,10 +5,9 @@ mod certificates;
 mod random;
 
 use pickproof_instances::{BinPacking, Variant};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
+use crate::testing::*;
 
 /// Sparse tables, dense ones, coarse ones, and batches that must be split.
 const EFFORTS: [Effort; 5] = {
@@ -136,7 +135,7 @@ fn all_packings_satisfy_the_rows_the_range_and_the_grid() {
 }
 
 /// A column whose multipliers, a function of the weights, exceed the scale. Or an overflow.
-fn objection(instance: &BinPacking, scale: i64, multiplier: impl Fn(i64) -> i64) -> Option<String> {
+fn rejection(instance: &BinPacking, scale: i64, multiplier: impl Fn(i64) -> i64) -> Option<String> {
     let model = PackingModel::new(instance, None, None);
     let rows = model.rows();
     let rows = rows.iter().zip(&model.kinds);
@@ -154,18 +153,18 @@ fn dual_feasible_functions_are_confirmed_on_many_kinds_and_copies() {
     let tiny = [(0, 300_000_000), (3, 300_000_000), (7, 300_000_000), (capacity - 2, 9)];
     for items in [&many[..], &tiny] {
         let instance = random::packing(capacity, items, Variant::Classic);
-        assert_eq!(objection(&instance, capacity, |weight| weight), None);
+        assert_eq!(rejection(&instance, capacity, |weight| weight), None);
         for least in [3, capacity / 5] {
             let martello_toth = |weight| match weight {
                 _ if weight > capacity - least => capacity,
                 _ if weight < least => 0,
                 _ => weight,
             };
-            assert_eq!(objection(&instance, capacity, martello_toth), None);
+            assert_eq!(rejection(&instance, capacity, martello_toth), None);
         }
         let fekete_schepers = |weight| (7 * weight - 1) / capacity;
-        assert_eq!(objection(&instance, 6, fekete_schepers), None);
-        assert!(objection(&instance, 5, fekete_schepers).is_some());
+        assert_eq!(rejection(&instance, 6, fekete_schepers), None);
+        assert!(rejection(&instance, 5, fekete_schepers).is_some());
     }
 }
 
@@ -173,18 +172,18 @@ fn dual_feasible_functions_are_confirmed_on_many_kinds_and_copies() {
 fn a_bin_of_very_many_kinds_needs_no_deep_stack() {
     let items: Vec<_> = (1..=100_000).map(|weight| (weight, 1)).collect();
     let instance = random::packing(1 << 40, &items, Variant::Classic);
-    assert_eq!(objection(&instance, 100_000, |_| 1), None);
-    assert!(objection(&instance, 99_999, |_| 1).is_some_and(|bin| bin.contains("(99999, 1)")));
+    assert_eq!(rejection(&instance, 100_000, |_| 1), None);
+    assert!(rejection(&instance, 99_999, |_| 1).is_some_and(|bin| bin.contains("(99999, 1)")));
 }
 
 #[test]
 fn large_numbers_are_exact_or_rejected() {
     let instance = random::packing(5, &[(0, 1_000_000_000)], Variant::Classic);
-    assert_eq!(objection(&instance, 1_000_000_000 << 31, |_| 1 << 31), None);
-    let witness = objection(&instance, (1_000_000_000 << 31) - 1, |_| 1 << 31);
+    assert_eq!(rejection(&instance, 1_000_000_000 << 31, |_| 1 << 31), None);
+    let witness = rejection(&instance, (1_000_000_000 << 31) - 1, |_| 1 << 31);
     assert!(witness.is_some_and(|bin| bin.contains("(0, 1000000000)")));
     for (scale, multiplier) in [(1 << 62, 0), (0, 1 << 33), (i64::MAX, i64::MIN)] {
-        assert_eq!(objection(&instance, scale, |_| multiplier).unwrap(), "the numbers overflow");
+        assert_eq!(rejection(&instance, scale, |_| multiplier).unwrap(), "the numbers overflow");
     }
     assert_eq!(size_of::<Column>(), 32);
 }

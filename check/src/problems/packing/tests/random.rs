@@ -2,12 +2,11 @@
 
 use pickproof_instances::{BinPacking, Decimal, Item, Setup, Variant};
 use pickproof_proof::{Model, Row};
-use rand::Rng;
-use rand_chacha::ChaCha8Rng;
 
 use crate::problems::packing::{
     Coefficients, PackingCut, PackingExpression, PackingModel, PackingRule,
 };
+use crate::testing::*;
 
 pub const VARIANTS: u64 = 5;
 

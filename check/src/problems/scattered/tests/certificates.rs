@@ -4,9 +4,7 @@ use pickproof_instances::{
     Demand, Depot, Instance, Point, Scale, ScatteredRouting, Stock, Warehouse,
 };
 
-use crate::testing::{
-    assert_accepted, assert_rejected, certificate, claim_of_infeasibility, in_model, reject_each,
-};
+use crate::testing::*;
 
 /// Aisles at x = 0 and 4, of length 10, a spur of 1 at x = 1 in front, and a demand for 2 units of
 /// article 7. It lies in pairs, at each `(aisle, y)`, in the cell with the number `y`.
@@ -52,7 +50,7 @@ fn sound(formulation: &str, proof: &str) -> String {
 fn both_models_prove_the_optimum_and_no_more() {
     let instance = two_places();
     for (formulation, proof) in [("flow", BY_COVER), ("flow", BY_RULES), ("benders", BY_TOUR)] {
-        assert_accepted(&instance, &sound(formulation, proof), [Some("10"); 2]);
+        assert_accepted(&instance, &sound(formulation, proof));
         let overstated = certificate(&instance, ["11", "null"], "null", proof);
         assert_rejected(&instance, &in_model(formulation, &overstated), "the bound is too weak");
     }
@@ -127,11 +125,10 @@ fn the_benders_model_validates_its_cuts() {
 #[test]
 fn an_instance_without_stock_is_infeasible_in_both_models() {
     for (formulation, least) in [("flow", "0"), ("benders", "")] {
-        let leaf = r#"{"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[0,1]],"least":[?]}}}"#;
-        let leaf = leaf.replace('?', least);
+        let leaf = leaf(0, 0, "[0,1]", least);
         let claim =
             |instance: &Instance| in_model(formulation, &claim_of_infeasibility(instance, &leaf));
-        assert_accepted(&instance(&[]), &claim(&instance(&[])), [None; 2]);
+        assert_accepted(&instance(&[]), &claim(&instance(&[])));
         assert_rejected(
             &two_places(),
             &claim(&two_places()),

@@ -6,20 +6,15 @@ mod certificates;
 use std::sync::LazyLock;
 
 use brute_force::{Plan, all_plans, has};
-use pickproof_instances::{
-    Demand, Depot, Point, Policy, Scale, ScatteredRouting, Stock, Warehouse,
-};
+use pickproof_instances::{Demand, Point, Policy, ScatteredRouting, Stock};
 use pickproof_proof::kits::master::Master;
 use pickproof_proof::{Model, Pricing};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::layout::Layout;
 use super::plans::least_value;
 use super::prizes::Prizes;
-use super::{BendersModel, FlowModel};
-use crate::problems::scattered::{ScatteredCut, ScatteredRule};
-use crate::testing::assert_feasible;
+use super::{BendersModel, FlowModel, ScatteredCut, ScatteredRule};
+use crate::testing::*;
 use crate::tour::tour_length;
 
 /// Tiny instances with their plans: many of one block, and fewer of two and three.
@@ -44,16 +39,9 @@ fn random_instance(
     cells: usize,
 ) -> ScatteredRouting {
     let aisles = rng.random_range(1..=most_aisles);
-    let mut lines = |count: usize, widest: i64| {
-        let mut lines = vec![0];
-        (1..count).for_each(|i| lines.push(lines[i - 1] + rng.random_range(1..=widest)));
-        lines
-    };
-    let (xs, ys) = (lines(aisles, 3), lines(blocks + 1, 8));
-    let (x, cross_aisle) = (rng.random_range(0..=xs[aisles - 1]), rng.random_range(0..=blocks));
-    let depot = Depot { x, cross_aisle, spur: rng.random_range(0..3) };
-    let point =
-        |_| Point { aisle: rng.random_range(0..aisles), y: rng.random_range(0..=ys[blocks]) };
+    let warehouse = random_warehouse(rng, [aisles, blocks], [3, 8], 1);
+    let depth = warehouse.depth();
+    let point = |_| Point { aisle: rng.random_range(0..aisles), y: rng.random_range(0..=depth) };
     let points: Vec<_> = (0..cells).map(point).collect();
     let mut demands = Vec::new();
     for article in 0..rng.random_range(1..=3u64) {
@@ -65,8 +53,7 @@ fn random_instance(
         }
         demands.push(Demand { article: article.into(), quantity: rng.random_range(1..=5), stock });
     }
-    ScatteredRouting::new(Warehouse::new(Scale::default(), xs, ys, depot).unwrap(), demands)
-        .unwrap()
+    ScatteredRouting::new(warehouse, demands).unwrap()
 }
 
 fn units_at(demand: &Demand, points: &[Point]) -> i64 {
@@ -222,21 +209,14 @@ fn flow_covers_have_the_specified_coefficients_and_hold_for_every_solution() {
                     coefficient >= side || !is_enough(instance, &points_of(&layout, plan.reached))
                 );
 
-                // Rules on everything leave only this plan and dearer ones like it.
+                // Rules on everything leave only this plan and costlier ones like it.
                 let rules: Vec<_> =
                     rules.iter().map(|rule| (rule, quantity(plan, *rule))).collect();
                 let rows = [(&row.terms.columns, 3)];
                 let pricing =
                     Pricing::<FlowModel> { block: 0, scale: 2, rows: &rows, rules: &rules };
-                let (mut reduced_cost, mut found) = (model.reduced_costs(&pricing).unwrap(), None);
-                let search = model.search(&pricing, 0, |best| {
-                    found = reduced_cost(&best);
-                    Ok(())
-                });
-                assert_eq!(
-                    (search, found),
-                    (Ok(()), Some((2 * plan.cost - 3 * coefficient).into()))
-                );
+                let expected = i128::from(2 * plan.cost - 3 * coefficient);
+                assert_eq!(least_reduced_cost(&model, &pricing, 0), Some(expected));
             }
         }
     }

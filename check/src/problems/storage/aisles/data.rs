@@ -3,12 +3,12 @@
 use std::iter::repeat_n;
 
 use pickproof_instances::{Layout, Length, StorageAssignment};
-use pickproof_proof::require;
+use pickproof_proof::{Total, abs};
 
 use super::{AislesModel, outlines};
 use crate::problems::storage::Merge;
 use crate::problems::storage::lengths::{self, Lengths};
-use crate::problems::storage::merge::Merged;
+use crate::problems::storage::merge::{Merged, total_over};
 use crate::problems::storage::places::require_places;
 
 const MAX_AISLES: usize = 10;
@@ -41,7 +41,7 @@ impl AislesModel {
         require!(merged.groups.len() <= MAX_GROUPS, "there are over {MAX_GROUPS} groups");
         let mut places = require_places(instance)?;
         let front = warehouse.cross_aisles()[warehouse.depot().cross_aisle];
-        let depth = |location: usize| (points[location].y - front).abs();
+        let depth = |location: usize| abs(checked!(points[location].y - front));
 
         let mut classes = Vec::new();
         for (number, class) in merged.classes.iter().enumerate() {
@@ -53,7 +53,7 @@ impl AislesModel {
             let alike = group.orders.len() == 1;
             require!(alike, "the orders of group {number} do not have the same fixed locations");
             // A group has each class that it needs in full.
-            let in_classes: usize = group.needs.iter().map(|&class| classes[class].size).sum();
+            let in_classes = group.needs.iter().map(|&class| classes[class].size).total();
             let complete = in_classes == group.articles.len();
             require!(complete, "a free article of group {number} is in no class");
             group.needs.iter().for_each(|&class| classes[class].groups |= 1 << number);
@@ -62,17 +62,18 @@ impl AislesModel {
                 let deepest = &mut fixed[points[location].aisle];
                 *deepest = Some(depth(location)).max(*deepest);
             }
-            groups.push(Group { weight: group.orders.values().sum(), fixed });
+            groups.push(Group { weight: group.orders.values().copied().total(), fixed });
         }
 
         // No filling uses more slots than the classes have articles.
-        let articles: usize = classes.iter().map(|class| class.size).sum();
+        let articles = classes.iter().map(|class| class.size).total();
         let mut slots = vec![Vec::new(); aisles];
         places.sort_by_key(|place| depth(place.location));
         for place in places {
             let slots = &mut slots[points[place.location].aisle];
-            slots.extend(repeat_n(depth(place.location), place.room.min(articles - slots.len())));
-            let states = (slots.len() as u64 + 1) << groups.len();
+            let room = place.room.min(checked!(articles - slots.len()));
+            slots.extend(repeat_n(depth(place.location), room));
+            let states = checked!((slots.len() as u64 + 1) << groups.len());
             require!(
                 states <= MAX_STATES,
                 "an aisle has over {MAX_STATES} states, the checker's limit"
@@ -80,9 +81,8 @@ impl AislesModel {
         }
 
         let mut lengths = Lengths::new(instance.layout());
-        let tour = |(fixed, count): (&Vec<_>, _)| count * lengths.of(fixed.iter().copied());
-        let constant = merged.constant.iter().map(tour).sum();
-        let margin = warehouse.depth() - (0..points.len()).map(depth).max().unwrap_or(0);
+        let constant = total_over(&merged.constant, |fixed| lengths.of(fixed.iter().copied()));
+        let margin = checked!(warehouse.depth() - (0..points.len()).map(depth).max().unwrap_or(0));
         let outlines = outlines::list(warehouse, *policy, margin);
         let grid = lengths::grid(instance.layout());
         Ok(Self { policy: *policy, classes, groups, slots, outlines, constant, grid })

@@ -13,7 +13,7 @@ use std::fmt;
 use data::{Class, Group};
 use outlines::Outline;
 use pickproof_instances::{Length, Policy};
-use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, require};
+use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, cast, require_rising};
 
 use crate::problems::storage::{AisleCut, AisleExpression, AisleRule};
 
@@ -62,8 +62,7 @@ impl AislesModel {
     }
 
     fn require_group(&self, group: usize) -> Result<(), String> {
-        require!(group < self.groups.len(), "there is no group {group}");
-        Ok(())
+        require_rising("group", [group], self.groups.len())
     }
 
     fn require_class(&self, class: usize) -> Result<&Class, String> {
@@ -71,8 +70,7 @@ impl AislesModel {
     }
 
     fn require_aisle(&self, aisle: usize) -> Result<(), String> {
-        require!(aisle < self.aisles(), "there is no aisle {aisle}");
-        Ok(())
+        require_rising("aisle", [aisle], self.aisles())
     }
 
     fn require_aisles(&self, set: u16) -> Result<(), String> {
@@ -96,18 +94,18 @@ impl Model for AislesModel {
     }
 
     fn blocks(&self) -> Vec<Interval> {
-        vec![ONE; self.aisles() + self.groups.len()]
+        vec![ONE; checked!(self.aisles() + self.groups.len())]
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
         let mut rows = Vec::new();
         for (class, &Class { size, .. }) in self.classes.iter().enumerate() {
-            rows.push(at_least(Coefficients::Class(class), size as i64));
+            rows.push(Terms::of_columns(Coefficients::Class(class)).at_least(cast(size)));
         }
         for group in 0..self.groups.len() {
             for aisle in 0..self.aisles() {
-                rows.push(at_least(Coefficients::Enters { group, aisle }, 0));
-                rows.push(at_least(Coefficients::Crosses { group, aisle }, 0));
+                rows.push(Terms::of_columns(Coefficients::Enters { group, aisle }).at_least(0));
+                rows.push(Terms::of_columns(Coefficients::Crosses { group, aisle }).at_least(0));
             }
         }
         rows
@@ -121,7 +119,7 @@ impl Model for AislesModel {
         let needed = self.require_class(class)?.groups >> group & 1 == 1;
         require!(needed, "group {group} does not need class {class}");
         self.require_aisles(front | crossed)?;
-        Ok(at_least(Coefficients::Cut(cut), 0))
+        Ok(Terms::of_columns(Coefficients::Cut(cut)).at_least(0))
     }
 
     fn expression(&self, of: AisleExpression) -> Result<Terms<Coefficients>, String> {
@@ -131,7 +129,7 @@ impl Model for AislesModel {
             }
             AisleExpression::Reaching { aisle, .. } => self.require_aisle(aisle)?,
         }
-        Ok(Terms { variables: Vec::new(), columns: Coefficients::Expression(of) })
+        Ok(Terms::of_columns(Coefficients::Expression(of)))
     }
 
     fn rule(&self, rule: &AisleRule) -> Result<(), String> {
@@ -172,10 +170,6 @@ impl Model for AislesModel {
         };
         least.map_or(Ok(()), |reduced_cost| visit(Best { kind, owner, reduced_cost }))
     }
-}
-
-fn at_least(columns: Coefficients, side: i64) -> Row<Coefficients> {
-    Row { terms: Terms { variables: Vec::new(), columns }, lower: Some(side), upper: None }
 }
 
 #[cfg(test)]

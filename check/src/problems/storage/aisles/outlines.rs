@@ -1,7 +1,7 @@
 //! The outlines of a group: their list, their lengths and their pricing.
 
 use pickproof_instances::{Length, Policy, Warehouse};
-use pickproof_proof::Pricing;
+use pickproof_proof::{Pricing, Total, product};
 
 use super::{AislesModel, Coefficients};
 use crate::problems::storage::{AisleCut, AisleExpression, AisleRule};
@@ -38,19 +38,21 @@ pub(super) struct Outline {
 pub(super) fn list(warehouse: &Warehouse, policy: Policy, margin: Length) -> Vec<Outline> {
     let (xs, depot, depth) = (warehouse.aisles(), warehouse.depot(), warehouse.depth());
     let mut outlines = Vec::new();
-    for entered in 1..1u16 << xs.len() {
+    for entered in 1..checked!(1u16 << xs.len()) {
         let (left, right) = (entered.trailing_zeros() as usize, entered.ilog2() as usize);
-        let across = 2 * (depot.spur + xs[right].max(depot.x) - xs[left].min(depot.x));
+        let across = checked!(2 * (depot.spur + xs[right].max(depot.x) - xs[left].min(depot.x)));
         for crossed in (0..=entered).filter(|crossed| crossed & !entered == 0) {
             let returned = entered ^ crossed;
             let (n, u) = (entered.count_ones(), Length::from(crossed.count_ones()));
             // Two traversals lead to the back and home. Each further crossed aisle is traversed, or
             // has a pick that is reached from the back.
-            let circle = 2 * depth + (u - 2) * depth.min(2 * margin);
+            let circle = checked!(2 * depth + (u - 2) * depth.min(checked!(2 * margin)));
             let along = match policy {
                 _ if n == 1 => (u == 0).then_some(0),
                 Policy::Return => (u == 0).then_some(0),
-                Policy::SShape => (returned == u16::from(n % 2 == 1) << right).then_some(u * depth),
+                Policy::SShape => {
+                    (returned == u16::from(n % 2 == 1) << right).then_some(checked!(u * depth))
+                }
                 Policy::Midpoint | Policy::LargestGap => {
                     (returned & (1 << left | 1 << right) == 0).then_some(circle)
                 }
@@ -59,7 +61,7 @@ pub(super) fn list(warehouse: &Warehouse, policy: Policy, margin: Length) -> Vec
                 other => unreachable!("the checker has no outlines for the policy {other}"),
             };
             let modes = Modes { returned, crossed };
-            outlines.extend(along.map(|along| Outline { modes, length: across + along }));
+            outlines.extend(along.map(|along| Outline { modes, length: checked!(across + along) }));
         }
     }
     outlines
@@ -74,19 +76,19 @@ pub(super) fn least(
     // Each row and each rule asks only whether the outline meets some modes.
     let prize = |&(row, y): &(&Coefficients, i64)| {
         let (modes, coefficient) = counted(model, *row, group)?;
-        Some((modes, i128::from(y) * coefficient))
+        Some((modes, checked!(i128::from(y) * coefficient)))
     };
     let prizes: Vec<_> = pricing.rows.iter().filter_map(prize).collect();
     let demand = |&(rule, value): &(&AisleRule, bool)| Some((asked(*rule, group)?, value));
     let demands: Vec<_> = pricing.rules.iter().filter_map(demand).collect();
 
-    let factor = i128::from(pricing.scale) * i128::from(model.groups[group].weight);
+    let factor = product(pricing.scale, model.groups[group].weight);
     let obeys = |outline: &&Outline| {
         demands.iter().all(|&(modes, value)| outline.modes.meets(modes) == value)
     };
     let reduced_cost = |outline: &Outline| {
         let won = prizes.iter().filter(|prize| outline.modes.meets(prize.0));
-        factor * i128::from(outline.length) - won.map(|prize| prize.1).sum::<i128>()
+        checked!(factor * i128::from(outline.length) - won.map(|prize| prize.1).total())
     };
     model.outlines.iter().filter(obeys).map(reduced_cost).min()
 }

@@ -2,7 +2,7 @@
 //! cost of a filling.
 
 use pickproof_instances::{Length, Policy};
-use pickproof_proof::Pricing;
+use pickproof_proof::{Pricing, Total, product};
 
 use super::{AislesModel, Coefficients};
 use crate::problems::storage::{AisleCut, AisleExpression, AisleRule};
@@ -39,12 +39,12 @@ pub(super) fn of_classes(model: &AislesModel, pricing: &Pricing<AislesModel>) ->
         let y = i128::from(y);
         match *row {
             Coefficients::Class(class) => {
-                classes[class].front -= y;
-                classes[class].crossed -= y;
+                checked!(classes[class].front -= y);
+                checked!(classes[class].crossed -= y);
             }
             Coefficients::Cut(AisleCut { class, front, crossed, .. }) => {
-                classes[class].front += y * i128::from(front >> here & 1);
-                classes[class].crossed += y * i128::from(crossed >> here & 1);
+                checked!(classes[class].front += y * i128::from(front >> here & 1));
+                checked!(classes[class].crossed += y * i128::from(crossed >> here & 1));
             }
             _ => {}
         }
@@ -55,7 +55,7 @@ pub(super) fn of_classes(model: &AislesModel, pricing: &Pricing<AislesModel>) ->
                 classes[class].fewest = classes[class].fewest.max(count);
             }
             AisleRule::Holds { class, aisle, count } if aisle == here => {
-                classes[class].most = classes[class].most.min(count - 1);
+                classes[class].most = classes[class].most.min(checked!(count - 1));
             }
             _ => {}
         }
@@ -73,9 +73,11 @@ pub(super) fn of_group(
     for &(row, y) in pricing.rows {
         let y = i128::from(y);
         match *row {
-            Coefficients::Enters { group, aisle } if (group, aisle) == (own, here) => entering += y,
+            Coefficients::Enters { group, aisle } if (group, aisle) == (own, here) => {
+                checked!(entering += y)
+            }
             Coefficients::Crosses { group, aisle } if (group, aisle) == (own, here) => {
-                crossing += y
+                checked!(crossing += y)
             }
             Coefficients::Expression(AisleExpression::Reaching { aisle, depth })
                 if aisle == here =>
@@ -100,8 +102,9 @@ pub(super) fn of_group(
 
     let group = &model.groups[own];
     let returning = |reach: Length| {
-        let won: i128 = reaching.iter().filter(|row| reach >= row.0).map(|row| row.1).sum();
-        i128::from(pricing.scale) * i128::from(2 * group.weight * reach) + entering - won
+        let won = reaching.iter().filter(|row| reach >= row.0).map(|row| row.1).total();
+        let length = checked!(2 * group.weight * reach);
+        checked!(product(pricing.scale, length) + entering - won)
     };
     // With `j = 0` there is no slot, and `None` is less than any depth.
     let slots = [None].into_iter().chain(model.slots[here].iter().copied().map(Some));
@@ -109,5 +112,5 @@ pub(super) fn of_group(
         None => may_skip.then_some(0),
         Some(reach) => may_return.then(|| returning(reach)),
     });
-    GroupPrices { turn: turn.collect(), cross: may_cross.then_some(entering + crossing) }
+    GroupPrices { turn: turn.collect(), cross: may_cross.then_some(checked!(entering + crossing)) }
 }

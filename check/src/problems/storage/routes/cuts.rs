@@ -1,9 +1,9 @@
 //! The cuts of the model `routes`.
 
-use pickproof_proof::{Row, require, require_list};
+use pickproof_proof::{Row, Terms, Total, cast, require_list};
 use rustc_hash::FxHashMap;
 
-use super::{Coefficients, RoutesModel, at_least};
+use super::{Coefficients, RoutesModel};
 
 const MAX_CROWDING_GROUPS: usize = 16;
 
@@ -19,9 +19,10 @@ impl RoutesModel {
         self.require_visits(&[group], &places)?;
         let needed = self.merged.groups[group].needs.contains(&class);
         require!(needed, "group {group} does not need class {class}");
-        let most = self.merged.classes[class].size.min(self.room(&places)) as i64;
+        let most = cast(self.merged.classes[class].size.min(self.room(&places)));
         let variables = places.iter().map(|&place| (self.variable(class, place), -1)).collect();
-        Ok(at_least(variables, Coefficients::Visits { weights: vec![(group, most)], places }, 0))
+        let columns = Coefficients::Visits { weights: vec![(group, most)], places };
+        Ok(Terms { variables, columns }.at_least(0))
     }
 
     /// The groups that do not visit the places have all their free articles in the other places.
@@ -42,22 +43,23 @@ impl RoutesModel {
                 *holders.entry(article).or_default() |= 1 << bit;
             }
         }
-        let subsets = 0..1usize << count;
+        let subsets = 0..checked!(1usize << count);
         let mut only_in = vec![0; subsets.len()];
-        holders.values().for_each(|&subset| only_in[subset] += 1);
+        holders.values().for_each(|&subset| checked!(only_in[subset] += 1));
         for bit in 0..count {
             for subset in subsets.clone().filter(|subset| subset >> bit & 1 == 1) {
-                only_in[subset] += only_in[subset ^ 1 << bit];
+                checked!(only_in[subset] += only_in[subset ^ 1 << bit]);
             }
         }
 
         // The side is the least number of visitors, among the subsets that let the rest fit.
         let outside =
-            self.places.iter().map(|place| place.room).sum::<usize>() - self.room(&places);
-        let possible = subsets.filter(|&visitors| holders.len() - only_in[visitors] <= outside);
+            checked!(self.places.iter().map(|place| place.room).total() - self.room(&places));
+        let possible =
+            subsets.filter(|&visitors| checked!(holders.len() - only_in[visitors]) <= outside);
         let side = possible.map(usize::count_ones).min().unwrap_or(0).into();
         let weights = groups.into_iter().map(|group| (group, 1)).collect();
-        Ok(at_least(Vec::new(), Coefficients::Visits { weights, places }, side))
+        Ok(Terms::of_columns(Coefficients::Visits { weights, places }).at_least(side))
     }
 
     pub(super) fn require_visits(&self, groups: &[usize], places: &[usize]) -> Result<(), String> {
@@ -66,6 +68,6 @@ impl RoutesModel {
     }
 
     fn room(&self, places: &[usize]) -> usize {
-        places.iter().map(|&place| self.places[place].room).sum()
+        places.iter().map(|&place| self.places[place].room).total()
     }
 }

@@ -12,12 +12,12 @@ use std::ops::Range;
 
 use column::Column;
 use pickproof_instances::{Length, MAX_ORDER_LINES, StorageAssignment};
-use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, require, require_list};
+use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Total, Variable, cast, require_list};
 use prices::Prices;
 use search::Search;
 
 use super::lengths::{self, Lengths, SharedLengths};
-use super::merge::{Class, Group, Merged, Orders};
+use super::merge::{Class, Group, Merged, Orders, total_over};
 use super::places::{Place, places};
 use crate::problems::storage::{Merge, StorageCut, StorageExpression, StorageRule};
 
@@ -73,29 +73,23 @@ impl RoutesModel {
     }
 
     fn variable(&self, class: usize, place: usize) -> usize {
-        class * self.places.len() + place
+        checked!(class * self.places.len() + place)
     }
 
     /// The sum, over the orders, of the tour length of their fixed locations and the places.
     fn cost(&self, orders: &Orders, places: &[usize]) -> Length {
         let stops = places.iter().map(|&place| self.places[place].location);
         self.lengths.with(|lengths| {
-            let tour = |(fixed, count): (&Vec<_>, _)| {
-                count * lengths.of(fixed.iter().copied().chain(stops.clone()))
-            };
-            orders.iter().map(tour).sum()
+            total_over(orders, |fixed| lengths.of(fixed.iter().copied().chain(stops.clone())))
         })
     }
 
     /// No column of the group costs less. One of its `k` stops is no nearer than the `k`-th of
     /// `nearest`, and a tour is at least as long as that of any part of its locations.
     fn least_cost(&self, group: &Group) -> Length {
-        let farthest = self.nearest[group.articles.len() - 1];
+        let farthest = self.nearest[checked!(group.articles.len() - 1)];
         self.lengths.with(|lengths| {
-            let tour = |(fixed, count): (&Vec<_>, _)| {
-                count * lengths.of(fixed.iter().copied()).max(farthest)
-            };
-            group.orders.iter().map(tour).sum()
+            total_over(&group.orders, |fixed| lengths.of(fixed.iter().copied()).max(farthest))
         })
     }
 }
@@ -117,7 +111,7 @@ impl Model for RoutesModel {
         let mut variables = Vec::new();
         for class in &self.merged.classes {
             for (place, &Place { room, .. }) in self.places.iter().enumerate() {
-                let most = class.size.min(room) as i64;
+                let most = cast(class.size.min(room));
                 variables.push(integer(self.cost(&class.loose, &[place]), 0, most));
             }
         }
@@ -131,24 +125,26 @@ impl Model for RoutesModel {
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
         if !self.fits {
-            return vec![at_least(Vec::new(), Coefficients::Zero, 1)];
+            return vec![Terms::of_columns(Coefficients::Zero).at_least(1)];
         }
         let (Merged { classes, groups, .. }, places) = (&self.merged, 0..self.places.len());
         let sum = |variables| Terms { variables, columns: Coefficients::Zero };
         let mut rows = Vec::new();
         for (class, &Class { size, .. }) in classes.iter().enumerate() {
             let terms = sum(places.clone().map(|at| (self.variable(class, at), 1)).collect());
-            rows.push(Row { terms, lower: Some(size as i64), upper: Some(size as i64) });
+            rows.push(terms.equal_to(cast(size)));
         }
         for place in places.clone() {
             let terms = sum((0..classes.len()).map(|c| (self.variable(c, place), 1)).collect());
-            rows.push(Row { terms, lower: None, upper: Some(self.places[place].room as i64) });
+            rows.push(terms.at_most(cast(self.places[place].room)));
         }
         let linked = groups.iter().enumerate().filter(|(_, group)| !group.needs.is_empty());
         for (group, Group { needs, .. }) in linked {
             for place in places.clone() {
                 let variables = needs.iter().map(|&c| (self.variable(c, place), -1)).collect();
-                rows.push(at_least(variables, Coefficients::Stops { group, place }, 0));
+                rows.push(
+                    Terms { variables, columns: Coefficients::Stops { group, place } }.at_least(0),
+                );
             }
         }
         rows
@@ -172,8 +168,7 @@ impl Model for RoutesModel {
             StorageExpression::Visitors { groups, places } => {
                 self.require_visits(&groups, &places)?;
                 let weights = groups.into_iter().map(|group| (group, 1)).collect();
-                let columns = Coefficients::Visits { weights, places };
-                Ok(Terms { variables: Vec::new(), columns })
+                Ok(Terms::of_columns(Coefficients::Visits { weights, places }))
             }
         }
     }
@@ -220,17 +215,13 @@ fn require_size(merged: &Merged, places: u64) -> Result<(), String> {
     let needs = merged.groups.iter().map(|group| group.needs.len() as u64);
     let linked = needs.clone().filter(|&count| count > 0).count() as u64;
     for (what, count, most) in [
-        ("variables", classes * places + 1, MAX_SIZE),
-        ("rows", classes + places + linked * places, MAX_SIZE),
-        ("coefficients", (2 * classes + needs.sum::<u64>()) * places, MAX_ENTRIES),
+        ("variables", checked!(classes * places + 1), MAX_SIZE),
+        ("rows", checked!(classes + places + linked * places), MAX_SIZE),
+        ("coefficients", checked!((2 * classes + needs.total()) * places), MAX_ENTRIES),
     ] {
         require!(count <= most, "the model has {count} {what}, above the checker's limit {most}");
     }
     Ok(())
-}
-
-fn at_least(variables: Vec<(usize, i64)>, columns: Coefficients, side: i64) -> Row<Coefficients> {
-    Row { terms: Terms { variables, columns }, lower: Some(side), upper: None }
 }
 
 #[cfg(test)]

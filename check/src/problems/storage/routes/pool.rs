@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::prices::Prices;
 
 /// The stops that a partial column has so far.
-pub(super) struct Tally {
+pub(super) struct StopCounts {
     /// How many are at each place.
     pub at_place: Vec<usize>,
     /// How many are in each set.
@@ -48,26 +48,27 @@ impl Pool {
     }
 
     /// Adds a place that has room for another stop, and returns the offer of that stop.
-    pub fn add(&mut self, prices: &Prices, tally: &Tally, place: usize) -> Offer {
-        let (at, stops) = (&prices.places[place], tally.at_place[place]);
-        let own = at.prize + if stops == 0 { at.amount } else { 0 };
+    pub fn add(&mut self, prices: &Prices, counts: &StopCounts, place: usize) -> Offer {
+        let (at, stops) = (&prices.places[place], counts.at_place[place]);
+        let own = checked!(at.prize + if stops == 0 { at.amount } else { 0 });
         let mut offer = Offer { own, ..Offer::default() };
-        for &number in at.sets.iter().filter(|&&set| tally.in_set[set] == 0) {
+        for &number in at.sets.iter().filter(|&&set| counts.in_set[set] == 0) {
             let set = &prices.sets[number];
             let (bonus, demands) = (set.amount.max(0), usize::from(set.demanded));
-            offer.bonus += bonus;
-            offer.penalty += bonus - set.amount;
-            offer.demands += demands;
+            checked!(offer.bonus += bonus);
+            checked!(offer.penalty += bonus - set.amount);
+            checked!(offer.demands += demands);
             if !std::mem::replace(&mut self.met[number], true) {
-                self.bonus += bonus;
-                self.demands += demands;
+                checked!(self.bonus += bonus);
+                checked!(self.demands += demands);
             }
         }
         self.most_demands = self.most_demands.max(offer.demands);
-        for (best, next) in [(&mut self.own, own), (&mut self.with_bonus, own + offer.bonus)] {
+        let with_bonus = checked!(own + offer.bonus);
+        for (best, next) in [(&mut self.own, own), (&mut self.with_bonus, with_bonus)] {
             best.add(next, 1);
             // Any stop after the next one brings only the prize.
-            best.add(at.prize, at.room - stops - 1);
+            best.add(at.prize, checked!(at.room - stops - 1));
         }
         offer
     }
@@ -75,15 +76,15 @@ impl Pool {
     /// The most that the stops can gain if the offer's stop, which is in the pool, is among them.
     /// `None` if they lack the room, or cannot meet the `missing` demands.
     pub fn most_gain(&self, offer: &Offer, missing: usize) -> Option<i128> {
-        let demands = offer.demands + (self.own.count - 1) * self.most_demands;
+        let demands = checked!(offer.demands + (self.own.count - 1) * self.most_demands);
         if self.demands.min(demands) < missing {
             return None;
         }
         // A set pays once. The first bound lets it pay at each of its places, and the second lets
         // every set pay that meets the pool. Both leave out the penalties of the other stops.
-        let by_place = self.with_bonus.sum_with(offer.own + offer.bonus)?;
-        let by_set = self.own.sum_with(offer.own)? + self.bonus;
-        Some(by_place.min(by_set) - offer.penalty)
+        let by_place = self.with_bonus.sum_with(checked!(offer.own + offer.bonus))?;
+        let by_set = checked!(self.own.sum_with(offer.own)? + self.bonus);
+        Some(checked!(by_place.min(by_set) - offer.penalty))
     }
 }
 
@@ -105,12 +106,12 @@ impl Best {
                 Some(last) if last >= value => return,
                 Some(last) => {
                     self.values.pop();
-                    self.sum -= last;
+                    checked!(self.sum -= last);
                 }
                 None => {}
             }
             self.values.push(Reverse(value));
-            self.sum += value;
+            checked!(self.sum += value);
         }
     }
 
@@ -121,6 +122,6 @@ impl Best {
 
     /// The greatest sum of `count` values that include this one, which has been added.
     fn sum_with(&self, value: i128) -> Option<i128> {
-        self.last().map(|last| self.sum - last + value.min(last))
+        self.last().map(|last| checked!(self.sum - last + value.min(last)))
     }
 }

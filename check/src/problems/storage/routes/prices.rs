@@ -4,7 +4,7 @@
 //! multipliers, a coefficient is below 2^18, and a column has fewer than 2^10 stops, so what all
 //! stops gain stays below 2^117 even if each counts every row.
 
-use pickproof_proof::Pricing;
+use pickproof_proof::{Pricing, product};
 
 use super::column::Column;
 use super::{Coefficients, RoutesModel};
@@ -30,7 +30,7 @@ pub(super) struct Set {
 }
 
 pub(super) struct Prices {
-    pub scale: i128,
+    pub scale: i64,
     pub places: Vec<PlacePrices>,
     pub sets: Vec<Set>,
     /// The number of demanded sets.
@@ -41,20 +41,20 @@ impl Prices {
     pub fn new(model: &RoutesModel, pricing: &Pricing<RoutesModel>) -> Self {
         let rooms = model.places.iter().map(|place| place.room);
         let places = rooms.map(|room| PlacePrices { room, ..PlacePrices::default() }).collect();
-        let mut prices = Self { scale: pricing.scale.into(), places, sets: Vec::new(), demands: 0 };
+        let mut prices = Self { scale: pricing.scale, places, sets: Vec::new(), demands: 0 };
         for &(coefficients, multiplier) in pricing.rows {
             match coefficients {
                 &Coefficients::Stops { group, place } if group == pricing.block => {
-                    prices.places[place].prize += i128::from(multiplier);
+                    checked!(prices.places[place].prize += i128::from(multiplier));
                 }
                 Coefficients::Visits { weights, places } => {
                     let Ok(own) = weights.binary_search_by_key(&pricing.block, |pair| pair.0)
                     else {
                         continue;
                     };
-                    let amount = i128::from(multiplier) * i128::from(weights[own].1);
+                    let amount = product(multiplier, weights[own].1);
                     match places[..] {
-                        [place] => prices.places[place].amount += amount,
+                        [place] => checked!(prices.places[place].amount += amount),
                         _ => prices.add_set(places, Set { amount, demanded: false }),
                     }
                 }
@@ -73,16 +73,16 @@ impl Prices {
 
     /// The reduced cost of a column, or `None` if it breaks a rule.
     pub fn reduced_cost(&self, column: &Column) -> Option<i128> {
-        let mut reduced = self.scale * i128::from(column.cost);
+        let mut reduced = product(self.scale, column.cost);
         let mut visited = vec![false; self.sets.len()];
         for stops in column.stops.chunk_by(|a, b| a == b) {
             let place = Some(&self.places[stops[0]]).filter(|place| stops.len() <= place.room)?;
-            reduced -= place.amount + place.prize * stops.len() as i128;
+            checked!(reduced -= place.amount + place.prize * stops.len() as i128);
             place.sets.iter().for_each(|&set| visited[set] = true);
         }
         for (set, visited) in self.sets.iter().zip(visited) {
             if visited {
-                reduced -= set.amount;
+                checked!(reduced -= set.amount);
             } else if set.demanded {
                 return None;
             }
@@ -92,7 +92,7 @@ impl Prices {
 
     fn add_set(&mut self, places: &[usize], set: Set) {
         places.iter().for_each(|&place| self.places[place].sets.push(self.sets.len()));
-        self.demands += usize::from(set.demanded);
+        checked!(self.demands += usize::from(set.demanded));
         self.sets.push(set);
     }
 }

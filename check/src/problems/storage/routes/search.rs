@@ -5,11 +5,11 @@
 //! never falls on the way down, and a [`Pool`] bounds what is gained.
 
 use pickproof_instances::Length;
-use pickproof_proof::Pricing;
+use pickproof_proof::{Pricing, product};
 
 use super::RoutesModel;
 use super::column::Column;
-use super::pool::{Offer, Pool, Tally};
+use super::pool::{Offer, Pool, StopCounts};
 use super::prices::Prices;
 use crate::problems::storage::merge::Group;
 
@@ -51,7 +51,7 @@ pub(super) struct Search<'a> {
     candidates: Vec<Candidate>,
     /// The current partial column, in two forms.
     stops: Vec<usize>,
-    tally: Tally,
+    counts: StopCounts,
 }
 
 impl<'a> Search<'a> {
@@ -66,7 +66,7 @@ impl<'a> Search<'a> {
             limit,
             candidates: (0..places).map(candidate).collect(),
             stops: Vec::new(),
-            tally: Tally { at_place: vec![0; places], in_set: vec![0; sets] },
+            counts: StopCounts { at_place: vec![0; places], in_set: vec![0; sets] },
         }
     }
 
@@ -85,8 +85,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             let Candidate { place, cost, offer } = self.candidates[*begun];
-            *begun += 1;
-            pool.add(&self.prices, &self.tally, place);
+            checked!(*begun += 1);
+            pool.add(&self.prices, &self.counts, place);
             let partial = Partial { cost: partial.cost.max(cost), ..*partial };
             if !self.is_promising(partial, &offer, pool) {
                 continue;
@@ -98,8 +98,9 @@ impl<'a> Search<'a> {
                 visit(Column { stops, cost })?;
                 self.leave();
             } else {
-                let gain = partial.gain + offer.own + offer.bonus - offer.penalty;
-                let child = Partial { gain, missing: partial.missing - offer.demands, ..partial };
+                let gain = checked!(partial.gain + offer.own + offer.bonus - offer.penalty);
+                let child =
+                    Partial { gain, missing: checked!(partial.missing - offer.demands), ..partial };
                 let below = self.expand(child, *begun);
                 path.push(below);
             }
@@ -109,12 +110,12 @@ impl<'a> Search<'a> {
 
     /// Keeps and sorts those of the first `count` candidates that are worth the next stop.
     fn expand(&mut self, partial: Partial, count: usize) -> Level {
-        let to_go = self.group.articles.len() - self.stops.len();
+        let to_go = checked!(self.group.articles.len() - self.stops.len());
         let mut pool = Pool::new(&self.prices, to_go);
         let count = self.retain(count, |search, candidate| {
-            let (Self { prices, tally, .. }, place) = (search, candidate.place);
-            let has_room = tally.at_place[place] < prices.places[place].room;
-            has_room.then(|| Candidate { offer: pool.add(prices, tally, place), ..candidate })
+            let (Self { prices, counts, .. }, place) = (search, candidate.place);
+            let has_room = counts.at_place[place] < prices.places[place].room;
+            has_room.then(|| Candidate { offer: pool.add(prices, counts, place), ..candidate })
         });
         let end = self.retain(count, |search, candidate| {
             // First with the cost so far, which needs no tour.
@@ -131,8 +132,8 @@ impl<'a> Search<'a> {
         // Any order would be correct. This one meets the demands first, and then fixes most of the
         // cost, which prunes early.
         self.candidates[..end].sort_unstable_by_key(|Candidate { cost, offer, .. }| {
-            let loss = self.prices.scale * i128::from(*cost) + offer.penalty;
-            (offer.demands, loss, offer.own + offer.bonus)
+            let loss = checked!(product(self.prices.scale, *cost) + offer.penalty);
+            (offer.demands, loss, checked!(offer.own + offer.bonus))
         });
         Level { partial, end, begun: 0, pool: Pool::new(&self.prices, to_go) }
     }
@@ -148,7 +149,7 @@ impl<'a> Search<'a> {
             if let Some(kept) = update(self, self.candidates[position]) {
                 self.candidates[position] = self.candidates[end];
                 self.candidates[end] = kept;
-                end += 1;
+                checked!(end += 1);
             }
         }
         end
@@ -156,20 +157,23 @@ impl<'a> Search<'a> {
 
     /// Whether the offer's stop and others from the pool might make a column of interest.
     fn is_promising(&self, partial: Partial, offer: &Offer, pool: &Pool) -> bool {
-        let so_far = self.prices.scale * i128::from(partial.cost) - partial.gain;
-        pool.most_gain(offer, partial.missing).is_some_and(|gain| so_far - gain <= self.limit)
+        let so_far = checked!(product(self.prices.scale, partial.cost) - partial.gain);
+        pool.most_gain(offer, partial.missing)
+            .is_some_and(|gain| checked!(so_far - gain) <= self.limit)
     }
 
     fn enter(&mut self, place: usize) {
         self.stops.push(place);
-        self.tally.at_place[place] += 1;
-        self.prices.places[place].sets.iter().for_each(|&set| self.tally.in_set[set] += 1);
+        checked!(self.counts.at_place[place] += 1);
+        let sets = self.prices.places[place].sets.iter();
+        sets.for_each(|&set| checked!(self.counts.in_set[set] += 1));
     }
 
     /// Takes back the last stop, if there is one.
     fn leave(&mut self) {
         let Some(place) = self.stops.pop() else { return };
-        self.tally.at_place[place] -= 1;
-        self.prices.places[place].sets.iter().for_each(|&set| self.tally.in_set[set] -= 1);
+        checked!(self.counts.at_place[place] -= 1);
+        let sets = self.prices.places[place].sets.iter();
+        sets.for_each(|&set| checked!(self.counts.in_set[set] -= 1));
     }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use pickproof_proof::product;
 
 use super::*;
 use crate::problems::storage::tests::brute_force::{self, lists};
 use crate::problems::storage::tests::random::{self, KINDS, assemble, list};
+use crate::testing::*;
 
 fn visits(stops: &[usize], places: &[usize]) -> bool {
     stops.iter().any(|stop| places.contains(stop))
@@ -31,12 +31,8 @@ fn found(
     pricing: &Pricing<RoutesModel>,
     limit: i128,
 ) -> Vec<(Vec<usize>, i64)> {
-    let mut found = Vec::new();
-    let visit = |column: Column| {
-        found.push((column.stops, column.cost));
-        Ok(())
-    };
-    model.search(pricing, limit, visit).unwrap();
+    let columns = visited(model, pricing, limit).into_iter();
+    let mut found: Vec<_> = columns.map(|column| (column.stops, column.cost)).collect();
     found.sort();
     found
 }
@@ -80,14 +76,12 @@ fn the_search_finds_exactly_the_columns_up_to_the_limit() {
             for stops in lists(&rooms, model.merged.groups[block].articles.len(), rising) {
                 let at: Vec<_> = stops.iter().map(|&stop| model.places[stop].location).collect();
                 let cost = brute_force::cost(&instance, &merge.groups[block], &at);
-                let term = |&(row, y): &(_, i64)| {
-                    i128::from(y) * i128::from(coefficient(row, block, &stops))
-                };
+                let term = |&(row, y): &(_, i64)| product(y, coefficient(row, block, &stops));
                 let gain: i128 = rows.iter().map(term).sum();
                 let obeys = rules.iter().all(|(StorageRule::Visits { group, places }, value)| {
                     *group != block || visits(&stops, places) == *value
                 });
-                let reduced = obeys.then_some(i128::from(scale) * i128::from(cost) - gain);
+                let reduced = obeys.then_some(product(scale, cost) - gain);
                 assert_eq!(reduced_cost(&Column { stops: stops.clone(), cost }), reduced);
                 all.extend(reduced.map(|reduced| (reduced, (stops, cost))));
             }
@@ -147,12 +141,9 @@ fn each_solution_is_a_point_of_the_model_at_its_cost_and_obeys_the_cuts() {
                 for block in model.blocks_in(&terms.columns, 0..groups.len()) {
                     sum += coefficient(&terms.columns, block, &columns[block]);
                 }
-                assert!(
-                    (lower.unwrap_or(sum)..=upper.unwrap_or(sum)).contains(&sum),
-                    "case {case}"
-                );
+                assert!(lower.unwrap_or(sum) <= sum && sum <= upper.unwrap_or(sum), "case {case}");
             }
-            let mut cost = crate::testing::assert_feasible(&variables, &[], &values);
+            let mut cost = assert_feasible(&variables, &[], &values);
             for (group, stops) in groups.iter().zip(&columns) {
                 cost += model.cost(&group.orders, stops);
             }

@@ -11,7 +11,7 @@ use std::iter::repeat_n;
 
 use pickproof_instances::{Layout, Length, Point, Policy, StorageAssignment, Warehouse};
 use pickproof_proof::kits::one_column::OneColumn;
-use pickproof_proof::require;
+use pickproof_proof::{Total, abs};
 use subtree::Subtree;
 
 use super::lengths;
@@ -51,25 +51,24 @@ pub(crate) fn model(instance: &StorageAssignment) -> Result<OneColumn, String> {
 
     let bits: BTreeMap<_, _> = used.into_iter().zip((0..articles).map(|bit| 1 << bit)).collect();
     let orders = instance.orders().iter().map(|order| Order {
-        free: order.articles.iter().filter_map(|article| bits.get(article)).sum(),
+        free: order.articles.iter().filter_map(|article| bits.get(article)).copied().total(),
         fixed: order.articles.iter().filter_map(fixed_at).map(|at| points[at]).collect(),
     });
     let orders: Vec<_> = orders.collect();
-    let constant: Length =
-        orders.iter().map(|order| tour_length(warehouse, *policy, &order.fixed)).sum();
+    let constant = orders.iter().map(|order| tour_length(warehouse, *policy, &order.fixed)).total();
 
     let mut arms = BTreeMap::<_, Vec<_>>::new();
     for place in require_places(instance)? {
         let Point { aisle, y } = points[place.location];
-        let offset = y - depot_y(warehouse);
+        let offset = checked!(y - depot_y(warehouse));
         let units = arms.entry((aisle, direction(offset))).or_default();
         // An arm needs only its nearest units, one for each article: moving an article to a free
         // unit nearer in its arm lengthens no tour.
-        units.extend(repeat_n(offset.abs(), place.room.min(articles)));
+        units.extend(repeat_n(abs(offset), place.room.min(articles)));
         units.sort_unstable();
         units.truncate(articles);
     }
-    let cost = constant + Tree { warehouse, articles, orders, arms }.least();
+    let cost = checked!(constant + Tree { warehouse, articles, orders, arms }.least());
     Ok(OneColumn { name: "the best placement", cost, grid: lengths::grid(instance.layout()) })
 }
 
@@ -84,19 +83,20 @@ impl Tree<'_> {
 
     /// The depot's cross aisle in one direction, with its arms.
     fn side(&self, sign: Length) -> Subtree {
-        let offset = |aisle: usize| self.warehouse.aisles()[aisle] - self.warehouse.depot().x;
+        let offset =
+            |aisle: usize| checked!(self.warehouse.aisles()[aisle] - self.warehouse.depot().x);
         let arms = self.arms.keys().filter(|arm| direction(offset(arm.0)) == sign);
-        let mut arms: Vec<_> = arms.map(|&arm| (offset(arm.0).abs(), arm)).collect();
+        let mut arms: Vec<_> = arms.map(|&arm| (abs(offset(arm.0)), arm)).collect();
         arms.sort_unstable();
         let distances: Vec<_> = arms.iter().map(|arm| arm.0).collect();
-        let walked = self.walked(|point| sign * offset(point.aisle));
+        let walked = self.walked(|point| checked!(sign * offset(point.aisle)));
         self.line(&distances, &walked, |tree, stop| tree.join(&self.arm(arms[stop].1)))
     }
 
     fn arm(&self, (aisle, sign): Arm) -> Subtree {
-        let offset = |point: Point| point.y - depot_y(self.warehouse);
-        let walked =
-            self.walked(|point| if point.aisle == aisle { sign * offset(point) } else { 0 });
+        let offset = |point: Point| checked!(point.y - depot_y(self.warehouse));
+        let walked = self
+            .walked(|point| if point.aisle == aisle { checked!(sign * offset(point)) } else { 0 });
         self.line(&self.arms[&(aisle, sign)], &walked, |tree, _| tree.add_unit())
     }
 
@@ -107,10 +107,10 @@ impl Tree<'_> {
         walked: &[Length],
         attach: impl Fn(&mut Subtree, usize),
     ) -> Subtree {
-        let mut tree = Subtree::empty(self.articles, self.arms.values().map(Vec::len).sum());
+        let mut tree = Subtree::empty(self.articles, self.arms.values().map(Vec::len).total());
         for (stop, &far) in stops.iter().enumerate().rev() {
             attach(&mut tree, stop);
-            let near = if stop == 0 { 0 } else { stops[stop - 1] };
+            let near = if stop == 0 { 0 } else { stops[checked!(stop - 1)] };
             if near < far {
                 tree.add_piece(self.tolls(near, far, walked));
             }
@@ -132,7 +132,7 @@ impl Tree<'_> {
         far: Length,
         walked: &[Length],
     ) -> impl Iterator<Item = (usize, Length)> {
-        let rests = walked.iter().map(move |&walked| 2 * (far - walked.clamp(near, far)));
+        let rests = walked.iter().map(move |&walked| checked!(2 * (far - walked.clamp(near, far))));
         self.orders.iter().map(|order| order.free).zip(rests)
     }
 }

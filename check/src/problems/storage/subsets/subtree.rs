@@ -18,31 +18,31 @@ pub(super) struct Subtree {
 
 impl Subtree {
     pub fn empty(articles: usize, all_room: usize) -> Self {
-        let mut costs = vec![IMPOSSIBLE; 1 << articles];
+        let mut costs = vec![IMPOSSIBLE; checked!(1 << articles)];
         costs[0] = 0;
         Self { costs, room: 0, all_room }
     }
 
     /// The least cost with all articles.
     pub fn with_all(&self) -> Length {
-        self.costs[self.costs.len() - 1]
+        self.costs[checked!(self.costs.len() - 1)]
     }
 
     /// Adds a piece, for which each `(articles, toll)` pays if the subtree holds one of them.
     pub fn add_piece(&mut self, tolls: impl Iterator<Item = (usize, Length)>) {
         // For each set, the tolls whose articles all lie in it.
         let mut within = vec![0; self.costs.len()];
-        tolls.for_each(|(articles, toll)| within[articles] += toll);
+        tolls.for_each(|(articles, toll)| checked!(within[articles] += toll));
         for bit in self.bits() {
-            for sets in within.chunks_exact_mut(2 * bit) {
+            for sets in within.chunks_exact_mut(checked!(2 * bit)) {
                 let (without, with) = sets.split_at_mut(bit);
-                with.iter_mut().zip(without).for_each(|(with, without)| *with += *without);
+                with.iter_mut().zip(without).for_each(|(sum, part)| checked!(*sum += *part));
             }
         }
         // In reverse, the sets come as their complements, and a toll within that is not paid.
-        let all = within[within.len() - 1];
-        for (cost, unpaid) in self.costs.iter_mut().zip(within.iter().rev()) {
-            *cost = IMPOSSIBLE.min(*cost + all - unpaid);
+        let all = within[checked!(within.len() - 1)];
+        for (cost, &unpaid) in self.costs.iter_mut().zip(within.iter().rev()) {
+            *cost = IMPOSSIBLE.min(checked!(*cost + all - unpaid));
         }
     }
 
@@ -50,23 +50,22 @@ impl Subtree {
     pub fn add_unit(&mut self) {
         let before = self.costs.clone();
         for bit in self.bits() {
-            for (sets, before) in
-                self.costs.chunks_exact_mut(2 * bit).zip(before.chunks_exact(2 * bit))
-            {
+            let size = checked!(2 * bit);
+            for (sets, before) in self.costs.chunks_exact_mut(size).zip(before.chunks_exact(size)) {
                 for (with, &without) in sets[bit..].iter_mut().zip(before) {
                     *with = without.min(*with);
                 }
             }
         }
-        self.room += 1;
+        checked!(self.room += 1);
     }
 
     /// Adds another branch at the root.
     pub fn join(&mut self, other: &Self) {
         let mut costs = vec![IMPOSSIBLE; self.costs.len()];
-        let rooms = [self.room, other.room, self.all_room - self.room - other.room];
+        let rooms = [self.room, other.room, checked!(self.all_room - self.room - other.room)];
         split(&mut costs, &self.costs, &other.costs, rooms);
-        (self.costs, self.room) = (costs, self.room + other.room);
+        (self.costs, self.room) = (costs, checked!(self.room + other.room));
     }
 
     fn bits(&self) -> impl Iterator<Item = usize> + use<> {
@@ -84,13 +83,13 @@ fn split(both: &mut [Length], a: &[Length], b: &[Length], rooms: [usize; 3]) {
             let ([in_a, in_b, outside], half) = (rooms, sets / 2);
             let (without, with) = both.split_at_mut(half);
             if in_a > 0 {
-                split(with, &a[half..], &b[..half], [in_a - 1, in_b, outside]);
+                split(with, &a[half..], &b[..half], [checked!(in_a - 1), in_b, outside]);
             }
             if in_b > 0 {
-                split(with, &a[..half], &b[half..], [in_a, in_b - 1, outside]);
+                split(with, &a[..half], &b[half..], [in_a, checked!(in_b - 1), outside]);
             }
             if outside > 0 {
-                split(without, &a[..half], &b[..half], [in_a, in_b, outside - 1]);
+                split(without, &a[..half], &b[..half], [in_a, in_b, checked!(outside - 1)]);
             }
         }
     }
@@ -101,7 +100,7 @@ fn split_plainly<const SETS: usize>(both: &mut [Length], a: &[Length], b: &[Leng
     for x in 0..SETS {
         for y in 0..SETS {
             if x & y == 0 {
-                both[x | y] = both[x | y].min(a[x] + b[y]);
+                both[x | y] = both[x | y].min(checked!(a[x] + b[y]));
             }
         }
     }

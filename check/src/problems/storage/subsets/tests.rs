@@ -1,11 +1,9 @@
 //! The recursion against all placements.
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
 use super::*;
 use crate::problems::storage::tests::brute_force::{solutions, total};
 use crate::problems::storage::tests::random::{assemble, uneven_layout};
+use crate::testing::*;
 
 #[test]
 fn the_cost_is_that_of_the_best_placement() {

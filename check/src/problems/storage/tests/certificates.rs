@@ -5,7 +5,7 @@ use pickproof_instances::{
     StorageAssignment, StorageOrder, StoredArticle, Warehouse,
 };
 
-use crate::testing::{assert_accepted, assert_rejected, in_model, reject_each};
+use crate::testing::*;
 
 fn certificate(instance: &Instance, bounds: [&str; 2], solution: &str, proof: &str) -> String {
     in_model("routes", &crate::testing::certificate(instance, bounds, solution, proof))
@@ -71,7 +71,7 @@ fn sound() -> (Instance, String) {
 #[test]
 fn a_proof_with_each_cut_and_branch_shows_the_optimum_and_no_more() {
     let (instance, sound) = sound();
-    assert_accepted(&instance, &sound, [Some("16"); 2]);
+    assert_accepted(&instance, &sound);
     let alterations = [
         ("[8]}", "[9]}", "line 6, enumerate set 0 at node 0: the column with stops at the places"),
         ("[5]}", "[6]}", "has the reduced cost 5, below the least 6 of block 0"),
@@ -202,7 +202,7 @@ fn articles_that_do_not_fit_leave_one_row_and_no_cuts() {
     let leaf = r#"{"leaf":{"node":0,"bound":{"scale":0,"multipliers":[[0,1]],"least":[]}}}"#;
     let proof = format!("{MERGE}\n{leaf}");
     for instance in [aisle([1, 1, 1]), aisle([9, 9, 0])] {
-        assert_accepted(&instance, &claim_of_infeasibility(&instance, &proof), [None; 2]);
+        assert_accepted(&instance, &claim_of_infeasibility(&instance, &proof));
         let with_cuts = claim_of_infeasibility(&instance, &format!("{MERGE}\n{PROOF}"));
         assert_rejected(&instance, &with_cuts, "cut of row 7: there is no group 0");
     }

@@ -1,11 +1,11 @@
 //! Storage assignment: the models `aisles` and `subsets`.
 
 use pickproof_instances::{
-    Decimal, Depot, Distances, Instance, Layout, Location, Point, Policy, Scale, StorageAssignment,
-    StorageOrder, StoredArticle, Warehouse,
+    Decimal, Depot, Distances, Instance, Layout, Point, Policy, Scale, Warehouse,
 };
 
-use crate::testing::{assert_accepted, assert_rejected, certificate, in_model, reject_each};
+use super::random::assemble;
+use crate::testing::*;
 
 /// Aisles 3 apart and blocks of length 4. The locations are `(0, 1)`, `(0, 2)` and `(1, 1)`.
 fn layout(policy: Policy, aisles: i64, blocks: i64) -> Layout {
@@ -22,15 +22,8 @@ fn matrix() -> Layout {
 
 /// The articles below `free` are free, and the next is fixed at the last location.
 fn storage(layout: Layout, capacities: [usize; 3], free: u64, orders: &[Vec<usize>]) -> Instance {
-    let locations =
-        (0..).zip(capacities).map(|(id, capacity)| Location { id: id.into(), capacity });
-    let articles =
-        (0..=free).map(|id| StoredArticle { id: id.into(), fixed_at: (id == free).then_some(2) });
-    let orders =
-        (0..).zip(orders.to_vec()).map(|(id, articles)| StorageOrder { id: id.into(), articles });
-    let instance =
-        StorageAssignment::new(layout, locations.collect(), articles.collect(), orders.collect());
-    Instance::StorageAssignment(instance.unwrap())
+    let fixed: Vec<_> = (0..=free).map(|article| (article == free).then_some(2)).collect();
+    Instance::StorageAssignment(assemble(layout, &capacities, &fixed, orders))
 }
 
 /// Article 0 is wanted twice, and 1 and the fixed 2 once. The optimum is `2 * 2 + 4 + 8`.
@@ -68,7 +61,7 @@ const PROOF: &str = r#"{"cut":{"row":10,"inequality":{"group":1,"class":1,"front
 fn a_proof_by_aisles_shows_the_optimum_and_no_more() {
     let instance = small(layout(Policy::Optimal, 2, 1));
     let sound = claim("aisles", &instance, "16", &format!("{MERGE}\n{PROOF}"));
-    assert_accepted(&instance, &sound, [Some("16"), None]);
+    assert_accepted(&instance, &sound);
     let alterations = [
         (r#"bound":16"#, r#"bound":17"#, "the bound is too weak"),
         ("[-12,", "[-11,", "the best filling of aisle 0 has the reduced cost -12"),
@@ -104,11 +97,8 @@ fn the_steps_of_aisles_must_be_well_formed() {
         (r#"count":1"#, r#"count":0"#, "the count 0 is not from 1 to 1"),
         (r#"count":1"#, r#"count":2"#, "the count 2 is not from 1 to 1"),
     ];
-    reject_each(
-        &instance,
-        &claim("aisles", &instance, "16", &format!("{MERGE}\n{PROOF}")),
-        &alterations,
-    );
+    let sound = claim("aisles", &instance, "16", &format!("{MERGE}\n{PROOF}"));
+    reject_each(&instance, &sound, &alterations);
 }
 
 #[test]
@@ -154,7 +144,7 @@ const LEAF: &str = r#"{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[],"lea
 fn a_proof_by_subsets_shows_the_optimum_and_no_more() {
     let instance = small(layout(Policy::Return, 2, 2));
     let sound = claim("subsets", &instance, "16", LEAF);
-    assert_accepted(&instance, &sound, [Some("16"), None]);
+    assert_accepted(&instance, &sound);
     let alterations = [
         (r#"bound":16"#, r#"bound":17"#, "the bound is too weak"),
         ("[16]", "[17]", "the best placement has the reduced cost 16"),

@@ -6,10 +6,9 @@ use pickproof_instances::{
     Decimal, Depot, Distances, Layout, Location, Point, Policy, Scale, StorageAssignment,
     StorageOrder, StoredArticle, Warehouse,
 };
-use rand::Rng;
-use rand_chacha::ChaCha8Rng;
 
 use crate::problems::storage::Merge;
+use crate::testing::*;
 
 /// The policies of storage assignment.
 pub const POLICIES: [Policy; 6] = [
@@ -58,16 +57,8 @@ pub fn uneven_layout(
     locations: usize,
 ) -> Layout {
     let count = rng.random_range(1..=most).max(rng.random_range(1..=most));
-    let mut lines = |gaps: usize, widest: i64| {
-        let mut lines = vec![0];
-        (0..gaps).for_each(|last| lines.push(lines[last] + rng.random_range(1..=widest)));
-        lines
-    };
-    let (aisles, cross_aisles) = (lines(count - 1, 5), lines(blocks, 14));
-    let (x, depth) = (rng.random_range(0..=aisles[count - 1]), cross_aisles[blocks]);
-    let depot =
-        Depot { x, cross_aisle: rng.random_range(0..=blocks), spur: rng.random_range(0..3) };
-    let warehouse = Warehouse::new(Scale::default(), aisles, cross_aisles, depot).unwrap();
+    let warehouse = random_warehouse(rng, [count, blocks], [5, 14], 1);
+    let depth = warehouse.depth();
     let mut ends =
         [0, depth].map(|end| if rng.random() { end } else { rng.random_range(0..=depth) });
     ends.sort_unstable();

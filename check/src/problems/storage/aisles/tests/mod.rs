@@ -5,15 +5,15 @@ mod plain;
 use std::collections::BTreeMap;
 
 use pickproof_instances::StorageAssignment;
+use pickproof_proof::product;
 use plain::{Column, Mode, Plain};
 use rand::seq::IndexedRandom;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::problems::storage::Merge;
 use crate::problems::storage::tests::brute_force::{solutions, total};
 use crate::problems::storage::tests::random::{POLICIES, assemble, uneven_layout};
+use crate::testing::*;
 
 /// An instance with a merge that the model accepts. The fixed articles are the last `fixed`.
 fn sample(
@@ -188,7 +188,7 @@ fn pricing_finds_the_least_reduced_cost_of_the_listed_columns() {
             let rows: Vec<_> = rows.iter().map(|row| (row, factor * multiplier(row))).collect();
             let rules: Vec<_> = rules.iter().map(|(rule, value)| (rule, *value)).collect();
             let scale = factor * rng.random_range(0..3);
-            let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
+
             let reduced_cost = |column: &Column| {
                 let gains =
                     rows.iter().map(|&(row, y)| product(y, plain.coefficient(*row, column)));
@@ -198,12 +198,7 @@ fn pricing_finds_the_least_reduced_cost_of_the_listed_columns() {
                 |column: &&Column| rules.iter().all(|&(rule, value)| column.obeys(*rule, value));
             for (block, columns) in blocks.iter().enumerate() {
                 let pricing = Pricing { block, scale, rows: &rows, rules: &rules };
-                let (mut found, mut price) = (None, model.reduced_costs(&pricing).unwrap());
-                let visit = |best| {
-                    found = price(&best);
-                    Ok(())
-                };
-                model.search(&pricing, i128::MAX, visit).unwrap();
+                let found = least_reduced_cost(&model, &pricing, i128::MAX);
                 let due = columns.iter().filter(obeys).map(reduced_cost).min();
                 assert_eq!(found, due, "case {case}, block {block}");
                 (compared, empty) = (compared + 1, empty + usize::from(due.is_none()));

@@ -1,6 +1,6 @@
 //! The multipliers and rules of one pricing problem, indexed by order.
 
-use pickproof_proof::{Pricing, require};
+use pickproof_proof::{Pricing, abs, product};
 
 use super::records::BatchingRule;
 use super::workload::Workload;
@@ -56,7 +56,7 @@ struct List {
 }
 
 /// Follows the rows' share of the reduced cost while orders join and leave a set.
-pub(super) struct Tally {
+pub(super) struct ReducedCostTracker {
     scale: i64,
     /// Each with the penalty on one unit of it.
     workloads: Vec<(Workload, i64)>,
@@ -68,14 +68,14 @@ pub(super) struct Tally {
     held: Vec<bool>,
 }
 
-impl Tally {
+impl ReducedCostTracker {
     /// Starts with the empty set. Fails if pricing could overflow.
     pub fn new(model: &BatchingModel, pricing: &Pricing<BatchingModel>) -> Result<Self, String> {
         let count = model.instance.orders().len();
         let longest = model.times.time(0..count, model.instance.warehouse().longest_tour());
-        let mut magnitude = i128::from(pricing.scale) * i128::from(longest);
+        let mut magnitude = product(pricing.scale, longest);
         for &(row, multiplier) in pricing.rows {
-            let term = i128::from(multiplier).abs() * i128::from(row.limit());
+            let term = abs(product(multiplier, row.limit()));
             magnitude = magnitude.saturating_add(term);
         }
         require!(magnitude < MAX_MAGNITUDE, "the scale and the multipliers could overflow pricing");
@@ -84,6 +84,7 @@ impl Tally {
         let (mut capacity, mut rank1) = (Vec::new(), Vec::new());
         let (mut workloads, mut unschedulable, mut lists) = (Vec::new(), Vec::new(), Vec::new());
         for &(row, multiplier) in pricing.rows {
+            let penalty = checked!(-multiplier);
             match row {
                 Coefficients::Order(order) => entries[*order].multiplier = multiplier,
                 Coefficients::Capacity(orders) => {
@@ -95,15 +96,15 @@ impl Tally {
                         entries[order].rank1.push((rank1.len(), numerator.into()));
                     }
                     let denominator = i64::from(*denominator);
-                    rank1.push(Rank1Cut { penalty: -multiplier, denominator, remainder: 0 });
+                    rank1.push(Rank1Cut { penalty, denominator, remainder: 0 });
                 }
-                Coefficients::Workload(workload) => workloads.push((*workload, -multiplier)),
+                Coefficients::Workload(workload) => workloads.push((*workload, penalty)),
                 Coefficients::Unschedulable(batches) => {
                     for orders in batches {
                         orders.iter().for_each(|&order| entries[order].lists.push(lists.len()));
                         lists.push(List { cut: unschedulable.len(), orders_missing: orders.len() });
                     }
-                    unschedulable.push(UnschedulableCut { penalty: -multiplier, lists_held: 0 });
+                    unschedulable.push(UnschedulableCut { penalty, lists_held: 0 });
                 }
             }
         }
@@ -118,10 +119,12 @@ impl Tally {
     /// The share of the reduced cost that depends on a batch's time, which is at most its due time.
     /// It never falls when the time rises or the due time falls.
     pub fn price(&self, time: i64, due: impl FnOnce() -> i64) -> i64 {
-        let mut price = self.scale * time;
+        let mut price = checked!(self.scale * time);
         if !self.workloads.is_empty() {
             let due = due();
-            self.workloads.iter().for_each(|(load, penalty)| price += penalty * load.of(time, due));
+            for &(load, penalty) in &self.workloads {
+                checked!(price += penalty * load.of(time, due));
+            }
         }
         price
     }
@@ -147,26 +150,26 @@ impl Tally {
         for order in orders {
             let entries = &self.entries[order];
             self.held[order] = true;
-            change.profit += entries.multiplier;
+            checked!(change.profit += entries.multiplier);
             for &cut in &entries.capacity {
                 let cut = &mut self.capacity[cut];
-                change.profit += if cut.orders_held == 0 { cut.profit } else { 0 };
-                cut.orders_held += 1;
+                checked!(change.profit += if cut.orders_held == 0 { cut.profit } else { 0 });
+                checked!(cut.orders_held += 1);
             }
             // A numerator is below the denominator, so the coefficient rises by at most 1.
             for &(cut, numerator) in &entries.rank1 {
                 let cut = &mut self.rank1[cut];
-                let rise = i64::from(cut.remainder + numerator >= cut.denominator);
-                cut.remainder += numerator - rise * cut.denominator;
-                change.penalty += rise * cut.penalty;
+                let rise = i64::from(checked!(cut.remainder + numerator) >= cut.denominator);
+                checked!(cut.remainder += numerator - rise * cut.denominator);
+                checked!(change.penalty += rise * cut.penalty);
             }
             for &list in &entries.lists {
                 let list = &mut self.lists[list];
-                list.orders_missing -= 1;
+                checked!(list.orders_missing -= 1);
                 if list.orders_missing == 0 {
                     let cut = &mut self.unschedulable[list.cut];
-                    change.penalty += if cut.lists_held == 0 { cut.penalty } else { 0 };
-                    cut.lists_held += 1;
+                    checked!(change.penalty += if cut.lists_held == 0 { cut.penalty } else { 0 });
+                    checked!(cut.lists_held += 1);
                 }
             }
         }
@@ -178,16 +181,17 @@ impl Tally {
         for order in orders {
             let entries = &self.entries[order];
             self.held[order] = false;
-            entries.capacity.iter().for_each(|&cut| self.capacity[cut].orders_held -= 1);
+            entries.capacity.iter().for_each(|&cut| checked!(self.capacity[cut].orders_held -= 1));
             for &(cut, numerator) in &entries.rank1 {
                 let cut = &mut self.rank1[cut];
                 let fall = i64::from(cut.remainder < numerator);
-                cut.remainder += fall * cut.denominator - numerator;
+                checked!(cut.remainder += fall * cut.denominator - numerator);
             }
             for &list in &entries.lists {
                 let list = &mut self.lists[list];
-                self.unschedulable[list.cut].lists_held -= u32::from(list.orders_missing == 0);
-                list.orders_missing += 1;
+                let was_held = u32::from(list.orders_missing == 0);
+                checked!(self.unschedulable[list.cut].lists_held -= was_held);
+                checked!(list.orders_missing += 1);
             }
         }
     }

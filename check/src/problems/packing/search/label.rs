@@ -1,9 +1,10 @@
-//! Partial bins: their exact gain, and when one makes another needless.
+//! Labels, which are partial bins: their exact gain, and when one dominates another.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
+use pickproof_proof::product;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::plan::{Mark, Plan};
@@ -14,7 +15,7 @@ use crate::problems::packing::prices::Counter;
 const COMPARED: usize = 32;
 
 /// A bin with some of the stages before a position.
-pub(super) struct Partial {
+pub(super) struct Label {
     pub room: i64,
     /// What its gain falls short of the needed one by.
     pub missing: i128,
@@ -41,10 +42,10 @@ impl Drop for Taken {
     }
 }
 
-impl Partial {
+impl Label {
     /// The empty bin, about to take the stage at `position`.
-    pub fn opening(plan: &Plan, position: usize) -> Self {
-        let missing = plan.needed - plan.stages[position].opening;
+    pub fn empty(plan: &Plan, position: usize) -> Self {
+        let missing = checked!(plan.needed - plan.stages[position].due_gain);
         Self { room: plan.capacity, missing, class: None, marks: Vec::new(), last: None }
     }
 
@@ -56,11 +57,11 @@ impl Partial {
     pub fn with(&self, plan: &Plan, position: usize, copies: i64) -> Option<Self> {
         let (stage, prices) = (&plan.stages[position], plan.prices);
         let bundle = &stage.bundle;
-        let mut marks = Vec::with_capacity(self.marks.len() + 4);
+        let mut marks = Vec::with_capacity(checked!(self.marks.len() + 4));
         marks.extend_from_slice(&self.marks);
         let mut bin = Self {
-            room: self.room - bundle.weight * copies,
-            missing: self.missing - bundle.profit * i128::from(copies),
+            room: checked!(self.room - bundle.weight * copies),
+            missing: checked!(self.missing - bundle.profit * i128::from(copies)),
             class: stage.class,
             marks,
             last: Some(Rc::new(Taken { position, copies, before: self.last.clone() })),
@@ -70,8 +71,8 @@ impl Partial {
         }
         for &class in &bundle.classes {
             if std::mem::replace(bin.value(plan, Mark::Class(class)), 1) == 0 {
-                bin.room -= plan.model.classes[class].weight;
-                bin.missing -= i128::from(prices.class_gains[class]);
+                checked!(bin.room -= plan.model.classes[class].weight);
+                checked!(bin.missing -= i128::from(prices.class_gains[class]));
                 prices.class_counters[class]
                     .iter()
                     .for_each(|&counter| bin.count(plan, counter, 1));
@@ -79,7 +80,7 @@ impl Partial {
         }
         *bin.value(plan, Mark::Bundle(position)) = 1;
         bundle.groups.iter().for_each(|&group| *bin.value(plan, Mark::Group(group)) = 1);
-        bin.forget(plan, position + 1);
+        bin.forget(plan, checked!(position + 1));
         (bin.room >= 0).then_some(bin)
     }
 
@@ -102,9 +103,9 @@ impl Partial {
     fn count(&mut self, plan: &Plan, counter: usize, share: i64) {
         let Counter { multiplier, divisor } = plan.prices.counters[counter];
         let remainder = self.value(plan, Mark::Counter(counter));
-        let sum = *remainder + share;
-        *remainder = sum % divisor;
-        self.missing -= i128::from(multiplier * (sum / divisor));
+        let sum = checked!(*remainder + share);
+        *remainder = checked!(sum % divisor);
+        checked!(self.missing -= product(multiplier, checked!(sum / divisor)));
     }
 
     /// Drops the marks that mean nothing from `position` on.
@@ -114,7 +115,7 @@ impl Partial {
 
     /// Whether this bin can take whatever the other can, and then has gained at least as much.
     fn dominates(&self, other: &Self, plan: &Plan) -> bool {
-        let mut lead = other.missing - self.missing;
+        let mut lead = checked!(other.missing - self.missing);
         if lead < 0 || self.room < other.room {
             return false;
         }
@@ -126,8 +127,8 @@ impl Partial {
             match plan.prices.counters.get(mark) {
                 _ if our == their => {}
                 // With the greater remainder a counter pays at most once more, and never less.
-                Some(counter) if our > their => lead += i128::from(counter.multiplier.min(0)),
-                Some(counter) => lead -= i128::from(counter.multiplier.max(0)),
+                Some(counter) if our > their => checked!(lead += counter.multiplier.min(0).into()),
+                Some(counter) => checked!(lead -= counter.multiplier.max(0).into()),
                 // Only the other is barred from something.
                 None if mark >= first_bar && our == 0 => {}
                 None => return false,
@@ -141,9 +142,9 @@ impl Partial {
 }
 
 /// Drops bins at `position` that one of those kept dominates. It tries only the likely pairs.
-pub(super) fn thin(bins: &mut Vec<Partial>, plan: &Plan, position: usize) {
+pub(super) fn remove_dominated(bins: &mut Vec<Label>, plan: &Plan, position: usize) {
     bins.sort_unstable_by_key(|bin| (Reverse(bin.room), bin.missing));
-    let mut kept: Vec<Partial> = Vec::with_capacity(bins.len());
+    let mut kept: Vec<Label> = Vec::with_capacity(bins.len());
     // The best bin for each hash of the marks, and the best few for each room.
     let (mut alike, mut leaders, mut rank) = (FxHashMap::default(), Vec::new(), 0);
     for mut bin in bins.drain(..) {
@@ -153,7 +154,8 @@ pub(super) fn thin(bins: &mut Vec<Partial>, plan: &Plan, position: usize) {
         if likely.any(|&index: &usize| kept[index].dominates(&bin, plan)) {
             continue;
         }
-        rank = if kept.last().is_some_and(|last| last.room == bin.room) { rank + 1 } else { 0 };
+        let is_tied = kept.last().is_some_and(|last| last.room == bin.room);
+        rank = if is_tied { checked!(rank + 1) } else { 0 };
         if rank < COMPARED / 2 {
             leaders.push(kept.len());
         }
