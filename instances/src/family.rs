@@ -1,15 +1,16 @@
 //! What every family of problems provides.
 
 use crate::json::{Object, native_text};
-use crate::options::ReadOptions;
 use crate::picking::Tables;
-use crate::text::Fault;
-use crate::{Decimal, Objective, Policy, Problem, ReadOption, Warehouse};
+use crate::{Decimal, Fault, Objective, Policy, Problem, ReadOption, ReadOptions, Warehouse};
 
 /// The data of one or more problems that share a type. The registry lists each family.
 pub trait Family: Sized {
     /// A borrowed solution.
     type Solution<'a>: Copy;
+
+    /// How to read and write the `json` format.
+    const NATIVE: Native<Self>;
 
     /// How to read the `csv` format, unless a table holds none of the family's problems.
     const CSV: Option<CsvReader<Self>>;
@@ -34,16 +35,17 @@ pub trait Family: Sized {
     /// on its digest, so the text of an instance that can be expressed today must never change.
     fn canonical_lines(&self) -> String;
 
-    /// Reads a native file whose key `problem` is `written`, which is one of the family's.
-    fn read_native(file: Object, written: Problem, options: &ReadOptions) -> Result<Self, Fault>;
-
-    /// The keys of a native file after `problem`, each with its value.
-    fn native_entries(&self) -> Vec<String>;
-
     /// The native file. Reading it gives an instance with the same digest.
     fn to_native_json(&self) -> String {
-        native_text(self.problem(), &self.native_entries())
+        native_text(self.problem(), &(Self::NATIVE.entries)(self))
     }
+}
+
+pub struct Native<Data> {
+    /// Reads a file, given which of the family's problems its key `problem` names.
+    pub read: fn(Object, Problem, &ReadOptions) -> Result<Data, Fault>,
+    /// The keys after `problem`, each with its value.
+    pub entries: fn(&Data) -> Vec<String>,
 }
 
 pub struct CsvReader<Data> {

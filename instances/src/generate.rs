@@ -16,6 +16,3 @@ macro_rules! export {
     };
 }
 crate::registry::families!(export);
-
-// SHIM
-pub use WeightLevel as Heft;

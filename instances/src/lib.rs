@@ -28,7 +28,8 @@ pub use family::{BatchTimes, Family, Summary};
 pub use geometry::*;
 pub use instance::*;
 pub use names::Problem;
-pub use options::ReadOption;
+use options::{ReadOption, ReadOptions, Source};
+use text::Fault;
 
 // SHIM
 pub use {AisleLayout as Racks, NetworkArc as Arc, SetupClass as Setup};

@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::names::Format;
-use crate::text::Fault;
-use crate::{Decimal, Policy, Problem, named_choices};
+use crate::{Decimal, Fault, Policy, Problem, named_choices};
 
 /// How to read a file. What is left out is detected, or taken from the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,23 +51,14 @@ pub struct ReadOptions {
 named_choices! {
     /// An option that applies to only some problems or formats, named by its flag.
     ReadOption {
-        /// See [`ReadOptions::capacity`].
         Capacity = "--capacity",
-        /// See [`ReadOptions::pickers`].
         Pickers = "--pickers",
-        /// See [`ReadOptions::lateness_weight`].
         LatenessWeight = "--lateness-weight",
-        /// See [`ReadOptions::policy`].
         Policy = "--policy",
-        /// See [`ReadOptions::blocks`].
         Blocks = "--blocks",
-        /// See [`ReadOptions::end_distance`].
         EndDistance = "--end-distance",
-        /// See [`ReadOptions::depot_distance`].
         DepotDistance = "--depot-distance",
-        /// See [`ReadOptions::layout`].
         Layout = "--layout",
-        /// See [`ReadOptions::products`].
         Products = "--products",
     }
 }

@@ -40,11 +40,8 @@ impl Instance {
     /// The reading options, with paths that count from the instance file's folder.
     pub(crate) fn portable_options(&self) -> ReadOptions {
         let resolved = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let folder = self
-            .file
-            .as_deref()
-            .and_then(Path::parent)
-            .map(|folder| resolved(&Path::new(".").join(folder)));
+        let folder = self.file.as_deref().and_then(Path::parent);
+        let folder = folder.map(|folder| resolved(&Path::new(".").join(folder)));
         let relative = |path: &Path| pathdiff::diff_paths(resolved(path), folder.as_ref()?);
         self.options.clone().with_paths(|path| relative(path).unwrap_or_else(|| resolved(path)))
     }

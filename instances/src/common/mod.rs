@@ -15,4 +15,4 @@ pub use invalid::InvalidInstance;
 pub(crate) use invalid::{require, require_count};
 pub use objective::{Objective, Sense, Values};
 pub(crate) use random::Random;
-pub(crate) use structs::{recipe, solution_parts};
+pub(crate) use structs::{getters, recipe, solution_parts};

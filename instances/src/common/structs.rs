@@ -1,4 +1,17 @@
-//! Macros for the structs of solutions and of generators.
+//! Macros for the structs of instances, solutions and generators.
+
+/// Defines methods that lend or copy the private fields of validated data.
+macro_rules! getters {
+    () => {};
+    ($(#[$doc:meta])* $field:ident: &$type:ty, $($rest:tt)*) => {
+        $(#[$doc])* pub fn $field(&self) -> &$type { &self.$field }
+        getters!($($rest)*);
+    };
+    ($(#[$doc:meta])* $field:ident: $type:ty, $($rest:tt)*) => {
+        $(#[$doc])* pub fn $field(&self) -> $type { self.$field }
+        getters!($($rest)*);
+    };
+}
 
 /// Defines parts of a solution: strict in JSON, open to further fields, and built by `new`.
 macro_rules! solution_parts {
@@ -43,4 +56,4 @@ macro_rules! recipe {
     };
 }
 
-pub(crate) use {recipe, solution_parts};
+pub(crate) use {getters, recipe, solution_parts};

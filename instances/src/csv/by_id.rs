@@ -1,7 +1,6 @@
 //! Rows gathered by their identifier.
 
 use std::collections::HashMap;
-use std::ops::Index;
 
 use crate::Id;
 
@@ -36,13 +35,5 @@ impl<T> ById<T> {
 
     pub fn get(&self, id: &Id) -> Option<&T> {
         Some(&self.entries[self.find(id)?].1)
-    }
-}
-
-impl<T> Index<&Id> for ById<T> {
-    type Output = T;
-
-    fn index(&self, id: &Id) -> &T {
-        &self.entries[self.positions[id]].1
     }
 }

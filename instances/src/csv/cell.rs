@@ -2,14 +2,13 @@
 
 use std::collections::HashSet;
 use std::fmt::Display;
-use std::ops::RangeInclusive;
 
 use super::number;
 use super::roles::Role;
 use super::rows::Row;
 use super::table::Table;
-use crate::text::{Fault, Field, MAX_ID_BYTES, MAX_QUANTITY, quoted, too_many};
-use crate::{Decimal, Id};
+use crate::Id;
+use crate::text::{Fault, Field, MAX_ID_BYTES, MAX_QUANTITY, Number, quoted, too_many};
 
 /// Longer numbers stay text, since many readers of JSON would round them.
 const MAX_ID_DIGITS: usize = 15;
@@ -131,23 +130,9 @@ impl<'a> Cell<'a> {
             _ => Id::Text(self.text.to_owned()),
         })
     }
+}
 
-    pub fn non_negative(self) -> Result<Decimal, Fault> {
-        self.number(|field| field.non_negative())
-    }
-
-    pub fn up_to(self, most: Decimal) -> Result<Decimal, Fault> {
-        let accepts = |number| (0.into()..=most).contains(&number);
-        self.number(|field| field.decimal(format_args!("a number from 0 to {most}"), accepts))
-    }
-
-    pub fn whole<T>(self, range: RangeInclusive<T>) -> Result<T, Fault>
-    where
-        T: TryFrom<u64> + PartialOrd + Display,
-    {
-        self.number(|field| field.whole(range))
-    }
-
+impl Number for Cell<'_> {
     fn number<T>(self, read: impl FnOnce(Field) -> Result<T, Fault>) -> Result<T, Fault> {
         let key = self.column.heading;
         let text =

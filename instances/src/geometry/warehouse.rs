@@ -1,6 +1,6 @@
 //! The geometry of a rectangular warehouse with parallel aisles.
 
-use crate::{Id, InvalidInstance, Scale, require, require_count};
+use crate::{Id, InvalidInstance, Scale, getters, require, require_count};
 
 /// A length in integer units of the warehouse's [`Scale`].
 pub type Length = i64;
@@ -119,24 +119,15 @@ impl Warehouse {
         name.cloned().unwrap_or(Id::Number(aisle as u64))
     }
 
-    /// The scale of all lengths.
-    pub fn scale(&self) -> Scale {
-        self.scale
-    }
-
-    /// The x of each aisle.
-    pub fn aisles(&self) -> &[Length] {
-        &self.aisles
-    }
-
-    /// The y of each cross aisle.
-    pub fn cross_aisles(&self) -> &[Length] {
-        &self.cross_aisles
-    }
-
-    /// The depot.
-    pub fn depot(&self) -> Depot {
-        self.depot
+    getters! {
+        /// The scale of all lengths.
+        scale: Scale,
+        /// The x of each aisle.
+        aisles: &[Length],
+        /// The y of each cross aisle.
+        cross_aisles: &[Length],
+        /// The depot.
+        depot: Depot,
     }
 
     /// The number of blocks: one less than that of the cross aisles.

@@ -2,8 +2,8 @@
 
 use super::object::Object;
 use super::value::Value;
-use crate::text::Fault;
-use crate::{Problem, Scale};
+use crate::text::Number;
+use crate::{Fault, Problem, Scale};
 
 const FORMAT_VERSION: u32 = 1;
 

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::object::Object;
 use super::value::Value;
-use crate::Id;
-use crate::text::Fault;
+use crate::{Fault, Id};
 
 /// The identifiers of one list, with their positions in it.
 pub struct Names {

@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::syntax;
-use crate::text::{Fault, Field, MAX_ID_BYTES, line_at, quoted};
-use crate::{Decimal, Id, UnknownName};
+use crate::text::{Fault, Field, MAX_ID_BYTES, Number, line_at, quoted};
+use crate::{Id, UnknownName};
 
 /// A value whose syntax is right, and whose meaning is yet to be read.
 #[derive(Clone, Copy)]
@@ -48,35 +47,6 @@ impl<'a> Value<'a> {
     /// Whether it is a list.
     pub fn is_list(self) -> bool {
         self.text.starts_with('[')
-    }
-
-    /// The value as a decimal number of either sign.
-    pub fn signed(self) -> Result<Decimal, Fault> {
-        self.number(|field| field.decimal("a number", |_| true))
-    }
-
-    /// The value as a whole number in the range.
-    pub fn whole<T>(self, range: RangeInclusive<T>) -> Result<T, Fault>
-    where
-        T: TryFrom<u64> + PartialOrd + Display,
-    {
-        self.number(|field| field.whole(range))
-    }
-
-    /// The value as a decimal number from 0 up.
-    pub fn non_negative(self) -> Result<Decimal, Fault> {
-        self.number(Field::non_negative)
-    }
-
-    /// The value as a decimal number above 0.
-    pub fn positive(self) -> Result<Decimal, Fault> {
-        self.number(Field::positive)
-    }
-
-    /// The value as a decimal number from 0 to `most`.
-    pub fn up_to(self, most: Decimal) -> Result<Decimal, Fault> {
-        let accepts = |number| (0.into()..=most).contains(&number);
-        self.number(|field| field.decimal(format_args!("a number from 0 to {most}"), accepts))
     }
 
     /// The value as an identifier.
@@ -128,12 +98,6 @@ impl<'a> Value<'a> {
         if string.len() > MAX_ID_BYTES { Err(too_long()) } else { Ok(string) }
     }
 
-    /// Counting lines takes a pass over the file, so it waits for a fault.
-    fn number<T>(self, read: impl FnOnce(Field<'a>) -> Result<T, Fault>) -> Result<T, Fault> {
-        read(Field { line: 0, key: self.name, text: self.text })
-            .map_err(|fault| fault.moved_to(self.line()))
-    }
-
     /// The first `most` parts of a value that starts with the bracket, as its `kind` does.
     pub fn parts(
         self,
@@ -155,5 +119,13 @@ impl<'a> Value<'a> {
     /// The line on which the value starts. It takes a pass over the file.
     pub fn line(self) -> usize {
         line_at(self.file, self.text.as_ptr().addr() - self.file.as_ptr().addr())
+    }
+}
+
+impl Number for Value<'_> {
+    /// Counting lines takes a pass over the file, so it waits for a fault.
+    fn number<T>(self, read: impl FnOnce(Field) -> Result<T, Fault>) -> Result<T, Fault> {
+        read(Field { line: 0, key: self.name, text: self.text })
+            .map_err(|fault| fault.moved_to(self.line()))
     }
 }

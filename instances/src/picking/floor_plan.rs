@@ -91,10 +91,7 @@ impl FloorPlan {
 
     /// The warehouse on the coarsest scale that fits it and these spots.
     pub fn warehouse(&self, spots: impl IntoIterator<Item = Spot>) -> Result<Warehouse, Fault> {
-        self.scaled(spots).map_err(|invalid| match self.line {
-            Some(line) => Fault::at(line, invalid.0),
-            None => invalid.into(),
-        })
+        self.scaled(spots).map_err(|invalid| Fault::new(self.line, invalid.0))
     }
 
     fn scaled(&self, spots: impl IntoIterator<Item = Spot>) -> Result<Warehouse, InvalidInstance> {

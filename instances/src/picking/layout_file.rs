@@ -5,9 +5,8 @@ use std::path::Path;
 use super::floor_plan::{FloorPlan, Spot};
 use super::read_json::{location_objects, read_floor, read_locations, read_spot};
 use crate::json::{Object, Value, open_native};
-use crate::options::ReadOptions;
-use crate::text::{Fault, parse_file};
-use crate::{Decimal, Location, MAX_LOCATIONS};
+use crate::text::{Fault, Number, parse_file};
+use crate::{Decimal, Location, MAX_LOCATIONS, ReadOptions};
 
 const KEYS: &[&str] =
     &["format_version", "warehouse", "locations", "cell_capacity", "setup_time", "travel_time"];

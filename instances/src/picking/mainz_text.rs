@@ -1,7 +1,7 @@
 //! Writing drawn orders in the Mainz format.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 
 use crate::{AisleLayout, Random};
@@ -33,84 +33,92 @@ pub struct MainzText<'a> {
     pub name: String,
     pub comment: &'a str,
     pub racks: AisleLayout,
-    /// Without one, the file is for picker routing and `orders` holds its one pick list.
-    pub capacity: Option<u32>,
-    pub orders: &'a [SlotDemand],
+    pub kind: MainzKind,
+    pub lists: MainzLists,
 }
 
-pub fn write_header(
-    f: &mut impl Write,
-    name: &str,
-    kind: &str,
-    comment: &str,
-    capacity: Option<u32>,
-    racks: &AisleLayout,
-) -> fmt::Result {
-    writeln!(f, "NAME : {name}\nTYPE : {kind}\nCOMMENT : {comment}")?;
-    if let Some(capacity) = capacity {
-        writeln!(f, "PICKER_CAPACITY : {capacity}")?;
-    }
-    match racks.blocks {
-        1 => writeln!(f, "LAYOUT : single-block")?,
-        blocks => writeln!(f, "LAYOUT : {blocks}-block")?,
-    }
-    writeln!(f, "NUM_AISLES : {}\nNUM_CELLS : {}", racks.aisles, racks.cells)?;
-    writeln!(f, "DEPOT_AISLE : {}", racks.depot_aisle)?;
-    match racks.depot_cross_aisle {
-        0 => writeln!(f, "DEPOT_LOCATION : bottom")?,
-        last if last == racks.blocks => writeln!(f, "DEPOT_LOCATION : top")?,
-        inner => writeln!(f, "DEPOT_LOCATION : {inner}")?,
-    }
-    writeln!(f, "DISTANCE_AISLE_TO_AISLE : {}", racks.aisle_distance)?;
-    writeln!(f, "DISTANCE_CELL_TO_CELL : {}", racks.cell_distance)?;
-    writeln!(f, "DISTANCE_TOP_TO_CELL : {}", racks.back_distance)?;
-    writeln!(f, "DISTANCE_BOTTOM_TO_CELL : {}", racks.front_distance)?;
-    writeln!(f, "DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : {}", racks.depot_distance)
+pub enum MainzKind {
+    Routing,
+    Scattered,
+    Batching { capacity: u32 },
 }
 
-pub fn write_stock_line(
-    f: &mut impl Write,
-    article: usize,
-    slot: Slot,
-    quantity: usize,
-) -> fmt::Result {
-    let side = if slot.on_right { "right" } else { "left" };
-    write!(f, "ID {article} AISLE {} CELL {} ", slot.aisle, slot.cell)?;
-    writeln!(f, "QUANTITY {quantity} LEFT_RIGHT_HAND_SIDE {side}")
+/// The stock and the orders, whose articles count from 0.
+pub struct MainzLists {
+    /// An article, where some of it lies, and how much, by rising article.
+    pub stock: Vec<(usize, Slot, usize)>,
+    /// The articles of each order, with their quantities. A pick list is the only order.
+    pub orders: Vec<Vec<(usize, usize)>>,
+}
+
+impl MainzLists {
+    /// An article for each demanded slot, with just the stock that the orders need.
+    pub fn for_orders(orders: &[SlotDemand]) -> Self {
+        let mut stock = SlotDemand::new();
+        for (&slot, quantity) in orders.iter().flatten() {
+            *stock.entry(slot).or_default() += quantity;
+        }
+        let ids: BTreeMap<&Slot, usize> = stock.keys().zip(0..).collect();
+        let lines = |order: &SlotDemand| order.iter().map(|(slot, &n)| (ids[slot], n)).collect();
+        Self {
+            stock: stock.iter().map(|(slot, &quantity)| (ids[slot], *slot, quantity)).collect(),
+            orders: orders.iter().map(lines).collect(),
+        }
+    }
 }
 
 impl Display for MainzText<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let is_batching = self.capacity.is_some();
-        let kind = if is_batching { "Order_batching" } else { "Single_picker_routing" };
-        write_header(f, &self.name, kind, self.comment, self.capacity, &self.racks)?;
-
-        // Only demanded articles are listed, each with just the stock that the orders need.
-        let mut stock = SlotDemand::new();
-        for (&slot, quantity) in self.orders.iter().flatten() {
-            *stock.entry(slot).or_default() += quantity;
+        let Self { name, comment, racks, kind, lists: MainzLists { stock, orders } } = self;
+        let (kind, capacity) = match kind {
+            MainzKind::Routing => ("Single_picker_routing", None),
+            MainzKind::Scattered => ("Single_picker_routing_with_scattered_storage", None),
+            MainzKind::Batching { capacity } => ("Order_batching", Some(capacity)),
+        };
+        writeln!(f, "NAME : {name}\nTYPE : {kind}\nCOMMENT : {comment}")?;
+        if let Some(capacity) = capacity {
+            writeln!(f, "PICKER_CAPACITY : {capacity}")?;
         }
-        let ids: BTreeMap<&Slot, usize> = stock.keys().zip(0..).collect();
+        match racks.blocks {
+            1 => writeln!(f, "LAYOUT : single-block")?,
+            blocks => writeln!(f, "LAYOUT : {blocks}-block")?,
+        }
+        writeln!(f, "NUM_AISLES : {}\nNUM_CELLS : {}", racks.aisles, racks.cells)?;
+        writeln!(f, "DEPOT_AISLE : {}", racks.depot_aisle)?;
+        match racks.depot_cross_aisle {
+            0 => writeln!(f, "DEPOT_LOCATION : bottom")?,
+            last if last == racks.blocks => writeln!(f, "DEPOT_LOCATION : top")?,
+            inner => writeln!(f, "DEPOT_LOCATION : {inner}")?,
+        }
+        writeln!(f, "DISTANCE_AISLE_TO_AISLE : {}", racks.aisle_distance)?;
+        writeln!(f, "DISTANCE_CELL_TO_CELL : {}", racks.cell_distance)?;
+        writeln!(f, "DISTANCE_TOP_TO_CELL : {}", racks.back_distance)?;
+        writeln!(f, "DISTANCE_BOTTOM_TO_CELL : {}", racks.front_distance)?;
+        writeln!(f, "DISTANCE_TOP_OR_BOTTOM_TO_DEPOT : {}", racks.depot_distance)?;
 
-        writeln!(f, "ARTICLE_SECTION\nNUM_ARTICLES : {}", ids.len())?;
-        for id in ids.values() {
+        let is_batching = capacity.is_some();
+        let articles = stock.last().map_or(0, |&(last, ..)| last + 1);
+        writeln!(f, "ARTICLE_SECTION\nNUM_ARTICLES : {articles}")?;
+        for id in 0..articles {
             writeln!(f, "ID {id}{}", if is_batching { " WEIGHT 1" } else { "" })?;
         }
 
         writeln!(f, "SKU_SECTION\nNUM_SKUS : {}", stock.len())?;
-        for (slot, &quantity) in &stock {
-            write_stock_line(f, ids[slot], *slot, quantity)?;
+        for &(article, Slot { aisle, cell, on_right }, quantity) in stock {
+            let side = if on_right { "right" } else { "left" };
+            write!(f, "ID {article} AISLE {aisle} CELL {cell} ")?;
+            writeln!(f, "QUANTITY {quantity} LEFT_RIGHT_HAND_SIDE {side}")?;
         }
 
         writeln!(f, "ORDER_SECTION")?;
         if is_batching {
-            writeln!(f, "NUM_ORDERS : {}", self.orders.len())?;
+            writeln!(f, "NUM_ORDERS : {}", orders.len())?;
         }
         let size_key = if is_batching { "NUM_ARTICLES_IN_ORDER" } else { "NUM_ARTICLES" };
-        for order in self.orders {
+        for order in orders {
             writeln!(f, "{size_key} : {}", order.len())?;
-            for (slot, quantity) in order {
-                writeln!(f, "ID {} QUANTITY {quantity}", ids[slot])?;
+            for (article, quantity) in order {
+                writeln!(f, "ID {article} QUANTITY {quantity}")?;
             }
         }
         writeln!(f, "EOF")

@@ -1,9 +1,8 @@
 //! The key `distances`.
 
 use crate::json::Value;
-use crate::options::ReadOptions;
-use crate::text::Fault;
-use crate::{Distances, MAX_MATRIX_LOCATIONS, ReadOption};
+use crate::text::Number;
+use crate::{Distances, Fault, MAX_MATRIX_LOCATIONS, ReadOption, ReadOptions};
 
 /// The matrix for the depot and this many locations.
 pub fn read_distances(

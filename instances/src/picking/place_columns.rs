@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::floor_plan::{FloorPlan, Spot};
 use super::layout_file::LayoutFile;
 use crate::csv::{Cell, Role, Row, Table, TableColumn};
-use crate::text::{Fault, quoted};
+use crate::text::{Fault, Number, quoted};
 use crate::{Id, Location};
 
 /// The ways in which a table gives places.

@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::floor_plan::{DepotPlan, FloorPlan, Spot, UnscaledPick};
 use crate::json::{Names, Object, Value};
-use crate::options::ReadOptions;
-use crate::text::{Fault, MAX_ENTRIES};
+use crate::text::{Fault, MAX_ENTRIES, Number};
 use crate::{
     AisleLayout, Decimal, Id, InvalidInstance, Location, MAX_AISLES, MAX_BLOCKS, MAX_CELLS,
-    MAX_LOCATIONS, Policy, ReadOption, Scale,
+    MAX_LOCATIONS, Policy, ReadOption, ReadOptions, Scale,
 };
 
 const KEYS: &[&str] = &[

@@ -4,8 +4,8 @@ use super::floor_plan::Spot;
 use super::place_columns::{PlaceColumns, Places};
 use super::tables::OrderLines;
 use crate::csv::{ById, Cell, Fact, Role, Row, Table, quoted_id};
-use crate::text::Fault;
-use crate::{Decimal, Id};
+use crate::text::Number;
+use crate::{Decimal, Fault, Id};
 
 /// The rows of the products file whose SKU the lines name, and then the lines.
 pub struct SkuIndex<'a> {

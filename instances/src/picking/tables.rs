@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 
 use super::layout_file::LayoutFile;
+use crate::ReadOptions;
 use crate::csv::{Role, Table, TableColumn};
-use crate::options::ReadOptions;
 use crate::text::{Fault, parse_file};
 
 /// A table with the options. The files that those name are read once, when they are asked for.

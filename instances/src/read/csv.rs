@@ -3,10 +3,9 @@
 use std::sync::LazyLock;
 
 use crate::csv::Role;
-use crate::options::Source;
 use crate::picking::{PlaceColumns, Tables};
 use crate::text::{Evidence, Fault, Outline};
-use crate::{Family, Instance, Problem, with_family};
+use crate::{Family, Instance, Problem, Source, with_family};
 
 pub static PROBLEMS: LazyLock<Vec<Problem>> = LazyLock::new(|| {
     let is_held = |problem: &Problem| with_family!(problem, Data => Data::CSV.is_some_and(|csv| csv.problems.contains(problem)));

@@ -1,9 +1,9 @@
 //! Telling the format from the content.
 
 use super::format::{read_as, reader};
+use crate::Source;
 use crate::csv::has_header;
 use crate::names::Format;
-use crate::options::Source;
 use crate::text::{Evidence, Fault, Outline, quoted};
 
 /// The one format that the text is in, among those that hold the problem if one is named.

@@ -1,10 +1,9 @@
 //! The reader of each format.
 
 use crate::names::Format;
-use crate::options::Source;
 use crate::registry::formats;
 use crate::text::{Evidence, Fault, Outline};
-use crate::{Instance, Problem, ReadOption};
+use crate::{Instance, Problem, ReadOption, Source};
 
 pub struct Reader {
     /// The problems that a file can hold.

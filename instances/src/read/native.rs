@@ -1,9 +1,8 @@
 //! The native `json` format, as `docs/native-format.md` describes it.
 
 use crate::json::open_native;
-use crate::options::Source;
 use crate::text::{Evidence, Fault, Outline};
-use crate::{Family, Instance, Problem, with_family};
+use crate::{Family, Instance, Problem, Source, with_family};
 
 pub const PROBLEMS: &[Problem] = Problem::ALL;
 
@@ -15,5 +14,5 @@ pub fn evidence(outline: &Outline) -> Option<Evidence> {
 pub fn read(Source { text, options, .. }: Source) -> Result<Instance, Fault> {
     let file = open_native(text)?;
     let written = file.required("problem")?.choice()?;
-    with_family!(written, Data => Ok(Data::read_native(file, written, options)?.into()))
+    with_family!(written, Data => Ok((Data::NATIVE.read)(file, written, options)?.into()))
 }

@@ -27,14 +27,18 @@ pub struct Fault {
 }
 
 impl Fault {
+    pub fn new(line: Option<usize>, cause: impl Into<String>) -> Self {
+        Self { companion: None, line, cause: cause.into() }
+    }
+
     /// A fault of one line, counted from 1.
     pub fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { companion: None, line: Some(line), cause: cause.into() }
+        Self::new(Some(line), cause)
     }
 
     /// A fault of the whole file, or of the options it is read with.
     pub fn in_file(cause: impl Into<String>) -> Self {
-        Self { companion: None, line: None, cause: cause.into() }
+        Self::new(None, cause)
     }
 
     /// The same cause, blamed on another line.
@@ -53,11 +57,8 @@ impl Fault {
         let cause = self.cause.replace('\t', " ").replace(char::is_control, "\u{fffd}");
         // This one looks like a space, but separates nothing.
         let cause = cause.replace('\u{a0}', "<no-break space>");
-        ReadError {
-            file: self.companion.unwrap_or_else(|| file.to_owned()),
-            line: self.line,
-            cause,
-        }
+        let file = self.companion.unwrap_or_else(|| file.to_owned());
+        ReadError { file, line: self.line, cause }
     }
 }
 
@@ -74,4 +75,9 @@ pub fn quoted(text: &str) -> String {
         Some((end, _)) => format!("`{}...`", &text[..end]),
         None => format!("`{text}`"),
     }
+}
+
+/// The fault that a file goes on with this text.
+pub fn surplus(line: usize, text: &str) -> Fault {
+    Fault::at(line, format!("{} is more than the counts announce", quoted(text)))
 }

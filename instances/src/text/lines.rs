@@ -1,11 +1,10 @@
-//! Lines, words and numbers of a text. Everything borrows from it; only faults allocate.
+//! Lines and words of a text. Everything borrows from it; only faults allocate.
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
 use std::str::SplitAsciiWhitespace;
 
 use super::fault::{Fault, quoted};
-use crate::Decimal;
+use super::field::Field;
 
 /// The number of line ends in a text. LF, CRLF and a bare CR each end a line.
 pub fn line_ends(text: &str) -> usize {
@@ -177,78 +176,6 @@ impl<'a, const N: usize> Fields<'a, N> {
 
     /// The value of a key, spelt as in `keys`, that must be there.
     pub fn required(&self, key: &str) -> Result<Field<'a>, Fault> {
-        self.optional(key).ok_or_else(|| {
-            let cause = format!("{key} is missing");
-            match self.line {
-                Some(line) => Fault::at(line, cause),
-                None => Fault::in_file(cause),
-            }
-        })
-    }
-}
-
-/// A value with its key and line, so that a fault can name both.
-#[derive(Clone, Copy)]
-pub struct Field<'a> {
-    /// The line, from 1.
-    pub line: usize,
-    /// The key.
-    pub key: &'a str,
-    /// The value as written.
-    pub text: &'a str,
-}
-
-impl Field<'_> {
-    /// Whether this is the key, in any case.
-    pub fn has_key(self, key: &str) -> bool {
-        self.key.eq_ignore_ascii_case(key)
-    }
-
-    /// Whether this is the value, in any case.
-    pub fn is(self, keyword: &str) -> bool {
-        self.text.eq_ignore_ascii_case(keyword)
-    }
-
-    /// The fault that the value is not what is `wanted`.
-    pub fn must_be(self, wanted: impl Display) -> Fault {
-        let found = if self.text.is_empty() { "nothing".to_owned() } else { quoted(self.text) };
-        Fault::at(self.line, format!("{} must be {wanted}, found {found}", self.key))
-    }
-
-    /// The value as a decimal number that `accepts` agrees to. `wanted` describes such numbers.
-    pub fn decimal(
-        self,
-        wanted: impl Display,
-        accepts: impl FnOnce(Decimal) -> bool,
-    ) -> Result<Decimal, Fault> {
-        match self.text.parse() {
-            Ok(number) if accepts(number) => Ok(number),
-            Err(error) if !self.text.is_empty() => {
-                Err(Fault::at(self.line, format!("{}: {error}", self.key)))
-            }
-            _ => Err(self.must_be(wanted)),
-        }
-    }
-
-    /// The value as a decimal number from 0 up.
-    pub fn non_negative(self) -> Result<Decimal, Fault> {
-        self.decimal("a number that is not negative", |number| number >= 0.into())
-    }
-
-    /// The value as a decimal number above 0.
-    pub fn positive(self) -> Result<Decimal, Fault> {
-        self.decimal("a positive number", |number| number > 0.into())
-    }
-
-    /// The value as a whole number in the range. `1.0` and `1e3` are whole.
-    pub fn whole<T>(self, range: RangeInclusive<T>) -> Result<T, Fault>
-    where
-        T: TryFrom<u64> + PartialOrd + Display,
-    {
-        let spelt_as_decimal = || self.text.parse::<Decimal>().ok()?.to_integer()?.try_into().ok();
-        let number: Option<u64> = self.text.parse().ok().or_else(spelt_as_decimal);
-        number.and_then(|n| T::try_from(n).ok()).filter(|n| range.contains(n)).ok_or_else(|| {
-            self.must_be(format_args!("a whole number from {} to {}", range.start(), range.end()))
-        })
+        self.optional(key).ok_or_else(|| Fault::new(self.line, format!("{key} is missing")))
     }
 }

@@ -3,6 +3,7 @@
 mod bytes;
 mod decode;
 mod fault;
+mod field;
 mod limits;
 mod lines;
 mod outline;
@@ -12,6 +13,7 @@ mod words;
 pub use bytes::*;
 pub use decode::*;
 pub use fault::*;
+pub use field::*;
 pub use limits::*;
 pub use lines::*;
 pub use outline::*;

@@ -1,6 +1,7 @@
 //! What the formats are told apart by, gathered in one pass over a text.
 
-use super::lines::{Field, Line, TextLines};
+use super::field::{Field, Number};
+use super::lines::{Line, TextLines};
 use crate::Decimal;
 
 /// Twice the header of a Mainz file, whose telling keys may come last.

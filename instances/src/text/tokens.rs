@@ -1,7 +1,8 @@
 //! A text as a stream of words, for formats in which line breaks mean nothing.
 
-use super::fault::{Fault, quoted};
-use super::lines::{Field, TextLines};
+use super::fault::{Fault, surplus};
+use super::field::Field;
+use super::lines::TextLines;
 
 pub struct Tokens<'a> {
     lines: TextLines<'a>,
@@ -32,12 +33,6 @@ impl<'a> Tokens<'a> {
 
     /// Refuses anything further.
     pub fn finish(mut self) -> Result<(), Fault> {
-        match self.word() {
-            Some(word) => Err(Fault::at(
-                self.line,
-                format!("{} is more than the counts announce", quoted(word)),
-            )),
-            None => Ok(()),
-        }
+        self.word().map_or(Ok(()), |word| Err(surplus(self.line, word)))
     }
 }

@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::str::SplitAsciiWhitespace;
 
-use super::fault::{Fault, quoted};
-use super::lines::{Field, Line, TextLines};
+use super::fault::{Fault, quoted, surplus};
+use super::field::{Field, Number};
+use super::lines::{Line, TextLines};
 
 pub struct Words<'a> {
     pub line: Line<'a>,
@@ -78,7 +79,5 @@ impl<'a> Words<'a> {
 
 /// Refuses any further line.
 pub fn require_end(lines: &mut TextLines) -> Result<(), Fault> {
-    lines.next().map_or(Ok(()), |line| {
-        Err(line.fault(format!("{} is more than the counts announce", quoted(line.text))))
-    })
+    lines.next().map_or(Ok(()), |line| Err(surplus(line.number, line.text)))
 }

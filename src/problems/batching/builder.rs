@@ -20,13 +20,8 @@ pub struct Order {
 impl Order {
     /// An order that takes `weight` of the picker's capacity.
     pub fn new(id: impl Into<Id>, weight: Decimal, picks: impl IntoIterator<Item = Pick>) -> Self {
-        Self {
-            id: id.into(),
-            weight,
-            picks: picks.into_iter().collect(),
-            picking_time: 0.into(),
-            due: None,
-        }
+        let picks = picks.into_iter().collect();
+        Self { id: id.into(), weight, picks, picking_time: 0.into(), due: None }
     }
 
     /// Sets what picking the order takes, where times count. It is 0 by default.
@@ -69,13 +64,8 @@ impl Pickers {
 
     fn times(&self, orders: &[Order], due: Option<Vec<Decimal>>) -> data::Times {
         let picking = orders.iter().map(|order| order.picking_time).collect();
-        data::Times {
-            pickers: self.count,
-            setup: self.setup_time,
-            travel: self.travel_time,
-            picking,
-            due,
-        }
+        let Self { count: pickers, setup_time: setup, travel_time: travel } = *self;
+        data::Times { pickers, setup, travel, picking, due }
     }
 }
 
@@ -100,10 +90,8 @@ impl Instance {
         orders: impl IntoIterator<Item = Order>,
     ) -> Result<Self, InvalidInstance> {
         let orders: Vec<Order> = orders.into_iter().collect();
-        let due = |order: &Order| {
-            order
-                .due
-                .ok_or_else(|| InvalidInstance::new(format!("order {} has no due time", order.id)))
+        let due = |Order { id, due, .. }: &Order| {
+            due.ok_or_else(|| InvalidInstance::new(format!("order {id} has no due time")))
         };
         let times = pickers.times(&orders, Some(orders.iter().map(due).collect::<Result<_, _>>()?));
         Ok(Self::built(batching(racks, policy, capacity, orders)?.timed(&times)?))

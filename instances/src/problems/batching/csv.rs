@@ -4,8 +4,8 @@ use super::data::{MAX_ORDERS, OrderBatching};
 use super::unscaled::{self, BatchingKind, UnscaledOrder, wave_pickers};
 use crate::csv::{ById, Cell, Fact, Role, quantity_of, quoted_id};
 use crate::picking::{OrderLines, SkuIndex, Tables};
-use crate::text::Fault;
-use crate::{Decimal, Problem};
+use crate::text::Number;
+use crate::{Decimal, Fault, Problem};
 
 pub fn read(tables: &Tables) -> Result<OrderBatching, Fault> {
     let input = &tables.order_lines()?;

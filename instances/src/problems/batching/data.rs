@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::{
-    Decimal, Id, InvalidInstance, MAX_WEIGHT, Pick, Policy, Problem, Scale, Warehouse, require,
-    validate_picks,
+    Decimal, Id, InvalidInstance, MAX_WEIGHT, Pick, Policy, Problem, Scale, Warehouse, getters,
+    require, validate_picks,
 };
 
 pub use super::timing::*;
@@ -123,29 +123,17 @@ impl OrderBatching {
         self.timing.as_ref().map_or(self.warehouse.scale(), |timing| timing.scale)
     }
 
-    /// The warehouse.
-    pub fn warehouse(&self) -> &Warehouse {
-        &self.warehouse
-    }
-
-    /// The routing policy.
-    pub fn policy(&self) -> Policy {
-        self.policy
-    }
-
-    /// The scale of the weights and the capacity.
-    pub fn weight_scale(&self) -> Scale {
-        self.weight_scale
-    }
-
-    /// The most that one batch may weigh.
-    pub fn capacity(&self) -> i64 {
-        self.capacity
-    }
-
-    /// The orders, as the input lists them.
-    pub fn orders(&self) -> &[Order] {
-        &self.orders
+    getters! {
+        /// The warehouse.
+        warehouse: &Warehouse,
+        /// The routing policy.
+        policy: Policy,
+        /// The scale of the weights and the capacity.
+        weight_scale: Scale,
+        /// The most that one batch may weigh.
+        capacity: i64,
+        /// The orders, as the input lists them.
+        orders: &[Order],
     }
 }
 

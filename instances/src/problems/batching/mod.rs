@@ -9,11 +9,8 @@ pub mod solution;
 mod timing;
 pub mod unscaled;
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
-use crate::{BatchTimes, Family, Objective, Problem, ReadOption, Summary, Warehouse, digest};
+use crate::family::{CsvReader, Native};
+use crate::{Family, Objective, Problem, ReadOption, Summary, Warehouse, digest};
 use data::OrderBatching;
 use solution::BatchingSolution;
 use timing::Timing;
@@ -21,6 +18,7 @@ use timing::Timing;
 impl Family for OrderBatching {
     type Solution<'a> = BatchingSolution<'a>;
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> = Some(CsvReader {
         problems: &[Problem::OrderBatching, Problem::DeadlineBatching, Problem::MinMaxBatching],
         read: csv::read,
@@ -42,23 +40,10 @@ impl Family for OrderBatching {
         let picks = self.orders().iter().map(|order| order.picks.len()).sum();
         let mut counts = vec![("orders", self.orders().len()), ("picks", picks)];
         counts.extend(self.timing().map(|timing| ("pickers", timing.pickers)));
-        let length_units = self.warehouse().scale().to_units(1.into());
-        let times = self.timing().map(|timing| {
-            let [setup, travel] =
-                [timing.setup, timing.travel].map(|own| timing.scale.to_decimal(own));
-            BatchTimes {
-                setup,
-                travel: length_units.and_then(|units| travel.checked_mul(units.into())),
-            }
-        });
+        let times = self.timing().map(|timing| timing.summary(self.warehouse()));
         let capacity = Some(self.weight_scale().to_decimal(self.capacity()));
-        Summary {
-            counts,
-            policy: Some(self.policy()),
-            capacity,
-            times,
-            convention: self.convention(),
-        }
+        let (policy, convention) = (Some(self.policy()), self.convention());
+        Summary { counts, policy, capacity, times, convention }
     }
 
     fn accepted_options(&self) -> &'static [ReadOption] {
@@ -85,14 +70,6 @@ impl Family for OrderBatching {
             text.extend(due.as_ref().map(|due| digest::decimals("due", *scale, due)));
         }
         text
-    }
-
-    fn read_native(file: Object, written: Problem, options: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file, written, options)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }
 

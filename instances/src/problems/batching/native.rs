@@ -5,11 +5,10 @@ use serde_json::json;
 use super::data::{MAX_ORDERS, Order, OrderBatching};
 use super::timing::MAX_PICKERS;
 use super::unscaled::{self, BatchingKind, UnscaledOrder, WAVE_NEEDS_PICKERS};
-use crate::Problem;
 use crate::json::{Names, Object, Value, nested, one_a_line};
-use crate::options::ReadOptions;
 use crate::picking::{pick_object, read_floor_and_policy, read_pace, read_picks, warehouse_entry};
-use crate::text::{Fault, TotalLimit};
+use crate::text::{Fault, Number, TotalLimit};
+use crate::{Problem, ReadOptions};
 
 const FILE_KEYS: &[&str] =
     &["format_version", "problem", "policy", "warehouse", "capacity", "orders"];

@@ -1,6 +1,8 @@
 //! What turns the batches' tours into times, and who works them.
 
-use crate::{Decimal, InvalidInstance, Length, Scale, Warehouse, require, require_count};
+use crate::{
+    BatchTimes, Decimal, InvalidInstance, Length, Scale, Warehouse, require, require_count,
+};
 
 /// The most pickers.
 pub const MAX_PICKERS: usize = 60_000;
@@ -77,6 +79,12 @@ impl Timing {
         let walking = timing.travel.saturating_mul(warehouse.longest_tour());
         let longest = walking.saturating_add(timing.setup + timing.picking.iter().sum::<i64>());
         (longest <= MAX_TIME).then_some(timing).ok_or_else(too_large)
+    }
+
+    pub(super) fn summary(&self, warehouse: &Warehouse) -> BatchTimes {
+        let [setup, travel] = [self.setup, self.travel].map(|units| self.scale.to_decimal(units));
+        let units = warehouse.scale().to_units(1.into());
+        BatchTimes { setup, travel: units.and_then(|units| travel.checked_mul(units.into())) }
     }
 
     /// The time of a batch of distinct orders whose tour has this length.

@@ -2,15 +2,13 @@
 
 use super::data::{Order, OrderBatching, even_share};
 use super::timing::Times;
-use crate::options::ReadOptions;
 use crate::picking::{FloorPlan, Pace, UnscaledPick, scaled_picks};
-use crate::text::Fault;
-use crate::{Decimal, Id, MAX_WEIGHT, Policy, Problem, Scale};
+use crate::{Decimal, Fault, Id, MAX_WEIGHT, Policy, Problem, ReadOptions, Scale};
 
 pub const WAVE_NEEDS_PICKERS: &str = "min-max batching needs the number of pickers: give --pickers";
-/// Ends a sentence about a weight that is no number of [`Weights::units`].
+/// Ends a sentence about a weight that is no number of [`weight_units`].
 pub const TOO_HEAVY: &str = "is too large or has too many decimals: weights and the \
-                                    capacity must stay within 2^40 of their finest decimal unit";
+                             capacity must stay within 2^40 of their finest decimal unit";
 
 pub struct UnscaledOrder {
     pub id: Id,
@@ -64,14 +62,14 @@ pub fn scale(
         }
     };
 
-    let weights = Weights::fitting(capacity, orders.iter().map(|order| order.weight))?;
+    let (scale, capacity) = scaled_capacity(capacity, orders.iter().map(|order| order.weight))?;
     let order = |UnscaledOrder { id, weight, picks, .. }| {
         let too_heavy = || Fault::in_file(format!("the weight of order {id} {TOO_HEAVY}"));
-        let weight = weights.units(weight).ok_or_else(too_heavy)?;
+        let weight = weight_units(scale, weight).ok_or_else(too_heavy)?;
         Ok(Order { id, weight, picks: scaled_picks(picks, &warehouse) })
     };
     let orders = orders.into_iter().map(order).collect::<Result<_, Fault>>()?;
-    let batching = OrderBatching::new(warehouse, policy, weights.scale, weights.capacity, orders)?;
+    let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
     Ok(match times {
         Some(times) => batching.timed(&times)?,
         None => batching,
@@ -92,28 +90,16 @@ pub fn wave_pickers(options: &ReadOptions) -> Result<Option<usize>, Fault> {
     options.pickers.ok_or_else(missing).map(Some)
 }
 
-#[derive(Clone, Copy)]
-pub struct Weights {
-    pub scale: Scale,
-    /// In integer units.
-    pub capacity: i64,
+/// The scale that fits the capacity and these weights, and the capacity on it.
+pub fn scaled_capacity(
+    capacity: Decimal,
+    weights: impl IntoIterator<Item = Decimal>,
+) -> Result<(Scale, i64), Fault> {
+    let scale = Scale::fitting(weights.into_iter().chain([capacity]));
+    let too_heavy = || Fault::in_file(format!("the capacity {TOO_HEAVY}"));
+    Ok((scale, weight_units(scale, capacity).ok_or_else(too_heavy)?))
 }
 
-impl Weights {
-    pub fn fitting(
-        capacity: Decimal,
-        weights: impl IntoIterator<Item = Decimal>,
-    ) -> Result<Self, Fault> {
-        let scale = Scale::fitting(weights.into_iter().chain([capacity]));
-        let too_heavy = || Fault::in_file(format!("the capacity {TOO_HEAVY}"));
-        Ok(Self { scale, capacity: units(scale, capacity).ok_or_else(too_heavy)? })
-    }
-
-    pub fn units(self, weight: Decimal) -> Option<i64> {
-        units(self.scale, weight)
-    }
-}
-
-fn units(scale: Scale, weight: Decimal) -> Option<i64> {
+pub fn weight_units(scale: Scale, weight: Decimal) -> Option<i64> {
     scale.to_units(weight).filter(|&units| units <= MAX_WEIGHT)
 }

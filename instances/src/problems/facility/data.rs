@@ -1,7 +1,7 @@
 //! The data of capacitated facility location.
 
 use crate::text::MAX_ENTRIES;
-use crate::{Decimal, InvalidInstance, MAX_WEIGHT, Scale, require, require_count};
+use crate::{Decimal, InvalidInstance, MAX_WEIGHT, Scale, getters, require, require_count};
 
 /// The most sites.
 pub const MAX_SITES: usize = 2000;
@@ -70,11 +70,8 @@ impl FacilityLocation {
         );
 
         let quantity_scale = Scale::fitting(quantities);
-        let total_demand = quantity_scale.sum(demands).filter(|&total| total <= MAX_WEIGHT);
-        require!(
-            total_demand.is_some(),
-            "the total demand is above 2^40 of the finest decimal unit"
-        );
+        let total = quantity_scale.sum(demands).unwrap_or(i64::MAX);
+        require!(total <= MAX_WEIGHT, "the total demand is above 2^40 of the finest decimal unit");
         let dearest = customers.iter().filter_map(|customer| customer.costs.iter().copied().max());
         let total = |scale: Scale| scale.sum(fixed_costs.clone().chain(dearest.clone()));
         let mut cost_scale = Scale::fitting(costs);
@@ -111,24 +108,15 @@ impl FacilityLocation {
         })
     }
 
-    /// The scale of all costs.
-    pub fn cost_scale(&self) -> Scale {
-        self.cost_scale
-    }
-
-    /// The scale of demands and capacities.
-    pub fn quantity_scale(&self) -> Scale {
-        self.quantity_scale
-    }
-
-    /// The sites, as the input lists them.
-    pub fn sites(&self) -> &[Site] {
-        &self.sites
-    }
-
-    /// The customers, as the input lists them.
-    pub fn customers(&self) -> &[Customer] {
-        &self.customers
+    getters! {
+        /// The scale of all costs.
+        cost_scale: Scale,
+        /// The scale of demands and capacities.
+        quantity_scale: Scale,
+        /// The sites, as the input lists them.
+        sites: &[Site],
+        /// The customers, as the input lists them.
+        customers: &[Customer],
     }
 }
 

@@ -4,8 +4,9 @@ use super::data::{MAX_SERVICE_COSTS, MAX_SITES};
 use crate::{InvalidInstance, Random, recipe, require_count};
 
 recipe! {
-    /// Sites and customers in a square, with fixed costs that grow with the root of the capacity, after
-    /// Cornuéjols, Sridharan and Thizy (1991). The sites can serve about five times the demand.
+    /// Sites and customers in a square, with fixed costs that grow with the root of the capacity,
+    /// after Cornuéjols, Sridharan and Thizy (1991). The sites can serve about five times the
+    /// demand.
     pub struct Facilities {
         /// The number of sites.
         pub sites: usize = 25,

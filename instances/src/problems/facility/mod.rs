@@ -6,10 +6,7 @@ mod native;
 pub mod or_library;
 pub mod solution;
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::family::{CsvReader, Native};
 use crate::{Family, Objective, Problem, ReadOption, Summary, Values, Warehouse, digest};
 use data::{FacilityLocation, Site};
 use solution::Facility;
@@ -17,6 +14,7 @@ use solution::Facility;
 impl Family for FacilityLocation {
     type Solution<'a> = &'a [Facility];
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> = None;
 
     fn problem(&self) -> Problem {
@@ -52,13 +50,5 @@ impl Family for FacilityLocation {
             text += &digest::decimals(&key, costs, &customer.costs);
         }
         text
-    }
-
-    fn read_native(file: Object, _: Problem, options: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file, options)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }

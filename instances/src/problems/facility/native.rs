@@ -2,10 +2,10 @@
 
 use super::data::{Customer, FacilityLocation, MAX_SITES, Site, most_customers};
 use crate::json::{Names, Object, Value, inline, one_a_line};
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::text::Number;
+use crate::{Fault, Problem, ReadOptions};
 
-pub fn read(file: Object, options: &ReadOptions) -> Result<FacilityLocation, Fault> {
+pub fn read(file: Object, _: Problem, options: &ReadOptions) -> Result<FacilityLocation, Fault> {
     let file = file.with_keys(&["format_version", "problem", "sites", "customers"])?;
     let mut names = Names::new("site", "sites");
     let site = |object: &Object| {

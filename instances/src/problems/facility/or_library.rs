@@ -1,9 +1,8 @@
 //! The OR-Library format for capacitated facility location, as `docs/formats.md` describes it.
 
 use super::data::{Customer, FacilityLocation, MAX_SITES, Site, most_customers};
-use crate::Problem;
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Outline, Tokens};
+use crate::text::{Evidence, Fault, Number, Outline, Tokens};
+use crate::{Problem, Source};
 
 pub const PROBLEMS: &[Problem] = &[Problem::FacilityLocation];
 

@@ -1,6 +1,6 @@
 //! The data of fixed-charge network flow.
 
-use crate::{Decimal, InvalidInstance, MAX_WEIGHT, Scale, require};
+use crate::{Decimal, InvalidInstance, MAX_WEIGHT, Scale, getters, require};
 
 /// The most arcs, and the most nodes.
 pub const MAX_ARCS: usize = 100_000;
@@ -53,11 +53,8 @@ impl NetworkFlow {
         let flow_scale =
             Scale::fitting(demands.iter().copied().chain(arcs.iter().map(|arc| arc.capacity)));
         let supply = flow_scale.sum(demands.iter().copied().filter(|&demand| demand > 0.into()));
-        let Some(supply) = supply.filter(|&supply| supply <= MAX_WEIGHT) else {
-            return Err(InvalidInstance::new(
-                "the total demand is above 2^40 of the finest decimal unit".into(),
-            ));
-        };
+        let supply = supply.unwrap_or(i64::MAX);
+        require!(supply <= MAX_WEIGHT, "the total demand is above 2^40 of the finest decimal unit");
         require!(
             flow_scale.sum(demands.iter().copied()) == Some(0),
             "the demands do not sum to zero"
@@ -99,23 +96,14 @@ impl NetworkFlow {
         Ok(Self { cost_scale, flow_scale, demands, arcs })
     }
 
-    /// The scale of fixed costs, and of the cost of one integer unit of flow.
-    pub fn cost_scale(&self) -> Scale {
-        self.cost_scale
-    }
-
-    /// The scale of demands, capacities and flows.
-    pub fn flow_scale(&self) -> Scale {
-        self.flow_scale
-    }
-
-    /// For each node, its inflow less its outflow.
-    pub fn demands(&self) -> &[i64] {
-        &self.demands
-    }
-
-    /// The arcs, as the input lists them.
-    pub fn arcs(&self) -> &[NetworkArc] {
-        &self.arcs
+    getters! {
+        /// The scale of fixed costs, and of the cost of one integer unit of flow.
+        cost_scale: Scale,
+        /// The scale of demands, capacities and flows.
+        flow_scale: Scale,
+        /// For each node, its inflow less its outflow.
+        demands: &[i64],
+        /// The arcs, as the input lists them.
+        arcs: &[NetworkArc],
     }
 }

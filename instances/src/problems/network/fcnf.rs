@@ -1,9 +1,8 @@
 //! The `fcnf` format for fixed-charge network flow, as `docs/formats.md` describes it.
 
 use super::data::{MAX_ARCS, NetworkArc, NetworkFlow};
-use crate::Problem;
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Outline, Tokens};
+use crate::text::{Evidence, Fault, Number, Outline, Tokens};
+use crate::{Problem, Source};
 
 pub const PROBLEMS: &[Problem] = &[Problem::NetworkFlow];
 
@@ -21,8 +20,7 @@ pub fn read(Source { text, .. }: Source) -> Result<NetworkFlow, Fault> {
     let mut tokens = Tokens::new(text);
     let nodes = tokens.field("the number of nodes")?.whole(1..=MAX_ARCS)?;
     let arc_count = tokens.field("the number of arcs")?.whole(0..=MAX_ARCS)?;
-    let demands =
-        (0..nodes).map(|_| tokens.field("a node's demand")?.decimal("a number", |_| true));
+    let demands = (0..nodes).map(|_| tokens.field("a node's demand")?.signed());
     let demands: Vec<_> = demands.collect::<Result<_, _>>()?;
     let arc = |_| {
         Ok(NetworkArc {

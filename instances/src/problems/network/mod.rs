@@ -6,10 +6,7 @@ pub mod generate;
 mod native;
 pub mod solution;
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::family::{CsvReader, Native};
 use crate::{Family, Objective, Problem, ReadOption, Summary, Warehouse, digest};
 use data::{NetworkArc, NetworkFlow};
 use solution::Flow;
@@ -17,6 +14,7 @@ use solution::Flow;
 impl Family for NetworkFlow {
     type Solution<'a> = &'a [Flow];
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> = None;
 
     fn problem(&self) -> Problem {
@@ -50,13 +48,5 @@ impl Family for NetworkFlow {
             text += &format!("arc {tail} {head} {fixed} {unit} {}\n", flow(capacity));
         }
         text
-    }
-
-    fn read_native(file: Object, _: Problem, _: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }

@@ -1,11 +1,11 @@
 //! Network flow in the native format.
 
 use super::data::{MAX_ARCS, NetworkArc, NetworkFlow};
-use crate::Scale;
 use crate::json::{Names, Object, Value, one_a_line};
-use crate::text::Fault;
+use crate::text::Number;
+use crate::{Fault, Problem, ReadOptions, Scale};
 
-pub fn read(file: Object) -> Result<NetworkFlow, Fault> {
+pub fn read(file: Object, _: Problem, _: &ReadOptions) -> Result<NetworkFlow, Fault> {
     let file = file.with_keys(&["format_version", "problem", "nodes", "arcs"])?;
     let mut names = Names::new("node", "nodes");
     let demand = |object: &Object| {

@@ -2,10 +2,9 @@
 
 use super::data::{BinPacking, Item, MAX_COPIES, MAX_ITEMS, SetupClass, Variant, lateness_costs};
 use crate::csv::{ById, Cell, Fact, Role, Table, quantity_of, quoted_id};
-use crate::options::ReadOptions;
 use crate::picking::Tables;
-use crate::text::Fault;
-use crate::{Decimal, Problem, ReadOption};
+use crate::text::Number;
+use crate::{Decimal, Fault, Problem, ReadOption, ReadOptions};
 
 pub fn read(Tables { lines: table, options, .. }: &Tables) -> Result<BinPacking, Fault> {
     options.refuse(ReadOption::COMPANIONS, "items to pack")?;

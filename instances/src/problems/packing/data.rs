@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::{Decimal, Id, InvalidInstance, MAX_WEIGHT, Problem, Scale, require};
+use crate::{Decimal, Id, InvalidInstance, MAX_WEIGHT, Problem, Scale, getters, require};
 
 /// The most items, each of which may have copies.
 pub const MAX_ITEMS: usize = 1_000_000;
@@ -133,29 +133,17 @@ impl BinPacking {
         }
     }
 
-    /// The scale of all weights.
-    pub fn weight_scale(&self) -> Scale {
-        self.weight_scale
-    }
-
-    /// The scale of all costs.
-    pub fn cost_scale(&self) -> Scale {
-        self.cost_scale
-    }
-
-    /// What a bin can take.
-    pub fn capacity(&self) -> i64 {
-        self.capacity
-    }
-
-    /// The items, as the input lists them.
-    pub fn items(&self) -> &[Item] {
-        &self.items
-    }
-
-    /// The variant. Groups and pairs rise, each within itself and by their first items.
-    pub fn variant(&self) -> &Variant {
-        &self.variant
+    getters! {
+        /// The scale of all weights.
+        weight_scale: Scale,
+        /// The scale of all costs.
+        cost_scale: Scale,
+        /// What a bin can take.
+        capacity: i64,
+        /// The items, as the input lists them.
+        items: &[Item],
+        /// The variant. Groups and pairs rise, each within itself and by their first items.
+        variant: &Variant,
     }
 }
 

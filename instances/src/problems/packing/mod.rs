@@ -7,10 +7,7 @@ pub mod generate;
 mod native;
 pub mod solution;
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::family::{CsvReader, Native};
 use crate::{Family, Objective, Problem, ReadOption, Summary, Warehouse, digest};
 use data::{BinPacking, Item, SetupClass, Variant};
 use solution::PackingSolution;
@@ -18,6 +15,7 @@ use solution::PackingSolution;
 impl Family for BinPacking {
     type Solution<'a> = PackingSolution<'a>;
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> = Some(CsvReader {
         problems: &[
             Problem::BinPacking,
@@ -84,13 +82,5 @@ impl Family for BinPacking {
             }
         }
         text
-    }
-
-    fn read_native(file: Object, written: Problem, options: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file, written, options)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }

@@ -9,9 +9,8 @@ use super::data::{
     lateness_costs,
 };
 use crate::json::{Names, Object, Value, inline, one_a_line};
-use crate::options::ReadOptions;
-use crate::text::Fault;
-use crate::{Decimal, Id, Problem};
+use crate::text::Number;
+use crate::{Decimal, Fault, Id, Problem, ReadOptions};
 
 /// The keys that one level of the file has in all problems, and those that some problems add.
 struct Keys {

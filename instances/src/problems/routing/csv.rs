@@ -1,9 +1,9 @@
 //! A pick list.
 
 use super::data::PickerRouting;
+use crate::Fault;
 use crate::csv::{Role, quantity_of};
 use crate::picking::{OrderLines, PlaceColumns, Places, SkuIndex, Tables, UnscaledPick};
-use crate::text::Fault;
 
 pub fn read(tables: &Tables) -> Result<PickerRouting, Fault> {
     let input = &tables.order_lines()?;

@@ -1,8 +1,7 @@
 //! The data of picker routing.
 
 use crate::picking::{FloorPlan, UnscaledPick, scaled_picks};
-use crate::text::Fault;
-use crate::{InvalidInstance, Pick, Policy, Warehouse, validate_picks};
+use crate::{Fault, InvalidInstance, Pick, Policy, Warehouse, getters, validate_picks};
 
 /// Find the closed walk from the depot through all picks that the policy prescribes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,18 +34,12 @@ impl PickerRouting {
         Ok(Self::new(warehouse, policy, picks)?)
     }
 
-    /// The warehouse.
-    pub fn warehouse(&self) -> &Warehouse {
-        &self.warehouse
-    }
-
-    /// The routing policy.
-    pub fn policy(&self) -> Policy {
-        self.policy
-    }
-
-    /// The picks, in the order of the input.
-    pub fn picks(&self) -> &[Pick] {
-        &self.picks
+    getters! {
+        /// The warehouse.
+        warehouse: &Warehouse,
+        /// The routing policy.
+        policy: Policy,
+        /// The picks, in the order of the input.
+        picks: &[Pick],
     }
 }

@@ -8,16 +8,14 @@ pub mod solution {
     pub use crate::Route;
 }
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::family::{CsvReader, Native};
 use crate::{Family, Objective, Problem, ReadOption, Route, Summary, Warehouse, digest};
 use data::PickerRouting;
 
 impl Family for PickerRouting {
     type Solution<'a> = &'a Route;
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> =
         Some(CsvReader { problems: &[Problem::PickerRouting], read: csv::read });
 
@@ -45,13 +43,5 @@ impl Family for PickerRouting {
     fn canonical_lines(&self) -> String {
         digest::geometry(self.warehouse(), self.policy())
             + &digest::picks(self.warehouse(), self.picks())
-    }
-
-    fn read_native(file: Object, _: Problem, options: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file, options)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }

@@ -2,11 +2,10 @@
 
 use super::data::PickerRouting;
 use crate::json::{Object, one_a_line};
-use crate::options::ReadOptions;
 use crate::picking::{pick_object, read_floor_and_policy, read_picks, warehouse_entry};
-use crate::text::Fault;
+use crate::{Fault, Problem, ReadOptions};
 
-pub fn read(file: Object, options: &ReadOptions) -> Result<PickerRouting, Fault> {
+pub fn read(file: Object, _: Problem, options: &ReadOptions) -> Result<PickerRouting, Fault> {
     let file = file.with_keys(&["format_version", "problem", "policy", "warehouse", "picks"])?;
     let (floor, policy) = read_floor_and_policy(&file, options)?;
     PickerRouting::on(&floor, policy, read_picks(file.required("picks")?, &floor)?)

@@ -4,7 +4,7 @@ use super::data::ScatteredRouting;
 use super::unscaled::{self, UnscaledDemand};
 use crate::csv::{ById, Cell, Fact, Role, quantity_of, quoted_id};
 use crate::picking::{OrderLines, PlaceColumns, SkuIndex, Tables};
-use crate::text::{Fault, MAX_QUANTITY};
+use crate::text::{Fault, MAX_QUANTITY, Number};
 
 pub fn read(tables: &Tables) -> Result<ScatteredRouting, Fault> {
     let input = &tables.order_lines()?;
@@ -33,7 +33,7 @@ fn demands(input: &OrderLines, skus: &SkuIndex) -> Result<Vec<UnscaledDemand>, F
     skus.visit_places(|sku, spot, _, row| {
         let units = match columns[0] {
             Some(column) => column.of(row).whole(0..=MAX_QUANTITY)?,
-            None => wanted[sku.id].0,
+            None => wanted.get(sku.id).map_or(0, |&(quantity, _)| quantity),
         };
         stock.entry(sku.id, Vec::new).extend((units > 0).then_some((spot, units)));
         Ok(())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::{Id, InvalidInstance, Point, Warehouse, require};
+use crate::{Id, InvalidInstance, Point, Warehouse, getters, require};
 
 /// The most blocks with scattered storage, where the route recursion runs thousands of times.
 pub const MAX_SCATTERED_BLOCKS: usize = 3;
@@ -90,13 +90,10 @@ impl ScatteredRouting {
         Ok(Self { warehouse, demands })
     }
 
-    /// The warehouse.
-    pub fn warehouse(&self) -> &Warehouse {
-        &self.warehouse
-    }
-
-    /// The articles to fetch, as the input lists them.
-    pub fn demands(&self) -> &[Demand] {
-        &self.demands
+    getters! {
+        /// The warehouse.
+        warehouse: &Warehouse,
+        /// The articles to fetch, as the input lists them.
+        demands: &[Demand],
     }
 }

@@ -7,10 +7,7 @@ mod native;
 pub mod solution;
 pub mod unscaled;
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::family::{CsvReader, Native};
 use crate::{Family, Objective, Point, Policy, Problem, ReadOption, Summary, Warehouse, digest};
 use data::{ScatteredRouting, Stock};
 use solution::ScatteredTour;
@@ -18,6 +15,7 @@ use solution::ScatteredTour;
 impl Family for ScatteredRouting {
     type Solution<'a> = &'a ScatteredTour;
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> =
         Some(CsvReader { problems: &[Problem::ScatteredRouting], read: csv::read });
 
@@ -53,13 +51,5 @@ impl Family for ScatteredRouting {
             }
         }
         text
-    }
-
-    fn read_native(file: Object, _: Problem, options: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file, options)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }

@@ -5,11 +5,11 @@ use serde_json::json;
 use super::data::{Demand, MAX_UNITS, ScatteredRouting, Stock};
 use super::unscaled::{self, UnscaledDemand};
 use crate::json::{Names, Object, nested, one_a_line};
-use crate::options::ReadOptions;
 use crate::picking::{place_keys, read_floor, read_labelled_spot, warehouse_entry};
-use crate::text::{Fault, MAX_ENTRIES, TotalLimit};
+use crate::text::{Fault, MAX_ENTRIES, Number, TotalLimit};
+use crate::{Problem, ReadOptions};
 
-pub fn read(file: Object, options: &ReadOptions) -> Result<ScatteredRouting, Fault> {
+pub fn read(file: Object, _: Problem, options: &ReadOptions) -> Result<ScatteredRouting, Fault> {
     file.refuse(&["policy"], "to scattered-routing, whose tour is the shortest")?;
     let file = file.with_keys(&["format_version", "problem", "warehouse", "articles"])?;
     let floor = read_floor(file.required("warehouse")?, options)?;

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use super::data::{Demand, ScatteredRouting, Stock};
 use crate::picking::{FloorPlan, Spot};
-use crate::text::Fault;
-use crate::{Id, InvalidInstance, Policy, require};
+use crate::{Fault, Id, InvalidInstance, Policy, require};
 
 pub struct UnscaledDemand {
     pub article: Id,

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use super::data::{Layout, MAX_ARTICLES, StorageAssignment, StorageOrder, StoredArticle};
 use crate::csv::{ById, Cell, Fact, Role, quoted_id};
 use crate::picking::{LayoutFile, LocationIndex, Spot, Tables};
-use crate::text::Fault;
-use crate::{Id, Location, MAX_LOCATIONS};
+use crate::{Fault, Id, Location, MAX_LOCATIONS};
 
 /// Every SKU of the products file needs a location too, even if no order names it.
 pub fn read(tables: &Tables) -> Result<StorageAssignment, Fault> {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::{
     Distances, Id, InvalidInstance, Location, MAX_LOCATIONS, Point, Policy, Scale, Warehouse,
-    require,
+    getters, require,
 };
 
 /// The most articles, and the most orders, of a storage assignment.
@@ -102,24 +102,15 @@ impl StorageAssignment {
         Ok(Self { layout, locations, articles, orders })
     }
 
-    /// Where the locations are.
-    pub fn layout(&self) -> &Layout {
-        &self.layout
-    }
-
-    /// The locations, as the input lists them.
-    pub fn locations(&self) -> &[Location] {
-        &self.locations
-    }
-
-    /// The articles, as the input lists them.
-    pub fn articles(&self) -> &[StoredArticle] {
-        &self.articles
-    }
-
-    /// The orders, as the input lists them.
-    pub fn orders(&self) -> &[StorageOrder] {
-        &self.orders
+    getters! {
+        /// Where the locations are.
+        layout: &Layout,
+        /// The locations, as the input lists them.
+        locations: &[Location],
+        /// The articles, as the input lists them.
+        articles: &[StoredArticle],
+        /// The orders, as the input lists them.
+        orders: &[StorageOrder],
     }
 }
 

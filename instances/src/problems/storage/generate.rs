@@ -10,10 +10,8 @@ use crate::{
 
 named_choices! {
     /// How demand is spread over the articles. The shares are our reading of a Pareto-like demand.
-    #[derive(Default)]
     Skew {
         /// Every article is as likely as any other.
-        #[default]
         Uniform = "uniform",
         /// The first 20 % of the articles draw 50 % of the order lines.
         Mild = "20/50",
@@ -34,7 +32,7 @@ recipe! {
         /// The number of articles in each order.
         pub lines: usize = 4,
         /// How demand is spread over the articles.
-        pub skew: Skew = Skew::default(),
+        pub skew: Skew = Skew::Uniform,
     }
 }
 
@@ -61,8 +59,8 @@ impl Silva {
 }
 
 recipe! {
-    /// After Guo et al. (2021): 40 articles, most of them fixed, fill four sub-aisles of five locations.
-    /// The distributions are measured on the public files.
+    /// After Guo et al. (2021): 40 articles, most of them fixed, fill four sub-aisles of five
+    /// locations. The distributions are measured on the public files.
     pub struct Guo {
         /// The number of orders.
         pub orders: usize = 50,

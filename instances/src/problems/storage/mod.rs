@@ -7,10 +7,7 @@ pub mod generate;
 mod native;
 pub mod solution;
 
-use crate::family::CsvReader;
-use crate::json::Object;
-use crate::options::ReadOptions;
-use crate::text::Fault;
+use crate::family::{CsvReader, Native};
 use crate::{Family, Objective, Point, Problem, ReadOption, Summary, Warehouse, digest};
 use data::{Layout, StorageAssignment};
 use solution::StoragePlan;
@@ -18,6 +15,7 @@ use solution::StoragePlan;
 impl Family for StorageAssignment {
     type Solution<'a> = &'a StoragePlan;
 
+    const NATIVE: Native<Self> = Native { read: native::read, entries: native::entries };
     const CSV: Option<CsvReader<Self>> =
         Some(CsvReader { problems: &[Problem::StorageAssignment], read: csv::read });
 
@@ -71,13 +69,5 @@ impl Family for StorageAssignment {
             text += &digest::line(&key("order", &order.id), &order.articles);
         }
         text
-    }
-
-    fn read_native(file: Object, _: Problem, options: &ReadOptions) -> Result<Self, Fault> {
-        native::read(file, options)
-    }
-
-    fn native_entries(&self) -> Vec<String> {
-        native::entries(self)
     }
 }

@@ -9,13 +9,12 @@ use super::data::{
     StorageAssignment, StorageOrder, StoredArticle,
 };
 use crate::json::{Names, Object, decimals, inline, one_a_line};
-use crate::options::ReadOptions;
 use crate::picking::{
     location_objects, place_keys, read_distances, read_floor, read_locations, read_policy,
     read_spot, warehouse_entry,
 };
 use crate::text::{Fault, TotalLimit};
-use crate::{Policy, require};
+use crate::{Policy, Problem, ReadOptions, require};
 
 const KEYS: &[&str] = &[
     "format_version",
@@ -28,7 +27,7 @@ const KEYS: &[&str] = &[
     "orders",
 ];
 
-pub fn read(file: Object, options: &ReadOptions) -> Result<StorageAssignment, Fault> {
+pub fn read(file: Object, _: Problem, options: &ReadOptions) -> Result<StorageAssignment, Fault> {
     let file = file.with_keys(KEYS)?;
     let objects = |key, entry, most, keys: &[&str]| file.required(key)?.objects(entry, most, keys);
 

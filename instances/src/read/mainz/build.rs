@@ -2,14 +2,12 @@
 
 use super::header::{DepotLocation, Header};
 use super::sections::{OrderLine, OrderSection, Sections, StockLine};
-use crate::options::ReadOptions;
 use crate::problems::batching::formats::orders::{self, ListedOrder};
 use crate::problems::batching::unscaled::{TOO_HEAVY, wave_pickers};
 use crate::problems::scattered::unscaled::require_optimal;
-use crate::text::Fault;
 use crate::{
-    AisleLayout, Decimal, Demand, Instance, Length, Pick, PickerRouting, Point, Problem,
-    ScatteredRouting, Stock,
+    AisleLayout, Decimal, Demand, Fault, Instance, Length, Pick, PickerRouting, Point, Problem,
+    ReadOptions, ScatteredRouting, Stock,
 };
 
 /// Builds and validates the instance.
@@ -60,11 +58,8 @@ fn demands(sections: &Sections, list: &OrderSection, ordinates: &[Length]) -> Ve
     }
     for &StockLine { article, aisle, cell, quantity, .. } in &sections.stock {
         if let Some(position) = position_of[article] {
-            demands[position].stock.push(Stock {
-                point: Point { aisle, y: ordinates[cell] },
-                cell,
-                quantity,
-            });
+            let point = Point { aisle, y: ordinates[cell] };
+            demands[position].stock.push(Stock { point, cell, quantity });
         }
     }
     demands

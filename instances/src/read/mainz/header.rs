@@ -1,6 +1,6 @@
 //! The `KEY : value` lines before the sections.
 
-use crate::text::{Evidence, Fault, Field, Fields, Outline, TextLines};
+use crate::text::{Evidence, Fault, Field, Fields, Number, Outline, TextLines};
 use crate::{AisleLayout, Decimal, MAX_AISLES, MAX_BLOCKS, MAX_CELLS, Problem};
 
 const KEYS: [&str; 14] = [
@@ -106,11 +106,7 @@ fn racks(fields: &Fields<{ KEYS.len() }>) -> Result<AisleLayout, Fault> {
         cell_distance: distance("DISTANCE_CELL_TO_CELL")?,
         front_distance: distance("DISTANCE_BOTTOM_TO_CELL")?,
         back_distance: distance("DISTANCE_TOP_TO_CELL")?,
-        depot_aisle: fields
-            .required("DEPOT_AISLE")?
-            .decimal(format_args!("a number from 0 to {last_aisle}"), |aisle| {
-                (0.into()..=last_aisle).contains(&aisle)
-            })?,
+        depot_aisle: fields.required("DEPOT_AISLE")?.up_to(last_aisle)?,
         depot_cross_aisle: 0,
         depot_distance: distance("DISTANCE_TOP_OR_BOTTOM_TO_DEPOT")?,
     })

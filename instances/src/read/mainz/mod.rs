@@ -4,9 +4,8 @@ mod build;
 mod header;
 mod sections;
 
-use crate::options::Source;
 use crate::text::{Fault, TextLines};
-use crate::{Instance, Problem};
+use crate::{Instance, Problem, Source};
 use header::Header;
 use sections::Sections;
 

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use super::header::Header;
-use crate::text::{Fault, Field, Line, MAX_ENTRIES, MAX_QUANTITY, TextLines, TotalLimit, quoted};
+use crate::text::{
+    Fault, Field, Line, MAX_ENTRIES, MAX_QUANTITY, Number, TextLines, TotalLimit, quoted,
+};
 use crate::{AisleLayout, Decimal, MAX_ORDERS, Problem};
 
 /// A line of `ARTICLE_SECTION`.

@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::options::ReadOptions;
-use crate::problems::batching::unscaled::{TOO_HEAVY, Weights, wave_pickers};
-use crate::text::{Fault, MAX_ENTRIES, MAX_QUANTITY, TotalLimit, Words};
-use crate::{Decimal, Order, OrderBatching, Pick, Point, Warehouse};
+use crate::problems::batching::unscaled::{TOO_HEAVY, scaled_capacity, wave_pickers, weight_units};
+use crate::text::{Fault, MAX_ENTRIES, MAX_QUANTITY, Number, TextLines, TotalLimit, Words};
+use crate::{Decimal, Order, OrderBatching, Pick, Point, ReadOptions, Warehouse};
 
 /// An order as a file lists it.
 pub struct ListedOrder<Weight = i64> {
@@ -21,6 +20,23 @@ pub struct ListedOrder<Weight = i64> {
 pub struct Product {
     pub point: Point,
     pub size: i64,
+}
+
+/// Reads a line for each product: its number, and then what `read` makes a value of.
+pub fn read_products<'a, T>(
+    lines: &mut TextLines<'a>,
+    count: usize,
+    read: impl Fn(&mut Words<'a>) -> Result<T, Fault>,
+) -> Result<BTreeMap<u64, T>, Fault> {
+    let mut products = BTreeMap::new();
+    for nth in 1..=count {
+        Words::read(lines, format_args!("product {nth} of {count}"), |words| {
+            let id = words.field("a product").whole(0..=u64::MAX)?;
+            let twice = products.insert(id, read(words)?);
+            twice.map_or(Ok(()), |_| Err(words.line.fault(format!("product {id} is listed twice"))))
+        })?;
+    }
+    Ok(products)
 }
 
 /// The products that an order asks for, with the quantity of each.
@@ -70,8 +86,8 @@ pub fn batching(
     options: &ReadOptions,
 ) -> Result<OrderBatching, Fault> {
     let wave = wave_pickers(options)?;
-    let capacity = options.capacity.unwrap_or(capacity);
-    let weights = Weights::fitting(capacity, listed.iter().map(|order| order.weight.into()))?;
+    let weights = listed.iter().map(|order| order.weight.into());
+    let (scale, capacity) = scaled_capacity(options.capacity.unwrap_or(capacity), weights)?;
 
     let items = listed.iter().map(|order| order.items.into()).collect();
     let mut ids = BTreeSet::new();
@@ -80,12 +96,12 @@ pub fn batching(
             return Err(Fault::at(line, format!("two orders are named {id}")));
         }
         let too_heavy = || Fault::at(line, format!("the weight of this order {TOO_HEAVY}"));
-        let weight = weights.units(Into::into(weight)).ok_or_else(too_heavy)?;
+        let weight = weight_units(scale, Into::into(weight)).ok_or_else(too_heavy)?;
         Ok(Order { id: id.into(), weight, picks })
     };
     let orders = listed.into_iter().map(order).collect::<Result<_, _>>()?;
     let policy = options.policy.unwrap_or_default();
-    let batching = OrderBatching::new(warehouse, policy, weights.scale, weights.capacity, orders)?;
+    let batching = OrderBatching::new(warehouse, policy, scale, capacity, orders)?;
     Ok(match wave {
         Some(pickers) => batching.in_one_wave(pickers, items)?,
         None => batching,

@@ -12,14 +12,13 @@ const MAX_GENERATED_AISLES: usize = 100;
 const MAX_ITEMS: usize = 3_000;
 /// The most orders of the small public files, which have other times and order sizes.
 const SMALL_ORDERS: usize = 18;
+const MILLION: i64 = 1_000_000;
 
 named_choices! {
-    /// Where the popular products lie. Except with `Random`, a sixth of the places draws 60 % of the
-    /// demand, the next third 30 %, and the other half 10 %.
-    #[derive(Default)]
+    /// Where the popular products lie. Except with `Random`, a sixth of the places draws 60 % of
+    /// the demand, the next third 30 %, and the other half 10 %.
     StoragePolicy {
         /// Every place is as likely as any other.
-        #[default]
         Random = "random",
         /// The popular products fill the aisles nearest to the depot.
         WithinAisle = "within-aisle",
@@ -50,10 +49,8 @@ impl StoragePolicy {
 
 named_choices! {
     /// How the orders are spread over the seven deadlines.
-    #[derive(Default)]
     Deadlines {
         /// Every deadline is as likely as any other.
-        #[default]
         Uniform = "uniform",
         /// Most orders are due late.
         Rising = "rising",
@@ -93,9 +90,9 @@ recipe! {
         /// The number of pickers.
         pub pickers: usize = 2,
         /// Where the popular products lie.
-        pub storage: StoragePolicy = StoragePolicy::default(),
+        pub storage: StoragePolicy = StoragePolicy::Random,
         /// How the orders are spread over the deadlines.
-        pub deadlines: Deadlines = Deadlines::default(),
+        pub deadlines: Deadlines = Deadlines::Uniform,
         /// The factor on every deadline, so that less is tighter. It changes no draw.
         pub tightness: Decimal = 1.into(),
     }
@@ -109,7 +106,12 @@ impl VanGils {
         require_count(aisles, "aisles", MAX_GENERATED_AISLES)?;
         require_count(capacity, "items in a batch", MAX_ITEMS)?;
         require_count(pickers, "pickers", MAX_PICKERS)?;
-        let (numerator, denominator) = as_fraction(tightness)?;
+        let millionths =
+            tightness.checked_mul(MILLION.into()).and_then(Decimal::to_integer).unwrap_or(0);
+        require!(
+            (1..=1000 * MILLION).contains(&millionths),
+            "the tightness is {tightness}: it must be above 0 and at most 1000, with at most 6 decimals"
+        );
 
         let racks = AisleLayout {
             blocks: 2,
@@ -129,7 +131,7 @@ impl VanGils {
             let size =
                 1 + (1..capacity).take_while(|_| random.within(0..100) < percent_more).count();
             let places = (0..size).map(|_| storage.draw(aisles, &ordinates, &mut random)).collect();
-            DueOrder { places, due: deadlines.draw(&mut random) * numerator / denominator }
+            DueOrder { places, due: deadlines.draw(&mut random) * millionths / MILLION }
         };
         let orders: Vec<_> = (0..orders).map(order).collect();
         require_count(
@@ -146,15 +148,4 @@ impl VanGils {
         };
         Ok(briant_text::write(&warehouse, &parameters, &orders))
     }
-}
-
-fn as_fraction(tightness: Decimal) -> Result<(i64, i64), InvalidInstance> {
-    const MILLION: i64 = 1_000_000;
-    let millionths =
-        tightness.checked_mul(MILLION.into()).and_then(Decimal::to_integer).unwrap_or(0);
-    require!(
-        (1..=1000 * MILLION).contains(&millionths),
-        "the tightness is {tightness}: it must be above 0 and at most 1000, with at most 6 decimals"
-    );
-    Ok((millionths, MILLION))
 }

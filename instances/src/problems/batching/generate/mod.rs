@@ -6,7 +6,7 @@ mod deadlines;
 use std::ops::{Range, RangeInclusive};
 
 use super::data::MAX_ORDERS;
-use crate::picking::{MainzText, Slot, SlotDemand};
+use crate::picking::{MainzKind, MainzLists, MainzText, Slot, SlotDemand};
 use crate::{
     AisleLayout, Decimal, InvalidInstance, Random, named_choices, recipe, require, require_count,
 };
@@ -18,10 +18,8 @@ const AISLES: usize = 10;
 
 named_choices! {
     /// How demand is spread over the aisles.
-    #[derive(Default)]
     Storage {
         /// Every aisle is as likely as any other.
-        #[default]
         Uniform = "uniform",
         /// Aisle 0 draws 52 % of the demand, aisles 1 to 3 draw 36 %, and the other six 12 %.
         ClassBased = "class-based",
@@ -50,7 +48,7 @@ recipe! {
         /// The most items in a batch. Below 25, an order may not fit.
         pub capacity: u32 = 45,
         /// How demand is spread over the aisles.
-        pub storage: Storage = Storage::default(),
+        pub storage: Storage = Storage::Uniform,
     }
 }
 
@@ -116,14 +114,10 @@ impl Recipe {
         require!(capacity > 0, "the capacity must be positive");
         let mut random = Random::new(seed);
         let demands: Vec<_> = (0..orders).map(|_| self.draw_order(&mut random)).collect();
-        let text = MainzText {
-            name: format!("{}-orders{orders}-capacity{capacity}-seed{seed}", self.name),
-            comment: self.comment,
-            racks: self.racks,
-            capacity: Some(capacity),
-            orders: &demands,
-        };
-        Ok(text.to_string())
+        let Self { name, comment, racks, .. } = self;
+        let name = format!("{name}-orders{orders}-capacity{capacity}-seed{seed}");
+        let (kind, lists) = (MainzKind::Batching { capacity }, MainzLists::for_orders(&demands));
+        Ok(MainzText { name, comment, racks, kind, lists }.to_string())
     }
 
     fn draw_order(&self, random: &mut Random) -> SlotDemand {

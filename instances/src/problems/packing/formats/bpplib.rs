@@ -1,9 +1,8 @@
 //! The `bpplib` format for classic bin packing, as `docs/formats.md` describes it.
 
 use super::{announces, instance, single_items};
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Outline, Tokens};
-use crate::{BinPacking, MAX_ITEMS, Problem, Variant};
+use crate::text::{Evidence, Fault, Number, Outline, Tokens};
+use crate::{BinPacking, MAX_ITEMS, Problem, Source, Variant};
 
 pub const PROBLEMS: &[Problem] = &[Problem::BinPacking];
 

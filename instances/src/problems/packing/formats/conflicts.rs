@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 
 use super::{announces, instance};
-use crate::options::Source;
 use crate::text::{
-    Evidence, Fault, Outline, TextLines, Words, has_final_line_end, line_at, require_end,
+    Evidence, Fault, Number, Outline, TextLines, Words, has_final_line_end, line_at, require_end,
 };
-use crate::{BinPacking, Item, MAX_CONFLICTS, MAX_ITEMS, Problem, Variant};
+use crate::{BinPacking, Item, MAX_CONFLICTS, MAX_ITEMS, Problem, Source, Variant};
 
 pub const PROBLEMS: &[Problem] = &[Problem::ConflictPacking];
 

@@ -1,9 +1,8 @@
 //! The `cutting-stock` format for items with demands, as `docs/formats.md` describes it.
 
 use super::{announces, instance};
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Outline, TextLines, Words, require_end};
-use crate::{BinPacking, Item, MAX_COPIES, MAX_ITEMS, Problem, Variant};
+use crate::text::{Evidence, Fault, Number, Outline, TextLines, Words, require_end};
+use crate::{BinPacking, Item, MAX_COPIES, MAX_ITEMS, Problem, Source, Variant};
 
 pub const PROBLEMS: &[Problem] = &[Problem::BinPacking];
 const COUNT: &str = "the number of items";

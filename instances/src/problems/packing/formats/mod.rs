@@ -6,9 +6,8 @@ pub mod cutting_stock;
 pub mod setups;
 
 use super::data::{BinPacking, Item, Variant};
-use crate::Decimal;
-use crate::options::ReadOptions;
-use crate::text::{Fault, Outline, Tokens};
+use crate::text::{Fault, Number, Outline, Tokens};
+use crate::{Decimal, ReadOptions};
 
 /// Whether the first number, which counts the items in all four formats, is this one.
 fn announces(outline: &Outline, items: usize) -> bool {

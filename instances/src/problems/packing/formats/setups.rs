@@ -1,9 +1,8 @@
 //! The `setups` format for bin packing with setups, as `docs/formats.md` describes it.
 
 use super::{instance, single_items};
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Outline, Tokens};
-use crate::{BinPacking, MAX_ITEMS, Problem, SetupClass, Variant};
+use crate::text::{Evidence, Fault, Number, Outline, Tokens};
+use crate::{BinPacking, MAX_ITEMS, Problem, SetupClass, Source, Variant};
 
 pub const PROBLEMS: &[Problem] = &[Problem::SetupPacking];
 

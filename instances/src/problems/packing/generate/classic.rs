@@ -32,7 +32,8 @@ impl ClassicPacking {
 }
 
 recipe! {
-    /// After Falkenauer (1996): triplets of items that fill a bin of 1,000 exactly, in random order.
+    /// After Falkenauer (1996): triplets of items that fill a bin of 1,000 exactly, in random
+    /// order.
     pub struct Triplets {
         /// The number of triplets, which is the optimum.
         pub bins: usize = 20,

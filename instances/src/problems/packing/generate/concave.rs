@@ -7,10 +7,8 @@ use crate::{
 
 named_choices! {
     /// What a bin with k items costs, until the cost stops rising.
-    #[derive(Default)]
     CostCurve {
         /// k, which gives the family min(k, q) of Epstein and Levin.
-        #[default]
         Linear = "linear",
         /// The square root of k. Each rise is rounded to hundredths, since rounding the costs
         /// themselves would not keep them concave.
@@ -37,7 +35,7 @@ recipe! {
         /// The items and the capacity.
         pub items: UniformItems = UniformItems::default(),
         /// The cost of a bin.
-        pub curve: CostCurve = CostCurve::default(),
+        pub curve: CostCurve = CostCurve::Linear,
         /// The number of items, q, beyond which a bin costs no more. If `None`, it is 3
         /// for the linear curve, and the square root goes on rising.
         pub flat_from: Option<usize> = None,

@@ -13,12 +13,10 @@ const PARTS: usize = 1_000_000_000;
 
 named_choices! {
     /// How the edges of a conflict graph of density d are drawn.
-    #[derive(Default)]
     EdgeRule {
         /// After Gendreau, Laporte and Semet: each item draws a number from 0 to 1, and two are in
         /// conflict if their mean is below d. The expected share of such pairs is 2d² up to
         /// d = 0.5, and 1 - 2(1 - d)² above.
-        #[default]
         Threshold = "threshold",
         /// Each pair is in conflict with probability d, whatever the others are.
         Random = "random",
@@ -31,7 +29,7 @@ recipe! {
         /// The items and the capacity.
         pub items: UniformItems = UniformItems::default(),
         /// How the edges are drawn.
-        pub rule: EdgeRule = EdgeRule::default(),
+        pub rule: EdgeRule = EdgeRule::Threshold,
         /// The rule's density, from 0 to 1.
         pub density: Decimal = Decimal::literal("0.3"),
     }

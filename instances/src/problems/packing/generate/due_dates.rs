@@ -10,10 +10,11 @@ use crate::{
 const OWN_STREAM: u64 = 1 << 63;
 
 recipe! {
-    /// After Arbib and Marinelli: a whole due date for each copy, drawn uniformly from 0 to a limit.
+    /// After Arbib and Marinelli: a whole due date for each copy, drawn uniformly from 0 to a
+    /// limit.
     pub struct DueDates {
-        /// The latest due date. The authors take 0.6 times the rounded-up LP bound on the
-        /// number of bins.
+        /// The latest due date. The authors take 0.6 times the rounded-up LP bound on the number of
+        /// bins.
         pub latest: i64 = 0,
         /// The cost of lateness, from 0 to 1. A bin costs the rest to 1.
         pub lateness_weight: Decimal = Decimal::literal("0.5"),

@@ -7,10 +7,8 @@ use crate::{InvalidInstance, MAX_ITEMS, Random, named_choices, recipe, require_c
 
 named_choices! {
     /// The two levels of a weight, as shares of the capacity.
-    #[derive(Default)]
     WeightLevel {
         /// 5 % to 15 % for an item, 1 % to 10 % for a setup.
-        #[default]
         Light = "light",
         /// 15 % to 30 % for an item, 10 % to 20 % for a setup.
         Heavy = "heavy",
@@ -18,8 +16,8 @@ named_choices! {
 }
 
 recipe! {
-    /// After Baldacci et al., whose set has 25, 50, 75, 100 or 200 items in 5 or 10 classes, a capacity
-    /// of 200, 1,000 or 10,000, and both levels of the other three factors.
+    /// After Baldacci et al., whose set has 25, 50, 75, 100 or 200 items in 5 or 10 classes, a
+    /// capacity of 200, 1,000 or 10,000, and both levels of the other three factors.
     pub struct Setups {
         /// The number of items.
         pub items: usize = 25,
@@ -28,9 +26,9 @@ recipe! {
         /// The capacity of a bin, from 100.
         pub capacity: usize = 200,
         /// The weights of the items.
-        pub item_weights: WeightLevel = WeightLevel::default(),
+        pub item_weights: WeightLevel = WeightLevel::Light,
         /// The weights of the setups.
-        pub setup_weights: WeightLevel = WeightLevel::default(),
+        pub setup_weights: WeightLevel = WeightLevel::Light,
         /// Whether a bin costs 10 and a setup 1 to 5, instead of 1 and nothing.
         pub setup_costs: bool = false,
     }
@@ -63,9 +61,9 @@ impl Setups {
     }
 
     /// The whole numbers between the first two percentages of the capacity, or the last two.
-    fn weights(&self, heft: WeightLevel, percentages: [u64; 3]) -> Range<usize> {
+    fn weights(&self, level: WeightLevel, percentages: [u64; 3]) -> Range<usize> {
         let [least, most] =
-            [0, 1].map(|end| percentages[heft as usize + end] * self.capacity as u64);
+            [0, 1].map(|end| percentages[level as usize + end] * self.capacity as u64);
         least.div_ceil(100) as usize..(most / 100) as usize + 1
     }
 }

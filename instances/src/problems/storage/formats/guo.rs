@@ -1,10 +1,10 @@
 //! The `guo` format for storage assignment, as `docs/formats.md` describes it.
 
 use super::{fields, instance, opens_with, row_length};
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Outline, TextLines, quoted};
+use crate::text::{Evidence, Fault, Number, Outline, TextLines, quoted};
 use crate::{
-    AisleLayout, Decimal, Layout, MAX_AISLES, Point, Policy, Problem, ReadOption, StorageAssignment,
+    AisleLayout, Decimal, Layout, MAX_AISLES, Point, Policy, Problem, ReadOption, Source,
+    StorageAssignment,
 };
 
 pub const PROBLEMS: &[Problem] = &[Problem::StorageAssignment];

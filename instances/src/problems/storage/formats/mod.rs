@@ -7,7 +7,7 @@ use super::data::{
     Layout, MAX_ARTICLES, MAX_ORDER_LINES, MAX_STORAGE_LINES, StorageAssignment, StorageOrder,
     StoredArticle,
 };
-use crate::text::{Fault, Field, Outline, TextLines, TotalLimit};
+use crate::text::{Fault, Field, Number, Outline, TextLines, TotalLimit};
 use crate::{Location, MAX_LOCATIONS};
 
 /// A location holds one article on each side of the aisle.

@@ -1,9 +1,10 @@
 //! The `silva` format for storage assignment, as `docs/formats.md` describes it.
 
 use super::{fields, instance, opens_with, row_length};
-use crate::options::{ReadOptions, Source};
-use crate::text::{Evidence, Fault, Outline, TextLines};
-use crate::{AisleLayout, Layout, MAX_AISLES, Point, Problem, StorageAssignment};
+use crate::text::{Evidence, Fault, Number, Outline, TextLines};
+use crate::{
+    AisleLayout, Layout, MAX_AISLES, Point, Problem, ReadOptions, Source, StorageAssignment,
+};
 
 pub const PROBLEMS: &[Problem] = &[Problem::StorageAssignment];
 

@@ -1,7 +1,7 @@
 //! The values before the products.
 
 use super::labels::{is_label, value};
-use crate::text::{Fault, MAX_ENTRIES, TextLines};
+use crate::text::{Fault, MAX_ENTRIES, Number, TextLines};
 use crate::{Decimal, MAX_PICKERS, MAX_WEIGHT};
 
 /// With more, the table of shortest paths would not fit into the largest file.

@@ -7,10 +7,11 @@ mod warehouse;
 use std::collections::BTreeMap;
 
 use super::orders::{self, Basket, ListedOrder, Product};
-use crate::options::Source;
-use crate::text::{Evidence, Fault, Field, Outline, TextLines, TotalLimit, Words, require_end};
+use crate::text::{
+    Evidence, Fault, Field, Number, Outline, TextLines, TotalLimit, Words, require_end,
+};
 use crate::{
-    Decimal, InvalidInstance, MAX_ORDERS, MAX_WEIGHT, OrderBatching, Point, Problem, ReadOption,
+    Decimal, InvalidInstance, MAX_ORDERS, MAX_WEIGHT, OrderBatching, Problem, ReadOption, Source,
     Times,
 };
 use header::{Header, Kind};
@@ -28,12 +29,19 @@ pub fn read(Source { text, options, .. }: Source) -> Result<OrderBatching, Fault
     options.refuse(ReadOption::GEOMETRY, "the briant format")?;
     let mut lines = TextLines::new(text);
     let header = Header::parse(&mut lines)?;
-    let products = products(&mut lines, header.products)?;
+    require_label(&mut lines, "Products")?;
+    let products = orders::read_products(&mut lines, header.products, |words| {
+        let location = words.field("a product's location");
+        Ok((location, words.field("a product's size").whole(0..=MAX_WEIGHT)?))
+    })?;
     let entries = entries(&mut lines, &header.kind)?;
     let (warehouse, locations) = warehouse::parse(&mut lines, header.last_vertex)?;
     require_end(&mut lines)?;
 
-    let products = place(products, &locations)?;
+    let place = |(id, (location, size)): (u64, (Field, i64))| {
+        Ok((id, Product { point: locations[location.whole(1..=locations.len())? - 1], size }))
+    };
+    let products = products.into_iter().map(place).collect::<Result<_, Fault>>()?;
     let listed = entries.iter().map(|entry| entry.order(&products, &header.kind));
     let listed = listed.collect::<Result<Vec<_>, _>>()?;
     let items: Vec<i64> = listed.iter().map(|order| order.items).collect();
@@ -56,34 +64,6 @@ pub fn read(Source { text, options, .. }: Source) -> Result<OrderBatching, Fault
         })?;
     }
     Ok(batching.with_convention(convention))
-}
-
-/// For each product, its location as written and its size.
-type ListedProducts<'a> = BTreeMap<u64, (Field<'a>, i64)>;
-
-fn products<'a>(lines: &mut TextLines<'a>, count: usize) -> Result<ListedProducts<'a>, Fault> {
-    require_label(lines, "Products")?;
-    let mut products = BTreeMap::new();
-    for nth in 1..=count {
-        Words::read(lines, format_args!("product {nth} of {count}"), |words| {
-            let id = words.field("a product").whole(0..=u64::MAX)?;
-            let location = words.field("a product's location");
-            let size = words.field("a product's size").whole(0..=MAX_WEIGHT)?;
-            match products.insert(id, (location, size)) {
-                Some(_) => Err(words.line.fault(format!("product {id} is listed twice"))),
-                None => Ok(()),
-            }
-        })?;
-    }
-    Ok(products)
-}
-
-/// `locations` has the point of each location, from 1.
-fn place(products: ListedProducts, locations: &[Point]) -> Result<BTreeMap<u64, Product>, Fault> {
-    let product = |(id, (location, size)): (u64, (Field, i64))| {
-        Ok((id, Product { point: locations[location.whole(1..=locations.len())? - 1], size }))
-    };
-    products.into_iter().map(product).collect()
 }
 
 /// The line of an order. Of `boxes` and `due`, the one that its kind of file lacks is 0.

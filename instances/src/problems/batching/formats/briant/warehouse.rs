@@ -6,7 +6,7 @@ use super::labels::{has_data, require_label, value};
 use crate::problems::batching::formats::graph::{
     EmbeddedGraph, ListedArc, VertexRoles, recognise, total_of_arcs,
 };
-use crate::text::{Fault, Field, TextLines, Words};
+use crate::text::{Fault, Field, Number, TextLines, Words};
 use crate::{Point, Warehouse};
 
 /// The warehouse, and the point of each location from 1.
@@ -115,7 +115,7 @@ fn check_drawing(lines: &mut TextLines, last: usize) -> Result<(), Fault> {
         Words::read(lines, format_args!("the coordinates of vertex {vertex}"), |words| {
             words.number("the vertex", vertex)?;
             for key in ["x", "y"] {
-                words.field(key).decimal("a number", |_| true)?;
+                words.field(key).signed()?;
             }
             words.skip_rest();
             match words.line.text.matches('"').count() {

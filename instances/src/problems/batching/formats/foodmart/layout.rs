@@ -3,7 +3,7 @@
 use crate::problems::batching::formats::graph::{
     EmbeddedGraph, ListedArc, VertexRoles, recognise, total_of_arcs,
 };
-use crate::text::{Fault, Fields, TextLines, Words, require_end};
+use crate::text::{Fault, Fields, Number, TextLines, Words, require_end};
 use crate::{MAX_AISLES, MAX_BLOCKS, Point, Warehouse};
 
 const MAX_LOCATIONS: usize = 1_000_000;

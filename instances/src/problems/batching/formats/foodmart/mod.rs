@@ -5,11 +5,11 @@ mod layout;
 use std::collections::BTreeMap;
 
 use super::orders::{self, Basket, ListedOrder, Product};
-use crate::options::Source;
 use crate::text::{
-    Evidence, Fault, MAX_ENTRIES, Outline, TextLines, TotalLimit, Words, parse_file, require_end,
+    Evidence, Fault, MAX_ENTRIES, Number, Outline, TextLines, TotalLimit, Words, parse_file,
+    require_end,
 };
-use crate::{MAX_ORDERS, OrderBatching, Point, Problem, ReadOption};
+use crate::{MAX_ORDERS, OrderBatching, Point, Problem, ReadOption, Source};
 
 pub const PROBLEMS: &[Problem] = &[Problem::OrderBatching, Problem::MinMaxBatching];
 const ITEMS_PER_BOX: u64 = 40;
@@ -65,17 +65,10 @@ fn placed_products(text: &str, locations: &[Point]) -> Result<BTreeMap<u64, Prod
     let mut lines = TextLines::new(text);
     let count = Words::single(&mut lines, "the number of products")?.whole(0..=MAX_ENTRIES)?;
     lines.require("the heading `id location`", |line| line.starts_with("id").then_some(()))?;
-    let mut products = BTreeMap::new();
-    for nth in 1..=count {
-        Words::read(&mut lines, format_args!("product {nth} of {count}"), |words| {
-            let id = words.field("a product").whole(0..=u64::MAX)?;
-            let location = words.field("a product's location").whole(1..=locations.len())?;
-            match products.insert(id, Product { point: locations[location - 1], size: 1 }) {
-                Some(_) => Err(words.line.fault(format!("product {id} is listed twice"))),
-                None => Ok(()),
-            }
-        })?;
-    }
+    let products = orders::read_products(&mut lines, count, |words| {
+        let location = words.field("a product's location").whole(1..=locations.len())?;
+        Ok(Product { point: locations[location - 1], size: 1 })
+    })?;
     require_end(&mut lines)?;
     Ok(products)
 }

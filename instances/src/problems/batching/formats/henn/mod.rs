@@ -3,11 +3,10 @@
 mod settings;
 
 use super::orders::{self, ListedOrder};
-use crate::options::Source;
 use crate::text::{
-    Evidence, Fault, MAX_ENTRIES, Outline, TextLines, TotalLimit, Words, parse_file,
+    Evidence, Fault, MAX_ENTRIES, Number, Outline, TextLines, TotalLimit, Words, parse_file,
 };
-use crate::{Id, Length, OrderBatching, Pick, Point, Problem};
+use crate::{Id, Length, OrderBatching, Pick, Point, Problem, Source};
 use settings::Settings;
 
 pub const PROBLEMS: &[Problem] = &[Problem::OrderBatching, Problem::MinMaxBatching];

@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::options::ReadOptions;
-use crate::text::{Fault, TextLines, quoted, too_many};
-use crate::{AisleLayout, Decimal, MAX_AISLES, MAX_CELLS, MAX_ORDERS};
+use crate::text::{Fault, Number, TextLines, quoted, too_many};
+use crate::{AisleLayout, Decimal, MAX_AISLES, MAX_CELLS, MAX_ORDERS, ReadOptions};
 
 /// The public files have 30.
 const MAX_KEYS: usize = 1000;
