@@ -6,17 +6,18 @@ use pickproof_instances::{Decimal, Problem};
 pub use pickproof_proof::format::{DualBound, Nothing, Split, Step}; // SHIM
 use serde::{Deserialize, Serialize};
 
-pub use crate::problems::batching::{BatchingCut, BatchingRule}; // SHIM
-pub use crate::problems::facility::FacilityCut; // SHIM
-pub use crate::problems::network::NetworkCut; // SHIM
+// SHIM: all of these are at their own paths.
+pub use crate::problems::batching::{BatchingCut, BatchingRule};
+pub use crate::problems::facility::FacilityCut;
+pub use crate::problems::network::NetworkCut;
 pub use crate::problems::packing::{
     Case, CaseLine, MAX_COMPONENT_CLASSES, PackingCut, PackingExpression, PackingRule,
 };
-pub use crate::problems::scattered::{ScatteredCut, ScatteredRule}; // SHIM
+pub use crate::problems::scattered::{ScatteredCut, ScatteredRule};
 pub use crate::problems::storage::{
     AisleCut, AisleExpression, AisleRule, Merge, MergeLine, StorageCut, StorageExpression,
     StorageRule,
-}; // SHIM // SHIM
+};
 
 /// The version of the format that this crate writes and reads.
 pub const FORMAT_VERSION: u32 = 1;

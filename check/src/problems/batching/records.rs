@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 pub enum BatchingCut {
     /// Enough batches must hold one of the orders to carry them all.
     Capacity { orders: Vec<usize> },
-    /// The Chvátal-Gomory rounding of the order rows, each times its numerator over the denominator.
+    /// The Chvátal-Gomory rounding of order rows, each times its numerator over the denominator.
     Rank1 { orders: Vec<usize>, numerators: Vec<u32>, denominator: u32 },
     /// The batches that are due by a deadline must fit onto the pickers, under the dual-feasible
     /// function of Martello and Toth. A batch that is shorter than the parameter counts nothing,
