@@ -13,7 +13,7 @@ use super::files::{with_path, write_json};
 use super::process::{INTERRUPTED, run_for_json};
 use super::provenance::Provenance;
 use super::{Record, Task};
-use crate::{Instance, Method, Report, Stop};
+use crate::{Instance, Method, Report, StopReason};
 
 /// Without a limit of its own, a check may take these seconds, and so many times the solve's.
 const DEFAULT_CHECK_LIMIT: (f64, f64) = (300.0, 20.0);
@@ -171,7 +171,11 @@ impl<'a> Bench<'a> {
         let mut solve = self.command("solve", task);
         solve.args(task.flags()).args(more).args(["--quiet", "--", &task.entry.instance]);
         let report: Report = run_for_json(&mut solve, self.solve_limit(task), self.interrupted)?;
-        if report.stop == Stop::Interrupted { Err(INTERRUPTED.to_owned()) } else { Ok(report) }
+        if report.stop == StopReason::Interrupted {
+            Err(INTERRUPTED.to_owned())
+        } else {
+            Ok(report)
+        }
     }
 
     pub(super) fn solve_limit(&self, task: &Task) -> Option<f64> {

@@ -1,10 +1,10 @@
 //! The rows of a manifest.
 
 use pickproof_instances::Decimal;
+use pickproof_instances::csv::{Column, LineFault, Row, Sheet};
 use serde::{Deserialize, Serialize};
 
 use crate::Report;
-use crate::spreadsheet::{Column, LineFault, Row, Sheet};
 
 const COLUMNS: [&str; 6] = ["instance", "options", "lower", "upper", "seconds", "source"];
 

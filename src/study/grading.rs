@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use pickproof_instances::csv::{self, cell};
 use serde::Deserialize;
 
 use super::files::{children, name, stem, with_path, write_text};
 use super::process::run_for_json;
 use super::{Bench, Record, Task};
 use crate::Decimal;
-use crate::spreadsheet::{self, cell};
 
 const TABLE_FILE: &str = "grades.csv";
 const COLUMNS: &str =
@@ -109,7 +109,7 @@ impl<'a> SolutionFolder<'a> {
                 task.entry.options.join(" "),
                 cell(solution.map(Path::display)),
             ];
-            table += &spreadsheet::line(names.into_iter().chain(cells(grade.as_ref())));
+            table += &csv::line(names.into_iter().chain(cells(grade.as_ref())));
         }
         let is_sound = |grade: &Result<Grade, _>| grade.as_ref().is_ok_and(|grade| grade.feasible);
         Ok(Grades { table, has_fault: !grades.iter().flatten().all(is_sound) })

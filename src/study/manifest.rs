@@ -3,12 +3,12 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use pickproof_instances::csv::LineFault;
 use pickproof_instances::read::read_text;
 
 use super::entry::Entry;
 use super::files::{SLURM_FOLDER, checksum, stem, with_path};
 use super::selection::Selection;
-use crate::spreadsheet::LineFault;
 
 /// File names have at most 255 bytes, and those of a run add to the instance's stem.
 const LONGEST_STEM: usize = 180;

@@ -28,7 +28,8 @@ pub enum Symbol {
 
 /// The page.
 pub struct Canvas {
-    title: String,
+    /// The title and the definitions.
+    head: String,
     body: String,
     width: f64,
     bottom: f64,
@@ -37,14 +38,19 @@ pub struct Canvas {
 impl Canvas {
     /// An empty page, whose title shows only under the pointer and to screen readers.
     pub fn new(title: &str, width: f64) -> Self {
-        Self { title: escaped(title), body: String::new(), width, bottom: 0.0 }
+        let head = format!("<title>{}</title>", escaped(title));
+        Self { head, body: String::new(), width, bottom: 0.0 }
     }
 
-    /// A wide page that starts with its title.
+    /// A wide page that starts with its title, and defines the hatching.
     pub fn with_caption(caption: &str) -> Self {
         let mut lines = CAPTION.wrap(caption, PICTURE_WIDTH - 2.0 * MARGIN);
         lines.truncate(MAX_CAPTION_LINES);
         let mut canvas = Self::new(&lines.join(" "), PICTURE_WIDTH);
+        canvas.head += &format!(
+            r#"
+<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse"><path d="M-1 1L1 -1M0 6L6 0M5 7L7 5" stroke="{INK}" stroke-opacity="0.6"/></pattern></defs>"#
+        );
         canvas.row(18.0);
         for line in &lines {
             let row = canvas.row(22.0);
@@ -204,12 +210,11 @@ impl Canvas {
     }
 
     pub fn finish(self) -> String {
-        let Self { title, body, width, bottom } = self;
+        let Self { head, body, width, bottom } = self;
         let height = (bottom + 16.0).ceil();
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
-<title>{title}</title>
-<defs><pattern id="hatch" width="6" height="6" patternUnits="userSpaceOnUse"><path d="M-1 1L1 -1M0 6L6 0M5 7L7 5" stroke="{INK}" stroke-opacity="0.6"/></pattern></defs>
+{head}
 <rect width="{width}" height="{height}" fill="{WHITE}"/>
 {body}</svg>
 "#

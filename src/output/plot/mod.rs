@@ -19,17 +19,14 @@ pub use area::Area;
 pub use bounds::BoundsAt;
 pub use canvas::{Canvas, Symbol};
 pub use floor::Floor;
-use pickproof_instances::solution::Solution;
+use pickproof_instances::solution::{OwnSolution, Solution};
 use pickproof_instances::{Instance, dispatch};
 
 /// A problem's data, which draws that problem's solutions.
-pub trait Draw {
-    /// Adds the solution below the caption. A large one is cut short, by [`Canvas::left_out`].
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem>;
+pub trait Draw: OwnSolution {
+    /// Adds the solution below the caption. A large one is cut short, with [`Canvas::left_out`].
+    fn draw(&self, canvas: &mut Canvas, solution: Self::Solution<'_>);
 }
-
-/// The solution is not of the instance's problem.
-pub struct OtherProblem;
 
 /// A self-contained picture of the caption, the solution, and the bounds of a history by rising time.
 pub fn svg(
@@ -39,11 +36,11 @@ pub fn svg(
     history: &[BoundsAt],
 ) -> String {
     let mut canvas = Canvas::with_caption(caption);
-    match solution.map(|solution| dispatch!(instance, data => data.draw(&mut canvas, solution))) {
-        Some(Ok(())) => {}
-        Some(Err(OtherProblem)) => canvas.note("The solution belongs to another problem."),
+    dispatch!(instance, data => match solution.map(|any| data.own_solution(any)) {
+        Some(Some(own)) => data.draw(&mut canvas, own),
+        Some(None) => canvas.note("The solution belongs to another problem."),
         None => canvas.note("There is no solution to draw."),
-    }
+    });
     bounds::draw(&mut canvas, history, instance.objective().sense);
     canvas.finish()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use pickproof_instances::solution::{Batch, Job, Solution, Timetable};
+use pickproof_instances::solution::{Batch, BatchingSolution, Job, Timetable};
 use pickproof_instances::{Id, OrderBatching};
 
 use crate::output::plot::chart::Axis;
@@ -10,7 +10,7 @@ use crate::output::plot::font::{PLAIN, SMALL};
 use crate::output::plot::palette::{HATCH, MUTED, WHITE, strong};
 use crate::output::plot::tours::{Tour, panels};
 use crate::output::plot::wording::name;
-use crate::output::plot::{Area, Canvas, Draw, OtherProblem, Symbol};
+use crate::output::plot::{Area, Canvas, Draw, Symbol};
 
 const MAX_PICKERS: usize = 30;
 const MAX_JOBS_EACH: usize = 80;
@@ -19,19 +19,19 @@ const MAX_AXIS_STRETCH: f64 = 3.0;
 const BAR: f64 = 24.0;
 
 impl Draw for OrderBatching {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
+    fn draw(&self, canvas: &mut Canvas, solution: BatchingSolution) {
         let batches = match solution {
-            Solution::Batches(batches) => batches.iter().map(|batch| (None, batch)).collect(),
-            Solution::Timetables(timetables) => {
+            BatchingSolution::Batches(batches) => {
+                batches.iter().map(|batch| (None, batch)).collect()
+            }
+            BatchingSolution::Timetables(timetables) => {
                 canvas.group("timetables", |canvas| gantt(canvas, self, timetables));
                 let jobs = timetables.iter().map(|timetable| &timetable.jobs).enumerate();
                 jobs.flat_map(|(at, jobs)| jobs.iter().map(move |job| (Some(at), &job.batch)))
                     .collect()
             }
-            _ => return Err(OtherProblem),
         };
         tours(canvas, self, batches);
-        Ok(())
     }
 }
 

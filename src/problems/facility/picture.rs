@@ -1,15 +1,14 @@
 //! The load of each open site, against its capacity.
 
 use pickproof_instances::FacilityLocation;
-use pickproof_instances::solution::{Facility, Solution};
+use pickproof_instances::solution::Facility;
 
 use crate::output::plot::loads::{Load, bars};
 use crate::output::plot::wording::counted;
-use crate::output::plot::{Canvas, Draw, OtherProblem};
+use crate::output::plot::{Canvas, Draw};
 
 impl Draw for FacilityLocation {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
-        let Solution::Facilities(open) = solution else { return Err(OtherProblem) };
+    fn draw(&self, canvas: &mut Canvas, open: &[Facility]) {
         let load = |Facility { site, shipments, .. }: &Facility| {
             let customers = counted(shipments.len(), "customer", "customers");
             let used = shipments.iter().map(|(_, quantity)| quantity.to_f64()).sum();
@@ -22,7 +21,6 @@ impl Draw for FacilityLocation {
         };
         let drawn = bars(canvas, "shipped", open.iter().filter_map(load));
         canvas.left_out(open.len() - drawn, "open site", "open sites");
-        Ok(())
     }
 }
 

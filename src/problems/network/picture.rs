@@ -1,14 +1,13 @@
 //! The flow on each used arc, against its capacity.
 
 use pickproof_instances::NetworkFlow;
-use pickproof_instances::solution::{Flow, Solution};
+use pickproof_instances::solution::Flow;
 
 use crate::output::plot::loads::{Load, bars};
-use crate::output::plot::{Canvas, Draw, OtherProblem};
+use crate::output::plot::{Canvas, Draw};
 
 impl Draw for NetworkFlow {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
-        let Solution::Flows(flows) = solution else { return Err(OtherProblem) };
+    fn draw(&self, canvas: &mut Canvas, flows: &[Flow]) {
         let load = |Flow { arc, tail, head, flow, .. }: &Flow| {
             let name = format!("Arc {arc}, node {tail} to {head}");
             let capacity = self.flow_scale().to_decimal(self.arcs().get(*arc)?.capacity).to_f64();
@@ -16,7 +15,6 @@ impl Draw for NetworkFlow {
         };
         let drawn = bars(canvas, "flow", flows.iter().filter_map(load));
         canvas.left_out(flows.len() - drawn, "used arc", "used arcs");
-        Ok(())
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use pickproof_instances::solution::{Bin, Sequence, Solution};
+use pickproof_instances::solution::{Bin, BinSequence, PackingSolution};
 use pickproof_instances::{BinPacking, Id, Variant};
 
 use crate::output::plot::chart::{Axis, Chart, steps};
 use crate::output::plot::font::{PLAIN, SMALL};
 use crate::output::plot::palette::{BLUE, HATCH, INK, MUTED, RULE, VERMILION, WHITE, light};
 use crate::output::plot::wording::name;
-use crate::output::plot::{Area, Canvas, Draw, OtherProblem, Symbol};
+use crate::output::plot::{Area, Canvas, Draw, Symbol};
 
 const MAX_ROWS: usize = 100;
 const MAX_DOTS: usize = 200;
@@ -39,16 +39,14 @@ struct ItemLookup<'a> {
 }
 
 impl Draw for BinPacking {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
+    fn draw(&self, canvas: &mut Canvas, solution: PackingSolution) {
         match solution {
-            Solution::Bins(bins) => bars(canvas, self, bins),
-            Solution::Sequence(sequence) => {
+            PackingSolution::Bins(bins) => bars(canvas, self, bins),
+            PackingSolution::Sequence(sequence) => {
                 bars(canvas, self, &sequence.bins);
                 trade_off(canvas, sequence);
             }
-            _ => return Err(OtherProblem),
         }
-        Ok(())
     }
 }
 
@@ -205,9 +203,9 @@ impl<'a> ItemLookup<'a> {
 }
 
 /// Draws nothing for a sequence without a trade-off.
-fn trade_off(canvas: &mut Canvas, sequence: &Sequence) {
+fn trade_off(canvas: &mut Canvas, sequence: &BinSequence) {
     let Some(trade_off) = &sequence.trade_off else { return };
-    let point = |sequence: &Sequence| {
+    let point = |sequence: &BinSequence| {
         [sequence.lateness as f64, sequence.bins.iter().map(|bin| bin.count as f64).sum()]
     };
     let points: Vec<[f64; 2]> = trade_off.points.iter().map(point).collect();

@@ -1,20 +1,18 @@
 //! The route on the warehouse plan.
 
 use pickproof_instances::PickerRouting;
-use pickproof_instances::solution::Solution;
+use pickproof_instances::solution::Route;
 
 use crate::output::plot::tours::{Tour, panels};
 use crate::output::plot::wording::counted;
-use crate::output::plot::{Canvas, Draw, OtherProblem};
+use crate::output::plot::{Canvas, Draw};
 
 impl Draw for PickerRouting {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
-        let Solution::Route(route) = solution else { return Err(OtherProblem) };
+    fn draw(&self, canvas: &mut Canvas, route: &Route) {
         let picks: Vec<_> = self.picks().iter().map(|pick| (pick.point, &pick.article)).collect();
         let detail = counted(picks.len(), "pick", "picks");
         let tour = Tour { title: "Route".into(), detail, route, picks, spare: Vec::new() };
         panels(canvas, self.warehouse(), [tour].into_iter(), 1);
-        Ok(())
     }
 }
 

@@ -3,15 +3,14 @@
 use std::collections::HashSet;
 
 use pickproof_instances::ScatteredRouting;
-use pickproof_instances::solution::Solution;
+use pickproof_instances::solution::ScatteredTour;
 
 use crate::output::plot::tours::{Tour, panels};
 use crate::output::plot::wording::counted;
-use crate::output::plot::{Canvas, Draw, OtherProblem};
+use crate::output::plot::{Canvas, Draw};
 
 impl Draw for ScatteredRouting {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
-        let Solution::Picking(picking) = solution else { return Err(OtherProblem) };
+    fn draw(&self, canvas: &mut Canvas, picking: &ScatteredTour) {
         let taken: HashSet<_> =
             picking.takes.iter().map(|take| (&take.article, take.aisle, take.cell)).collect();
         let (mut picks, mut spare) = (Vec::new(), Vec::new());
@@ -26,7 +25,6 @@ impl Draw for ScatteredRouting {
             format!("{articles}, from {} of {} places", picks.len(), picks.len() + spare.len());
         let tour = Tour { title: "Route".into(), detail, route: &picking.route, picks, spare };
         panels(canvas, self.warehouse(), [tour].into_iter(), 1);
-        Ok(())
     }
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use pickproof_instances::solution::{Solution, StoragePlan};
+use pickproof_instances::solution::StoragePlan;
 use pickproof_instances::{Distances, Id, Layout, Point, StorageAssignment, Warehouse};
 
 use crate::output::plot::font::{PLAIN, SMALL};
 use crate::output::plot::palette::{INK, RULE, SHADES, WHITE, text_on};
 use crate::output::plot::tours::{self, Tour};
 use crate::output::plot::wording::{counted, name};
-use crate::output::plot::{Area, Canvas, Draw, Floor, OtherProblem, Symbol};
+use crate::output::plot::{Area, Canvas, Draw, Floor, Symbol};
 
 const MAX_TOURS: usize = 8;
 const MAX_ROWS: usize = 100;
@@ -55,60 +55,55 @@ impl Shading {
 }
 
 impl Draw for StorageAssignment {
-    fn draw(&self, canvas: &mut Canvas, solution: &Solution) -> Result<(), OtherProblem> {
-        let Solution::Storage(plan) = solution else { return Err(OtherProblem) };
-        draw_plan(canvas, self, plan);
-        Ok(())
-    }
-}
-
-fn draw_plan(canvas: &mut Canvas, storage: &StorageAssignment, plan: &StoragePlan) {
-    let mut demand = vec![0; storage.articles().len()];
-    storage.orders().iter().flat_map(|order| &order.articles).for_each(|&at| demand[at] += 1);
-    let shading = Shading { most: demand.iter().copied().max().unwrap_or(0) };
-    let locations: HashMap<&Id, usize> =
-        storage.locations().iter().map(|location| &location.id).zip(0..).collect();
-    let location_of: HashMap<&Id, usize> = (plan.placements.iter())
-        .filter_map(|placed| Some((&placed.article, *locations.get(&placed.location)?)))
-        .collect();
-    let mut contents = vec![Vec::new(); locations.len()];
-    for (article, orders) in storage.articles().iter().zip(demand) {
-        if let Some(&at) = location_of.get(&article.id) {
-            let is_fixed = article.fixed_at.is_some();
-            contents[at].push(Stored { id: &article.id, orders, is_fixed });
-        }
-    }
-
-    let mut legend = shading.legend();
-    legend.push((Symbol::Square(WHITE), "empty".into()));
-    if storage.articles().iter().any(|article| article.fixed_at.is_some()) {
-        legend.push((Symbol::Dot(INK), "fixed".into()));
-    }
-    canvas.legend(&legend);
-    match storage.layout() {
-        Layout::Matrix(distances) => canvas.group("storage", |canvas| {
-            by_distance(canvas, storage, distances, &contents, shading);
-        }),
-        Layout::Aisles { warehouse, points, .. } => {
-            let mut shelves: BTreeMap<Point, (Vec<Stored>, usize)> = BTreeMap::new();
-            for ((&point, location), own) in points.iter().zip(storage.locations()).zip(contents) {
-                let (articles, capacity) = shelves.entry(point).or_default();
-                articles.extend(own);
-                *capacity += location.capacity;
+    fn draw(&self, canvas: &mut Canvas, plan: &StoragePlan) {
+        let mut demand = vec![0; self.articles().len()];
+        self.orders().iter().flat_map(|order| &order.articles).for_each(|&at| demand[at] += 1);
+        let shading = Shading { most: demand.iter().copied().max().unwrap_or(0) };
+        let locations: HashMap<&Id, usize> =
+            self.locations().iter().map(|location| &location.id).zip(0..).collect();
+        let location_of: HashMap<&Id, usize> = (plan.placements.iter())
+            .filter_map(|placed| Some((&placed.article, *locations.get(&placed.location)?)))
+            .collect();
+        let mut contents = vec![Vec::new(); locations.len()];
+        for (article, orders) in self.articles().iter().zip(demand) {
+            if let Some(&at) = location_of.get(&article.id) {
+                let is_fixed = article.fixed_at.is_some();
+                contents[at].push(Stored { id: &article.id, orders, is_fixed });
             }
-            canvas.group("storage", |canvas| on_floor(canvas, warehouse, &shelves, shading));
-            let tours = plan.tours.iter().take(MAX_TOURS).map(|tour| {
-                let placed = |id| Some((points[*location_of.get(id)?], id));
-                Tour {
-                    title: format!("Order {}", tour.order),
-                    detail: counted(tour.route.picks.len(), "pick", "picks"),
-                    route: &tour.route,
-                    picks: tour.route.picks.iter().filter_map(placed).collect(),
-                    spare: Vec::new(),
+        }
+
+        let mut legend = shading.legend();
+        legend.push((Symbol::Square(WHITE), "empty".into()));
+        if self.articles().iter().any(|article| article.fixed_at.is_some()) {
+            legend.push((Symbol::Dot(INK), "fixed".into()));
+        }
+        canvas.legend(&legend);
+        match self.layout() {
+            Layout::Matrix(distances) => canvas.group("storage", |canvas| {
+                by_distance(canvas, self, distances, &contents, shading);
+            }),
+            Layout::Aisles { warehouse, points, .. } => {
+                let mut shelves: BTreeMap<Point, (Vec<Stored>, usize)> = BTreeMap::new();
+                for ((&point, location), own) in points.iter().zip(self.locations()).zip(contents) {
+                    let (articles, capacity) = shelves.entry(point).or_default();
+                    articles.extend(own);
+                    *capacity += location.capacity;
                 }
-            });
-            let drawn = tours::panels(canvas, warehouse, tours, plan.tours.len().min(MAX_TOURS));
-            canvas.left_out(plan.tours.len() - drawn, "tour", "tours");
+                canvas.group("storage", |canvas| on_floor(canvas, warehouse, &shelves, shading));
+                let tours = plan.tours.iter().take(MAX_TOURS).map(|tour| {
+                    let placed = |id| Some((points[*location_of.get(id)?], id));
+                    Tour {
+                        title: format!("Order {}", tour.order),
+                        detail: counted(tour.route.picks.len(), "pick", "picks"),
+                        route: &tour.route,
+                        picks: tour.route.picks.iter().filter_map(placed).collect(),
+                        spare: Vec::new(),
+                    }
+                });
+                let drawn =
+                    tours::panels(canvas, warehouse, tours, plan.tours.len().min(MAX_TOURS));
+                canvas.left_out(plan.tours.len() - drawn, "tour", "tours");
+            }
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
+use pickproof_instances::csv::cell;
+
 use super::results::{InstanceRuns, Results};
 use super::table::Kind::{self, Name, Number};
 use super::table::Table;
-use crate::spreadsheet::cell;
 use crate::study::Record;
 use crate::study::record::is_solved;
 use crate::study::statistics::{SHORTEST_TIME, geometric_mean, grouped, mean};

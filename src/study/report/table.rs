@@ -1,6 +1,6 @@
 //! A table of plain text, which each format escapes in its own way.
 
-use crate::spreadsheet;
+use pickproof_instances::csv;
 
 /// A column's name and kind, and its cell for each row's item.
 pub type Field<T> = (&'static str, Kind, fn(&T) -> Option<String>);
@@ -36,7 +36,7 @@ impl Table {
     pub fn csv(&self) -> String {
         let names =
             self.columns.iter().map(|(name, _)| name.replace(' ', "_").replace('%', "percent"));
-        spreadsheet::line(names) + &self.rows.iter().map(spreadsheet::line).collect::<String>()
+        csv::line(names) + &self.rows.iter().map(csv::line).collect::<String>()
     }
 }
 
