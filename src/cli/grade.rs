@@ -7,12 +7,14 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use pickproof_instances::Sense;
 use serde::Serialize;
 
 use super::options::{Reading, Solving};
 use super::progress::{ProgressDisplay, bound_text, gap_text};
 use super::{FOUND_FAULT, Failure, INTERRUPTED, interrupt_flag, note, print};
-use crate::{Candidate, CheckError, Decimal, Grade, ReadOptions, Solver, certificate, grade};
+use crate::grade::SubmittedSolution;
+use crate::{CheckError, Decimal, Grade, ReadOptions, Solver, certificate, grade};
 
 /// The time for a lower bound where no limit is given.
 const DEFAULT_TIME: Duration = Duration::from_secs(60);
@@ -45,8 +47,10 @@ struct Verdict {
     format_version: u32,
     #[serde(flatten)]
     grade: Grade,
+    #[serde(skip_serializing_if = "Sense::is_minimise")]
+    sense: Sense,
+    /// One bound is proven. The other is the best value that is known, this solution's included.
     lower_bound: Option<Decimal>,
-    /// The best cost that is known, this solution's included.
     upper_bound: Option<Decimal>,
     gap: Option<f64>,
     certified: bool,
@@ -57,8 +61,8 @@ struct Verdict {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let instance = arguments.reading.instance(&arguments.file, arguments.certificate.as_deref())?;
-    let (candidate, start) = (Candidate::read(&arguments.solution)?, Instant::now());
-    let (grade, mut interrupted) = (grade(&instance, &candidate)?, Arc::default());
+    let (solution, start) = (SubmittedSolution::read(&arguments.solution)?, Instant::now());
+    let (grade, mut interrupted) = (grade(&instance, &solution)?, Arc::default());
     let (mut lower_bound, mut upper_bound, mut certified) = (None, None, true);
     if let Some(path) = &arguments.certificate {
         match certificate::verify(path, &instance, arguments.solving.settings().threads) {
@@ -82,7 +86,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         }
         let mut display = (!arguments.quiet).then(|| ProgressDisplay::new(false));
         let solver =
-            Solver::new(&instance).settings(settings).start(candidate).cancel_on(&interrupted);
+            Solver::new(&instance).settings(settings).start(solution).cancel_on(&interrupted);
         let report = solver
             .on_progress(move |now| display.iter_mut().for_each(|own| own.update(now)))
             .solve()?;
@@ -90,12 +94,18 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             (report.lower_bound, report.upper_bound, report.certified);
     }
 
+    let objective = instance.data.objective();
+    let (proven, best) = objective.sense.arrange((lower_bound, upper_bound));
+    let known = best.into_iter().chain(grade.feasible.then_some(grade.objective));
+    let best = known.min_by_key(|&value| objective.cost(value));
+    let (lower_bound, upper_bound) = objective.sense.arrange((proven, best));
     let verdict = Verdict {
         format_version: 1,
-        gap: lower_bound.and_then(|lower| grade.gap(&instance, lower)),
-        upper_bound: upper_bound.into_iter().chain(grade.feasible.then_some(grade.objective)).min(),
+        gap: proven.and_then(|bound| grade.gap(&instance, bound)),
         grade,
+        sense: objective.sense,
         lower_bound,
+        upper_bound,
         certified,
         options: instance.options.clone(),
         seconds: start.elapsed().as_secs_f64(),
@@ -112,15 +122,16 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     })
 }
 
-fn summary(
-    Verdict { grade, lower_bound, upper_bound, gap, certified, options, .. }: &Verdict,
-) -> String {
+fn summary(verdict: &Verdict) -> String {
+    let Verdict { grade, sense, gap, certified, options, .. } = verdict;
+    let bounds = (("lower bound", verdict.lower_bound), ("upper bound", verdict.upper_bound));
+    let ((side, proven), (_, best)) = sense.arrange(bounds);
     let violations = grade.violations.iter().map(|violation| ("violation", violation.clone()));
     let facts = [
         ("feasible", if grade.feasible { "yes" } else { "no" }.to_owned()),
         ("objective", grade.objective.to_string()),
-        ("lower bound", bound_text(*lower_bound)),
-        ("best known", bound_text(*upper_bound)),
+        (side, bound_text(proven)),
+        ("best known", bound_text(best)),
         ("gap", gap_text(*gap)),
     ];
     let caveat = (!certified).then(|| ("certified", "no".to_owned()));

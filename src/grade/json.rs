@@ -1,10 +1,10 @@
 //! Solutions in JSON: a result, its `solution` alone, or a list of lists.
 
+use pickproof_instances::csv::LineFault;
+use pickproof_instances::{Id, solution::Solution};
 use serde::Deserialize;
 
-use super::line::Line;
-use crate::spreadsheet::LineFault;
-use crate::{Id, Solution};
+use super::entry::Entry;
 
 /// `None` for a result without a solution.
 pub fn solution(text: &str) -> Result<Option<Solution>, LineFault> {
@@ -22,7 +22,7 @@ pub fn solution(text: &str) -> Result<Option<Solution>, LineFault> {
         .map_err(|alone| fault(if text.contains("\"solution\"") { as_report } else { alone }))
 }
 
-pub fn lists(text: &str) -> Result<Vec<Line>, LineFault> {
+pub fn lists(text: &str) -> Result<Vec<Entry>, LineFault> {
     #[derive(Deserialize)]
     #[serde(untagged, expecting = "expected an identifier: a string, or a whole number from 0")]
     enum Word {
@@ -30,7 +30,7 @@ pub fn lists(text: &str) -> Result<Vec<Line>, LineFault> {
     }
     let lists: Vec<Vec<Word>> =
         serde_json::from_str(&without_zero_fractions(text)).map_err(fault)?;
-    Ok(lists.iter().map(|list| Line::of(list.iter().map(|Word::Id(id)| id))).collect())
+    Ok(lists.iter().map(|list| Entry::of(list.iter().map(|Word::Id(id)| id))).collect())
 }
 
 fn fault(error: serde_json::Error) -> LineFault {

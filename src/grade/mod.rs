@@ -1,29 +1,40 @@
 //! Grading a solution from elsewhere: what it violates, what it costs, and how far it is from optimal.
 
-mod batching;
-mod candidate;
-mod facility;
+mod entry;
 mod json;
-mod line;
 mod names;
-mod network;
-mod packing;
 mod plan;
-mod result;
-mod review;
-mod routing;
-mod scattered;
-mod storage;
+mod submission;
 mod text;
+mod violations;
 
-use pickproof_instances as data;
+pub use entry::{AMOUNT_LIMIT, Entry, Malformed};
+pub use names::{Names, plain};
+use pickproof_instances::solution::Solution;
+use pickproof_instances::{Decimal, Objective, Problem, dispatch};
 use serde::Serialize;
+use submission::Form;
+pub use submission::{SubmissionError, SubmittedSolution};
+// SHIM
+pub use submission::{SubmissionError as CandidateError, SubmittedSolution as Candidate};
+pub use violations::ViolationList;
 
-use crate::{Decimal, Instance, Problem, Solution};
-pub use candidate::{Candidate, CandidateError};
-use review::Review;
+use crate::instance::Instance;
+use crate::output::table::Tabulate;
 
-/// The verdict on a [`Candidate`]. It serialises to part of the JSON of `pickproof grade --json`.
+/// How a problem reads a submitted solution. Its constraints and costs are the checker's.
+pub trait Gradable: Tabulate {
+    /// The decisions in one of our results. Unlike its table, they keep unknown and repeated names.
+    fn entries(&self, solution: Self::Solution<'_>) -> Vec<Entry>;
+
+    /// Resolves the entries' names, completes what they leave open, and has it evaluated.
+    fn grade(&self, entries: &[Entry], violations: &mut ViolationList) -> Graded;
+}
+
+/// A cost in cost units, and the solution that has it, if one can be stated.
+pub type Graded = Result<(i128, Option<Solution>), Malformed>;
+
+/// The verdict on a [`SubmittedSolution`]. It serialises to part of `pickproof grade --json`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Grade {
@@ -31,7 +42,7 @@ pub struct Grade {
     pub problem: Problem,
     /// Whether there is no violation.
     pub feasible: bool,
-    /// The cost, recomputed from the instance. For an infeasible solution it is that of what is there.
+    /// The value, recomputed from the instance. If infeasible, it is that of what is there.
     pub objective: Decimal,
     /// Each constraint that is violated.
     pub violations: Vec<String>,
@@ -52,57 +63,66 @@ impl Grade {
         Some(format!("it is infeasible: {first}{more}"))
     }
 
-    /// The share of the objective by which it can exceed the optimum, given a proven lower bound.
-    /// `None` if the solution is infeasible.
-    pub fn gap(&self, instance: &Instance, lower_bound: Decimal) -> Option<f64> {
-        let units = |number| instance.data.cost_scale().to_units(number);
-        let (lower, upper) =
-            units(lower_bound).zip(units(self.objective)).filter(|_| self.feasible)?;
-        Some(crate::report::gap(lower, upper))
+    /// The share of the objective by which it can miss the optimum, given a proven bound: the lower
+    /// one of a minimum, or the upper one of a maximum. `None` if the solution is infeasible.
+    pub fn gap(&self, instance: &Instance, bound: Decimal) -> Option<f64> {
+        gap(instance.data.objective(), bound, self.objective).filter(|_| self.feasible)
     }
+}
+
+/// `(primal - dual) / |primal|` in costs, dividing by at least one cost unit.
+fn gap(objective: Objective, proven: Decimal, value: Decimal) -> Option<f64> {
+    let (dual, primal) = (objective.cost(proven)?, objective.cost(value)?);
+    Some((i128::from(primal) - i128::from(dual)) as f64 / primal.unsigned_abs().max(1) as f64)
 }
 
 /// Names all that a solution violates, and recomputes its cost. Nothing that it claims is trusted.
 /// For a lower bound, [`check`](crate::check) a certificate or [solve](crate::Solver).
 ///
 /// ```
-/// use pickproof::{Candidate, Consignment, Solver, grade};
+/// use pickproof::{PackingBuilder, Solver, SubmittedSolution, grade};
 ///
-/// let crates = Consignment::new(10.into()).item("a", 6.into(), 2).item("b", 4.into(), 2);
+/// let crates = PackingBuilder::new(10.into()).item("a", 6.into(), 2).item("b", 4.into(), 2);
 /// let instance = crates.classic()?;
 ///
-/// let heavy = grade(&instance, &Candidate::from_text("a a\nb b")?)?;
+/// let heavy = grade(&instance, &SubmittedSolution::from_text("a a\nb b")?)?;
 /// assert_eq!(heavy.violations, ["line 1: the load 12 is above the capacity 10"]);
 ///
-/// let mine = grade(&instance, &Candidate::from_text("a\na\nb b")?)?;
+/// let mine = grade(&instance, &SubmittedSolution::from_text("a\na\nb b")?)?;
 /// let bound = Solver::new(&instance).solve()?.lower_bound.unwrap();
 /// assert_eq!((mine.feasible, mine.objective, bound), (true, 3.into(), 2.into()));
 /// assert_eq!(mine.gap(&instance, bound), Some(1.0 / 3.0));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn grade(instance: &Instance, candidate: &Candidate) -> Result<Grade, CandidateError> {
-    let (problem, mut review) = (instance.problem(), Review::new(candidate));
-    let lines = &candidate.lines(&instance.data)?;
-    let (cost, solution) = match &instance.data {
-        data::Instance::PickerRouting(own) => routing::assess(own, lines, &mut review),
-        data::Instance::ScatteredRouting(own) => scattered::assess(own, lines, &mut review),
-        data::Instance::StorageAssignment(own) => storage::assess(own, lines, &mut review),
-        data::Instance::OrderBatching(own) => batching::assess(own, lines, &mut review),
-        data::Instance::BinPacking(own) => packing::assess(own, lines, &mut review),
-        data::Instance::FacilityLocation(own) => facility::assess(own, lines, &mut review),
-        data::Instance::NetworkFlow(own) => network::assess(own, lines, &mut review),
-    }?;
-    let cost = i64::try_from(cost)
-        .map_err(|_| candidate.error(None, "its cost is beyond 64 bits".to_owned()))?;
-    let feasible = review.violations.is_empty();
-    Ok(Grade {
-        problem,
-        feasible,
-        objective: instance.data.cost_scale().to_decimal(cost),
-        violations: review.violations,
-        solution: solution.filter(|_| feasible).map(|solution| (cost, solution)),
-    })
+pub fn grade(instance: &Instance, solution: &SubmittedSolution) -> Result<Grade, SubmissionError> {
+    dispatch!(&instance.data, data => grade_form(data, &solution.form))
+        .map_err(|(line, cause)| solution.error(line, cause))
 }
 
-/// A cost in cost units, and the solution that has it, if one can be stated.
-type Assessed = Result<(i128, Option<Solution>), CandidateError>;
+fn grade_form<P: Gradable>(instance: &P, form: &Form) -> Result<Grade, Malformed> {
+    let (problem, objective) = (instance.problem(), instance.objective());
+    let entries = match form {
+        Form::Entries(entries) => entries,
+        Form::Plan(sheet) => {
+            &plan::entries::<P>(sheet, problem).map_err(|fault| (Some(fault.line), fault.cause))?
+        }
+        Form::Solution(solution) => {
+            let foreign = || (None, format!("it is not a solution of {problem}"));
+            &instance.entries(instance.own_solution(solution).ok_or_else(foreign)?)
+        }
+    };
+    let mut violations = ViolationList::default();
+    let (cost, solution) = instance.grade(entries, &mut violations)?;
+    let cost = i64::try_from(cost).map_err(|_| (None, "its cost is beyond 64 bits".to_owned()))?;
+    let violations = violations.into_sorted();
+    let feasible = violations.is_empty();
+    let solution = solution.filter(|_| feasible).map(|solution| (cost, solution));
+    Ok(Grade { problem, feasible, objective: objective.value(cost), violations, solution })
+}
+
+#[test]
+fn the_gap_of_a_maximum_lies_above_the_value() {
+    let least = Objective::least_cost(Default::default());
+    let most = Objective { sense: pickproof_instances::Sense::Maximise, ..least };
+    assert_eq!([gap(least, 6.into(), 8.into()), gap(most, 10.into(), 8.into())], [Some(0.25); 2]);
+}

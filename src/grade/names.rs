@@ -1,8 +1,7 @@
 //! From the words of a solution to the things of an instance.
 
+use pickproof_instances::Id;
 use rustc_hash::FxHashMap;
-
-use crate::Id;
 
 /// The positions of an instance's things of one sort, by the text of their identifiers.
 pub struct Names {

@@ -1,34 +1,26 @@
-//! A plan in CSV, reduced to the decisions in it.
+//! A plan in CSV, reduced to the decisions in it by the roles of its columns.
 
+use pickproof_instances::csv::{Column, LineFault, Row, Sheet, unguarded};
+use pickproof_instances::{Problem, families};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::line::Line;
+use super::entry::Entry;
 use super::names::plain;
-use crate::Problem;
-use crate::spreadsheet::{Column, LineFault, Row, Sheet, unguarded};
+use crate::output::table::{self, Role, Tabulate};
 
-/// The columns that hold numbers. The others hold identifiers.
-const NUMBERS: [&str; 8] =
-    ["cell", "quantity", "site", "customer", "arc", "flow", "count", "copies"];
-
-/// The columns of a plan that hold its decisions.
-fn decisions(problem: Problem) -> &'static [&'static str] {
-    match problem {
-        Problem::PickerRouting => &["stop", "sku"],
-        Problem::OrderBatching | Problem::DeadlineBatching | Problem::MinMaxBatching => {
-            &["batch", "order"]
-        }
-        Problem::ScatteredRouting => &["sku", "aisle", "cell", "quantity"],
-        Problem::StorageAssignment => &["sku", "location"],
-        Problem::FacilityLocation => &["site", "customer", "quantity"],
-        Problem::NetworkFlow => &["arc", "flow"],
-        _ => &["bin", "item"],
-    }
+fn is_required((_, role): &&table::Column) -> bool {
+    !matches!(role, Role::Owner | Role::Count | Role::Copies | Role::Derived)
 }
 
-/// The table of a text in which some row names two columns of decisions, or more.
+/// The table of a text in which some row names two required columns of any problem, or more.
 pub fn find(text: &str) -> Result<Option<Sheet>, LineFault> {
-    let names = FxHashSet::from_iter(Problem::ALL.iter().flat_map(|&problem| decisions(problem)));
+    macro_rules! all_columns {
+        ($($folder:ident::$family:ident $problems:tt $solutions:tt)+) => {
+            [$(pickproof_instances::$family::COLUMNS),+].concat()
+        };
+    }
+    let columns = families!(all_columns);
+    let names = FxHashSet::from_iter(columns.iter().filter(is_required).map(|&(name, _)| name));
     Sheet::find(text, |row| {
         // Plain text may name its values in a comment. A lone `#` heads the numbers of rows.
         let first = row.cells().next().unwrap_or_default();
@@ -38,101 +30,69 @@ pub fn find(text: &str) -> Result<Option<Sheet>, LineFault> {
     })
 }
 
-pub fn lines(sheet: &Sheet, problem: Problem) -> Result<Vec<Line>, LineFault> {
-    let required = |name: &&'static str| {
-        let missing =
-            || sheet.header.fault(format!("a plan for {problem} needs the column {name}"));
-        sheet.column(name)?.ok_or_else(missing)
-    };
-    let columns = decisions(problem).iter().map(required).collect::<Result<Vec<_>, _>>()?;
-    let mut rows = Vec::new();
-    for row in &sheet.rows {
-        let values = values(row, &columns)?;
-        if !values.is_empty() {
-            rows.push((row, values));
+/// An entry for each row, or for each group in the order of their first rows.
+pub fn entries<P: Tabulate>(sheet: &Sheet, problem: Problem) -> Result<Vec<Entry>, LineFault> {
+    let required = P::COLUMNS.iter().filter(is_required).map(|&(name, role)| {
+        let cause = || sheet.header.fault(format!("a plan for {problem} needs the column {name}"));
+        Ok((sheet.column(name)?.ok_or_else(cause)?, role))
+    });
+    let required = required.collect::<Result<Vec<_>, _>>()?;
+    let rows = sheet.rows.iter().map(|row| Ok((row, values(row, &required)?)));
+    let rows = rows.collect::<Result<Vec<_>, _>>()?;
+
+    let declared = |role| P::COLUMNS.iter().find(|column| column.1 == role).map(|column| column.0);
+    let optional = |role| declared(role).map_or(Ok(None), |name| sheet.column(name));
+    let (owners, counts) = (optional(Role::Owner)?, optional(Role::Count)?);
+    let copies = optional(Role::Copies)?;
+    let (mut entries, mut groups) = (Vec::new(), FxHashMap::default());
+    for (row, mut words) in rows.into_iter().filter(|(_, words)| !words.is_empty()) {
+        let (line, role) = (Some(row.line), required[0].1);
+        let first = matches!(role, Role::Group | Role::Serial).then(|| words.remove(0));
+        let Some(group) = first.filter(|_| role == Role::Group) else {
+            entries.push(Entry { line, label: None, words });
+            continue;
+        };
+        let owner = declared(Role::Owner).zip(value(row, owners, Role::Owner)?);
+        let owner = owner.map(|(sort, owner)| format!("{sort} {}", plain(&owner)));
+        let at = *groups.entry((owner.clone(), plain(&group).to_owned())).or_insert(entries.len());
+        if at == entries.len() {
+            let count = value(row, counts, Role::Count)?.map(|count| format!("{count}x"));
+            entries.push(Entry { line, label: owner.or(count), words: Vec::new() });
+        }
+        let (word, members) = (words.join(" "), &mut entries[at].words);
+        if declared(Role::Copies).is_some() {
+            let copies = value(row, copies, Role::Copies)?;
+            members.push(format!("{word}*{}", copies.as_deref().unwrap_or("1")));
+        } else if !members.contains(&word) {
+            members.push(word);
         }
     }
-    let skipped = match columns[0].name {
-        "batch" => return batches(sheet, rows),
-        "bin" => return bins(sheet, rows),
-        first => usize::from(first == "stop"),
-    };
-    let line =
-        |(row, values): Decision| Line { number: Some(row.line), ..Line::of(&values[skipped..]) };
-    Ok(rows.into_iter().map(line).collect())
+    Ok(entries)
 }
 
-/// A row with its values in the columns of [`decisions`].
-type Decision<'a> = (&'a Row, Vec<String>);
-
 /// `None` for an empty cell, or without the column.
-fn value(row: &Row, column: Option<Column>) -> Result<Option<String>, LineFault> {
+fn value(row: &Row, column: Option<Column>, role: Role) -> Result<Option<String>, LineFault> {
     Ok(match column.filter(|column| !column.text(row).is_empty()) {
-        Some(column) if NUMBERS.contains(&column.name) => {
+        Some(column)
+            if matches!(role, Role::Number | Role::Heading | Role::Count | Role::Copies) =>
+        {
             column.number(row)?.map(|number| number.to_string())
         }
         column => column.map(|column| unguarded(column.written(row)).to_owned()),
     })
 }
 
-/// A row has a value in every column or in none. Only an open site may stand alone.
-fn values(row: &Row, columns: &[Column]) -> Result<Vec<String>, LineFault> {
+/// A row has a value in every required column, in none, or in its heading alone.
+fn values(row: &Row, columns: &[(Column, Role)]) -> Result<Vec<String>, LineFault> {
     let (mut values, mut empty) = (Vec::new(), None);
-    for &column in columns {
-        match value(row, Some(column))? {
+    for (at, &(column, role)) in columns.iter().enumerate() {
+        match value(row, Some(column), role)? {
             Some(value) => values.push(value),
-            None => empty = empty.or(Some(column.name)),
+            None => empty = empty.or(Some(at)),
         }
     }
-    match (empty, values.len()) {
-        (None, _) | (_, 0) | (Some("customer"), 1) => Ok(values),
-        (Some(name), _) => Err(row.fault(format!("column {name} is empty"))),
+    match (empty, values.len(), columns[0].1) {
+        (None, ..) | (_, 0, _) | (Some(1), 1, Role::Heading) => Ok(values),
+        (Some(at), ..) => Err(row.fault(format!("column {} is empty", columns[at].0.name))),
     }
-}
-
-/// A line for each batch or bin, in the order of their first rows.
-#[derive(Default)]
-struct Groups {
-    lines: Vec<Line>,
-    positions: FxHashMap<(Option<String>, String), usize>,
-}
-
-impl Groups {
-    /// The line of a group. Each picker may number the batches anew.
-    fn line(&mut self, picker: Option<String>, group: &str, first: &Row) -> &mut Line {
-        let key = (picker, plain(group).to_owned());
-        let position = *self.positions.entry(key).or_insert_with(|| {
-            self.lines.push(Line { number: Some(first.line), ..Line::default() });
-            self.lines.len() - 1
-        });
-        &mut self.lines[position]
-    }
-}
-
-fn batches(sheet: &Sheet, rows: Vec<Decision>) -> Result<Vec<Line>, LineFault> {
-    let (pickers, mut batches) = (sheet.column("picker")?, Groups::default());
-    for (row, values) in rows {
-        let label = value(row, pickers)?.map(|picker| format!("picker {}", plain(&picker)));
-        let batch = batches.line(label.clone(), &values[0], row);
-        batch.label = label;
-        // An order has a row for each of its picks.
-        if !batch.words.contains(&values[1]) {
-            batch.words.push(values[1].clone());
-        }
-    }
-    Ok(batches.lines)
-}
-
-fn bins(sheet: &Sheet, rows: Vec<Decision>) -> Result<Vec<Line>, LineFault> {
-    let (counts, copies) = (sheet.column("count")?, sheet.column("copies")?);
-    let mut bins = Groups::default();
-    for (row, values) in rows {
-        let bin = bins.line(None, &values[0], row);
-        if bin.words.is_empty() {
-            bin.label = value(row, counts)?.map(|count| format!("{count}x"));
-        }
-        let copies = value(row, copies)?;
-        bin.words.push(format!("{}*{}", values[1], copies.as_deref().unwrap_or("1")));
-    }
-    Ok(bins.lines)
 }

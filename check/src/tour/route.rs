@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use pickproof_instances::solution::Route;
 use pickproof_instances::{Decimal, Id, Length, Pick, Warehouse};
-use pickproof_proof::{no_overflow, require};
+use pickproof_proof::{arithmetic::abs, no_overflow};
 
 /// Checks a route for the picks, whose tour length is `length`.
 pub(crate) fn check_route(
@@ -33,8 +33,8 @@ pub(crate) fn check_length_and_picks<'a>(
 ) -> Result<(), String> {
     require!(route.length == tour, "the length is {}, but the tour length is {tour}", route.length);
     let mut counts = BTreeMap::<_, (usize, usize)>::new();
-    articles.for_each(|article| counts.entry(article).or_default().0 += 1);
-    route.picks.iter().for_each(|article| counts.entry(article).or_default().1 += 1);
+    articles.for_each(|article| checked!(counts.entry(article).or_default().0 += 1));
+    route.picks.iter().for_each(|article| checked!(counts.entry(article).or_default().1 += 1));
     for (article, (due, listed)) in counts {
         require!(due == listed, "article {article} is listed {listed} times for {due} picks");
     }
@@ -54,7 +54,7 @@ fn ends(
                 .ok_or("the walk does not start and end at front ends of aisles")
         };
         let (first, last) = (aisle(walk.first())?, aisle(walk.last())?);
-        return Ok(((warehouse.aisles()[first], 0), links[first] + links[last]));
+        return Ok(((warehouse.aisles()[first], 0), checked!(links[first] + links[last])));
     }
     let start = (depot.x, warehouse.cross_aisles()[depot.cross_aisle]);
     let corner = [start.0, start.1].map(|units| scale.to_decimal(units));
@@ -64,7 +64,7 @@ fn ends(
         corner[0],
         corner[1]
     );
-    Ok((start, 2 * depot.spur))
+    Ok((start, checked!(2 * depot.spur)))
 }
 
 /// The length, with the spur or the links, of a walk that must pass all picks.
@@ -93,7 +93,8 @@ fn walk_length(
         } else {
             return Err(format!("the leg to [{x}, {y}] is not along an aisle or a cross aisle"));
         }
-        length = no_overflow(length.checked_add((to.0 - from.0).abs() + (to.1 - from.1).abs()))?;
+        let (across, along) = (checked!(to.0 - from.0), checked!(to.1 - from.1));
+        length = no_overflow(length.checked_add(checked!(abs(across) + abs(along))))?;
         from = to;
     }
     for pick in picks {

@@ -1,107 +1,123 @@
-//! Checking a solution of batching.
+//! Evaluating a solution of batching.
 
-use std::collections::BTreeMap;
-
-use pickproof_instances::solution::{Batch, Job, Solution, Timetable};
-use pickproof_instances::{Id, OrderBatching, Problem};
-use pickproof_proof::require;
+use pickproof_instances::solution::{Batch, BatchingSolution};
+use pickproof_instances::{Decimal, Length, OrderBatching, Problem};
+use pickproof_proof::arithmetic::{Total, cast};
 
 use super::times::Times;
-use crate::tour::Tours;
 use crate::tour::route::check_route;
-use crate::violations::{Evaluate, not_a_solution_of};
+use crate::violations::{Evaluate, RejectFirst, Violations, count, not_a_solution_of, positions};
+
+/// What follows for a batch. Only one in a timetable has a start and an end.
+#[derive(Clone, Default)]
+pub struct BatchValues {
+    pub weight: Decimal,
+    pub length: Length,
+    pub start: Decimal,
+    pub end: Decimal,
+}
 
 impl Evaluate for OrderBatching {
-    fn evaluate(&self, solution: &Solution) -> Result<i64, String> {
-        match solution {
-            Solution::Batches(list) if self.timing().is_none() => cost(self, list),
-            Solution::Timetables(list) if self.timing().is_some() => timed_cost(self, list),
-            _ => Err(not_a_solution_of(self.problem())),
+    /// The orders of each batch, and the batches of each picker in turn.
+    type Decisions = (Vec<Vec<usize>>, Vec<Vec<usize>>);
+    type Derived = Vec<BatchValues>;
+
+    fn evaluate_decisions(
+        &self,
+        (batches, timetables): &Self::Decisions,
+        violations: &mut dyn Violations,
+    ) -> Result<(i128, Self::Derived), String> {
+        let (all, mut batches) = (self.orders(), batches.clone());
+        let (mut uses, mut values) =
+            (vec![0; all.len()], vec![BatchValues::default(); batches.len()]);
+        for (at, orders) in batches.iter_mut().enumerate() {
+            orders.iter().for_each(|&order| checked!(uses[order] += 1));
+            orders.sort_unstable();
+            orders.dedup();
+            let units = [orders.iter().map(|&order| all[order].weight).total(), self.capacity()];
+            let [weight, capacity] = units.map(|units| self.weight_scale().to_decimal(units));
+            if weight > capacity {
+                let what = format!("the weight {weight} is above the capacity {capacity}");
+                violations.report(Some(at), what)?;
+            }
+            values[at].weight = weight;
         }
-    }
-}
-
-/// The cost of a solution of order batching, if it is valid.
-pub(super) fn cost(instance: &OrderBatching, batches: &[Batch]) -> Result<i64, String> {
-    let (mut orders, mut total) = (Orders::new(instance), 0);
-    for (index, batch) in batches.iter().enumerate() {
-        // There are no more valid batches than orders, so the sum stays below 2^56.
-        total += orders.serve(batch).map_err(|cause| format!("batch {index}: {cause}"))?.0;
-    }
-    orders.require_served()?;
-    Ok(total)
-}
-
-/// The cost of a solution with deadlines or of min-max batching, if it is valid.
-pub(super) fn timed_cost(instance: &OrderBatching, tables: &[Timetable]) -> Result<i64, String> {
-    let (count, pickers) = (tables.len(), instance.timing().map_or(0, |timing| timing.pickers));
-    require!(count <= pickers, "there are {count} timetables for {pickers} pickers");
-    let min_max = instance.problem() == Problem::MinMaxBatching;
-    let (mut orders, mut cost) = (Orders::new(instance), 0);
-    for (picker, Timetable { jobs, .. }) in tables.iter().enumerate() {
-        require!(!jobs.is_empty(), "timetable {picker} is empty");
-        require!(!min_max || jobs.len() == 1, "timetable {picker} has more than one job");
-        let mut now = 0;
-        for (index, job) in jobs.iter().enumerate() {
-            let place = |cause| format!("timetable {picker}, job {index}: {cause}");
-            now = orders.work(job, now).map_err(place)?;
+        // This comes before the tours, so that a certificate cannot have one computed many times.
+        for (order, uses) in all.iter().zip(uses) {
+            count(violations, ("order", &order.id), uses, 1)?;
         }
-        cost = if min_max { now.max(cost) } else { cost + now };
-    }
-    orders.require_served()?;
-    Ok(cost)
-}
+        let (mut tours, times) = (super::tours(self), Times::new(self));
+        let durations = Vec::from_iter(batches.iter().zip(&mut values).map(|(orders, values)| {
+            values.length = tours.length_with(orders);
+            times.time(orders.iter().copied(), values.length)
+        }));
 
-/// The orders, while batches serve them.
-struct Orders<'a> {
-    instance: &'a OrderBatching,
-    tours: Tours,
-    times: Times,
-    /// The position of each order that is in no batch so far.
-    unserved: BTreeMap<&'a Id, usize>,
-}
-
-impl<'a> Orders<'a> {
-    fn new(instance: &'a OrderBatching) -> Self {
-        let unserved = instance.orders().iter().map(|order| &order.id).zip(0..).collect();
-        Self { instance, tours: super::tours(instance), times: Times::new(instance), unserved }
-    }
-
-    /// Checks a job that must start `now`, and returns its end.
-    fn work(&mut self, job: &Job, now: i64) -> Result<i64, String> {
-        let (time, due) = self.serve(&job.batch)?;
-        let decimal = |units| self.instance.cost_scale().to_decimal(units);
-        let (start, end) = (decimal(now), decimal(now + time));
-        require!(job.start == start, "it starts at {start}, not {}", job.start);
-        require!(job.end == end, "it ends at {end}, not {}", job.end);
-        require!(now + time <= due, "it ends at {end}, after its due time {}", decimal(due));
-        Ok(now + time)
+        let (needed, pickers) = (timetables.len(), self.timing().map_or(0, |own| own.pickers));
+        if needed > pickers {
+            violations
+                .report(None, format!("it takes {needed} pickers, but there are {pickers}"))?;
+        }
+        let time = |units| self.cost_scale().to_decimal(units);
+        for timetable in timetables {
+            let mut clock = 0i64;
+            for &at in timetable {
+                values[at].start = time(clock);
+                clock = clock.saturating_add(durations[at]);
+                values[at].end = time(clock);
+                for &order in batches[at].iter().filter(|&&order| times.due[order] < clock) {
+                    let (id, due, end) = (&all[order].id, time(times.due[order]), time(clock));
+                    let what = format!("order {id} is due at {due}, but its batch ends at {end}");
+                    violations.report(Some(at), what)?;
+                }
+            }
+        }
+        let costs = durations.into_iter().map(i128::from);
+        let is_min_max = self.problem() == Problem::MinMaxBatching;
+        Ok((if is_min_max { costs.max().unwrap_or(0) } else { costs.total() }, values))
     }
 
-    /// Checks a batch, and returns its time and its due time.
-    fn serve(&mut self, batch: &Batch) -> Result<(i64, i64), String> {
-        let Self { instance, tours, times, unserved } = self;
-        require!(!batch.orders.is_empty(), "it is empty");
-        let mut take = |id| {
-            unserved.remove(id).ok_or_else(|| format!("order {id} is unknown or listed twice"))
-        };
-        let positions = batch.orders.iter().map(&mut take).collect::<Result<Vec<_>, _>>()?;
-        let orders = positions.iter().map(|&position| &instance.orders()[position]);
-
-        let units = orders.clone().map(|order| order.weight).sum();
-        let [weight, capacity] =
-            [units, instance.capacity()].map(|units| instance.weight_scale().to_decimal(units));
-        require!(batch.weight == weight, "it weighs {weight}, not {}", batch.weight);
-        require!(weight <= capacity, "it weighs {weight}, above the capacity {capacity}");
-
-        let picks: Vec<_> = orders.flat_map(|order| &order.picks).collect();
-        let length = tours.length_with(&positions);
-        check_route(instance.warehouse(), &picks, length, &batch.route)?;
-        Ok((times.time(positions.iter().copied(), length), times.due(positions)))
-    }
-
-    fn require_served(&self) -> Result<(), String> {
-        let first = self.unserved.first_key_value();
-        first.map_or(Ok(()), |(id, _)| Err(format!("order {id} is in no batch")))
+    fn check_solution(&self, solution: BatchingSolution) -> Result<i64, String> {
+        let (mut stated, mut timetables) = (Vec::<(&Batch, _)>::new(), Vec::new());
+        match (solution, self.timing()) {
+            (BatchingSolution::Batches(list), None) => {
+                stated.extend(list.iter().map(|own| (own, None)))
+            }
+            (BatchingSolution::Timetables(list), Some(timing)) => {
+                for (picker, jobs) in list.iter().map(|own| &own.jobs).enumerate() {
+                    require!(!jobs.is_empty(), "timetable {picker} is empty");
+                    let is_allowed = timing.due.is_some() || jobs.len() == 1;
+                    require!(is_allowed, "timetable {picker} has more than one job");
+                    let first = stated.len();
+                    stated.extend(jobs.iter().map(|job| (&job.batch, Some(job))));
+                    timetables.push(Vec::from_iter(first..stated.len()));
+                }
+            }
+            _ => return not_a_solution_of(self.problem()),
+        }
+        let part = if self.timing().is_some() { "job" } else { "batch" };
+        let (known, mut batches) = (positions(self.orders().iter().map(|own| &own.id)), Vec::new());
+        for (at, (Batch { orders, .. }, _)) in stated.iter().enumerate() {
+            require!(!orders.is_empty(), "{part} {at}: it is empty");
+            let unknown = |id| format!("{part} {at}: order {id} is unknown");
+            let orders = orders.iter().map(|id| known.get(id).copied().ok_or_else(|| unknown(id)));
+            batches.push(orders.collect::<Result<_, _>>()?);
+        }
+        let decisions = (batches, timetables);
+        let (cost, values) = self.evaluate_decisions(&decisions, &mut RejectFirst(part))?;
+        for (at, (batch, job)) in stated.into_iter().enumerate() {
+            let BatchValues { weight, length, start, end } = values[at];
+            require!(
+                batch.weight == weight,
+                "{part} {at}: it weighs {weight}, not {}",
+                batch.weight
+            );
+            let picks = decisions.0[at].iter().flat_map(|&order| &self.orders()[order].picks);
+            check_route(self.warehouse(), &Vec::from_iter(picks), length, &batch.route)
+                .map_err(|cause| format!("{part} {at}: {cause}"))?;
+            let Some(job) = job else { continue };
+            require!(job.start == start, "job {at}: it starts at {start}, not {}", job.start);
+            require!(job.end == end, "job {at}: it ends at {end}, not {}", job.end);
+        }
+        Ok(cast(cost))
     }
 }

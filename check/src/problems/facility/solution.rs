@@ -1,58 +1,65 @@
-//! Checking a solution of facility location.
+//! Evaluating a solution of facility location.
 
-use pickproof_instances::solution::{Facility, Solution};
-use pickproof_instances::{FacilityLocation, Problem};
-use pickproof_proof::{no_overflow, require, require_rising};
+use std::collections::BTreeMap;
 
-use crate::violations::{Evaluate, not_a_solution_of};
+use pickproof_instances::solution::Facility;
+use pickproof_instances::{Customer, FacilityLocation};
+use pickproof_proof::{no_overflow, require_rising};
+
+use crate::violations::{Evaluate, RejectFirst, Violations, positive_units};
 
 impl Evaluate for FacilityLocation {
-    fn evaluate(&self, solution: &Solution) -> Result<i64, String> {
-        match solution {
-            Solution::Facilities(list) => cost(self, list),
-            _ => Err(not_a_solution_of(Problem::FacilityLocation)),
+    /// For each open site, the positive quantity that each of its customers gets.
+    type Decisions = BTreeMap<usize, BTreeMap<usize, i64>>;
+    type Derived = ();
+
+    /// The cost of each shipment is rounded up. A sum that saturates is above any capacity.
+    fn evaluate_decisions(
+        &self,
+        open: &Self::Decisions,
+        violations: &mut dyn Violations,
+    ) -> Result<(i128, ()), String> {
+        let decimal = |units| self.quantity_scale().to_decimal(units);
+        let (mut cost, mut served) = (0, vec![0i64; self.customers().len()]);
+        for (&site, shipments) in open {
+            let shipped = shipments.values().copied().fold(0, i64::saturating_add);
+            if shipped > self.sites()[site].capacity {
+                let [shipped, capacity] = [shipped, self.sites()[site].capacity].map(decimal);
+                let what = format!("site {site} ships {shipped}, above its capacity {capacity}");
+                violations.report(None, what)?;
+            }
+            checked!(cost += i128::from(self.sites()[site].fixed_cost));
+            for (&customer, &quantity) in shipments {
+                served[customer] = served[customer].saturating_add(quantity);
+                let Customer { demand, costs } = &self.customers()[customer];
+                let [whole, quantity, demand] = [costs[site], quantity, *demand].map(i128::from);
+                let share = checked!((whole * quantity + demand - 1) / demand);
+                cost = no_overflow(share.checked_add(cost))?;
+            }
         }
+        for (at, (customer, served)) in self.customers().iter().zip(served).enumerate() {
+            if served != customer.demand {
+                let [served, demand] = [served, customer.demand].map(decimal);
+                violations
+                    .report(None, format!("customer {at} gets {served} instead of {demand}"))?;
+            }
+        }
+        Ok((cost, ()))
     }
-}
 
-/// The cost of a solution, with each shipment's rounded up, if it is valid.
-pub(super) fn cost(instance: &FacilityLocation, facilities: &[Facility]) -> Result<i64, String> {
-    require_rising("site", facilities.iter().map(|open| open.site), instance.sites().len())?;
-    let mut unmet: Vec<_> = instance.customers().iter().map(|customer| customer.demand).collect();
-    let mut total = 0;
-    for facility in facilities {
-        total += facility_cost(instance, &mut unmet, facility)
-            .map_err(|cause| format!("site {}: {cause}", facility.site))?;
+    fn check_solution(&self, facilities: &[Facility]) -> Result<i64, String> {
+        require_rising("site", facilities.iter().map(|open| open.site), self.sites().len())?;
+        let mut open = Self::Decisions::new();
+        for Facility { site, shipments, .. } in facilities {
+            require_rising("customer", shipments.iter().map(|own| own.0), self.customers().len())
+                .map_err(|cause| format!("site {site}: {cause}"))?;
+            let shipped = open.entry(*site).or_default();
+            for &(customer, quantity) in shipments {
+                let units = positive_units(self.quantity_scale(), quantity);
+                shipped
+                    .insert(customer, units.map_err(|e| format!("site {site}: the quantity {e}"))?);
+            }
+        }
+        no_overflow(self.evaluate_decisions(&open, &mut RejectFirst("site"))?.0.try_into().ok())
     }
-    if let Some(customer) = unmet.iter().position(|&units| units > 0) {
-        return Err(format!("customer {customer} gets less than its demand"));
-    }
-    no_overflow(total.try_into().ok())
-}
-
-/// Checks one open site, and takes its shipments off the customers' `unmet` demands.
-fn facility_cost(
-    instance: &FacilityLocation,
-    unmet: &mut [i64],
-    facility: &Facility,
-) -> Result<u128, String> {
-    let customers = facility.shipments.iter().map(|&(customer, _)| customer);
-    require_rising("customer", customers, unmet.len())?;
-    let (site, scale) = (instance.sites()[facility.site], instance.quantity_scale());
-    let wide = |number: i64| u128::from(number.unsigned_abs());
-    let (mut total, mut shipped) = (wide(site.fixed_cost), 0);
-    for &(number, quantity) in &facility.shipments {
-        let units = scale.to_units(quantity).filter(|&units| units > 0).ok_or_else(|| {
-            format!("the quantity {quantity} is not a positive whole number of quantity units")
-        })?;
-        require!(units <= unmet[number], "customer {number} gets more than its demand");
-        unmet[number] -= units;
-        shipped += units;
-        let customer = &instance.customers()[number];
-        total +=
-            (wide(customer.costs[facility.site]) * wide(units)).div_ceil(wide(customer.demand));
-    }
-    let [shipped, capacity] = [shipped, site.capacity].map(|units| scale.to_decimal(units));
-    require!(shipped <= capacity, "it ships {shipped}, above the capacity {capacity}");
-    Ok(total)
 }

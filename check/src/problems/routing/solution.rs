@@ -1,24 +1,35 @@
-//! Checking a solution of picker routing.
+//! Evaluating a solution of picker routing.
 
-use pickproof_instances::solution::{Route, Solution};
-use pickproof_instances::{Length, PickerRouting, Problem};
+use pickproof_instances::PickerRouting;
+use pickproof_instances::solution::Route;
+use pickproof_proof::arithmetic::cast;
 
-use crate::tour::route::check_route;
-use crate::violations::{Evaluate, not_a_solution_of};
+use crate::tour::{route::check_route, tour_length};
+use crate::violations::{Evaluate, RejectFirst, Violations, count};
 
 impl Evaluate for PickerRouting {
-    fn evaluate(&self, solution: &Solution) -> Result<i64, String> {
-        match solution {
-            Solution::Route(route) => cost(self, route),
-            _ => Err(not_a_solution_of(Problem::PickerRouting)),
-        }
-    }
-}
+    /// For each pick, whether it is made.
+    type Decisions = Vec<bool>;
+    type Derived = ();
 
-/// The cost of a solution, if it is valid.
-pub(super) fn cost(instance: &PickerRouting, route: &Route) -> Result<Length, String> {
-    let length = super::model(instance).cost;
-    let picks: Vec<_> = instance.picks().iter().collect();
-    check_route(instance.warehouse(), &picks, length, route)?;
-    Ok(length)
+    fn evaluate_decisions(
+        &self,
+        made: &Vec<bool>,
+        violations: &mut dyn Violations,
+    ) -> Result<(i128, ()), String> {
+        let mut points = Vec::new();
+        for (pick, &made) in self.picks().iter().zip(made) {
+            count(violations, ("article", &pick.article), made.into(), 1)?;
+            points.extend(made.then_some(pick.point));
+        }
+        Ok((tour_length(self.warehouse(), self.policy(), &points).into(), ()))
+    }
+
+    fn check_solution(&self, route: &Route) -> Result<i64, String> {
+        // The check of the route shows that it makes every pick.
+        let all = vec![true; self.picks().len()];
+        let length = cast(self.evaluate_decisions(&all, &mut RejectFirst("pick"))?.0);
+        check_route(self.warehouse(), &Vec::from_iter(self.picks()), length, route)?;
+        Ok(length)
+    }
 }

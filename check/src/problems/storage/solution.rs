@@ -1,65 +1,87 @@
-//! Checking a solution of storage assignment.
+//! Evaluating a solution of storage assignment.
 
 use std::collections::BTreeMap;
 
-use pickproof_instances::solution::{OrderTour, Placement, Route, Solution, StoragePlan};
-use pickproof_instances::{Id, Layout, Length, Pick, Problem, StorageAssignment};
-use pickproof_proof::require;
+use pickproof_instances::solution::{OrderTour, Placement, Route, StoragePlan};
+use pickproof_instances::{Id, Layout, Length, Location, Pick, StorageAssignment};
+use pickproof_proof::arithmetic::{Total, cast};
 
 use super::lengths::Lengths;
 use crate::tour::route::{check_length_and_picks, check_route};
-use crate::violations::{Evaluate, not_a_solution_of};
+use crate::violations::{Evaluate, RejectFirst, Violations, count, positions};
 
 impl Evaluate for StorageAssignment {
-    fn evaluate(&self, solution: &Solution) -> Result<i64, String> {
-        match solution {
-            Solution::Storage(plan) => cost(self, plan),
-            _ => Err(not_a_solution_of(Problem::StorageAssignment)),
+    /// Each placement: an article and a location. A fixed article needs none.
+    type Decisions = Vec<(usize, usize)>;
+    /// The location of each article, and the tour length of each order.
+    type Derived = (Vec<Option<usize>>, Vec<Length>);
+
+    fn evaluate_decisions(
+        &self,
+        placements: &Self::Decisions,
+        violations: &mut dyn Violations,
+    ) -> Result<(i128, Self::Derived), String> {
+        let (articles, locations) = (self.articles(), self.locations());
+        let (mut located, mut held) = (vec![None; articles.len()], vec![0; locations.len()]);
+        for (part, &(article, location)) in placements.iter().enumerate() {
+            let id = &articles[article].id;
+            if located[article].replace(location).is_some() {
+                violations.report(Some(part), format!("article {id} has a location already"))?;
+            }
+            if let Some(fixed) = articles[article].fixed_at.filter(|&fixed| fixed != location) {
+                let fixed = &locations[fixed].id;
+                violations
+                    .report(Some(part), format!("article {id} is fixed at location {fixed}"))?;
+            }
         }
+        for (article, location) in articles.iter().zip(&mut located) {
+            *location = location.or(article.fixed_at);
+            location.iter().for_each(|&at| checked!(held[at] += 1));
+            count(violations, ("article", &article.id), location.is_some().into(), 1)?;
+        }
+        for (Location { id, capacity, .. }, held) in locations.iter().zip(held) {
+            if held > *capacity {
+                let what = format!("location {id} has {held} articles, but holds {capacity}");
+                violations.report(None, what)?;
+            }
+        }
+        let mut tours = Lengths::new(self.layout());
+        let stops =
+            self.orders().iter().map(|own| own.articles.iter().filter_map(|&at| located[at]));
+        let lengths = Vec::from_iter(stops.map(|stops| tours.of(stops)));
+        Ok((lengths.iter().copied().map(i128::from).total(), (located, lengths)))
     }
-}
 
-/// The cost of a solution, if it is valid.
-pub(super) fn cost(instance: &StorageAssignment, plan: &StoragePlan) -> Result<Length, String> {
-    let location_of = locate(instance, &plan.placements)?;
-    let (given, due) = (plan.tours.len(), instance.orders().len());
-    require!(given == due, "there are {given} tours for {due} orders");
-    let mut lengths = Lengths::new(instance.layout());
-    let mut total = 0;
-    for (order, OrderTour { order: id, route, .. }) in instance.orders().iter().zip(&plan.tours) {
-        require!(*id == order.id, "order {id} is listed in place of order {}", order.id);
-        let pick = |&article: &usize| (&instance.articles()[article].id, location_of[article]);
-        let picks: BTreeMap<_, _> = order.articles.iter().map(pick).collect();
-        let length = lengths.of(picks.values().copied());
-        check_tour(instance.layout(), &picks, length, route)
+    fn check_solution(&self, plan: &StoragePlan) -> Result<i64, String> {
+        let (given, due) = (plan.placements.len(), self.articles().len());
+        require!(given == due, "there are {given} placements for {due} articles");
+        let locations = positions(self.locations().iter().map(|location| &location.id));
+        let mut placements = Vec::new();
+        for (at, Placement { article, location, .. }) in plan.placements.iter().enumerate() {
+            let due = &self.articles()[at].id;
+            require!(article == due, "article {article} is listed in place of article {due}");
+            let unknown = || format!("there is no location {location}");
+            placements.push((at, *locations.get(location).ok_or_else(unknown)?));
+        }
+        let (cost, (_, lengths)) =
+            self.evaluate_decisions(&placements, &mut RejectFirst("placement"))?;
+
+        let (given, due) = (plan.tours.len(), self.orders().len());
+        require!(given == due, "there are {given} tours for {due} orders");
+        for (at, OrderTour { order: id, route, .. }) in plan.tours.iter().enumerate() {
+            let order = &self.orders()[at];
+            require!(*id == order.id, "order {id} is listed in place of order {}", order.id);
+            let pick = |&article: &usize| (&self.articles()[article].id, placements[article].1);
+            check_tour(
+                self.layout(),
+                &order.articles.iter().map(pick).collect(),
+                lengths[at],
+                route,
+            )
             .map_err(|cause| format!("order {id}: {cause}"))?;
-        // There are fewer than 2^18 orders, so the sum stays below 2^58.
-        total += length;
+        }
+        Ok(cast(cost))
     }
-    Ok(total)
-}
-
-/// The position of each article's location, if the placements are valid.
-fn locate(instance: &StorageAssignment, placements: &[Placement]) -> Result<Vec<usize>, String> {
-    let (given, due) = (placements.len(), instance.articles().len());
-    require!(given == due, "there are {given} placements for {due} articles");
-    let locations = instance.locations();
-    let positions: BTreeMap<_, _> =
-        locations.iter().map(|location| &location.id).zip(0..).collect();
-    let mut held = vec![0; locations.len()];
-    let mut location_of = Vec::new();
-    for (due, Placement { article, location, .. }) in instance.articles().iter().zip(placements) {
-        require!(*article == due.id, "article {article} is listed in place of article {}", due.id);
-        let &at =
-            positions.get(location).ok_or_else(|| format!("there is no location {location}"))?;
-        let stays = due.fixed_at.is_none_or(|fixed| fixed == at);
-        require!(stays, "article {article} is fixed, but not at location {location}");
-        held[at] += 1;
-        let capacity = locations[at].capacity;
-        require!(held[at] <= capacity, "location {location} is above its capacity {capacity}");
-        location_of.push(at);
-    }
-    Ok(location_of)
 }
 
 /// Checks a route for articles at their locations, whose tour length is `length`.
@@ -80,8 +102,8 @@ fn check_tour(
             check_length_and_picks(picks.keys().copied(), tour, route)?;
             require!(route.walk.is_empty(), "there is a walk under a distance matrix");
             let (mut from, mut cycle) = (0, 0);
-            for to in route.picks.iter().map(|article| picks[article] + 1).chain([0]) {
-                (from, cycle) = (to, cycle + distances.from(from)[to]);
+            for to in route.picks.iter().map(|article| checked!(picks[article] + 1)).chain([0]) {
+                (from, cycle) = (to, checked!(cycle + distances.from(from)[to]));
             }
             let cycle = distances.scale().to_decimal(cycle);
             require!(cycle == tour, "the sequence of the picks has the length {cycle}, not {tour}");

@@ -2,19 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use pickproof_instances::Instance;
+use pickproof_instances::csv::{LineFault, Sheet};
 use pickproof_instances::read::read_text;
+use pickproof_instances::solution::Solution;
 
-use super::line::Line;
-use super::{json, plan, result, text};
-use crate::Solution;
-use crate::spreadsheet::{LineFault, Sheet};
+use super::entry::Entry;
+use super::{json, plan, text};
 
 /// Why a solution could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{}: {cause}", file.display(), line.map(|line| format!(":{line}")).unwrap_or_default())]
 #[non_exhaustive]
-pub struct CandidateError {
+pub struct SubmissionError {
     /// The file, or `solution` if there is none.
     pub file: PathBuf,
     /// The line, from 1, unless the fault is that of the whole.
@@ -24,8 +23,8 @@ pub struct CandidateError {
 }
 
 #[derive(Clone, Debug)]
-enum Form {
-    Lines(Vec<Line>),
+pub(super) enum Form {
+    Entries(Vec<Entry>),
     Plan(Sheet),
     Solution(Solution),
 }
@@ -39,7 +38,7 @@ impl Form {
         let mut start = text.chars().filter(|letter| !letter.is_whitespace());
         Ok(match (start.next(), start.next()) {
             (Some('{'), _) => json::solution(&with_line_feeds())?.map(Self::Solution),
-            (Some('['), Some('[')) => Some(Self::Lines(json::lists(&with_line_feeds())?)),
+            (Some('['), Some('[')) => Some(Self::Entries(json::lists(&with_line_feeds())?)),
             _ if text.contains("\"solution\":") => {
                 let cause = "this seems to be a JSON result, but something stands before its brace"
                     .to_owned();
@@ -47,7 +46,7 @@ impl Form {
             }
             _ => Some(match plan::find(text)? {
                 Some(sheet) => Self::Plan(sheet),
-                None => Self::Lines(text::lines(&with_line_feeds())?),
+                None => Self::Entries(text::entries(&with_line_feeds())?),
             }),
         })
     }
@@ -55,21 +54,21 @@ impl Form {
 
 /// A solution to [`grade`](crate::grade), or to [start](crate::Solver::start) from.
 #[derive(Clone, Debug)]
-pub struct Candidate {
+pub struct SubmittedSolution {
     file: PathBuf,
-    form: Form,
+    pub(super) form: Form,
 }
 
-impl From<Solution> for Candidate {
+impl From<Solution> for SubmittedSolution {
     fn from(solution: Solution) -> Self {
         Self { file: "solution".into(), form: Form::Solution(solution) }
     }
 }
 
-impl Candidate {
+impl SubmittedSolution {
     /// Reads a result of ours, as JSON or CSV, or plain text with one batch or bin on each line.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, CandidateError> {
-        let text = read_text(path.as_ref()).map_err(|error| CandidateError {
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, SubmissionError> {
+        let text = read_text(path.as_ref()).map_err(|error| SubmissionError {
             file: error.file,
             line: error.line,
             cause: error.cause,
@@ -78,29 +77,18 @@ impl Candidate {
     }
 
     /// As [`Self::read`], from the content of such a file.
-    pub fn from_text(text: &str) -> Result<Self, CandidateError> {
+    pub fn from_text(text: &str) -> Result<Self, SubmissionError> {
         Self::parse("solution".as_ref(), text)
     }
 
-    fn parse(file: &Path, text: &str) -> Result<Self, CandidateError> {
-        let error = |line, cause| CandidateError { file: file.to_owned(), line, cause };
+    fn parse(file: &Path, text: &str) -> Result<Self, SubmissionError> {
+        let error = |line, cause| SubmissionError { file: file.to_owned(), line, cause };
         let form = Form::parse(text).map_err(|fault| error(Some(fault.line), fault.cause))?;
         let form = form.ok_or_else(|| error(None, "the result has no solution".to_owned()))?;
         Ok(Self { file: file.to_owned(), form })
     }
 
-    pub(super) fn lines(&self, instance: &Instance) -> Result<Vec<Line>, CandidateError> {
-        let problem = instance.problem();
-        match &self.form {
-            Form::Lines(lines) => Ok(lines.clone()),
-            Form::Plan(sheet) => plan::lines(sheet, problem)
-                .map_err(|fault| self.error(Some(fault.line), fault.cause)),
-            Form::Solution(solution) => result::lines(solution, instance)
-                .ok_or_else(|| self.error(None, format!("it is not a solution of {problem}"))),
-        }
-    }
-
-    pub(crate) fn error(&self, line: Option<usize>, cause: String) -> CandidateError {
-        CandidateError { file: self.file.clone(), line, cause }
+    pub(crate) fn error(&self, line: Option<usize>, cause: String) -> SubmissionError {
+        SubmissionError { file: self.file.clone(), line, cause }
     }
 }
