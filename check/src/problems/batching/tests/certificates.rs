@@ -88,8 +88,8 @@ fn batches_must_partition_the_orders_within_the_capacity() {
     let last = &BATCHES[BATCHES.find(r#",{"orders":[2]"#).unwrap()..BATCHES.len() - 2];
     let route = r#"{"route":{"length":0,"picks":[],"walk":[]}}"#;
     let alterations = [
-        (last, "", "solution: order 2 is in no batch"),
-        ("[2],", "[1],", "batch 1: order 1 is unknown or listed twice"),
+        (last, "", "solution: order 2 is missing"),
+        ("[2],", "[1],", "order 1 occurs 2 times instead of 1"),
         ("[2],", r#"["2"],"#, "batch 1: order 2 is unknown"),
         ("[2],", "[],", "batch 1: it is empty"),
         (r#"weight":4"#, r#"weight":3"#, "batch 0: it weighs 4, not 3"),

@@ -83,16 +83,16 @@ fn timetables_obey_the_clock_and_the_due_times() {
         (r#""start":0"#, r#""start":1"#, "job 0: it starts at 0, not 1"),
         (r#""start":23"#, r#""start":24"#, "job 1: it starts at 23, not 24"),
         (r#""end":45"#, r#""end":44"#, "it ends at 45, not 44"),
-        ("[2]", "[1]", "listed twice"),
+        ("[2]", "[1]", "order 1 occurs 2 times"),
         (r#""upper_bound":45"#, r#""upper_bound":46"#, "it costs 45"),
         ("[21]", "[22]", "below the least"),
     ];
     reject_each(&instance, &claim(&instance, &timetables(&[&both])), &alterations);
-    assert_rejected(&late, &claim(&late, &timetables(&[&both])), "after its due time 44");
+    assert_rejected(&late, &claim(&late, &timetables(&[&both])), "is due at 44");
     for (solution, message) in [
-        (timetables(&[&first, &[job(0, 22, &[2])]]), "2 timetables for 1 pickers"),
+        (timetables(&[&first, &[job(0, 22, &[2])]]), "2 pickers, but there are 1"),
         (timetables(&[&[]]), "timetable 0 is empty"),
-        (timetables(&[&first]), "order 2 is in no batch"),
+        (timetables(&[&first]), "order 2 is missing"),
         (r#"{"batches":[]}"#.to_owned(), "not a solution of deadline-batching"),
     ] {
         assert_rejected(&instance, &claim(&instance, &solution), message);

@@ -59,9 +59,9 @@ fn shipments_must_meet_the_demands_within_the_capacities() {
         ("[[0,2]]", "[[0,1],[0,1]]", "site 0: the customers do not rise"),
         ("[[0,2]]", "[[0,0]]", "site 0: the quantity 0 is not a positive whole"),
         ("[[0,2]]", "[[0,1.5]]", "site 0: the quantity 1.5 is not a positive whole"),
-        ("[[0,2]]", "[[0,3]]", "site 0: it ships 3, above the capacity 2"),
-        ("[[0,2]]", "[[0,1]]", "customer 0 gets less than its demand"),
-        ("[[0,1]]", "[[0,2]]", "site 1: customer 0 gets more than its demand"),
+        ("[[0,2]]", "[[0,3]]", "site 0 ships 3, above its capacity 2"),
+        ("[[0,2]]", "[[0,1]]", "customer 0 gets 2 instead of 3"),
+        ("[[0,1]]", "[[0,2]]", "customer 0 gets 4 instead of 3"),
         (BOUNDS[1], BOUNDS[0], "solution: it costs 3.333333333333334"),
     ];
     reject_each(&instance(3), &sound(), &alterations);

@@ -52,8 +52,8 @@ fn flows_must_fit_their_arcs_and_meet_the_demands() {
         (r#"tail":1"#, r#"tail":0"#, "solution: arc 0 leads from 1 to 2, not from 0 to 2"),
         (r#"flow":2"#, r#"flow":0"#, "solution: arc 0: the flow 0 is not a positive whole"),
         (r#"flow":2"#, r#"flow":1.5"#, "the flow 1.5 is not a positive whole"),
-        (r#"flow":2"#, r#"flow":3"#, "above the capacity 2"),
-        (r#"flow":2"#, r#"flow":1"#, "node 1, counted from 1, has the net inflow -1"),
+        (r#"flow":2"#, r#"flow":3"#, "arc 0 carries 3, above its capacity 2"),
+        (r#"flow":2"#, r#"flow":1"#, "node 1 has a net inflow of -1 instead of -2"),
         ("2}]", r#"1},{"arc":0,"tail":1,"head":2,"flow":1}]"#, "the arcs do not rise"),
     ];
     reject_each(&parallel(), &certificate(&parallel(), ["7", "7"], SOLUTION, PROOF), &alterations);

@@ -16,9 +16,9 @@ fn bins_must_be_feasible_and_hold_all_copies() {
     let solution = r#"{"bins":[{"items":[0],"copies":[2],"load":8,"count":2},{"items":[1],"load":4,"count":1}]}"#;
     let sound = certificate(&instance, ["3", "3"], solution, &leaf(0, 2, "[0,1]", 0));
     let alterations = [
-        (r#"count":2"#, r#"count":1"#, "line 2, solution: item 0 has copies in no bin: 2"),
+        (r#"count":2"#, r#"count":1"#, "line 2, solution: item 0 occurs 2 times instead of 4"),
         (r#"count":2"#, r#"count":0"#, "bin 0: the count 0 is not positive"),
-        (r#"count":2"#, r#"count":9223372036854775807"#, "item 0 is packed more often"),
+        (r#"count":2"#, r#"count":9223372036854775807"#, "occurs 18446744073709551614 times"),
         (r#"[2],"load":8,"count":2"#, r#"[4],"load":16,"count":1"#, "above the capacity 10"),
         (r#"load":8"#, r#"load":7"#, "its load is 8, not 7"),
         ("[2]", "[-2]", "the -2 copies of item 0 are not positive"),
@@ -64,7 +64,7 @@ fn cuts_rules_and_sets_work_with_conflicts() {
     ];
     let sound = certificate(&instance, ["3", "3"], solution, &proof.join("\n"));
     let alterations = [
-        ("[0,2],", "[0,1],", "bin 0: items 0 and 1 are in conflict"),
+        (solution, &*solution.replace("0,2", "0,1").replace("1,3", "2,3"), "bin 0: items 0 and 1"),
         ("[0,1,2,3,4]", "[0,1,2,3,5]", "line 3, cut of row 5: there is no kind 5"),
         ("[0,1,2,3,4]", "[0,1,2,3,3]", "the kinds do not rise strictly"),
         ("[1,1,1,1,1]", "[1,1,1,1]", "there is not one numerator per kind"),
@@ -87,8 +87,12 @@ fn a_bin_holds_one_copy_from_a_group() {
     let sound = certificate(&instance, ["3", "3"], solution, &leaf(0, 1, "[0,1],[1,1]", 0));
     let rule = r#"{"branch":{"node":0,"on":{"rule":{"pair":[0,1]}},"at":0,"children":[1,2]}}"#;
     let alterations = [
-        (r#""load":1,"count":2"#, r#""copies":[2],"load":2,"count":1"#, "several copies from the"),
-        (r#"[0],"load":1,"count":2"#, r#"[0,1],"load":3,"count":1"#, "several copies from the"),
+        (r#""load":1,"count":2"#, r#""copies":[2],"load":2,"count":1"#, "0 and 0 are of one group"),
+        (
+            r#"2},{"items":[1],"load":2"#,
+            r#"1},{"items":[0,1],"load":3"#,
+            "0 and 1 are of one group",
+        ),
         (r#"{"leaf"#, &format!("{rule}\n{{\"leaf"), "kind 0 has more than one copy"),
     ];
     reject_each(&instance, &sound, &alterations);

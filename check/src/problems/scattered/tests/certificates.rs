@@ -62,9 +62,9 @@ fn takes_must_meet_the_demands_from_the_stock() {
     let alterations = [
         (r#"article":7"#, r#"article":8"#, "line 2, solution: article 8 is not demanded"),
         (r#"cell":3"#, r#"cell":2"#, "solution: article 7 is not in cell 2 of aisle 0"),
-        ("2}]", "3}]", "from cell 3 of aisle 0 is 3, not 1 to 2"),
-        ("2}]", "0}]", "is 0, not 1 to 2"),
-        ("2}]", "1}]", "the takes of article 7 sum to 1, not 2"),
+        ("2}]", "3}]", "it takes 3 of article 7 from a cell that holds 2"),
+        ("2}]", "0}]", "from cell 3 of aisle 0 is 0"),
+        ("2}]", "1}]", "it takes 1 of article 7 instead of 2"),
         ("2}]", twice, "article 7 is taken twice"),
         (r#"aisle":0,"cell":3"#, r#"aisle":1,"cell":2"#, "the tour length is 12"),
         ("[0,3]", "[0,2]", "the walk does not pass article 7"),
