@@ -3,7 +3,6 @@
 mod lanes;
 pub(crate) mod patterns;
 mod policies;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 pub(crate) mod route;
 mod sweep;
 

@@ -6,7 +6,6 @@ mod knapsack;
 mod records;
 mod schedule;
 mod search;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 mod times;
 mod tracker;

@@ -1,7 +1,6 @@
 //! Facility location: a variable for each site, one for their number and one for the shipments.
 
 mod records;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use pickproof_instances::{Customer, FacilityLocation};

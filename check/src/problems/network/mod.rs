@@ -1,7 +1,6 @@
 //! Network flow: a variable for each arc, and one for the cost of the flow.
 
 mod records;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use pickproof_instances::{Arc, NetworkFlow};

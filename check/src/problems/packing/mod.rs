@@ -9,7 +9,6 @@ mod prices;
 mod records;
 mod rows;
 mod search;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use std::sync::OnceLock;

@@ -1,6 +1,5 @@
 //! Picker routing: one block, whose one column is the tour.
 
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 
 use pickproof_instances::PickerRouting;

@@ -7,7 +7,6 @@ mod layout;
 mod plans;
 mod prizes;
 mod records;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 mod visits;
 

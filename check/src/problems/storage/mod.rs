@@ -9,7 +9,6 @@ mod merge;
 mod places;
 mod records;
 mod routes;
-#[allow(clippy::arithmetic_side_effects, clippy::disallowed_methods, reason = "SHIM")] // SHIM
 mod solution;
 mod subsets;
 
