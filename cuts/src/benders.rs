@@ -5,7 +5,7 @@
 //! to the dual objective. That is the ordinary subproblem at a *perturbed point*, so any solver
 //! for it serves all rules, network algorithms included.
 
-use pickproof_pricing::Stopped;
+use pickproof_budget::Stopped;
 
 /// The weight of the core point in the non-dominated rule, and the first for Magnanti-Wong.
 const CORE_WEIGHT: f64 = 1e-3;
@@ -30,7 +30,7 @@ impl Rule<'_> {
 }
 
 /// What the subproblem gives at some point, judged at the master's point.
-pub struct Suggestion<Cuts> {
+pub struct SubproblemCuts<Cuts> {
     /// The cuts.
     pub cuts: Cuts,
     /// An optimality cut's value at the master's point; `None` if the subproblem was infeasible.
@@ -39,16 +39,18 @@ pub struct Suggestion<Cuts> {
     pub violated: bool,
 }
 
+pub use SubproblemCuts as Suggestion; // SHIM
+
 /// The cuts that a rule chooses at the master's point, if it violates them.
 ///
 /// A perturbed subproblem can be infeasible where the point's own is not: its dual is then
-/// unbounded. The standard rule then stands in. With `insist` it also does whenever the rule's cut
+/// unbounded. The standard rule then stands in. With `exact` it also does whenever the rule's cut
 /// is not violated, so that no violated cut is missed.
 pub fn choose<Cuts>(
     rule: Rule,
     point: &[f64],
-    insist: bool,
-    mut solve: impl FnMut(&[f64]) -> Result<Suggestion<Cuts>, Stopped>,
+    exact: bool,
+    mut solve: impl FnMut(&[f64]) -> Result<SubproblemCuts<Cuts>, Stopped>,
 ) -> Result<Option<Cuts>, Stopped> {
     let towards = |core: &[f64], weight: f64| -> Vec<f64> {
         point.iter().zip(core).map(|(y, core)| (y + weight * core) / (1.0 + weight)).collect()
@@ -61,10 +63,10 @@ pub fn choose<Cuts>(
             Some(point.iter().map(|y| (y + sum) / (1.0 + constant)).collect())
         }
     };
-    if let Some(suggestion) = perturbed.map(|perturbed| solve(&perturbed)).transpose()?
-        && (suggestion.violated || (suggestion.value.is_some() && !insist))
+    if let Some(found) = perturbed.map(|perturbed| solve(&perturbed)).transpose()?
+        && (found.violated || (found.value.is_some() && !exact))
     {
-        return Ok(suggestion.violated.then_some(suggestion.cuts));
+        return Ok(found.violated.then_some(found.cuts));
     }
 
     let standard = solve(point)?;
@@ -74,11 +76,11 @@ pub fn choose<Cuts>(
         // A dual that is optimal both here and at a perturbed point is, among those optimal here,
         // the best at the core point.
         for weight in [CORE_WEIGHT, CORE_WEIGHT / 100.0] {
-            let suggestion = solve(&towards(core, weight))?;
-            if suggestion.violated
-                && suggestion.value.is_some_and(|value| value >= optimum - 1e-6 * optimum.abs())
+            let found = solve(&towards(core, weight))?;
+            if found.violated
+                && found.value.is_some_and(|value| value >= optimum - 1e-6 * optimum.abs())
             {
-                return Ok(Some(suggestion.cuts));
+                return Ok(Some(found.cuts));
             }
         }
     }
@@ -108,11 +110,8 @@ mod tests {
         let solve = |at: &[f64]| {
             let best =
                 *vertices.iter().max_by(|a, b| value(a, at).total_cmp(&value(b, at))).unwrap();
-            Ok(Suggestion {
-                cuts: best,
-                value: feasible(at).then(|| value(&best, point)),
-                violated: feasible(at),
-            })
+            let value = feasible(at).then(|| value(&best, point));
+            Ok(SubproblemCuts { cuts: best, value, violated: feasible(at) })
         };
         choose(rule, point, true, solve).unwrap().unwrap()
     }

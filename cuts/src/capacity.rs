@@ -1,6 +1,6 @@
 //! Capacity cuts: the columns that meet a set of items must be enough to carry it.
 
-use pickproof_pricing::{Budget, Stopped};
+use pickproof_budget::{Budget, Stopped};
 use rustc_hash::FxHashSet;
 
 use crate::{Item, Support, ceil_div};

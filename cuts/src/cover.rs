@@ -2,9 +2,9 @@
 //!
 //! Beyond the plain row, a cover may grant some positions and cut the others' units to what is
 //! still missing, round the units, and count all positions on the far side of a stretch as one.
-//! `docs/certificates.md` has the definition and the proof.
+//! The documentation of the certificates has the definition and the proof.
 
-use pickproof_pricing::scattered::{Need, Plan, Prizes, Stockroom};
+use pickproof_pricing::scattered::{Plan, PresolvedStock, Prizes, ResidualDemand};
 
 use crate::ceil_div;
 
@@ -54,69 +54,56 @@ impl Visits<'_> {
 }
 
 fn reached(plan: &Plan, amounts: &[(usize, i64)], cap: i64) -> i64 {
-    amounts
-        .iter()
-        .map(|&(position, amount)| amount * i64::from(plan.reaches(position)))
-        .sum::<i64>()
-        .min(cap)
+    let each = amounts.iter().map(|&(position, amount)| amount * i64::from(plan.reaches(position)));
+    each.sum::<i64>().min(cap)
 }
 
 impl Cover {
     /// The cover that grants some more positions, which must leave units missing.
-    fn new(need: &Need, granted: &[usize], divisor: i64) -> Self {
+    fn new(need: &ResidualDemand, granted: &[usize], divisor: i64) -> Self {
         let (taken, others): (Vec<(usize, i64)>, Vec<_>) =
             need.stock.iter().partition(|entry| granted.contains(&entry.0));
         let missing = need.missing - taken.iter().map(|(_, units)| units).sum::<i64>();
         let mut granted = [&need.granted[..], granted].concat();
         granted.sort_unstable();
-        let amounts = others
-            .into_iter()
-            .map(|(position, units)| (position, ceil_div(units.min(missing), divisor)));
-        let side = ceil_div(missing, divisor);
-        Self {
-            demand: need.demand,
-            granted,
-            divisor,
-            window: None,
-            side,
-            amounts: amounts.collect(),
-            exits: Vec::new(),
-        }
+        let amount =
+            |(position, units): (usize, i64)| (position, ceil_div(units.min(missing), divisor));
+        let (side, amounts) =
+            (ceil_div(missing, divisor), others.into_iter().map(amount).collect());
+        let demand = need.demand;
+        Self { demand, granted, divisor, window: None, side, amounts, exits: Vec::new() }
     }
 
     /// The cover with these parameters, unless it leaves out what its need grants anyway.
     pub fn stated(
-        room: &Stockroom,
+        stock: &PresolvedStock,
         demand: usize,
         granted: &[usize],
         divisor: i64,
         window: Option<[usize; 2]>,
     ) -> Option<Self> {
-        let need = room.needs.iter().find(|need| need.demand == demand)?;
+        let need = stock.needs.iter().find(|need| need.demand == demand)?;
         let more = Vec::from_iter(
             granted.iter().copied().filter(|position| !need.granted.contains(position)),
         );
         let cover = (divisor < 1 << 41).then(|| Self::new(need, &more, divisor))?;
-        Some(window.into_iter().fold(cover, |cover, window| cover.with_window(room, window)))
+        Some(window.into_iter().fold(cover, |cover, window| cover.with_window(stock, window)))
             .filter(|own| own.granted == granted)
     }
 
     fn groups<'a>(
         &'a self,
-        room: &'a Stockroom,
+        stock: &'a PresolvedStock,
     ) -> impl DoubleEndedIterator<Item = &'a [(usize, i64)]> {
-        self.amounts.chunk_by(|a, b| room.positions[a.0].sub_aisle == room.positions[b.0].sub_aisle)
+        self.amounts
+            .chunk_by(|a, b| stock.positions[a.0].sub_aisle == stock.positions[b.0].sub_aisle)
     }
 
-    fn with_window(mut self, room: &Stockroom, [left, right]: [usize; 2]) -> Self {
-        let stop = |position: usize| room.positions[position].stop;
+    fn with_window(mut self, stock: &PresolvedStock, [left, right]: [usize; 2]) -> Self {
+        let stop = |position: usize| stock.positions[position].stop;
         let beyond = |outside: &dyn Fn(usize) -> bool| {
-            self.amounts
-                .iter()
-                .filter(|entry| outside(stop(entry.0)))
-                .map(|entry| entry.1)
-                .sum::<i64>()
-                .min(self.side)
+            let outer = self.amounts.iter().filter(|entry| outside(stop(entry.0)));
+            outer.map(|entry| entry.1).sum::<i64>().min(self.side)
         };
         let exits = [
             (left.wrapping_sub(1), beyond(&|stop| stop < left)),
@@ -129,29 +116,27 @@ impl Cover {
     }
 
     /// The coefficient of a plan.
-    pub fn coefficient(&self, room: &Stockroom, plan: &Plan) -> i64 {
+    pub fn coefficient(&self, stock: &PresolvedStock, plan: &Plan) -> i64 {
         let exits = self.exits.iter().filter(|(stretch, _)| plan.stretches.contains(stretch));
-        self.groups(room)
+        self.groups(stock)
             .map(|group| reached(plan, group, self.side))
             .chain(exits.map(|exit| exit.1))
             .sum()
     }
 
-    /// Adds the prizes of a multiplier that is not negative.
-    pub fn add_prizes(&self, room: &Stockroom, multiplier: i64, prizes: &mut Prizes) {
-        for group in self.groups(room) {
-            prizes.add_capped(group, self.side, multiplier);
+    /// Adds the prizes of a dual that is not negative.
+    pub fn add_prizes(&self, stock: &PresolvedStock, dual: i64, prizes: &mut Prizes) {
+        for group in self.groups(stock) {
+            prizes.add_capped(group, self.side, dual);
         }
-        self.exits
-            .iter()
-            .for_each(|&(stretch, amount)| prizes.stretches[stretch] += multiplier * amount);
+        self.exits.iter().for_each(|&(stretch, amount)| prizes.stretches[stretch] += dual * amount);
     }
 
     /// The cover of a need that is violated most, relative to its side, if by more than `margin`.
     /// At a whole point that does not meet the need there is always one.
     pub fn separate(
-        room: &Stockroom,
-        need: &Need,
+        stock: &PresolvedStock,
+        need: &ResidualDemand,
         visits: Visits,
         margin: f64,
     ) -> Option<(f64, Self)> {
@@ -160,7 +145,7 @@ impl Cover {
             if plans.iter().all(|(plan, _)| need.is_met(|position| plan.reaches(position))) {
                 return None;
             }
-            passing.resize(room.stretches(), 0.0);
+            passing.resize(stock.stretches(), 0.0);
             plans.iter().for_each(|(plan, weight)| {
                 passing[plan.stretches.clone()].iter_mut().for_each(|sum| *sum += weight)
             });
@@ -179,10 +164,10 @@ impl Cover {
             let mut divisors = vec![1, (largest - 1).max(1), largest];
             divisors.dedup();
             for cover in divisors.into_iter().map(|divisor| Self::new(need, &granted, divisor)) {
-                let (value, window) = cover.least_value(room, visits, &passing);
+                let (value, window) = cover.least_value(stock, visits, &passing);
                 let violation = 1.0 - value / cover.side as f64;
                 if violation > best.as_ref().map_or(margin, |best| best.0 + 1e-9) {
-                    best = Some((violation, cover.with_window(room, window)));
+                    best = Some((violation, cover.with_window(stock, window)));
                 }
             }
             let Some((_, position, units)) = likely.find(|entry| entry.2 < missing) else {
@@ -197,20 +182,25 @@ impl Cover {
     }
 
     /// The least left side over all windows, and that window. The two ends are independent.
-    fn least_value(&self, room: &Stockroom, visits: Visits, passing: &[f64]) -> (f64, [usize; 2]) {
+    fn least_value(
+        &self,
+        stock: &PresolvedStock,
+        visits: Visits,
+        passing: &[f64],
+    ) -> (f64, [usize; 2]) {
         let group = |amounts: &[(usize, i64)]| {
             let total: i64 = amounts.iter().map(|entry| entry.1).sum();
-            (room.positions[amounts[0].0].stop, total, visits.amount(amounts, self.side))
+            (stock.positions[amounts[0].0].stop, total, visits.amount(amounts, self.side))
         };
-        let groups: Vec<(usize, i64, f64)> = self.groups(room).map(group).collect();
+        let groups: Vec<(usize, i64, f64)> = self.groups(stock).map(group).collect();
         let mut value: f64 = groups.iter().map(|group| group.2).sum();
-        let mut window = [0, room.stretches()];
+        let mut window = [0, stock.stretches()];
         for (side, end) in window.iter_mut().enumerate().filter(|_| !passing.is_empty()) {
             // From the outside in, stop by stop: all so far could count as one, behind the stretch
             // just inside the stop.
             let mut outer: Vec<_> = groups
                 .iter()
-                .filter(|group| [group.0 < room.depot_stop, group.0 > room.depot_stop][side])
+                .filter(|group| [group.0 < stock.depot_stop, group.0 > stock.depot_stop][side])
                 .collect();
             if side == 1 {
                 outer.reverse();
@@ -238,7 +228,7 @@ impl Cover {
 #[cfg(test)]
 mod tests {
     use pickproof_instances::{Demand, Point, Racks, ScatteredRouting, Stock};
-    use pickproof_pricing::scattered::{Planner, Terms};
+    use pickproof_pricing::scattered::{Planner, Rules};
     use rand::{Rng, SeedableRng};
     use rand_chacha::ChaCha8Rng;
 
@@ -254,11 +244,8 @@ mod tests {
             let (warehouse, cells) = racks.lay_out().unwrap();
             let stock = |_| {
                 let (aisle, cell) = (random.random_range(0..5), random.random_range(0..6));
-                Stock {
-                    point: Point { aisle, y: cells[cell] },
-                    cell,
-                    quantity: random.random_range(1..=3),
-                }
+                let point = Point { aisle, y: cells[cell] };
+                Stock { point, cell, quantity: random.random_range(1..=3) }
             };
             let demand = Demand {
                 article: 0.into(),
@@ -266,52 +253,39 @@ mod tests {
                 quantity: random.random_range(1..=6),
             };
             let instance = ScatteredRouting::new(warehouse, vec![demand]).unwrap();
-            let (room, mut planner) =
-                (Stockroom::new(&instance), Planner::new(instance.warehouse()));
-            let Some(need) = room.needs.first() else { continue };
+            let (stock, mut planner) =
+                (PresolvedStock::new(&instance), Planner::new(instance.warehouse()));
+            let Some(need) = stock.needs.first() else { continue };
 
             // The shortest plan through each set of positions.
             let through = |set: usize| {
-                let mut terms = Terms::new(&room);
-                (0..room.positions.len())
+                let mut rules = Rules::new(&stock);
+                (0..stock.positions.len())
                     .filter(|at| set >> at & 1 == 1)
-                    .for_each(|at| terms.positions[at] = Some(true));
-                planner.best(&room, &Prizes::new(&room, 1), &terms).unwrap().1
+                    .for_each(|at| rules.positions[at] = Some(true));
+                planner.best(&stock, &Prizes::new(&stock, 1), &rules).unwrap().1
             };
-            let plans: Vec<Plan> = (0..1 << room.positions.len()).map(through).collect();
+            let plans: Vec<Plan> = (0..1 << stock.positions.len()).map(through).collect();
             let supplies = |plan: &&Plan| need.is_met(|position| plan.reaches(position));
             let mixed = [
                 (&plans[1 << random.random_range(0..2)], 0.6),
                 (&plans[random.random_range(0..plans.len())], 0.4),
             ];
-            assert_eq!(
-                Cover::separate(&room, need, Visits::Plans(&[(mixed[0].0, 1.0)]), 0.01).is_none(),
-                supplies(&mixed[0].0)
-            );
+            let separate = |plans| Cover::separate(&stock, need, Visits::Plans(plans), 0.01);
+            let whole = [(mixed[0].0, 1.0)];
+            assert_eq!(separate(&whole).is_none(), supplies(&whole[0].0));
 
-            if let Some((violation, cover)) =
-                Cover::separate(&room, need, Visits::Plans(&mixed), 0.01)
-            {
-                let value: f64 = mixed
-                    .iter()
-                    .map(|(plan, weight)| cover.coefficient(&room, plan) as f64 * weight)
-                    .sum();
-                assert!((1.0 - value / cover.side as f64 - violation).abs() < 1e-9);
-                assert!(
-                    plans
-                        .iter()
-                        .filter(supplies)
-                        .all(|plan| cover.coefficient(&room, plan) >= cover.side)
-                );
-                let mut prizes = Prizes::new(&room, 0);
-                cover.add_prizes(&room, 1, &mut prizes);
-                assert!(
-                    plans.iter().all(|plan| prizes.value(plan) == -cover.coefficient(&room, plan))
-                );
-                windows += usize::from(cover.window.is_some());
-                grants += usize::from(cover.granted.len() > need.granted.len());
-                roundings += usize::from(cover.divisor > 1);
-            }
+            let Some((violation, cover)) = separate(&mixed) else { continue };
+            let coefficient = |plan| cover.coefficient(&stock, plan);
+            let value: f64 = mixed.iter().map(|(plan, x)| coefficient(plan) as f64 * x).sum();
+            assert!((1.0 - value / cover.side as f64 - violation).abs() < 1e-9);
+            assert!(plans.iter().filter(supplies).all(|plan| coefficient(plan) >= cover.side));
+            let mut prizes = Prizes::new(&stock, 0);
+            cover.add_prizes(&stock, 1, &mut prizes);
+            assert!(plans.iter().all(|plan| prizes.value(plan) == -coefficient(plan)));
+            windows += usize::from(cover.window.is_some());
+            grants += usize::from(cover.granted.len() > need.granted.len());
+            roundings += usize::from(cover.divisor > 1);
         }
         assert!(windows > 5 && grants > 5 && roundings > 5, "{windows} {grants} {roundings}");
     }

@@ -1,18 +1,19 @@
 //! Cuts that make the batches fit onto the pickers.
 
-use pickproof_pricing::Measure;
+use pickproof_pricing::DualFeasibleFunction as Dff;
 use pickproof_pricing::schedule::{Schedule, schedule};
 
-/// The most parts that are tried for the measure of Fekete and Schepers.
+/// The most parts that are tried for the function of Fekete and Schepers.
 const MOST_PARTS: i64 = 40;
 
-/// The batches that are due by a deadline measure at most its limit for each picker.
+/// Under a dual-feasible function, the times of the batches that are due by a deadline sum to at
+/// most its limit for each picker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct DeadlineCut {
     /// The deadline, which is positive.
     pub deadline: i64,
-    /// The measure of a batch's time.
-    pub measure: Measure,
+    /// The function on a batch's time, with the deadline as the capacity.
+    pub measure: Dff,
 }
 
 impl DeadlineCut {
@@ -34,13 +35,13 @@ impl DeadlineCut {
         deadline: i64,
         pickers: usize,
     ) -> [Option<(f64, Self)>; 3] {
-        let best = |measures: &mut dyn Iterator<Item = Measure>| {
+        let best = |functions: &mut dyn Iterator<Item = Dff>| {
             let violation = |cut: Self| {
                 let total: f64 =
                     jobs.iter().map(|&(job, value)| value * cut.coefficient(job) as f64).sum();
                 (total / cut.measure.limit(deadline) as f64 - pickers as f64, cut)
             };
-            let cuts = measures.map(|measure| violation(Self { deadline, measure }));
+            let cuts = functions.map(|measure| violation(Self { deadline, measure }));
             cuts.filter(|cut| cut.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))
         };
         // A larger parameter gains only where it makes one more batch count as the whole deadline.
@@ -48,9 +49,9 @@ impl DeadlineCut {
             .iter()
             .filter(|((due, time), _)| *due <= deadline && 2 * (deadline - time + 1) <= deadline);
         [
-            best(&mut [Measure::MartelloToth(0)].into_iter()),
-            best(&mut long.map(|((_, time), _)| Measure::MartelloToth(deadline - time + 1))),
-            best(&mut (2..=MOST_PARTS).map(Measure::FeketeSchepers)),
+            best(&mut [Dff::MartelloToth(0)].into_iter()),
+            best(&mut long.map(|((_, time), _)| Dff::MartelloToth(deadline - time + 1))),
+            best(&mut (2..=MOST_PARTS).map(Dff::FeketeSchepers)),
         ]
     }
 }
@@ -89,21 +90,16 @@ mod tests {
         let (mut violated, mut cores) = (0, 0);
         for round in 0..500 {
             let (pickers, deadline) = (1 + round % 3, random.random_range(8..30));
-            let jobs: Vec<_> = (0..6)
-                .map(|_| {
-                    (deadline + 9 * random.random_range(0..2), random.random_range(1..=deadline))
-                })
-                .collect();
+            let job =
+                |_| (deadline + 9 * random.random_range(0..2), random.random_range(1..=deadline));
+            let jobs: Vec<_> = (0..6).map(job).collect();
             let point: Vec<_> = jobs.iter().map(|&job| (job, random.random())).collect();
-            let all: Vec<_> = (0..=deadline / 2)
-                .map(|least| DeadlineCut { deadline, measure: Measure::MartelloToth(least) })
-                .collect();
+            let cut = |measure| DeadlineCut { deadline, measure };
+            let all = Vec::from_iter((0..=deadline / 2).map(Dff::MartelloToth).map(cut));
             let violation = |cut: &DeadlineCut| {
-                point
-                    .iter()
-                    .map(|&(job, x)| x * cut.coefficient(job) as f64 / deadline as f64)
-                    .sum::<f64>()
-                    - pickers as f64
+                let total: f64 =
+                    point.iter().map(|&(job, x)| x * cut.coefficient(job) as f64).sum();
+                total / deadline as f64 - pickers as f64
             };
             let found = DeadlineCut::separate(&point, deadline, pickers);
             let best = found[..2].iter().flatten().map(|cut| cut.0).fold(0.0, f64::max);
@@ -111,26 +107,18 @@ mod tests {
             violated += usize::from(best > 0.0);
 
             let Some(core) = unschedulable_core(&jobs, pickers, 100_000) else {
-                let cuts = all.into_iter().chain((2..9).map(|parts| DeadlineCut {
-                    deadline,
-                    measure: Measure::FeketeSchepers(parts),
-                }));
-                cuts.for_each(|cut| {
-                    assert!(
-                        jobs.iter().map(|&job| cut.coefficient(job)).sum::<i64>()
-                            <= cut.most(pickers)
-                    )
-                });
+                for cut in all.into_iter().chain((2..9).map(Dff::FeketeSchepers).map(cut)) {
+                    let total: i64 = jobs.iter().map(|&job| cut.coefficient(job)).sum();
+                    assert!(total <= cut.most(pickers));
+                }
                 continue;
             };
             cores += 1;
             for left_out in 0..=core.len() {
                 let rest: Vec<_> =
                     (0..core.len()).filter(|&at| at != left_out).map(|at| jobs[core[at]]).collect();
-                assert_eq!(
-                    schedule(&rest, pickers, &mut 100_000) == Schedule::Impossible,
-                    left_out == core.len()
-                );
+                let fails = schedule(&rest, pickers, &mut 100_000) == Schedule::Impossible;
+                assert_eq!(fails, left_out == core.len());
             }
         }
         assert!(violated > 50 && (50..450).contains(&cores));

@@ -11,8 +11,8 @@
 
 pub mod batch;
 mod bits;
+mod dual_feasible;
 pub mod lanes;
-mod measure;
 pub mod network;
 pub mod packing;
 pub mod route;
@@ -22,5 +22,6 @@ pub mod storage;
 #[cfg(test)]
 mod testing;
 
-pub use measure::Measure;
-pub use pickproof_budget::{Budget, Share, Stopped, new_thread};
+pub use DualFeasibleFunction as Measure;
+pub use dual_feasible::DualFeasibleFunction;
+pub use pickproof_budget::{Budget, Share, Stopped, new_thread}; // SHIM // SHIM

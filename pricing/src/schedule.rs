@@ -71,12 +71,12 @@ pub fn schedule(jobs: &[(i64, i64)], pickers: usize, steps: &mut usize) -> Sched
         let next = (0..loads.len())
             .filter(|&picker| loads[picker] > tried)
             .min_by_key(|&picker| loads[picker]);
-        let has_hope = || {
+        let may_fit = || {
             backlogs
                 .get(given.len())
                 .is_none_or(|all| all.iter().all(|backlog| backlog.may_fit(&loads)))
         };
-        if let Some(picker) = next.filter(|&picker| loads[picker] + time <= due && has_hope()) {
+        if let Some(picker) = next.filter(|&picker| loads[picker] + time <= due && may_fit()) {
             loads[picker] += time;
             given.push(picker);
             tried = -1;
@@ -116,12 +116,9 @@ mod tests {
             let works = |code: usize| {
                 let picker = |job: usize| code / pickers.pow(job as u32) % pickers;
                 let load = |job: usize| {
-                    (0..jobs.len())
-                        .filter(|&other| {
-                            picker(other) == picker(job) && jobs[other].0 <= jobs[job].0
-                        })
-                        .map(|other| jobs[other].1)
-                        .sum::<i64>()
+                    let own = (0..jobs.len()).filter(|&other| picker(other) == picker(job));
+                    let earlier = own.filter(|&other| jobs[other].0 <= jobs[job].0);
+                    earlier.map(|other| jobs[other].1).sum::<i64>()
                 };
                 (0..jobs.len()).all(|job| load(job) <= jobs[job].0)
             };
@@ -131,15 +128,9 @@ mod tests {
             };
             found += 1;
             assert!(timetables.len() <= pickers && timetables.concat().len() == jobs.len());
-            for timetable in timetables {
-                assert!(
-                    timetable
-                        .iter()
-                        .try_fold(0, |start, &job| Some(start + jobs[job].1)
-                            .filter(|&end| end <= jobs[job].0))
-                        .is_some()
-                );
-            }
+            let add =
+                |start, &job: &usize| Some(start + jobs[job].1).filter(|&end| end <= jobs[job].0);
+            assert!(timetables.iter().all(|own| own.iter().try_fold(0, add).is_some()));
         }
         assert!((200..500).contains(&found));
         assert_eq!(schedule(&[(5, 1), (5, 1)], 1, &mut 1), Schedule::Unknown);

@@ -30,16 +30,11 @@ pub fn random_warehouse(random: &mut impl Rng, blocks: usize, stretch: Length) -
 
 /// The same aisles with links to a depot somewhere in front of them.
 pub fn linked(random: &mut impl Rng, warehouse: &Warehouse) -> Warehouse {
-    let (x, y) = (
-        random.random_range(-2..=warehouse.width() + 2),
-        random.random_range(0..=warehouse.depth() / 2),
-    );
-    let links = warehouse
-        .aisles()
-        .iter()
-        .map(|aisle| ((aisle - x) as f64).hypot(y as f64).ceil() as Length);
+    let x = random.random_range(-2..=warehouse.width() + 2);
+    let y = random.random_range(0..=warehouse.depth() / 2) as f64;
     let (aisles, cross_aisles) = (warehouse.aisles().to_vec(), warehouse.cross_aisles().to_vec());
-    Warehouse::with_depot_links(warehouse.scale(), aisles, cross_aisles, links.collect()).unwrap()
+    let links = aisles.iter().map(|aisle| ((aisle - x) as f64).hypot(y).ceil() as Length).collect();
+    Warehouse::with_depot_links(warehouse.scale(), aisles, cross_aisles, links).unwrap()
 }
 
 pub fn random_picks(random: &mut impl Rng, warehouse: &Warehouse, count: usize) -> Vec<Point> {
@@ -77,10 +72,17 @@ pub fn points_of(orders: &[Order], members: &[u16]) -> Vec<Point> {
     members.iter().flat_map(|&order| &orders[order as usize].picks).map(|pick| pick.point).collect()
 }
 
+type Place = (Length, Length);
+
+/// The shortest way between two places `(x, y)`, each in an aisle or on a cross aisle.
+pub fn distance(warehouse: &Warehouse, (x, y): Place, (to_x, to_y): Place) -> Length {
+    let via = warehouse.cross_aisles().iter().map(|cross| (y - cross).abs() + (to_y - cross).abs());
+    if x == to_x { (y - to_y).abs() } else { (x - to_x).abs() + via.min().unwrap() }
+}
+
 /// The best sequence of the picks over shortest distances, by the recursion of Held and Karp.
 /// Without reversals, each sub-aisle with a pick is walked in one of its directions instead.
 pub fn brute_force_tour(warehouse: &Warehouse, policy: Policy, picks: &[Point]) -> Length {
-    type Place = (Length, Length);
     let (depot, cross_aisles, xs) =
         (warehouse.depot(), warehouse.cross_aisles(), warehouse.aisles());
     let ends = |pick: &Point| {
@@ -95,10 +97,7 @@ pub fn brute_force_tour(warehouse: &Warehouse, policy: Policy, picks: &[Point]) 
     let mut tasks: Vec<[Place; 2]> = picks.iter().map(ends).collect();
     tasks.sort_unstable();
     tasks.dedup();
-    let distance = |(x, y): Place, (to_x, to_y): Place| {
-        let via = cross_aisles.iter().map(|cross| (y - cross).abs() + (to_y - cross).abs());
-        if x == to_x { (y - to_y).abs() } else { (x - to_x).abs() + via.min().unwrap() }
-    };
+    let distance = |from, to| distance(warehouse, from, to);
     let home = |place: Place| match warehouse.depot_links() {
         Some(links) => {
             xs.iter().zip(links).map(|(&x, link)| link + distance((x, 0), place)).min().unwrap()

@@ -2,7 +2,7 @@
 
 use crate::{Item, Support};
 
-pub struct Climb<'a> {
+pub struct HillClimb<'a> {
     support: &'a Support<'a>,
     denominator: u16,
     /// For each column, the sum of the numerators of its chosen items.
@@ -12,7 +12,7 @@ pub struct Climb<'a> {
     gains: Vec<f64>,
 }
 
-impl<'a> Climb<'a> {
+impl<'a> HillClimb<'a> {
     pub fn new(support: &'a Support<'a>) -> Self {
         Self {
             support,

@@ -2,11 +2,11 @@
 
 mod climb;
 
-use pickproof_pricing::{Budget, Stopped};
+use pickproof_budget::{Budget, Stopped};
 use rustc_hash::FxHashSet;
 
 use crate::{Item, Support};
-use climb::Climb;
+use climb::HillClimb;
 
 /// The numerators and denominators that give the undominated cuts on four and five rows (Pecin,
 /// Pessoa, Poggi, Uchoa and Santos, 2017).
@@ -114,10 +114,8 @@ impl RankOneCut {
                         - 1.0;
                     // A triangle has three centres, of which the lowest reports it.
                     if violation > margin && (third_pair == 0.0 || centre < usize::from(second)) {
-                        cuts.push((
-                            violation,
-                            Self::new(&[centre as Item, second, third], &[1; 3], 2),
-                        ));
+                        let items = [centre as Item, second, third];
+                        cuts.push((violation, Self::new(&items, &[1; 3], 2)));
                     }
                 }
                 seconds.iter().for_each(|&(other, _)| with_second[usize::from(other)] = 0.0);
@@ -139,7 +137,7 @@ impl RankOneCut {
         turn: usize,
         budget: &Budget,
     ) -> Result<Vec<(f64, Self)>, Stopped> {
-        let mut climb = Climb::new(support);
+        let mut climb = HillClimb::new(support);
         let mut seen = FxHashSet::default();
         let mut cuts = Vec::new();
         for seed in (0..support.holding.len()).filter(|&item| support.is_split(item)) {
@@ -172,11 +170,9 @@ mod tests {
     use crate::support::testing::{partitions, random_point};
 
     fn violation(cut: &RankOneCut, point: &[(Vec<Item>, f64)]) -> f64 {
-        point
-            .iter()
-            .map(|(set, x)| cut.coefficient(|item| set.contains(&item)) as f64 * x)
-            .sum::<f64>()
-            - cut.most() as f64
+        let terms =
+            point.iter().map(|(set, x)| cut.coefficient(|own| set.contains(&own)) as f64 * x);
+        terms.sum::<f64>() - cut.most() as f64
     }
 
     #[test]

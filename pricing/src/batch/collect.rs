@@ -2,7 +2,7 @@
 
 use pickproof_instances::Length;
 
-use super::{Batch, Prices};
+use super::{Batch, Duals};
 use crate::lanes::OrderIndex;
 
 /// Receives batches from a search, and tells it which are still of interest.
@@ -113,9 +113,9 @@ impl Collector for Cheapest {
 ///
 /// Profits only fall, so what the search has worked out with earlier ones still bounds reduced
 /// costs from below. After a complete search, no batch has a negative one.
-pub struct Repair<'a>(pub &'a Prices);
+pub struct DualRepair<'a>(pub &'a Duals);
 
-impl Collector for Repair<'_> {
+impl Collector for DualRepair<'_> {
     #[inline]
     fn limit(&self) -> i64 {
         0

@@ -1,24 +1,25 @@
 //! Pricing for order batching: the batches of least reduced cost.
 
-mod clock;
 mod collect;
+mod duals;
 mod knapsack;
-mod prices;
 mod rules;
 mod search;
 #[cfg(test)]
 mod tests;
+mod times;
 
 use pickproof_instances::Length;
 use smallvec::SmallVec;
 
 use crate::lanes::OrderIndex;
 
-pub use clock::{Clock, Stamp};
-pub use collect::{BestPerOrder, Cheapest, Collector, Repair};
-pub use prices::Prices;
+pub use collect::{BestPerOrder, Cheapest, Collector, DualRepair};
+pub use duals::Duals;
 pub use rules::Rules;
 pub use search::Search;
+pub use times::{BatchTimes, OrderTimes};
+pub use {BatchTimes as Clock, DualRepair as Repair, Duals as Prices, OrderTimes as Stamp}; // SHIM
 
 /// A set of orders, and the length of its tour.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -10,7 +10,7 @@ pub struct Rules {
     /// For each leader, its group. Empty for other orders, and for groups that are ruled out.
     groups: Vec<SmallVec<[OrderIndex; 4]>>,
     /// For each leader, the leaders of the groups that may not join it.
-    rivals: Vec<Vec<OrderIndex>>,
+    apart: Vec<Vec<OrderIndex>>,
 }
 
 impl Rules {
@@ -30,19 +30,19 @@ impl Rules {
                 groups[usize::from(kept)].extend(members);
             }
         }
-        let mut rivals = vec![Vec::new(); orders];
+        let mut apart = vec![Vec::new(); orders];
         for (pair, _) in pairs.iter().filter(|(_, together)| !*together) {
             let [a, b] = pair.map(|order| leaders[usize::from(order)]);
             if a == b {
                 groups[usize::from(a)].clear();
             }
-            rivals[usize::from(a)].push(b);
-            rivals[usize::from(b)].push(a);
+            apart[usize::from(a)].push(b);
+            apart[usize::from(b)].push(a);
         }
         for order in excluded {
             groups[usize::from(leaders[usize::from(order)])].clear();
         }
-        Self { leaders, groups, rivals }
+        Self { leaders, groups, apart }
     }
 
     pub(super) fn leaders(&self) -> impl Iterator<Item = OrderIndex> {
@@ -59,7 +59,7 @@ impl Rules {
     }
 
     #[inline]
-    pub(super) fn rivals(&self, leader: OrderIndex) -> &[OrderIndex] {
-        &self.rivals[usize::from(leader)]
+    pub(super) fn apart(&self, leader: OrderIndex) -> &[OrderIndex] {
+        &self.apart[usize::from(leader)]
     }
 }

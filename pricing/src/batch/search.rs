@@ -4,15 +4,15 @@
 //! reduced cost below the batch's own, less the most profit that still fits (Wahlen and Gschwind,
 //! 2023). That bound ignores the travel that further orders cause. To leave little to ignore, each
 //! node sorts its candidates by how much they raise the cost, and a child may add only those
-//! before it: every set is then built by taking its dearest order first.
+//! before it: every set is then built by taking its costliest order first.
 
+use pickproof_budget::{Budget, Share, Stopped};
 use pickproof_instances::Length;
 
+use super::duals::CutState;
 use super::knapsack::{Knapsack, coarsening};
-use super::prices::CutState;
-use super::{Batch, Collector, Prices, Rules, Stamp};
+use super::{Batch, Collector, Duals, OrderTimes, Rules};
 use crate::lanes::{BatchRoutes, OrderIndex};
-use crate::{Budget, Share, Stopped};
 
 /// A group of orders that may be added.
 #[derive(Clone, Copy)]
@@ -42,10 +42,10 @@ struct Node {
     knapsack: Knapsack,
 }
 
-/// The search under one set of prices and rules.
+/// The search under one set of duals and rules.
 pub struct Search<'a> {
     routes: &'a mut BatchRoutes,
-    prices: &'a Prices,
+    duals: &'a Duals,
     rules: &'a Rules,
     budget: &'a Budget<'a>,
     capacity: i64,
@@ -70,17 +70,17 @@ impl<'a> Search<'a> {
         routes: &'a mut BatchRoutes,
         weights: &[i64],
         capacity: i64,
-        prices: &'a Prices,
+        duals: &'a Duals,
         rules: &'a Rules,
         budget: &'a Budget<'a>,
     ) -> Self {
-        let (cuts, coarsening) = (prices.empty_state(), coarsening(capacity));
+        let (cuts, coarsening) = (duals.empty_state(), coarsening(capacity));
         let mut all = Node::default();
         all.knapsack.reset((capacity >> coarsening) as usize);
         for leader in rules.leaders() {
             let group = rules.group(leader);
             let weight = group.iter().map(|&order| weights[usize::from(order)]).sum();
-            let profit = group.iter().map(|&order| prices.profit(&cuts, order)).sum();
+            let profit = group.iter().map(|&order| duals.profit(&cuts, order)).sum();
             if weight <= capacity {
                 all.candidates.push(Candidate { leader, weight, profit, rise: 0, length: 0 });
                 all.knapsack.add((weight >> coarsening) as usize, profit);
@@ -90,12 +90,12 @@ impl<'a> Search<'a> {
         routes.set([]);
         Self {
             routes,
-            prices,
+            duals,
             rules,
             budget,
             capacity,
             coarsening,
-            has_due_times: prices.clock().has_due_times(),
+            has_due_times: duals.times().has_due_times(),
             is_relaxed: false,
             share: Share::WHOLE,
             nodes: vec![all],
@@ -174,7 +174,7 @@ impl<'a> Search<'a> {
     ) -> Result<bool, Stopped> {
         let work_limit = self.budget.work().saturating_add(work);
         let value =
-            self.prices.tour_cost(0) + start.iter().map(|&leader| self.add(leader)).sum::<i64>();
+            self.duals.tour_cost(0) + start.iter().map(|&leader| self.add(leader)).sum::<i64>();
         let taken = self.nodes[0].candidates.iter().filter(|group| start.contains(&group.leader));
         let room = self.capacity - taken.map(|group| group.weight).sum::<i64>();
         self.open(1, [value, 0], 0, room, collector.limit())?;
@@ -227,23 +227,23 @@ impl<'a> Search<'a> {
                 return Ok(false);
             }
         }
-        let without_tour = node.value - self.prices.rate() * node.length;
+        let without_tour = node.value - self.duals.rate() * node.length;
         let change = self.add(candidate.leader);
         let mut length = candidate.length;
         if self.rules.group(candidate.leader).len() > 1 {
             self.routes.lengths_with(&[candidate.leader], &mut self.lengths);
             length = self.lengths[0];
         }
-        let value = without_tour + change + self.prices.rate() * length;
-        let (clock, group) = (self.prices.clock(), self.rules.group(candidate.leader));
+        let value = without_tour + change + self.duals.rate() * length;
+        let (times, group) = (self.duals.times(), self.rules.group(candidate.leader));
         if self.has_due_times && group.len() > 1 {
-            let stamp = clock.stamp(&self.orders);
-            if clock.time(stamp, length) > stamp.due {
+            let own = times.of_orders(&self.orders);
+            if times.time(own, length) > own.due {
                 self.remove(candidate.leader);
                 return Ok(false);
             }
         }
-        let charges = self.prices.charges(&self.orders, length);
+        let charges = self.duals.charges(&self.orders, length);
         if value + charges < collector.limit() && (depth > 1 || self.share.owns(0)) {
             collector.offer(value + charges, &self.orders, length);
         }
@@ -268,11 +268,11 @@ impl<'a> Search<'a> {
         let (parent, node) = (&above[depth - 1], &mut below[0]);
         (node.value, node.length, node.room, node.next) = (value, length, room, 0);
         node.charges = charges;
-        let (coarsening, clock) = (self.coarsening, self.prices.clock());
-        let stamp = self.has_due_times.then(|| clock.stamp(&self.orders));
+        let (coarsening, times) = (self.coarsening, self.duals.times());
+        let own = self.has_due_times.then(|| times.of_orders(&self.orders));
         let is_in_time = |leader: OrderIndex, length: Length| {
-            let joint = |stamp: Stamp| stamp.and(clock.stamp(self.rules.group(leader)));
-            stamp.map(joint).is_none_or(|stamp| clock.time(stamp, length) <= stamp.due)
+            let joint = |own: OrderTimes| own.and(times.of_orders(self.rules.group(leader)));
+            own.map(joint).is_none_or(|own| times.time(own, length) <= own.due)
         };
         let promising = |group: &Candidate| {
             let completion = parent.knapsack.best(((room - group.weight) >> coarsening) as usize);
@@ -291,7 +291,7 @@ impl<'a> Search<'a> {
             }
         }
         let mut work = 150 + 5 * parent.next;
-        // Where exact tours are dear, bounds first discard what they can.
+        // Where exact tours are costly, bounds first discard what they can.
         let stages: &[bool] = match self.routes.is_quick() {
             _ if self.is_relaxed => &[false],
             true => &[true],
@@ -310,16 +310,16 @@ impl<'a> Search<'a> {
             let mut lengths = self.lengths.iter();
             node.candidates.retain_mut(|group| {
                 group.length = lengths.next().map_or(length, |&joint| joint.max(length));
-                group.rise = self.prices.rate() * (group.length - length);
+                group.rise = self.duals.rate() * (group.length - length);
                 promising(group) && is_in_time(group.leader, group.length)
             });
         }
-        if self.prices.has_cuts_on_orders() || self.is_relaxed {
+        if self.duals.has_cuts_on_orders() || self.is_relaxed {
             node.candidates.retain_mut(|group| {
                 work += 40;
-                group.rise += self.prices.penalty(&self.cuts, group.leader);
+                group.rise += self.duals.penalty(&self.cuts, group.leader);
                 let members = self.rules.group(group.leader).iter();
-                group.profit = members.map(|&order| self.prices.profit(&self.cuts, order)).sum();
+                group.profit = members.map(|&order| self.duals.profit(&self.cuts, order)).sum();
                 promising(group)
             });
         }
@@ -334,12 +334,12 @@ impl<'a> Search<'a> {
     /// Adds a group to the batch, and returns the change in reduced cost apart from the tour's.
     fn add(&mut self, leader: OrderIndex) -> i64 {
         self.blocked[usize::from(leader)] += 1;
-        self.rules.rivals(leader).iter().for_each(|&rival| self.blocked[usize::from(rival)] += 1);
+        self.rules.apart(leader).iter().for_each(|&other| self.blocked[usize::from(other)] += 1);
         let mut change = 0;
         for &order in self.rules.group(leader) {
             self.orders.push(order);
             self.routes.push(order);
-            change += self.prices.add(&mut self.cuts, order);
+            change += self.duals.add(&mut self.cuts, order);
         }
         change
     }
@@ -347,11 +347,11 @@ impl<'a> Search<'a> {
     /// Removes the group that was added last.
     fn remove(&mut self, leader: OrderIndex) {
         self.blocked[usize::from(leader)] -= 1;
-        self.rules.rivals(leader).iter().for_each(|&rival| self.blocked[usize::from(rival)] -= 1);
+        self.rules.apart(leader).iter().for_each(|&other| self.blocked[usize::from(other)] -= 1);
         for &order in self.rules.group(leader) {
             self.orders.pop();
             self.routes.pop();
-            self.prices.remove(&mut self.cuts, order);
+            self.duals.remove(&mut self.cuts, order);
         }
     }
 }

@@ -1,14 +1,15 @@
 //! The search against listing every subset.
 
+use pickproof_budget::{Budget, Share, Stopped};
 use pickproof_instances::Policy;
 use rand::Rng;
 use rand::seq::index::sample;
 
 use super::*;
+use crate::DualFeasibleFunction as Dff;
 use crate::lanes::BatchRoutes;
 use crate::route::tour;
 use crate::testing::{points_of, random_orders, random_warehouse, seeded};
-use crate::{Budget, Measure, Share, Stopped};
 
 const ORDERS: usize = 9;
 
@@ -16,7 +17,7 @@ struct Case {
     routes: BatchRoutes,
     weights: Vec<i64>,
     capacity: i64,
-    prices: Prices,
+    duals: Duals,
     rules: Rules,
     /// Every batch that fits and obeys the rules, cheapest first.
     listed: Vec<(i64, Batch)>,
@@ -30,11 +31,8 @@ fn sorted(mut batches: Vec<(i64, Batch)>) -> Vec<(i64, Batch)> {
 fn random_case(seed: u64) -> Case {
     let mut random = seeded(seed);
     let policy = Policy::ALL[seed as usize % Policy::ALL.len()];
-    let warehouse = random_warehouse(
-        &mut random,
-        1 + usize::from(policy.is_general() && seed.is_multiple_of(2)),
-        1,
-    );
+    let blocks = 1 + usize::from(policy.is_general() && seed.is_multiple_of(2));
+    let warehouse = random_warehouse(&mut random, blocks, 1);
     let heaviest = if seed.is_multiple_of(5) { 100_000 } else { 9 };
     let orders = random_orders(&mut random, &warehouse, ORDERS, heaviest);
     let weights: Vec<i64> = orders.iter().map(|order| order.weight).collect();
@@ -45,37 +43,32 @@ fn random_case(seed: u64) -> Case {
 
     let scale = if seed.is_multiple_of(11) { 0 } else { 8 };
     let profits: Vec<i64> = (0..ORDERS).map(|_| random.random_range(-50..350)).collect();
-    let (mut clock, mut deadlines, mut exclusions) =
-        (Clock::of_lengths(ORDERS), Vec::new(), Vec::new());
+    let (mut times, mut deadlines, mut exclusions) =
+        (BatchTimes::of_lengths(ORDERS), Vec::new(), Vec::new());
     if seed % 3 == 1 {
-        let stamps = (0..ORDERS)
-            .map(|_| Stamp {
-                picking: random.random_range(0..5),
-                due: 50 * random.random_range(2..6),
-            })
-            .collect();
-        clock = Clock { setup: 7, travel: 2, stamps };
-        deadlines =
-            vec![(150, Measure::MartelloToth(40), 1), (200, Measure::FeketeSchepers(5), 30)];
+        let stamps = Vec::from_iter((0..ORDERS).map(|_| OrderTimes {
+            picking: random.random_range(0..5),
+            due: 50 * random.random_range(2..6),
+        }));
+        times = BatchTimes { setup: 7, travel: 2, stamps };
+        deadlines = vec![(150, Dff::MartelloToth(40), 1), (200, Dff::FeketeSchepers(5), 30)];
         exclusions.push((vec![some_orders(&mut random, 2), some_orders(&mut random, 1)], 90));
     }
-    let mut prices = Prices::new(scale, clock.clone().into(), &profits);
-    deadlines
-        .iter()
-        .for_each(|&(deadline, measure, charge)| prices.add_deadline(deadline, measure, charge));
-    exclusions.iter().for_each(|(lists, charge)| prices.add_exclusion(lists.clone(), *charge));
+    let mut duals = Duals::new(scale, times.clone().into(), &profits);
+    deadlines.iter().for_each(|&(deadline, dff, charge)| duals.add_deadline(deadline, dff, charge));
+    exclusions.iter().for_each(|(lists, charge)| duals.add_exclusion(lists.clone(), *charge));
     let (mut rank_ones, mut capacities, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..random.random_range(0..5) {
         let (size, denominator) = (random.random_range(3..=5), random.random_range(2..=5));
         let numerators: Vec<u16> = (0..size).map(|_| random.random_range(1..denominator)).collect();
         let (members, penalty) = (some_orders(&mut random, size), random.random_range(0..120));
-        prices.add_rank_one(&members, &numerators, denominator, penalty);
+        duals.add_rank_one(&members, &numerators, denominator, penalty);
         rank_ones.push((members, numerators, denominator, penalty));
     }
     for _ in 0..random.random_range(0..3) {
         let size = random.random_range(1..ORDERS);
         let (members, reward) = (some_orders(&mut random, size), random.random_range(0..120));
-        prices.add_capacity(&members, reward);
+        duals.add_capacity(&members, reward);
         capacities.push((members, reward));
     }
     for _ in 0..random.random_range(0..5) {
@@ -102,13 +95,13 @@ fn random_case(seed: u64) -> Case {
             continue;
         }
         let length = tour(&warehouse, policy, &points_of(&orders, &members)).length;
-        let (due, time) = clock.job(&Batch::new(&members, length));
+        let (due, time) = times.job(&Batch::new(&members, length));
         if time > due {
             continue;
         }
         let mut value = scale * time - total(&profits);
-        for &(deadline, measure, charge) in deadlines.iter().filter(|row| due <= row.0) {
-            value += charge * measure.of(time, deadline);
+        for &(deadline, dff, charge) in deadlines.iter().filter(|row| due <= row.0) {
+            value += charge * dff.of(time, deadline);
         }
         for (lists, charge) in &exclusions {
             value +=
@@ -126,19 +119,13 @@ fn random_case(seed: u64) -> Case {
     }
     let routes = BatchRoutes::new(&warehouse, policy, &orders);
     let rules = Rules::new(ORDERS, &pairs, excluded);
-    Case { routes, weights, capacity, prices, rules, listed: sorted(listed) }
+    Case { routes, weights, capacity, duals, rules, listed: sorted(listed) }
 }
 
 impl Case {
     fn search<'a>(&'a mut self, budget: &'a Budget) -> Search<'a> {
-        Search::new(
-            &mut self.routes,
-            &self.weights,
-            self.capacity,
-            &self.prices,
-            &self.rules,
-            budget,
-        )
+        let Self { routes, weights, capacity, duals, rules, .. } = self;
+        Search::new(routes, weights, *capacity, duals, rules, budget)
     }
 }
 
@@ -149,8 +136,8 @@ fn pricing_enumeration_and_the_heuristic_agree_with_the_list() {
         let mut case = random_case(seed);
         let listed = case.listed.clone();
         for (value, batch) in &listed {
-            assert_eq!(case.prices.reduced_cost(batch, value + 1), *value);
-            assert!((value - 30..=*value).contains(&case.prices.reduced_cost(batch, value - 30)));
+            assert_eq!(case.duals.reduced_cost(batch, value + 1), *value);
+            assert!((value - 30..=*value).contains(&case.duals.reduced_cost(batch, value - 30)));
         }
         let mut search = case.search(&budget);
 
@@ -193,11 +180,8 @@ fn the_shares_of_a_search_offer_each_batch_once_whatever_their_limits() {
             best.merge(own.0);
             cheapest.merge(own.1);
         }
-        assert_eq!(
-            best.least(),
-            case.listed.first().map_or(0, |first| first.0.min(0)),
-            "seed {seed}"
-        );
+        let least = case.listed.first().map_or(0, |first| first.0.min(0));
+        assert_eq!(best.least(), least, "seed {seed}");
         case.listed.retain(|entry| entry.0 < cheapest.limit());
         assert_eq!(sorted(cheapest.into_batches()), case.listed, "seed {seed}");
     }
@@ -222,14 +206,14 @@ fn a_search_that_gives_up_says_so_and_leaves_no_trace() {
 fn a_repair_leaves_no_negative_reduced_cost_and_lowers_nothing_without_need() {
     let mut repaired = 0;
     for seed in 0..200 {
-        let Case { mut routes, weights, capacity, prices, rules, listed } = random_case(seed);
-        let (budget, before) = (Budget::unlimited(), prices.multipliers());
-        Search::new(&mut routes, &weights, capacity, &prices, &rules, &budget)
-            .all(&mut Repair(&prices))
+        let Case { mut routes, weights, capacity, duals, rules, listed } = random_case(seed);
+        let (budget, before) = (Budget::unlimited(), duals.multipliers());
+        Search::new(&mut routes, &weights, capacity, &duals, &rules, &budget)
+            .all(&mut DualRepair(&duals))
             .unwrap();
-        assert!(listed.iter().all(|(_, batch)| prices.reduced_cost(batch, i64::MAX) >= 0));
+        assert!(listed.iter().all(|(_, batch)| duals.reduced_cost(batch, i64::MAX) >= 0));
         let was_negative = listed.first().is_some_and(|(value, _)| *value < 0);
-        assert_eq!(prices.multipliers() != before, was_negative);
+        assert_eq!(duals.multipliers() != before, was_negative);
         repaired += usize::from(was_negative);
     }
     assert!(repaired > 50);

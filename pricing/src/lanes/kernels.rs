@@ -300,7 +300,7 @@ fn run<T: Lane, S: Simd>(program: &Program, registers: &mut [Vector<T, S>]) {
     }
 }
 
-/// The bound of [`Ruler::lower_bound`](crate::route::Ruler::lower_bound).
+/// The bound of [`TourLengths::lower_bound`](crate::route::TourLengths::lower_bound).
 #[inline(always)]
 pub(super) fn lower_bounds<T: Lane, S: Simd>(
     layout: &Layout<T>,

@@ -1,5 +1,5 @@
 //! The tours that have been computed. Pricing and local search come back to the same batches again
-//! and again, and a tour does not depend on the prices.
+//! and again, and a tour does not depend on the duals.
 
 use rustc_hash::FxHashMap;
 

@@ -177,12 +177,8 @@ mod tests {
                 routes.lengths_with(&candidates, &mut lengths);
                 assert_eq!(lengths, expected, "seed {seed}, {policy}, {:?}", routes.level);
                 routes.bounds_with(&candidates, &mut lengths);
-                assert!(
-                    lengths
-                        .iter()
-                        .zip(&expected)
-                        .all(|(bound, length)| bound <= length && 4 * bound >= *length)
-                );
+                let mut pairs = lengths.iter().zip(&expected);
+                assert!(pairs.all(|(bound, length)| bound <= length && 4 * bound >= *length));
                 if grows { routes.push(order) } else { routes.pop() }
             }
             if grows { batch.push(order) } else { batch.truncate(batch.len() - 1) }
@@ -198,16 +194,9 @@ mod tests {
 
     #[test]
     fn lanes_equal_single_tours_in_several_blocks() {
-        for (blocks, rounds) in [(2, 36), (3, 12), (4, 3)] {
+        for (blocks, rounds, count) in [(2, 36, 70), (3, 12, 20), (4, 3, 20)] {
             for policy in [Policy::Optimal, Policy::NoReversal] {
-                (0..rounds).for_each(|seed| {
-                    compare_with_single_tours(
-                        seed,
-                        blocks,
-                        policy,
-                        [20, 70][usize::from(blocks == 2)],
-                    )
-                });
+                (0..rounds).for_each(|seed| compare_with_single_tours(seed, blocks, policy, count));
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::{Budget, Stopped};
+use pickproof_budget::{Budget, Stopped};
 
 /// A graph with demands, whose costs and capacities change from one solve to the next.
 #[derive(Clone)]
@@ -39,12 +39,8 @@ impl Network {
             incident[head].push((arc, 1));
         }
         let negligible = 1e-13 * demands.iter().map(|&demand| demand.abs() as f64).sum::<f64>();
-        Self {
-            demands: demands.iter().map(|&demand| demand as f64).collect(),
-            ends,
-            incident,
-            negligible,
-        }
+        let demands = demands.iter().map(|&demand| demand as f64).collect();
+        Self { demands, ends, incident, negligible }
     }
 
     /// Solves for costs that are not negative.
@@ -91,23 +87,15 @@ impl Network {
             }
             budget.spend(work)?;
             let Some(sink) = sink else {
-                let short = if has_supply {
-                    self.short_sets(&wanted, &room, &distances)
-                } else {
-                    Vec::new()
-                };
+                let short = has_supply.then(|| self.short_sets(&wanted, &room, &distances));
                 let flows = room.iter().map(|room| room[1]).collect();
-                return Ok(if short.is_empty() {
-                    FlowOutcome::Optimal { flows, potentials }
-                } else {
-                    FlowOutcome::Short(short)
-                });
+                let short = short.filter(|sets| !sets.is_empty()).map(FlowOutcome::Short);
+                return Ok(short.unwrap_or(FlowOutcome::Optimal { flows, potentials }));
             };
 
-            potentials
-                .iter_mut()
-                .zip(&distances)
-                .for_each(|(potential, &own)| *potential += own.min(distances[sink]));
+            for (potential, &own) in potentials.iter_mut().zip(&distances) {
+                *potential += own.min(distances[sink]);
+            }
             let path = || {
                 std::iter::successors(arrivals[sink], |&(arc, way)| arrivals[self.ends[arc][way]])
             };

@@ -1,10 +1,11 @@
-//! A feasible flow whose cost equals the value of its prices is optimal, and so are they.
+//! A feasible flow whose cost equals the value of its duals is optimal, and so are they.
 
-use pickproof_instances::{Customer, FacilityLocation, Site};
+use std::ops::Range;
+
+use pickproof_budget::Budget;
 use rand::Rng;
 
 use super::*;
-use crate::Budget;
 use crate::testing::seeded;
 
 fn assert_close(a: f64, b: f64) {
@@ -22,10 +23,8 @@ fn flows_meet_their_potentials_or_some_set_is_short() {
         let costs: Vec<i64> = (0..22).map(|_| random.random_range(0..9)).collect();
         let capacities: Vec<f64> =
             (0..22).map(|_| random.random_range(-2.0..9.0f64).max(0.0)).collect();
-        match Network::new(&demands, ends.clone())
-            .solve(&costs, &capacities, &Budget::unlimited())
-            .unwrap()
-        {
+        let network = Network::new(&demands, ends.clone());
+        match network.solve(&costs, &capacities, &Budget::unlimited()).unwrap() {
             FlowOutcome::Optimal { flows, potentials } => {
                 let mut value =
                     demands.iter().zip(&potentials).map(|(d, p)| d * p).sum::<i64>() as f64;
@@ -37,14 +36,8 @@ fn flows_meet_their_potentials_or_some_set_is_short() {
                     value -= capacities[arc]
                         * (potentials[head] - potentials[tail] - costs[arc]).max(0) as f64;
                 }
-                inflows
-                    .iter()
-                    .zip(&demands)
-                    .for_each(|(inflow, demand)| assert_close(*inflow, *demand as f64));
-                assert_close(
-                    flows.iter().zip(&costs).map(|(flow, cost)| flow * *cost as f64).sum(),
-                    value,
-                );
+                (0..6).for_each(|node| assert_close(inflows[node], demands[node] as f64));
+                assert_close((0..22).map(|arc| flows[arc] * costs[arc] as f64).sum(), value);
                 optimal += 1;
             }
             FlowOutcome::Short(sets) => {
@@ -61,53 +54,49 @@ fn flows_meet_their_potentials_or_some_set_is_short() {
 }
 
 #[test]
-fn shipments_meet_their_prices_at_whole_fractional_and_perturbed_points() {
+fn shipments_meet_their_duals_at_whole_fractional_and_perturbed_points() {
     let (mut random, mut feasible) = (seeded(2), 0);
     for _ in 0..100 {
-        let mut number = |least: i64, most| random.random_range(least..most).into();
-        let sites: Vec<_> =
-            (0..6).map(|_| Site { capacity: number(5, 40), fixed_cost: 0.into() }).collect();
-        let customer =
-            |_| Customer { demand: number(1, 9), costs: (0..6).map(|_| number(0, 30)).collect() };
-        let instance =
-            FacilityLocation::new(&sites, &Vec::from_iter((0..9).map(customer))).unwrap();
-        let (sites, customers) = (instance.sites(), instance.customers());
-        let total: i64 = customers.iter().map(|customer| customer.demand).sum();
-        let mut transport = Transport::new(&instance);
+        let mut numbers = |count, range: Range<i64>| {
+            Vec::from_iter((0..count).map(|_| random.random_range(range.clone())))
+        };
+        let (capacities, demands, costs) =
+            (numbers(6, 5..40), numbers(9, 1..9), numbers(54, 0..30));
+        let total: i64 = demands.iter().sum();
+        let customers = demands.iter().copied().zip(costs.chunks(6));
+        let mut transport = Transport::between(&capacities, customers);
         for choices in [&[0.0, 1.0][..], &[0.0, 0.3, 0.55, 1.0], &[0.001, 0.9999]].repeat(3) {
             let open: Vec<f64> =
                 (0..6).map(|_| choices[random.random_range(0..choices.len())]).collect();
-            let capacity = |site: usize| sites[site].capacity.min(total) as f64 * open[site];
-            let shipping = transport.solve(&open, &Budget::unlimited()).unwrap();
+            let capacity = |site: usize| capacities[site].min(total) as f64 * open[site];
+            let solution = transport.solve(&open, &Budget::unlimited()).unwrap();
             let enough = (0..6).map(capacity).sum::<f64>() >= total as f64 - 1e-9
                 && open.iter().sum::<f64>() >= 1.0;
-            assert_eq!(shipping.feasible, enough);
+            assert_eq!(solution.feasible, enough);
             if !enough {
                 continue;
             }
-            let unit_cost = |site: usize, at: usize| {
-                customers[at].costs[site] as f64 / customers[at].demand as f64
-            };
+            let unit_cost =
+                |site: usize, at: usize| costs[6 * at + site] as f64 / demands[at] as f64;
             let (mut loads, mut served, mut cost) = ([0.0; 6], [0.0; 9], 0.0);
-            for &(site, customer, quantity) in &shipping.shipments {
-                assert!(quantity <= customers[customer].demand as f64 * open[site] + 1e-9);
+            for &(site, customer, quantity) in &solution.shipments {
+                assert!(quantity <= demands[customer] as f64 * open[site] + 1e-9);
                 loads[site] += quantity;
                 served[customer] += quantity;
                 cost += quantity * unit_cost(site, customer);
             }
             let mut value = 0.0;
-            for (site, &site_price) in shipping.site_prices.iter().enumerate() {
-                assert!(loads[site] <= capacity(site) + 1e-9 && site_price >= 0.0);
-                value -= site_price * capacity(site);
-                for (at, price) in shipping.customer_prices.iter().enumerate() {
-                    value -= (price - unit_cost(site, at) - site_price).max(0.0)
-                        * customers[at].demand as f64
-                        * open[site];
+            for (site, &site_dual) in solution.site_prices.iter().enumerate() {
+                assert!(loads[site] <= capacity(site) + 1e-9 && site_dual >= 0.0);
+                value -= site_dual * capacity(site);
+                for (at, dual) in solution.customer_prices.iter().enumerate() {
+                    let gain = (dual - unit_cost(site, at) - site_dual).max(0.0);
+                    value -= gain * demands[at] as f64 * open[site];
                 }
             }
-            for (at, price) in shipping.customer_prices.iter().enumerate() {
-                assert_close(served[at], customers[at].demand as f64);
-                value += price * served[at];
+            for (at, dual) in solution.customer_prices.iter().enumerate() {
+                assert_close(served[at], demands[at] as f64);
+                value += dual * served[at];
             }
             assert_close(cost, value);
             feasible += 1;

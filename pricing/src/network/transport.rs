@@ -1,84 +1,83 @@
-//! The transportation problem of facility location, for sites that may be partly open.
+//! A transportation problem in which each site, a source, may be only partly open.
 //!
-//! Sites are few and customers many. So each customer always buys where cost plus the site's price
-//! is least, and shortest paths *between sites* shift load from the overfull ones to the others,
-//! raising prices on the way. The last prices start the next solve.
+//! Sites are few and customers many. So the method is dual: each customer is always served where the
+//! unit cost plus the site's dual is least, and shortest paths *between sites* shift load from the
+//! overfull ones to the others, raising duals on the way. The last duals start the next solve.
 
-use pickproof_instances::FacilityLocation;
+use pickproof_budget::{Budget, Stopped};
 
-use crate::{Budget, Stopped};
-
-/// A site that is open less than this hardly moves the others' prices.
+/// A site that is open less than this hardly moves the others' duals.
 const BARELY_OPEN: f64 = 0.005;
 
-/// The data of an instance, and the latest prices.
+/// The data of an instance, and the latest duals.
 #[derive(Clone)]
 pub struct Transport {
     demands: Vec<f64>,
     capacities: Vec<f64>,
     /// For each customer, the cost of one unit from each site.
     unit_costs: Vec<Vec<f64>>,
-    prices: Vec<f64>,
+    duals: Vec<f64>,
 }
 
-/// A cheapest way to serve the customers, with its dual prices.
-pub struct Shipping {
+/// A cheapest way to serve the customers, with its duals.
+pub struct TransportSolution {
     /// Whether all demand is met.
     pub feasible: bool,
     /// `(site, customer, quantity)`, by rising site and customer.
     pub shipments: Vec<(usize, usize, f64)>,
-    /// For each customer, what its last unit costs, with the site's price.
+    /// For each customer, what its last unit costs, with the site's dual.
     pub customer_prices: Vec<f64>,
-    /// For each site, the price of a unit of capacity; 0 if it is closed.
+    /// For each site, the dual of its capacity; 0 if it is closed.
     pub site_prices: Vec<f64>,
 }
 
 impl Transport {
-    /// Prepares an instance.
-    pub fn new(instance: &FacilityLocation) -> Self {
-        let demands: Vec<f64> =
-            instance.customers().iter().map(|customer| customer.demand as f64).collect();
+    /// Takes the sites' capacities, and each customer's demand with its whole cost at each site.
+    pub fn between<'a>(
+        capacities: &[i64],
+        customers: impl Iterator<Item = (i64, &'a [i64])>,
+    ) -> Self {
+        let per_unit = |(demand, costs): (i64, &[i64])| {
+            (demand as f64, Vec::from_iter(costs.iter().map(|&cost| cost as f64 / demand as f64)))
+        };
+        let (demands, unit_costs): (Vec<f64>, _) = customers.map(per_unit).unzip();
         let total: f64 = demands.iter().sum();
-        let costs = instance.customers().iter().map(|customer| {
-            customer.costs.iter().map(|&cost| cost as f64 / customer.demand as f64).collect()
-        });
-        Self {
-            capacities: instance
-                .sites()
-                .iter()
-                .map(|site| total.min(site.capacity as f64))
-                .collect(),
-            unit_costs: costs.collect(),
-            prices: vec![0.0; instance.sites().len()],
-            demands,
-        }
+        let capacities = Vec::from_iter(capacities.iter().map(|&own| total.min(own as f64)));
+        Self { demands, duals: vec![0.0; capacities.len()], capacities, unit_costs }
+    }
+
+    #[doc(hidden)] // SHIM
+    pub fn new(data: &pickproof_instances::FacilityLocation) -> Self {
+        let capacities = Vec::from_iter(data.sites().iter().map(|site| site.capacity));
+        Self::between(&capacities, data.customers().iter().map(|own| (own.demand, &own.costs[..])))
     }
 
     /// Solves with each site's capacity, and its share of each customer, limited to `open`.
     ///
-    /// Barely open sites are priced afterwards, one by one, which is optimal in the limit unless
-    /// the other prices are not unique. That happens where the other sites are fully open, so
+    /// Barely open sites get their duals afterwards, one by one, which is optimal in the limit unless
+    /// the other duals are not unique. That happens where the other sites are fully open, so
     /// there a second solve takes in all sites.
-    pub fn solve(&mut self, open: &[f64], budget: &Budget) -> Result<Shipping, Stopped> {
+    pub fn solve(&mut self, open: &[f64], budget: &Budget) -> Result<TransportSolution, Stopped> {
         let sites = |least: f64| (0..open.len()).filter(move |&site| open[site] > least);
         let barely: Vec<usize> = sites(0.0).filter(|&site| open[site] <= BARELY_OPEN).collect();
-        let mut shipping = Market::new(self, open, sites(BARELY_OPEN).collect()).clear(budget)?;
+        let mut solution =
+            TransportSolve::new(self, open, sites(BARELY_OPEN).collect()).run(budget)?;
         for &site in &barely {
             budget.spend(10 * self.demands.len())?;
-            shipping.site_prices[site] = self.price_alone(site, &shipping.customer_prices);
+            solution.site_prices[site] = self.dual_alone(site, &solution.customer_prices);
         }
-        sites(0.0).for_each(|site| self.prices[site] = shipping.site_prices[site]);
+        sites(0.0).for_each(|site| self.duals[site] = solution.site_prices[site]);
         let nearly_whole = sites(BARELY_OPEN).all(|site| open[site] >= 1.0 - BARELY_OPEN);
         if !barely.is_empty() && (nearly_whole || sites(BARELY_OPEN).next().is_none()) {
-            shipping = Market::new(self, open, sites(0.0).collect()).clear(budget)?;
+            solution = TransportSolve::new(self, open, sites(0.0).collect()).run(budget)?;
         }
-        Ok(shipping)
+        Ok(solution)
     }
 
-    /// The price at which the customers who gain by a site just fill it.
-    fn price_alone(&self, site: usize, customer_prices: &[f64]) -> f64 {
+    /// The dual at which the customers who gain by a site just fill it.
+    fn dual_alone(&self, site: usize, customer_prices: &[f64]) -> f64 {
         let gains =
-            customer_prices.iter().zip(&self.unit_costs).map(|(price, costs)| price - costs[site]);
+            customer_prices.iter().zip(&self.unit_costs).map(|(dual, costs)| dual - costs[site]);
         let mut gains: Vec<(f64, f64)> =
             gains.zip(self.demands.iter().copied()).filter(|gain| gain.0 > 0.0).collect();
         gains.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
@@ -91,45 +90,44 @@ impl Transport {
     }
 }
 
-/// One solve. Sites are numbered by their place in `sites`. A last customer, who pays nothing,
+/// One solve. Sites are numbered by their place in `sites`. A last customer, with costs of 0,
 /// takes the spare capacity, so that every site is to be filled exactly.
-struct Market<'a> {
+struct TransportSolve<'a> {
     transport: &'a Transport,
     sites: Vec<usize>,
     open: Vec<f64>,
-    prices: Vec<f64>,
+    duals: Vec<f64>,
     /// For each site, its load less its capacity.
     excess: Vec<f64>,
-    /// For each customer a row over the sites: the unit cost, and the quantity bought.
+    /// For each customer a row over the sites: the unit cost, and the quantity shipped.
     costs: Vec<f64>,
-    bought: Vec<f64>,
-    /// Like `costs`, but infinite where the customer can buy no more.
-    offers: Vec<f64>,
-    /// For each site, the customers who buy there.
-    clients: Vec<Vec<usize>>,
+    shipped: Vec<f64>,
+    /// Like `costs`, but infinite where the customer can get no more.
+    residual: Vec<f64>,
+    /// For each site, the customers that it serves.
+    served: Vec<Vec<usize>>,
     /// For each site, the least cost of moving a unit of its load to each other; empty if stale.
     moves: Vec<Vec<f64>>,
     negligible: f64,
     feasible: bool,
 }
 
-impl<'a> Market<'a> {
+impl<'a> TransportSolve<'a> {
     fn new(transport: &'a Transport, open: &[f64], sites: Vec<usize>) -> Self {
         let mut costs = Vec::with_capacity(sites.len() * (transport.demands.len() + 1));
-        transport
-            .unit_costs
-            .iter()
-            .for_each(|row| costs.extend(sites.iter().map(|&site| row[site])));
+        for row in &transport.unit_costs {
+            costs.extend(sites.iter().map(|&site| row[site]));
+        }
         costs.extend(sites.iter().map(|_| 0.0));
         Self {
             transport,
             open: sites.iter().map(|&site| open[site]).collect(),
-            prices: sites.iter().map(|&site| transport.prices[site]).collect(),
+            duals: sites.iter().map(|&site| transport.duals[site]).collect(),
             excess: sites.iter().map(|&site| -transport.capacities[site] * open[site]).collect(),
-            bought: vec![0.0; costs.len()],
-            offers: costs.clone(),
+            shipped: vec![0.0; costs.len()],
+            residual: costs.clone(),
             costs,
-            clients: vec![Vec::new(); sites.len()],
+            served: vec![Vec::new(); sites.len()],
             moves: vec![Vec::new(); sites.len()],
             negligible: 1e-14 * transport.demands.iter().sum::<f64>(),
             feasible: !sites.is_empty(),
@@ -141,50 +139,45 @@ impl<'a> Market<'a> {
         customer * self.sites.len()..(customer + 1) * self.sites.len()
     }
 
-    /// How much more a customer may buy at a site.
-    fn room(&self, customer: usize, site: usize) -> f64 {
-        let most = self
-            .transport
-            .demands
-            .get(customer)
-            .map_or(f64::INFINITY, |demand| demand * self.open[site]);
-        most - self.bought[self.row(customer).start + site]
+    fn cell(&self, customer: usize, site: usize) -> usize {
+        self.row(customer).start + site
     }
 
-    fn buy(&mut self, customer: usize, site: usize, quantity: f64) {
-        let cell = self.row(customer).start + site;
-        let was_client = self.bought[cell] > self.negligible;
-        self.bought[cell] += quantity;
+    /// How much more a customer may get from a site.
+    fn room(&self, customer: usize, site: usize) -> f64 {
+        let most = self.transport.demands.get(customer).map(|demand| demand * self.open[site]);
+        most.unwrap_or(f64::INFINITY) - self.shipped[self.cell(customer, site)]
+    }
+
+    fn ship(&mut self, customer: usize, site: usize, quantity: f64) {
+        let cell = self.cell(customer, site);
+        let was_served = self.shipped[cell] > self.negligible;
+        self.shipped[cell] += quantity;
         self.excess[site] += quantity;
-        self.offers[cell] = if self.room(customer, site) > self.negligible {
-            self.costs[cell]
-        } else {
-            f64::INFINITY
-        };
-        match (was_client, self.bought[cell] > self.negligible) {
-            (false, true) => self.clients[site].push(customer),
-            (true, false) => self.clients[site].retain(|&client| client != customer),
+        let has_room = self.room(customer, site) > self.negligible;
+        self.residual[cell] = if has_room { self.costs[cell] } else { f64::INFINITY };
+        match (was_served, self.shipped[cell] > self.negligible) {
+            (false, true) => self.served[site].push(customer),
+            (true, false) => self.served[site].retain(|&other| other != customer),
             _ => {}
         }
     }
 
-    /// Lets every customer buy at the present prices.
-    fn open_doors(&mut self) {
-        let cheapest = |offers: &[f64], prices: &[f64]| {
-            let totals = offers.iter().zip(prices).map(|(offer, price)| offer + price).enumerate();
-            totals
-                .fold((None, f64::INFINITY), |best, (site, total)| {
-                    if total < best.1 { (Some(site), total) } else { best }
-                })
-                .0
+    /// Serves every customer at its cheapest sites under the present duals, whatever their loads.
+    fn assign_greedily(&mut self) {
+        let cheapest = |residual: &[f64], duals: &[f64]| {
+            let totals = residual.iter().zip(duals).map(|(cost, dual)| cost + dual).enumerate();
+            let keep =
+                |best: (_, f64), (site, own)| if own < best.1 { (Some(site), own) } else { best };
+            totals.fold((None, f64::INFINITY), keep).0
         };
         for (customer, &demand) in self.transport.demands.iter().enumerate() {
             let mut wanted = demand;
             while wanted > self.negligible
-                && let Some(site) = cheapest(&self.offers[self.row(customer)], &self.prices)
+                && let Some(site) = cheapest(&self.residual[self.row(customer)], &self.duals)
             {
                 let quantity = wanted.min(self.room(customer, site));
-                self.buy(customer, site, quantity);
+                self.ship(customer, site, quantity);
                 wanted -= quantity;
             }
             self.feasible &= wanted <= 1e-7 * demand;
@@ -192,36 +185,34 @@ impl<'a> Market<'a> {
         let (last, mut spare) = (self.transport.demands.len(), -self.excess.iter().sum::<f64>());
         self.feasible &= spare >= -1e7 * self.negligible;
         if let Some(first) =
-            cheapest(&self.offers[self.row(last)], &self.prices).filter(|_| spare > 0.0)
+            cheapest(&self.residual[self.row(last)], &self.duals).filter(|_| spare > 0.0)
         {
             for site in 0..self.sites.len() {
-                let quantity = if self.prices[site] == self.prices[first] {
-                    spare.min(-self.excess[site]).max(0.0)
-                } else {
-                    0.0
-                };
-                self.buy(last, site, quantity);
+                let is_cheapest = self.duals[site] == self.duals[first];
+                let quantity =
+                    if is_cheapest { spare.min(-self.excess[site]).max(0.0) } else { 0.0 };
+                self.ship(last, site, quantity);
                 spare -= quantity;
             }
-            self.buy(last, first, spare);
+            self.ship(last, first, spare);
         }
     }
 
     fn refresh_moves(&mut self, site: usize) -> usize {
         let mut moves = std::mem::take(&mut self.moves[site]);
         moves.resize(self.sites.len(), f64::INFINITY);
-        for &client in &self.clients[site] {
-            let here = self.costs[self.row(client).start + site];
-            for (least, offer) in moves.iter_mut().zip(&self.offers[self.row(client)]) {
-                *least = if offer - here < *least { offer - here } else { *least };
+        for &customer in &self.served[site] {
+            let here = self.costs[self.cell(customer, site)];
+            for (least, cost) in moves.iter_mut().zip(&self.residual[self.row(customer)]) {
+                *least = if cost - here < *least { cost - here } else { *least };
             }
         }
         self.moves[site] = moves;
-        self.clients[site].len() * (self.sites.len() / 3 + 5)
+        self.served[site].len() * (self.sites.len() / 3 + 5)
     }
 
     /// Finds the cheapest chain of moves from an overfull site to one with room, and raises the
-    /// prices so that it costs nothing. Returns its sites, from the last to the first.
+    /// duals so that it costs nothing. Returns its sites, from the last to the first.
     fn cheapest_chain(&mut self, budget: &Budget) -> Result<Option<Vec<usize>>, Stopped> {
         let start = |excess: &f64| if *excess > self.negligible { 0.0 } else { f64::INFINITY };
         let mut distances: Vec<f64> = self.excess.iter().map(start).collect();
@@ -243,16 +234,15 @@ impl<'a> Market<'a> {
             budget.spend(work + 4 * waiting.len())?;
             for &other in &waiting {
                 let step =
-                    (self.moves[site][other] + self.prices[other] - self.prices[site]).max(0.0);
+                    (self.moves[site][other] + self.duals[other] - self.duals[site]).max(0.0);
                 if distances[site] + step < distances[other] {
                     (distances[other], before[other]) = (distances[site] + step, Some(site));
                 }
             }
         };
-        self.prices
-            .iter_mut()
-            .zip(&distances)
-            .for_each(|(price, own)| *price += (distances[end] - own).max(0.0));
+        for (dual, own) in self.duals.iter_mut().zip(&distances) {
+            *dual += (distances[end] - own).max(0.0);
+        }
         Ok(Some(std::iter::successors(Some(end), |&site| before[site]).collect()))
     }
 
@@ -261,67 +251,61 @@ impl<'a> Market<'a> {
     fn shifts(&self, chain: &[usize]) -> Vec<(usize, usize, usize)> {
         let mut shifts: Vec<(usize, usize, usize)> = Vec::new();
         for (&to, &from) in chain.iter().zip(&chain[1..]) {
-            let cost = |client: &usize| {
-                self.offers[self.row(*client).start + to]
-                    - self.costs[self.row(*client).start + from]
+            let cost = |customer: &usize| {
+                self.residual[self.cell(*customer, to)] - self.costs[self.cell(*customer, from)]
             };
-            let client =
-                self.clients[from].iter().copied().min_by(|a, b| cost(a).total_cmp(&cost(b)));
+            let customer =
+                self.served[from].iter().copied().min_by(|a, b| cost(a).total_cmp(&cost(b)));
             match shifts.last_mut() {
-                Some(next) if Some(next.0) == client => next.1 = from,
-                _ => shifts.extend(client.map(|client| (client, from, to))),
+                Some(next) if Some(next.0) == customer => next.1 = from,
+                _ => shifts.extend(customer.map(|customer| (customer, from, to))),
             }
         }
         shifts
     }
 
-    fn clear(mut self, budget: &Budget) -> Result<Shipping, Stopped> {
+    fn run(mut self, budget: &Budget) -> Result<TransportSolution, Stopped> {
         budget.spend(6 * self.costs.len())?;
-        self.open_doors();
+        self.assign_greedily();
         while let Some(chain) = self.cheapest_chain(budget)? {
             let shifts = self.shifts(&chain);
             let ends = self.excess[chain[chain.len() - 1]].min(-self.excess[chain[0]]);
-            let most = |&(client, from, to): &(usize, usize, usize)| {
-                self.bought[self.row(client).start + from].min(self.room(client, to))
+            let most = |&(customer, from, to): &(usize, usize, usize)| {
+                self.shipped[self.cell(customer, from)].min(self.room(customer, to))
             };
             let quantity = shifts.iter().map(most).fold(ends, f64::min);
-            for (client, from, to) in shifts {
-                self.buy(client, from, -quantity);
-                self.buy(client, to, quantity);
-                let sellers = self.bought[self.row(client)]
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, bought)| **bought > 0.0);
-                sellers
-                    .map(|(site, _)| site)
-                    .chain([from])
-                    .for_each(|site| self.moves[site].clear());
+            for (customer, from, to) in shifts {
+                self.ship(customer, from, -quantity);
+                self.ship(customer, to, quantity);
+                let row = self.shipped[self.row(customer)].iter().enumerate();
+                let serving = row.filter(|(_, shipped)| **shipped > 0.0).map(|(site, _)| site);
+                serving.chain([from]).for_each(|site| self.moves[site].clear());
             }
         }
-        Ok(self.shipping())
+        Ok(self.solution())
     }
 
-    fn shipping(mut self) -> Shipping {
-        // Only differences of prices matter here. Where there is spare capacity, it is free.
-        let least = self.prices.iter().copied().fold(f64::INFINITY, f64::min);
+    fn solution(mut self) -> TransportSolution {
+        // Only differences of duals matter here. Where there is spare capacity, it is free.
+        let least = self.duals.iter().copied().fold(f64::INFINITY, f64::min);
         let customers = self.transport.demands.len();
-        let mut shipping = Shipping {
+        let mut solution = TransportSolution {
             feasible: self.feasible
                 && self.excess.iter().all(|&excess| excess <= 1e7 * self.negligible),
             shipments: Vec::new(),
             customer_prices: vec![0.0; customers],
-            site_prices: vec![0.0; self.transport.prices.len()],
+            site_prices: vec![0.0; self.transport.duals.len()],
         };
-        self.clients.iter_mut().for_each(|clients| clients.sort_unstable());
+        self.served.iter_mut().for_each(|served| served.sort_unstable());
         for (place, &site) in self.sites.iter().enumerate() {
-            shipping.site_prices[site] = self.prices[place] - least;
-            for &client in self.clients[place].iter().filter(|&&client| client < customers) {
-                let (cell, price) =
-                    (self.row(client).start + place, &mut shipping.customer_prices[client]);
-                *price = price.max(self.costs[cell] + shipping.site_prices[site]);
-                shipping.shipments.push((site, client, self.bought[cell]));
+            solution.site_prices[site] = self.duals[place] - least;
+            for &customer in self.served[place].iter().filter(|&&customer| customer < customers) {
+                let (cell, dual) =
+                    (self.cell(customer, place), &mut solution.customer_prices[customer]);
+                *dual = dual.max(self.costs[cell] + solution.site_prices[site]);
+                solution.shipments.push((site, customer, self.shipped[cell]));
             }
         }
-        shipping
+        solution
     }
 }

@@ -3,9 +3,9 @@
 //! A depth-first search over the kinds of items is exact under all cuts and branching rules. It
 //! is guided by a knapsack table that leaves out only what can make a bin worse.
 
+mod duals;
 mod pieces;
 mod pricer;
-mod prices;
 mod rows;
 mod search;
 mod table;
@@ -16,12 +16,16 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+pub use duals::{CostSegment, Duals};
 pub use pieces::Rules;
 pub use pricer::{Found, Pricer, Query};
-pub use prices::{Line, Prices};
+pub use {CostSegment as Line, Duals as Prices, PackingData as Goods}; // SHIM
 
-/// The position of a kind in [`Goods::kinds`].
+/// The position of a kind in [`PackingData::kinds`].
 pub type KindIndex = u32;
+
+/// Bins with their reduced costs.
+pub type Bins = Vec<(i64, Pattern)>;
 
 /// Interchangeable items.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +34,7 @@ pub struct Kind {
     pub weight: i64,
     /// How many there are.
     pub demand: i64,
-    /// Its position in [`Goods::sections`].
+    /// Its position in [`PackingData::sections`].
     pub section: usize,
 }
 
@@ -47,7 +51,7 @@ pub struct Section {
 
 /// What there is to pack.
 #[derive(Clone, Debug)]
-pub struct Goods {
+pub struct PackingData {
     /// What a bin can take.
     pub capacity: i64,
     /// In the order of the search.
@@ -58,7 +62,7 @@ pub struct Goods {
     pub conflicts: Vec<Vec<KindIndex>>,
 }
 
-impl Goods {
+impl PackingData {
     /// The most copies of a kind that some room takes, after its setup.
     #[inline]
     pub fn copies_within(&self, kind: usize, room: i64) -> i64 {

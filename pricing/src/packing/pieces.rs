@@ -1,11 +1,11 @@
-//! What the search chooses from: kinds, or several that the branching rules have fused.
+//! What the search chooses from. A *piece* is a kind, or several that branching has merged.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::prices::Share;
-use super::{Goods, KindIndex, Line, Prices, Query};
+use super::duals::Contribution;
+use super::{CostSegment, Duals, KindIndex, PackingData, Query, Section};
 
 /// What branching and diving have decided.
 #[derive(Clone, Debug, Default)]
@@ -25,43 +25,44 @@ pub(super) struct Piece {
     /// What a copy earns before the terms.
     pub profit: i64,
     /// At least what a copy earns with the terms that end here.
-    pub hope: i64,
+    pub max_profit: i64,
     pub most: i64,
-    pub shelf: usize,
-    pub shares: SmallVec<[(u32, Share); 2]>,
+    pub group: usize,
+    pub shares: SmallVec<[(u32, Contribution); 2]>,
     /// The later pieces that this one rules out.
     pub excludes: Vec<u32>,
 }
 
 /// The pieces of one section.
-pub(super) struct Shelf {
+pub(super) struct Group {
     pub pieces: Range<usize>,
     pub section: usize,
     pub setup: i64,
     pub exclusive: bool,
     /// What being active earns before the terms, and at most with those that end here.
     pub profit: i64,
-    pub hope: i64,
+    pub max_profit: i64,
 }
 
 pub(super) struct Pieces {
     pub pieces: Vec<Piece>,
-    pub shelves: Vec<Shelf>,
+    pub groups: Vec<Group>,
     /// For each term, a position from which on no piece adds to it.
     pub term_ends: Vec<usize>,
 }
 
 impl Pieces {
     /// With `all`, it keeps the pieces that improve no bin, which only a list needs.
-    pub fn new(Query { goods, prices, rules, limit, .. }: Query, line: &Line, all: bool) -> Self {
+    pub fn new(query: Query, line: &CostSegment, all: bool) -> Self {
+        let Query { goods, prices, rules, limit, .. } = query;
         let gains = |term: u32| prices.terms[term as usize].cost < 0;
-        let mut own = Self { pieces: Vec::new(), shelves: Vec::new(), term_ends: Vec::new() };
-        let mut members = fused(goods.kinds.len(), &rules.together);
+        let mut own = Self { pieces: Vec::new(), groups: Vec::new(), term_ends: Vec::new() };
+        let mut members = merged(goods.kinds.len(), &rules.together);
         // A bin may be better for starting earlier, and one piece may be all that it holds.
-        let mut dearest = prices.first_costs.clone();
-        (1..dearest.len())
+        let mut costliest = prices.first_costs.clone();
+        (1..costliest.len())
             .rev()
-            .for_each(|kind| dearest[kind - 1] = dearest[kind - 1].max(dearest[kind]));
+            .for_each(|kind| costliest[kind - 1] = costliest[kind - 1].max(costliest[kind]));
         for (index, section) in goods.sections.iter().enumerate() {
             let (start, profit) = (own.pieces.len(), -prices.section_costs[index]);
             let attracts = profit > 0 || prices.section_shares[index].iter().any(|&t| gains(t));
@@ -69,28 +70,21 @@ impl Pieces {
                 if members[first].is_empty() {
                     continue;
                 }
-                let piece =
-                    own.piece(goods, prices, rules, line, std::mem::take(&mut members[first]));
+                let piece = own.piece(query, line, std::mem::take(&mut members[first]));
                 let is_useful = piece.profit > 0
                     || attracts
                     || piece.shares.iter().any(|share| gains(share.0))
-                    || prices.first_costs[first] < dearest[first]
+                    || prices.first_costs[first] < costliest[first]
                     || line.fixed + prices.first_costs[first] - piece.profit - profit < limit;
                 if piece.most > 0 && (all || is_useful) {
                     own.pieces.push(piece);
                 }
             }
             if own.pieces.len() > start {
-                let (pieces, setup, exclusive) =
-                    (start..own.pieces.len(), section.setup, section.exclusive);
-                own.shelves.push(Shelf {
-                    pieces,
-                    section: index,
-                    setup,
-                    exclusive,
-                    profit,
-                    hope: profit,
-                });
+                let (pieces, &Section { setup, exclusive, .. }) =
+                    (start..own.pieces.len(), section);
+                let (section, max_profit) = (index, profit);
+                own.groups.push(Group { pieces, section, setup, exclusive, profit, max_profit });
             }
         }
         own.note_terms(prices);
@@ -98,14 +92,8 @@ impl Pieces {
         own
     }
 
-    fn piece(
-        &self,
-        goods: &Goods,
-        prices: &Prices,
-        rules: &Rules,
-        line: &Line,
-        kinds: SmallVec<[KindIndex; 4]>,
-    ) -> Piece {
+    fn piece(&self, query: Query, line: &CostSegment, kinds: SmallVec<[KindIndex; 4]>) -> Piece {
+        let Query { goods, prices, rules, .. } = query;
         let (mut weight, mut profit, mut most, mut shares) = (0, 0, i64::MAX, SmallVec::new());
         for kind in kinds.iter().map(|&kind| kind as usize) {
             weight += goods.kinds[kind].weight;
@@ -128,13 +116,13 @@ impl Pieces {
         if weight + setup > goods.capacity || kinds.iter().enumerate().any(clash) {
             most = 0;
         }
-        let (shelf, excludes) = (self.shelves.len(), Vec::new());
-        Piece { kinds, weight, profit, hope: profit, most, shelf, shares, excludes }
+        let (group, excludes) = (self.groups.len(), Vec::new());
+        Piece { kinds, weight, profit, max_profit: profit, most, group, shares, excludes }
     }
 
     /// Finds where each term ends. A gain is credited there: a bin that is to earn it later must
-    /// still take that piece, or enter that shelf.
-    fn note_terms(&mut self, prices: &Prices) {
+    /// still take that piece, or enter that group.
+    fn note_terms(&mut self, prices: &Duals) {
         self.term_ends = vec![0; prices.terms.len()];
         let mut is_last = |term: u32, end: usize| {
             let known = &mut self.term_ends[term as usize];
@@ -144,19 +132,19 @@ impl Pieces {
         for (position, piece) in self.pieces.iter_mut().enumerate().rev() {
             for &(term, share) in piece.shares.iter().filter(|share| is_last(share.0, position + 1))
             {
-                if let Share::From(copies) = share {
-                    piece.hope += (gain(term) + copies - 1) / copies;
+                if let Contribution::From(copies) = share {
+                    piece.max_profit += (gain(term) + copies - 1) / copies;
                 }
             }
         }
-        for shelf in self.shelves.iter_mut().rev() {
-            let terms = prices.section_shares[shelf.section].iter().copied();
-            let last = terms.filter(|&term| is_last(term, shelf.pieces.start + 1));
-            shelf.hope += last.map(gain).sum::<i64>();
+        for group in self.groups.iter_mut().rev() {
+            let terms = prices.section_shares[group.section].iter().copied();
+            let last = terms.filter(|&term| is_last(term, group.pieces.start + 1));
+            group.max_profit += last.map(gain).sum::<i64>();
         }
     }
 
-    fn note_conflicts(&mut self, goods: &Goods, rules: &Rules) {
+    fn note_conflicts(&mut self, goods: &PackingData, rules: &Rules) {
         let mut position = vec![None; goods.kinds.len()];
         for (piece, index) in self.pieces.iter().zip(0u32..) {
             piece.kinds.iter().for_each(|&kind| position[kind as usize] = Some(index));
@@ -174,20 +162,18 @@ impl Pieces {
         {
             others.iter().filter(|&&b| a < b as usize).for_each(|&b| exclude(a, b as usize));
         }
-        // A fused piece lies on the shelf of its first kind, so the others' sections cannot bar it.
+        // A merged piece lies in the group of its first kind, so the others' sections cannot bar it.
         for &kind in rules.together.iter().flatten() {
             let section = &goods.sections[goods.kinds[kind].section];
-            section
-                .kinds
-                .clone()
-                .filter(|_| section.exclusive)
-                .for_each(|other| exclude(kind, other));
+            if section.exclusive {
+                section.kinds.clone().for_each(|other| exclude(kind, other));
+            }
         }
     }
 }
 
 /// For each kind, the kinds that must be together if it is the first of them, and otherwise none.
-fn fused(kinds: usize, together: &[[usize; 2]]) -> Vec<SmallVec<[KindIndex; 4]>> {
+fn merged(kinds: usize, together: &[[usize; 2]]) -> Vec<SmallVec<[KindIndex; 4]>> {
     let mut members: Vec<_> =
         (0..kinds).map(|kind| SmallVec::from_elem(kind as KindIndex, 1)).collect();
     let mut first = Vec::from_iter(0..kinds);

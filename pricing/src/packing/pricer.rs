@@ -1,11 +1,12 @@
 //! Solving a pricing problem: the choice of table, and a search under each line of the costs.
 
+use pickproof_budget::{Budget, Stopped};
+
 use super::pieces::Pieces;
 use super::rows::{Dense, Sparse};
 use super::search::{Goal, Search};
-use super::table::Table;
-use super::{Goods, Line, Pattern, Prices, Rules};
-use crate::{Budget, Stopped};
+use super::table::{Table, rows_for};
+use super::{Bins, CostSegment, Duals, PackingData, Rules};
 
 /// A table of up to so many cells is dense. Up to the second number, it is if labels prove many.
 const DENSE_CELLS: (usize, usize) = (1 << 20, 80 << 20);
@@ -15,9 +16,9 @@ const MOST_LABELS: usize = 24 << 20;
 #[derive(Clone, Copy)]
 pub struct Query<'a> {
     /// What there is to pack.
-    pub goods: &'a Goods,
-    /// The multipliers.
-    pub prices: &'a Prices,
+    pub goods: &'a PackingData,
+    /// The master's duals.
+    pub prices: &'a Duals,
     /// What the bins must obey.
     pub rules: &'a Rules,
     /// Bins are wanted whose reduced cost is below this.
@@ -28,8 +29,8 @@ pub struct Query<'a> {
 
 /// What pricing found.
 pub struct Found {
-    /// Bins below the limit with their reduced costs, cheapest first.
-    pub patterns: Vec<(i64, Pattern)>,
+    /// Those below the limit, cheapest first.
+    pub patterns: Bins,
     /// No bin has a lower reduced cost. `None` if a quick search found nothing and gave up.
     pub least: Option<i64>,
 }
@@ -63,11 +64,7 @@ impl Pricer {
     }
 
     /// All bins below the limit, unless they are more than `most` or hard to find.
-    pub fn list(
-        &mut self,
-        query: Query,
-        most: usize,
-    ) -> Result<Option<Vec<(i64, Pattern)>>, Stopped> {
+    pub fn list(&mut self, query: Query, most: usize) -> Result<Option<Bins>, Stopped> {
         let mut patterns = Vec::new();
         for line in &query.prices.lines {
             if !self.run(query, line, Goal::All(most), &mut patterns)?.1 {
@@ -82,22 +79,25 @@ impl Pricer {
     fn by_cases(
         &mut self,
         query: Query,
-        line: &Line,
+        line: &CostSegment,
         exact: bool,
-        found: &mut Vec<(i64, Pattern)>,
+        found: &mut Bins,
     ) -> Result<(i64, bool), Stopped> {
-        let (known, entangled) = (found.len(), query.prices.most_entangled());
-        let goal = Goal::Varied { exact: exact && entangled.is_none() };
+        let (known, coupled) = (found.len(), query.prices.most_coupled());
+        let goal = Goal::Diverse { exact: exact && coupled.is_none() };
         let (bound, finished) = self.run(query, line, goal, found)?;
-        let Some((section, stake)) = entangled.filter(|_| !finished && found.len() == known) else {
+        let Some((section, at_stake)) = coupled.filter(|_| !finished && found.len() == known)
+        else {
             return Ok((bound, finished));
         };
-        // A toll that only an active section pays back lifts all other bins to the limit.
-        let toll = query.limit - bound + stake;
-        let (mut prices, tolled) =
-            (query.prices.given(section, true), Line { fixed: line.fixed + toll, ..line.clone() });
-        prices.section_costs[section] -= toll;
-        let with = self.by_cases(Query { prices: &prices, ..query }, &tolled, exact, found)?;
+        // A penalty that only an active section pays back lifts all other bins to the limit.
+        let penalty = query.limit - bound + at_stake;
+        let (mut prices, penalised) = (
+            query.prices.given(section, true),
+            CostSegment { fixed: line.fixed + penalty, ..line.clone() },
+        );
+        prices.section_costs[section] -= penalty;
+        let with = self.by_cases(Query { prices: &prices, ..query }, &penalised, exact, found)?;
 
         let (prices, mut rules) = (query.prices.given(section, false), query.rules.clone());
         rules.left.resize(query.goods.kinds.len(), i64::MAX);
@@ -113,34 +113,33 @@ impl Pricer {
     fn run(
         &mut self,
         query: Query,
-        line: &Line,
+        line: &CostSegment,
         goal: Goal,
-        found: &mut Vec<(i64, Pattern)>,
+        found: &mut Bins,
     ) -> Result<(i64, bool), Stopped> {
         let Query { goods, prices, limit, budget, .. } = query;
         let pieces = Pieces::new(query, line, matches!(goal, Goal::All(_)));
         budget
             .spend(60 * goods.kinds.len() + goods.conflicts.iter().map(Vec::len).sum::<usize>())?;
-        let rows = Table::rows_for(&pieces);
+        let rows = rows_for(&pieces);
         let cells = rows.saturating_mul(goods.capacity as usize + 1);
         let most_cells = if self.prefers_dense { DENSE_CELLS.1 } else { DENSE_CELLS.0 };
         if cells <= most_cells && self.forced_labels.is_none() {
             self.dense.reset(goods.capacity, rows);
             let table = Table::fill(&pieces, &mut self.dense, budget)?;
-            return Search::new(query, line, &pieces, &table, &self.dense, found).run(goal);
+            return Search::new(query, line, table, found).run(goal);
         }
 
         let (start, each) = (budget.work(), pieces.pieces.iter());
-        self.sparse
-            .outlook
-            .reset(goods.capacity, each.map(|piece| (piece.weight, piece.hope, piece.most)));
-        let setups: i64 = pieces.shelves.iter().map(|shelf| shelf.hope.max(0)).sum();
+        let each = each.map(|piece| (piece.weight, piece.max_profit, piece.most));
+        self.sparse.prefix_bound.reset(goods.capacity, each);
+        let setups: i64 = pieces.groups.iter().map(|group| group.max_profit.max(0)).sum();
         let first = prices.first_costs.iter().copied().min().unwrap_or(0);
         let wanted = line.fixed + first - setups - limit;
         self.sparse.reset(goods.capacity, rows, wanted, self.forced_labels.unwrap_or(MOST_LABELS));
         let table = Table::fill(&pieces, &mut self.sparse, budget)?;
         self.prefers_dense = cells <= DENSE_CELLS.1 && budget.work() - start > cells as u64;
-        let result = Search::new(query, line, &pieces, &table, &self.sparse, found).run(goal);
+        let result = Search::new(query, line, table, found).run(goal);
         if self.prefers_dense {
             self.sparse = Sparse::default();
         }

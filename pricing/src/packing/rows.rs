@@ -61,7 +61,7 @@ impl Rows for Dense {
 }
 
 /// A check for overflow would keep this from using vector instructions. There is none to fear, as
-/// the multipliers of any one bin sum to less than `2^61`.
+/// the duals of any one bin sum to less than `2^61`.
 #[inline(always)]
 fn raise(target: &mut [i64], base: &[i64], source: &[i64], profit: i64) {
     for ((cell, &without), &rest) in target.iter_mut().zip(base).zip(source) {
@@ -71,13 +71,13 @@ fn raise(target: &mut [i64], base: &[i64], source: &[i64], profit: i64) {
 
 /// What the pieces before each position can earn at most, by a knapsack on coarse weights.
 #[derive(Clone, Default)]
-pub(super) struct Outlook {
+pub(super) struct PrefixProfitBound {
     rows: Dense,
     /// Weights and rooms lose this many bits, which makes no bin infeasible.
     shift: u32,
 }
 
-impl Outlook {
+impl PrefixProfitBound {
     /// Takes the weight, the profit and the most copies of each piece.
     pub fn reset(&mut self, capacity: i64, pieces: impl ExactSizeIterator<Item = (i64, i64, i64)>) {
         const MOST_CELLS: usize = 1 << 20;
@@ -112,10 +112,10 @@ pub(super) fn bundles(most: i64) -> impl Iterator<Item = i64> {
 pub(super) struct Sparse {
     labels: Vec<Vec<(i64, i64)>>,
     capacity: i64,
-    pub outlook: Outlook,
+    pub prefix_bound: PrefixProfitBound,
     /// Only bins with more profit are of interest.
     wanted: i64,
-    /// The row of the outlook for all that can precede the current labels.
+    /// The row of the prefix bound for all that can precede the current labels.
     earlier: usize,
     most_labels: usize,
     work: usize,
@@ -127,7 +127,7 @@ impl Sparse {
         self.labels[0] = vec![(0, 0)];
         (self.capacity, self.wanted) = (capacity, wanted);
         self.most_labels = (most_labels / rows).max(2);
-        self.work = self.outlook.rows.take_work();
+        self.work = self.prefix_bound.rows.take_work();
     }
 }
 
@@ -147,8 +147,10 @@ impl Rows for Sparse {
             let label = if (without.0, -without.1) < (with.0, -with.1) { without } else { with };
             if label.1 > best {
                 best = label.1;
-                let room = (self.capacity - label.0) >> self.outlook.shift;
-                if label.0 == 0 || best + self.outlook.rows.best(self.earlier, room) > self.wanted {
+                let room = (self.capacity - label.0) >> self.prefix_bound.shift;
+                if label.0 == 0
+                    || best + self.prefix_bound.rows.best(self.earlier, room) > self.wanted
+                {
                     own.push(label);
                 }
             }

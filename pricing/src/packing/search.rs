@@ -1,13 +1,13 @@
 //! The depth-first search for bins, most promising piece first.
 
+use pickproof_budget::Stopped;
 use rustc_hash::FxHashMap;
 
-use super::pieces::{Piece, Pieces};
-use super::prices::Term;
+use super::duals::Term;
+use super::pieces::Piece;
 use super::rows::Rows;
 use super::table::Table;
-use super::{Line, Pattern, Query};
-use crate::Stopped;
+use super::{Bins, CostSegment, Pattern, Query};
 
 /// The partial bins that are tried from each first piece, and by a search that may give up. Tests
 /// have tiny limits, so that their small cases get beyond them.
@@ -17,14 +17,14 @@ const QUICK_NODES: usize = if cfg!(test) { 2 } else { 2000 };
 const REPEATS: i64 = 3;
 const MOST_MISSES: usize = 20;
 /// From so many partial bins on, and up to the second number, they are remembered.
-const REMEMBERED: (usize, usize) = (if cfg!(test) { 0 } else { 300 }, 2 << 20);
+const MEMOISED: (usize, usize) = (if cfg!(test) { 0 } else { 300 }, 2 << 20);
 /// The numbers of copies of one piece that are weighed at once.
 const COPIES_AT_ONCE: i64 = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
     /// Some good bins that differ.
-    Varied { exact: bool },
+    Diverse { exact: bool },
     /// All bins, unless they are more than this.
     All(usize),
 }
@@ -55,11 +55,9 @@ struct Step {
 
 pub(super) struct Search<'a, R> {
     query: Query<'a>,
-    line: &'a Line,
-    pieces: &'a Pieces,
-    table: &'a Table,
-    rows: &'a R,
-    found: &'a mut Vec<(i64, Pattern)>,
+    line: &'a CostSegment,
+    table: Table<'a, R>,
+    found: &'a mut Bins,
     /// Only bins below this are of interest.
     limit: i64,
     lists: bool,
@@ -80,18 +78,15 @@ pub(super) struct Search<'a, R> {
 impl<'a, R: Rows> Search<'a, R> {
     pub fn new(
         query: Query<'a>,
-        line: &'a Line,
-        pieces: &'a Pieces,
-        table: &'a Table,
-        rows: &'a R,
-        found: &'a mut Vec<(i64, Pattern)>,
+        line: &'a CostSegment,
+        table: Table<'a, R>,
+        found: &'a mut Bins,
     ) -> Self {
         Self {
             query,
             line,
-            pieces,
+            barred: vec![0; table.pieces.pieces.len()],
             table,
-            rows,
             found,
             limit: query.limit,
             lists: false,
@@ -99,7 +94,6 @@ impl<'a, R: Rows> Search<'a, R> {
             choices: Vec::new(),
             sums: vec![0; query.prices.terms.len()],
             changes: Vec::new(),
-            barred: vec![0; pieces.pieces.len()],
             nodes: 0,
             seen: FxHashMap::default(),
             state: Vec::new(),
@@ -115,10 +109,10 @@ impl<'a, R: Rows> Search<'a, R> {
                 self.lists = true;
                 return Ok((bound, self.descend(20 * most, most)?));
             }
-            Goal::Varied { exact } => exact,
+            Goal::Diverse { exact } => exact,
         };
         let (starts, known) = (std::mem::take(&mut self.choices), self.found.len());
-        self.vary(&starts)?;
+        self.diversify(&starts)?;
         if self.found.len() > known {
             return Ok((bound, false));
         }
@@ -132,7 +126,7 @@ impl<'a, R: Rows> Search<'a, R> {
 
     /// Finds a good bin for each first piece. Pieces that many of those share are then left out,
     /// since the LP can use only few bins that compete for them.
-    fn vary(&mut self, starts: &[Choice]) -> Result<(), Stopped> {
+    fn diversify(&mut self, starts: &[Choice]) -> Result<(), Stopped> {
         let mut uses = vec![0; self.query.goods.kinds.len()];
         let mut misses = 0;
         for &start in starts.iter().rev() {
@@ -144,7 +138,7 @@ impl<'a, R: Rows> Search<'a, R> {
             self.choices.push(start);
             self.descend(NODES_PER_START, usize::MAX)?;
             while !self.path.is_empty() {
-                self.retreat();
+                self.backtrack();
             }
             self.choices.clear();
             self.seen.clear();
@@ -159,7 +153,7 @@ impl<'a, R: Rows> Search<'a, R> {
 
             for (kind, copies) in pattern.iter() {
                 uses[kind] += copies;
-                let pieces = &self.pieces.pieces;
+                let pieces = &self.table.pieces.pieces;
                 if uses[kind] >= REPEATS * copies
                     && let Ok(piece) = pieces.binary_search_by_key(&kind, |p| p.kinds[0] as usize)
                 {
@@ -183,7 +177,7 @@ impl<'a, R: Rows> Search<'a, R> {
             } else if self.path.is_empty() {
                 return Ok(true);
             } else {
-                self.retreat();
+                self.backtrack();
             }
         }
         Ok(false)
@@ -197,9 +191,8 @@ impl<'a, R: Rows> Search<'a, R> {
             return self.query.budget.spend(1000);
         }
         let Step { piece, room, cost, .. } = self.advance(choice);
-        if cost - self.rows.best(self.table.after[piece], room) >= self.limit || self.is_dominated()
-        {
-            self.retreat();
+        if cost - self.table.best_after(piece, room) >= self.limit || self.is_dominated() {
+            self.backtrack();
             return self.query.budget.spend(40);
         }
 
@@ -211,7 +204,7 @@ impl<'a, R: Rows> Search<'a, R> {
 
     fn record(&mut self, cost: i64) {
         let entries = self.path.iter().flat_map(|step| {
-            self.pieces.pieces[step.piece].kinds.iter().map(|&kind| (kind as usize, step.copies))
+            self.piece(step.piece).kinds.iter().map(|&kind| (kind as usize, step.copies))
         });
         let pattern: Pattern = entries.collect();
         if !self.lists {
@@ -222,9 +215,13 @@ impl<'a, R: Rows> Search<'a, R> {
         self.found.push((cost, pattern));
     }
 
-    /// The shelf of the last piece taken.
-    fn shelf(&self) -> Option<usize> {
-        self.path.last().map(|step| self.pieces.pieces[step.piece].shelf)
+    fn piece(&self, position: usize) -> &'a Piece {
+        &self.table.pieces.pieces[position]
+    }
+
+    /// The group of the last piece taken.
+    fn group(&self) -> Option<usize> {
+        self.path.last().map(|step| self.piece(step.piece).group)
     }
 
     /// The cost and the room before a piece is added, but for any setup.
@@ -238,31 +235,30 @@ impl<'a, R: Rows> Search<'a, R> {
 
     /// The same with the least that its setup costs.
     fn entering(&self, piece: usize) -> (i64, i64) {
-        let piece = &self.pieces.pieces[piece];
-        let ((cost, room), shelf) = (self.before(piece), &self.pieces.shelves[piece.shelf]);
-        if self.shelf() == Some(piece.shelf) {
+        let piece = self.piece(piece);
+        let ((cost, room), group) = (self.before(piece), &self.table.pieces.groups[piece.group]);
+        if self.group() == Some(piece.group) {
             (cost, room)
         } else {
-            (cost - shelf.hope, room - shelf.setup)
+            (cost - group.max_profit, room - group.setup)
         }
     }
 
     /// Lists the ways to extend the path that could lead below the limit.
     fn branch(&mut self) -> Result<(), Stopped> {
-        let (pieces, own, last) = (self.pieces, self.choices.len(), self.path.last().copied());
-        let (current, mut work) = (self.shelf(), 50);
-        for (index, shelf) in pieces.shelves.iter().enumerate().skip(current.unwrap_or(0)) {
-            let mut positions = shelf.pieces.clone();
+        let (pieces, own, last) =
+            (self.table.pieces, self.choices.len(), self.path.last().copied());
+        let (current, mut work) = (self.group(), 50);
+        for (index, group) in pieces.groups.iter().enumerate().skip(current.unwrap_or(0)) {
+            let mut positions = group.pieces.clone();
             if let Some(step) = last {
                 if current == Some(index) {
-                    positions.start = if shelf.exclusive { positions.end } else { step.piece + 1 };
-                } else if step.cost - self.rows.best(self.table.shelves[index], step.room)
-                    >= self.limit
-                {
+                    positions.start = if group.exclusive { positions.end } else { step.piece + 1 };
+                } else if step.cost - self.table.best_from_group(index, step.room) >= self.limit {
                     break;
                 }
             }
-            let (mut cost, room) = self.entering(shelf.pieces.start);
+            let (mut cost, room) = self.entering(group.pieces.start);
             work += positions.len();
             for position in positions {
                 let piece = &pieces.pieces[position];
@@ -272,7 +268,7 @@ impl<'a, R: Rows> Search<'a, R> {
                 work += 12;
                 if last.is_none() {
                     cost = self.entering(position).0;
-                } else if cost - self.rows.best(self.table.from[position], room) >= self.limit {
+                } else if cost - self.table.best_from(position, room) >= self.limit {
                     break;
                 }
                 let fitting = if piece.most == 1 { None } else { room.checked_div(piece.weight) };
@@ -286,28 +282,30 @@ impl<'a, R: Rows> Search<'a, R> {
     /// Lists up to `most` copies of a piece, given the cost and the room after its setup.
     #[inline]
     fn offer(&mut self, position: usize, most: i64, cost: i64, room: i64) {
-        let Piece { weight, hope, .. } = self.pieces.pieces[position];
-        let (after, rest) = (self.table.after[position], (most - COPIES_AT_ONCE).max(0));
+        let Piece { weight, max_profit, .. } = *self.piece(position);
+        let rest = (most - COPIES_AT_ONCE).max(0);
         for copies in rest + 1..most + 1 {
-            let bound = cost - copies * hope - self.rows.best(after, room - copies * weight);
+            let bound = cost
+                - copies * max_profit
+                - self.table.best_after(position, room - copies * weight);
             if bound < self.limit {
                 self.choices.push(Choice { bound, piece: position, copies, or_fewer: false });
             }
         }
         if rest > 0 {
-            let apart = hope.max(rest * hope) + self.rows.best(after, room);
-            let bound = cost - apart.min(self.rows.best(self.table.from[position], room));
+            let apart = max_profit.max(rest * max_profit) + self.table.best_after(position, room);
+            let bound = cost - apart.min(self.table.best_from(position, room));
             self.choices.push(Choice { bound, piece: position, copies: rest, or_fewer: true });
         }
     }
 
     fn advance(&mut self, Choice { piece: position, copies, .. }: Choice) -> Step {
-        let (piece, changes) = (&self.pieces.pieces[position], self.changes.len());
+        let (piece, changes) = (self.piece(position), self.changes.len());
         let (mut cost, mut room) = self.before(piece);
-        if self.shelf() != Some(piece.shelf) {
-            let shelf = &self.pieces.shelves[piece.shelf];
-            (cost, room) = (cost - shelf.profit, room - shelf.setup);
-            for &term in &self.query.prices.section_shares[shelf.section] {
+        if self.group() != Some(piece.group) {
+            let group = &self.table.pieces.groups[piece.group];
+            (cost, room) = (cost - group.profit, room - group.setup);
+            for &term in &self.query.prices.section_shares[group.section] {
                 cost += self.add_share(term, 1);
             }
         }
@@ -333,36 +331,35 @@ impl<'a, R: Rows> Search<'a, R> {
         steps * cost
     }
 
-    fn retreat(&mut self) {
+    fn backtrack(&mut self) {
         let Some(step) = self.path.pop() else { return };
         self.choices.truncate(step.choices);
         for (term, sum) in self.changes.drain(step.changes..).rev() {
             self.sums[term as usize] = sum;
         }
-        let excludes = &self.pieces.pieces[step.piece].excludes;
+        let excludes = &self.piece(step.piece).excludes;
         excludes.iter().for_each(|&later| self.barred[later as usize] -= 1);
     }
 
     /// Whether a partial bin with the same future and no higher cost has been searched.
     fn is_dominated(&mut self) -> bool {
-        if self.lists || self.nodes < REMEMBERED.0 || self.path.len() < 3 {
+        if self.lists || self.nodes < MEMOISED.0 || self.path.len() < 3 {
             return false;
         }
         let Step { piece: last, room, cost, .. } = self.path[self.path.len() - 1];
         self.state.clear();
         for &(term, _) in &self.changes {
-            let (sum, end) = (self.sums[term as usize], self.pieces.term_ends[term as usize]);
+            let (sum, end) = (self.sums[term as usize], self.table.pieces.term_ends[term as usize]);
             self.state.extend((sum > 0 && end > last + 1).then_some(i64::from(term) << 32 | sum));
         }
         for step in &self.path {
-            let bars =
-                self.pieces.pieces[step.piece].excludes.iter().any(|&later| later as usize > last);
+            let bars = self.piece(step.piece).excludes.iter().any(|&later| later as usize > last);
             self.state.extend(bars.then_some(-1 - step.piece as i64));
         }
         self.state.sort_unstable();
         self.state.dedup();
         self.state.extend([last as i64, room]);
-        let has_room = self.seen.len() < REMEMBERED.1;
+        let has_room = self.seen.len() < MEMOISED.1;
         match self.seen.get_mut(&self.state[..]) {
             Some(least) if *least <= cost => return true,
             Some(least) => *least = cost,

@@ -1,17 +1,17 @@
 //! The pricer against a list of all bins.
 
+use pickproof_budget::Budget;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::Budget;
 
 /// A summand of the reduced cost of a bin, which is given by its copies of each kind.
 type Part = Box<dyn Fn(&[i64]) -> i64>;
 
-fn random_goods(random: &mut ChaCha8Rng, many_copies: bool) -> Goods {
+fn random_data(random: &mut ChaCha8Rng, many_copies: bool) -> PackingData {
     let capacity = if many_copies { 400 } else { random.random_range(8..40) };
-    let mut goods = Goods { capacity, kinds: vec![], sections: vec![], conflicts: vec![] };
+    let mut goods = PackingData { capacity, kinds: vec![], sections: vec![], conflicts: vec![] };
     let (style, count) =
         (random.random_range(0..3), if many_copies { 3 } else { random.random_range(1..13) });
     while goods.kinds.len() < count {
@@ -44,18 +44,18 @@ fn some(random: &mut ChaCha8Rng, count: usize, most: usize) -> Vec<usize> {
 }
 
 /// Random prices, and the reduced cost that they stand for.
-fn random_prices(random: &mut ChaCha8Rng, goods: &Goods) -> (Prices, Vec<Part>) {
+fn random_duals(random: &mut ChaCha8Rng, goods: &PackingData) -> (Duals, Vec<Part>) {
     let count = goods.kinds.len();
     let lines = match random.random_bool(0.3) {
         true => vec![
-            Line { fixed: 100, slope: 30, sizes: 0..=2 },
-            Line { fixed: 150, slope: 5, sizes: 3..=i64::MAX },
+            CostSegment { fixed: 100, slope: 30, sizes: 0..=2 },
+            CostSegment { fixed: 150, slope: 5, sizes: 3..=i64::MAX },
         ],
-        false => vec![Line { fixed: 10 * goods.capacity, slope: 0, sizes: 0..=i64::MAX }],
+        false => vec![CostSegment { fixed: 10 * goods.capacity, slope: 0, sizes: 0..=i64::MAX }],
     };
     let profits: Vec<i64> =
         goods.kinds.iter().map(|kind| 10 * kind.weight + random.random_range(-8..8)).collect();
-    let mut prices = Prices::new(goods, lines.clone(), profits.clone());
+    let mut prices = Duals::new(goods, lines.clone(), profits.clone());
     if random.random_bool(0.3) {
         prices.first_costs.fill_with(|| random.random_range(-20..20));
     }
@@ -93,9 +93,8 @@ fn random_prices(random: &mut ChaCha8Rng, goods: &Goods) -> (Prices, Vec<Part>) 
                 let ranges: Vec<_> =
                     sections.iter().map(|&at| goods.sections[at].kinds.clone()).collect();
                 parts.push(Box::new(move |bin| {
-                    cost * i64::from(
-                        ranges.iter().all(|kinds| kinds.clone().any(|kind| bin[kind] > 0)),
-                    )
+                    let is_active = |kinds: &Range<usize>| kinds.clone().any(|kind| bin[kind] > 0);
+                    cost * i64::from(ranges.iter().all(is_active))
                 }));
             }
         }
@@ -103,21 +102,18 @@ fn random_prices(random: &mut ChaCha8Rng, goods: &Goods) -> (Prices, Vec<Part>) 
     (prices, parts)
 }
 
-fn random_rules(random: &mut ChaCha8Rng, goods: &Goods) -> Rules {
+fn random_rules(random: &mut ChaCha8Rng, goods: &PackingData) -> Rules {
     let mut rules = Rules::default();
     let has_setups = goods.sections.iter().any(|section| section.setup > 0);
     for _ in 0..random.random_range(0..6) {
         let [a, b] = [0; 2].map(|_| random.random_range(0..goods.kinds.len()));
         let [first, second] = [a, b].map(|kind| goods.kinds[kind]);
-        let may_fuse =
+        let may_merge =
             first.demand * second.demand == 1 && (!has_setups || first.section == second.section);
-        if a != b {
-            if may_fuse && random.random_bool(0.6) {
-                &mut rules.together
-            } else {
-                &mut rules.apart
-            }
-            .push([a, b]);
+        if a != b && may_merge && random.random_bool(0.6) {
+            rules.together.push([a, b]);
+        } else if a != b {
+            rules.apart.push([a, b]);
         }
     }
     if random.random_bool(0.2) {
@@ -126,7 +122,7 @@ fn random_rules(random: &mut ChaCha8Rng, goods: &Goods) -> Rules {
     rules
 }
 
-fn all_bins(goods: &Goods, rules: &Rules) -> Vec<Vec<i64>> {
+fn all_bins(goods: &PackingData, rules: &Rules) -> Vec<Vec<i64>> {
     let mut bins = vec![vec![]];
     for (index, kind) in goods.kinds.iter().enumerate() {
         let most = *rules.left.get(index).unwrap_or(&kind.demand);
@@ -159,40 +155,27 @@ fn pricing_and_listing_agree_with_all_bins() {
     });
     let mut listed = 0;
     for round in 0..1500 {
-        let goods = random_goods(&mut random, round % 20 == 0);
+        let goods = random_data(&mut random, round % 20 == 0);
         let ((prices, parts), rules) =
-            (random_prices(&mut random, &goods), random_rules(&mut random, &goods));
+            (random_duals(&mut random, &goods), random_rules(&mut random, &goods));
         let priced = |bin: Vec<i64>| {
             (parts.iter().map(|part| part(&bin)).sum(), bin.into_iter().enumerate().collect())
         };
         let mut all: Vec<(i64, Pattern)> =
             all_bins(&goods, &rules).into_iter().map(priced).collect();
         all.sort();
-        assert!(
-            all.iter()
-                .all(|(cost, pattern)| prices.reduced_cost(&goods, pattern, cost + 1) == *cost)
-        );
-        let least = all.first().map_or(0, |best| best.0);
-        for (limit, pricer) in [least, least + 1, least + 40]
-            .into_iter()
-            .flat_map(|limit| (0..3).map(move |at| (limit, at)))
-        {
-            let query = Query {
-                goods: &goods,
-                prices: &prices,
-                rules: &rules,
-                limit,
-                budget: &Budget::unlimited(),
-            };
+        for (cost, pattern) in &all {
+            assert_eq!(prices.reduced_cost(&goods, pattern, cost + 1), *cost);
+        }
+        let (least, budget) = (all.first().map_or(0, |best| best.0), &Budget::unlimited());
+        for (limit, pricer) in [0, 1, 40].map(|by| [0, 1, 2].map(|at| (least + by, at))).concat() {
+            let query = Query { goods: &goods, prices: &prices, rules: &rules, limit, budget };
             let wanted = &all[..all.partition_point(|bin| bin.0 < limit)];
             let found = pricers[pricer].price(query, true).unwrap();
             assert_eq!(found.patterns.is_empty(), wanted.is_empty(), "round {round}");
             assert!(found.patterns.iter().all(|bin| wanted.binary_search(bin).is_ok()));
-            assert!(if wanted.is_empty() {
-                found.least == Some(limit)
-            } else {
-                found.least.unwrap() <= least
-            });
+            let bound = found.least.unwrap();
+            assert!(if wanted.is_empty() { bound == limit } else { bound <= least });
             let mut list = pricers[pricer].list(query, 1 << 20).unwrap().unwrap();
             list.sort();
             assert_eq!(list, wanted, "round {round}");

@@ -3,16 +3,17 @@
 mod cycle;
 mod euler;
 pub(crate) mod frontier;
+mod lengths;
 mod optimal;
 mod policies;
-mod ruler;
 pub(crate) mod services;
 pub mod states;
 
 use pickproof_instances::{Length, Point, Policy, Warehouse};
 
+pub use TourLengths as Ruler;
 pub use cycle::shortest_cycle;
-pub use ruler::Ruler;
+pub use lengths::TourLengths; // SHIM
 
 /// A place `[x, y]` on the floor.
 pub type Corner = [Length; 2];
@@ -172,10 +173,8 @@ mod tests {
                 { ends }.find(|&(a, b)| lies_between(tour.walk[a], place, tour.walk[b])).unwrap();
             let before: Length =
                 tour.walk[..=from].windows(2).map(|leg| distance(leg[0], leg[1])).sum();
-            assert_eq!(
-                Arrivals::new(&tour.walk).at(place),
-                Some(before + distance(tour.walk[from], place))
-            );
+            let arrival = before + distance(tour.walk[from], place);
+            assert_eq!(Arrivals::new(&tour.walk).at(place), Some(arrival));
         }
     }
 
@@ -191,11 +190,8 @@ mod tests {
                 let picks = random_picks(&mut random, &warehouse, 9 - round % 9);
                 for policy in [Policy::Optimal, Policy::NoReversal] {
                     let tour = tour(&warehouse, policy, &picks);
-                    assert_eq!(
-                        tour.length,
-                        brute_force_tour(&warehouse, policy, &picks),
-                        "{policy} {warehouse:?} {picks:?}"
-                    );
+                    let shortest = brute_force_tour(&warehouse, policy, &picks);
+                    assert_eq!(tour.length, shortest, "{policy} {warehouse:?} {picks:?}");
                     assert_walkable(&warehouse, &tour, &picks);
                 }
             }

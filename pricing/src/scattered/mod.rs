@@ -9,7 +9,8 @@ use std::ops::Range;
 use pickproof_instances::{Length, Point, ScatteredRouting, Stock};
 
 use crate::route::block_of;
-pub use planner::{Plan, Planner, Prizes, Terms};
+pub use planner::{Plan, Planner, Prizes, Rules};
+pub use {PresolvedStock as Stockroom, ResidualDemand as Need, Rules as Terms}; // SHIM
 
 /// A point that a shortest tour may have reason to visit.
 #[derive(Clone)]
@@ -18,7 +19,7 @@ pub struct Position {
     pub point: Point,
     /// Whether some demand cannot be met without it.
     pub required: bool,
-    /// Its index in [`Stockroom::sub_aisles`].
+    /// Its index in [`PresolvedStock::sub_aisles`].
     pub sub_aisle: usize,
     /// The number of its aisle among the stops.
     pub stop: usize,
@@ -26,7 +27,7 @@ pub struct Position {
 
 /// A demand that the required positions do not meet.
 #[derive(Clone)]
-pub struct Need {
+pub struct ResidualDemand {
     /// Its place among the instance's demands.
     pub demand: usize,
     /// The required positions that hold the article, rising.
@@ -57,14 +58,14 @@ pub struct Column {
     pub first_sub_aisle: Option<usize>,
 }
 
-/// An instance after presolve, as `docs/certificates.md` defines it: required points are fixed,
+/// An instance after presolve, as its certificates define it: required points are fixed,
 /// the articles that they supply are dropped, and so are points that hold no other article.
 #[derive(Clone)]
-pub struct Stockroom {
+pub struct PresolvedStock {
     /// By rising aisle, and then y.
     pub positions: Vec<Position>,
     /// In the order of the demands.
-    pub needs: Vec<Need>,
+    pub needs: Vec<ResidualDemand>,
     /// Aisle by aisle, and within each from the front.
     pub sub_aisles: Vec<SubAisle>,
     /// From left to right.
@@ -77,10 +78,8 @@ fn units_by_point(stock: &[Stock]) -> Vec<(Point, i64)> {
     let mut units: Vec<(Point, i64)> =
         stock.iter().map(|stock| (stock.point, stock.quantity)).collect();
     units.sort_unstable();
-    units
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|same| (same[0].0, same.iter().map(|entry| entry.1).sum()))
-        .collect()
+    let total = |same: &[(Point, i64)]| (same[0].0, same.iter().map(|entry| entry.1).sum());
+    units.chunk_by(|a, b| a.0 == b.0).map(total).collect()
 }
 
 fn sorted(mut points: Vec<Point>) -> Vec<Point> {
@@ -89,7 +88,7 @@ fn sorted(mut points: Vec<Point>) -> Vec<Point> {
     points
 }
 
-impl Stockroom {
+impl PresolvedStock {
     /// Presolves an instance.
     pub fn new(instance: &ScatteredRouting) -> Self {
         let (warehouse, demands) = (instance.warehouse(), instance.demands());
@@ -113,7 +112,8 @@ impl Stockroom {
         let points = sorted(optional.chain(required.iter().copied()).collect());
 
         let need = |&(demand, missing): &(usize, i64)| {
-            let mut need = Need { demand, granted: Vec::new(), missing, stock: Vec::new() };
+            let mut need =
+                ResidualDemand { demand, granted: Vec::new(), missing, stock: Vec::new() };
             for (point, units) in &stocks[demand] {
                 let position = points.partition_point(|other| other < point);
                 if is_required(point) {
@@ -166,14 +166,10 @@ impl Stockroom {
     }
 }
 
-impl Need {
+impl ResidualDemand {
     /// Whether the positions for which `visited` holds supply the missing units.
     pub fn is_met(&self, visited: impl Fn(usize) -> bool) -> bool {
-        self.stock
-            .iter()
-            .filter(|(position, _)| visited(*position))
-            .map(|(_, units)| units)
-            .sum::<i64>()
-            >= self.missing
+        let reached = self.stock.iter().filter(|(position, _)| visited(*position));
+        reached.map(|(_, units)| units).sum::<i64>() >= self.missing
     }
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use pickproof_instances::{Length, Warehouse};
 
-use super::{Stockroom, SubAisle};
+use super::{PresolvedStock, SubAisle};
 use crate::route::states::{Action, StateSpace};
 
 /// Above every value, even after prizes are subtracted from it.
@@ -37,14 +37,14 @@ impl Plan {
 }
 
 /// A prize for each unit reached among some positions of one sub-aisle, up to a cap.
-struct Capped {
+struct CappedPrize {
     prize: i64,
     cap: i64,
     /// The units at all of them.
     total: i64,
 }
 
-impl Capped {
+impl CappedPrize {
     /// The prize that is lost when so many units are not reached.
     #[inline]
     fn loss(&self, skipped: i64) -> i64 {
@@ -54,7 +54,7 @@ impl Capped {
 
 /// A position's units towards a capped prize.
 #[derive(Clone, Copy)]
-struct Share {
+struct CappedUnits {
     position: usize,
     capped: usize,
     amount: i64,
@@ -68,20 +68,15 @@ pub struct Prizes {
     pub positions: Vec<i64>,
     /// For passing each stretch.
     pub stretches: Vec<i64>,
-    capped: Vec<Capped>,
-    shares: Vec<Share>,
+    capped: Vec<CappedPrize>,
+    shares: Vec<CappedUnits>,
 }
 
 impl Prizes {
     /// No prizes yet.
-    pub fn new(room: &Stockroom, scale: i64) -> Self {
-        Self {
-            scale,
-            positions: vec![0; room.positions.len()],
-            stretches: vec![0; room.stretches()],
-            capped: Vec::new(),
-            shares: Vec::new(),
-        }
+    pub fn new(stock: &PresolvedStock, scale: i64) -> Self {
+        let (positions, stretches) = (vec![0; stock.positions.len()], vec![0; stock.stretches()]);
+        Self { scale, positions, stretches, capped: Vec::new(), shares: Vec::new() }
     }
 
     /// Pays `prize` for each unit of the amounts reached, up to `cap`. The positions rise within
@@ -93,12 +88,9 @@ impl Prizes {
                 .iter()
                 .for_each(|&(position, amount)| self.positions[position] += prize * amount);
         } else {
-            self.shares.extend(amounts.iter().map(|&(position, amount)| Share {
-                position,
-                capped,
-                amount,
-            }));
-            self.capped.push(Capped { prize, cap, total });
+            let share = |&(position, amount)| CappedUnits { position, capped, amount };
+            self.shares.extend(amounts.iter().map(share));
+            self.capped.push(CappedPrize { prize, cap, total });
         }
     }
 
@@ -106,13 +98,10 @@ impl Prizes {
     pub fn value(&self, plan: &Plan) -> i64 {
         let reached: i64 = plan.positions().map(|position| self.positions[position]).sum();
         let passed: i64 = self.stretches[plan.stretches.clone()].iter().sum();
-        let earned = |shares: &[Share]| {
-            let units: i64 = shares
-                .iter()
-                .filter(|share| plan.reaches(share.position))
-                .map(|share| share.amount)
-                .sum();
-            let Capped { prize, cap, .. } = self.capped[shares[0].capped];
+        let earned = |shares: &[CappedUnits]| {
+            let reached = shares.iter().filter(|share| plan.reaches(share.position));
+            let units: i64 = reached.map(|share| share.amount).sum();
+            let CappedPrize { prize, cap, .. } = self.capped[shares[0].capped];
             prize * units.min(cap)
         };
         let capped: i64 = self.shares.chunk_by(|a, b| a.capped == b.capped).map(earned).sum();
@@ -120,21 +109,21 @@ impl Prizes {
     }
 }
 
-/// What a plan must do, or must not.
+/// What the presolve and branching require of a plan.
 #[derive(Clone)]
-pub struct Terms {
+pub struct Rules {
     /// Whether to reach each position.
     pub positions: Vec<Option<bool>>,
     /// Whether to pass each stretch.
     pub stretches: Vec<Option<bool>>,
 }
 
-impl Terms {
+impl Rules {
     /// Only that the required positions are reached.
-    pub fn new(room: &Stockroom) -> Self {
+    pub fn new(stock: &PresolvedStock) -> Self {
         let positions =
-            room.positions.iter().map(|position| position.required.then_some(true)).collect();
-        Self { positions, stretches: vec![None; room.stretches()] }
+            stock.positions.iter().map(|position| position.required.then_some(true)).collect();
+        Self { positions, stretches: vec![None; stock.stretches()] }
     }
 }
 
@@ -167,7 +156,7 @@ pub struct Planner {
     /// The positions of a sub-aisle at which a turn can pay, each with the prizes up to it.
     turns: Vec<(usize, i64)>,
     /// The shares of the capped prizes by position, and for each such prize the units skipped.
-    shares: Vec<Share>,
+    shares: Vec<CappedUnits>,
     skipped: Vec<i64>,
     /// The least value of every state after every stage, and the arc that gives it.
     values: Vec<i64>,
@@ -200,38 +189,38 @@ impl Planner {
     }
 
     /// The work of one search.
-    pub fn work(&self, room: &Stockroom) -> usize {
+    pub fn work(&self, stock: &PresolvedStock) -> usize {
         let arcs: usize = self.stages.iter().map(|stage| stage.arcs.len()).sum();
-        2 * arcs * room.columns.len() + 10 * room.positions.len()
+        2 * arcs * stock.columns.len() + 10 * stock.positions.len()
     }
 
-    /// The plan of least value, with that value. `None` if no plan meets the terms.
+    /// The plan of least value, with that value. `None` if no plan meets the rules.
     pub fn best(
         &mut self,
-        room: &Stockroom,
+        stock: &PresolvedStock,
         prizes: &Prizes,
-        terms: &Terms,
+        rules: &Rules,
     ) -> Option<(i64, Plan)> {
         self.services.clear();
         self.shares.clone_from(&prizes.shares);
         self.shares.sort_unstable_by_key(|share| share.position);
         self.skipped.clear();
         self.skipped.resize(prizes.capped.len(), 0);
-        for sub_aisle in &room.sub_aisles {
-            let services = self.services_of(room, sub_aisle, prizes, terms);
+        for sub_aisle in &stock.sub_aisles {
+            let services = self.services_of(stock, sub_aisle, prizes, rules);
             self.services.push(services);
         }
-        let value = self.sweep(room, prizes, terms);
+        let value = self.sweep(stock, prizes, rules);
         (value < UNREACHABLE / 2)
-            .then(|| (value + prizes.scale * 2 * self.spur, self.trace_back(room)))
+            .then(|| (value + prizes.scale * 2 * self.spur, self.trace_back(stock)))
     }
 
     fn services_of(
         &mut self,
-        room: &Stockroom,
+        stock: &PresolvedStock,
         sub_aisle: &SubAisle,
         prizes: &Prizes,
-        terms: &Terms,
+        rules: &Rules,
     ) -> [Service; Action::ALL.len()] {
         let (all, (front, back)) = (sub_aisle.positions.clone(), sub_aisle.ends);
         let from = |position: usize| self.shares.partition_point(|share| share.position < position);
@@ -244,7 +233,7 @@ impl Planner {
             let has_shares =
                 std::iter::from_fn(|| ahead.next_if(|share| share.position == position)).count()
                     > 0;
-            match terms.positions[position] {
+            match rules.positions[position] {
                 Some(false) => {
                     banned = Some(banned.map_or(position, |banned| banned.start)..position + 1)
                 }
@@ -253,7 +242,7 @@ impl Planner {
             }
         }
         // Skips the units of the shares before a position, and returns what that loses.
-        let skip = |skipped: &mut [i64], shares: &mut &[Share], end: usize| {
+        let skip = |skipped: &mut [i64], shares: &mut &[CappedUnits], end: usize| {
             let mut loss = 0;
             while let Some(share) = shares.first().filter(|share| share.position < end) {
                 let (capped, units) = (&prizes.capped[share.capped], &mut skipped[share.capped]);
@@ -280,7 +269,7 @@ impl Planner {
         // The front part ends at the turn before `first`, and the back part starts at turn `end`.
         // A part that turns elsewhere reaches nothing more of worth, and touching an end of the
         // sub-aisle for nothing only constrains the tour.
-        let (turns, y) = (&self.turns[..], |position: usize| room.positions[position].point.y);
+        let (turns, y) = (&self.turns[..], |position: usize| stock.positions[position].point.y);
         for first in 0..=turns.len() {
             let ahead = first.checked_sub(1).map(|last| turns[last]);
             let (start, before) =
@@ -300,7 +289,7 @@ impl Planner {
                 let action = if ahead.is_some() { Action::Both } else { Action::Back };
                 let length = front_length + 2 * (back - y(position));
                 offer(action, length, lost + sum - prizes.positions[position], start..position);
-                if terms.positions[position] == Some(true) {
+                if rules.positions[position] == Some(true) {
                     break;
                 }
             }
@@ -309,15 +298,15 @@ impl Planner {
     }
 
     /// Returns the least value of a complete tour.
-    fn sweep(&mut self, room: &Stockroom, prizes: &Prizes, terms: &Terms) -> i64 {
+    fn sweep(&mut self, stock: &PresolvedStock, prizes: &Prizes, rules: &Rules) -> i64 {
         let states = self.stages[self.stages.len() - 1].starts.len() - 1;
         let per_column: usize = self.stages.iter().map(|stage| stage.starts.len() - 1).sum();
-        self.values.resize(states + per_column * room.columns.len(), 0);
+        self.values.resize(states + per_column * stock.columns.len(), 0);
         self.choices.resize(self.values.len(), (0, 0));
         self.values[..states].fill(UNREACHABLE);
         self.values[StateSpace::START] = 0;
         let mut layer = 0..states;
-        for column in &room.columns {
+        for column in &stock.columns {
             for (index, stage) in self.stages.iter().enumerate() {
                 let mut costs = [UNREACHABLE - 1; 8];
                 if index >= self.blocks {
@@ -325,10 +314,9 @@ impl Planner {
                         .for_each(|edges| costs[edges] = prizes.scale * column.step * edges as i64);
                 } else if let Some(first) = column.first_sub_aisle {
                     let services = self.services[first + index].iter();
-                    costs
-                        .iter_mut()
-                        .zip(services)
-                        .for_each(|(cost, service)| *cost = service.value.min(*cost));
+                    for (cost, service) in costs.iter_mut().zip(services) {
+                        *cost = service.value.min(*cost);
+                    }
                 } else {
                     let (block, visit) = self.depot_visit;
                     costs[if index == block { visit } else { Action::Skip } as usize] = 0;
@@ -350,10 +338,10 @@ impl Planner {
                 }
             }
             if column.step > 0 {
-                let (prize, term) = (prizes.stretches[column.stop], terms.stretches[column.stop]);
+                let (prize, rule) = (prizes.stretches[column.stop], rules.stretches[column.stop]);
                 for (state, value) in self.values[layer.clone()].iter_mut().enumerate() {
                     let passes = state != StateSpace::START && state != StateSpace::CLOSED;
-                    *value = if term == Some(!passes) {
+                    *value = if rule == Some(!passes) {
                         UNREACHABLE
                     } else {
                         *value - prize * i64::from(passes)
@@ -364,12 +352,12 @@ impl Planner {
         self.values[layer.start + StateSpace::CLOSED]
     }
 
-    fn trace_back(&self, room: &Stockroom) -> Plan {
-        let mut reached = vec![0u64; room.positions.len().div_ceil(64)].into_boxed_slice();
-        let mut stretches = room.depot_stop..room.depot_stop;
+    fn trace_back(&self, stock: &PresolvedStock) -> Plan {
+        let mut reached = vec![0u64; stock.positions.len().div_ceil(64)].into_boxed_slice();
+        let mut stretches = stock.depot_stop..stock.depot_stop;
         let (mut length, mut state, mut end) =
             (2 * self.spur, StateSpace::CLOSED, self.values.len());
-        for column in room.columns.iter().rev() {
+        for column in stock.columns.iter().rev() {
             if column.step > 0 && state != StateSpace::START && state != StateSpace::CLOSED {
                 stretches = stretches.start.min(column.stop)..stretches.end.max(column.stop + 1);
             }
@@ -382,7 +370,7 @@ impl Planner {
                 } else if let Some(first) = column.first_sub_aisle {
                     let service = &self.services[first + index][usize::from(choice)];
                     length += service.length;
-                    let all = room.sub_aisles[first + index].positions.clone();
+                    let all = stock.sub_aisles[first + index].positions.clone();
                     for position in all.filter(|position| !service.skipped.contains(position)) {
                         reached[position / 64] |= 1 << (position % 64);
                     }

@@ -1,11 +1,11 @@
 //! Labelling for the elementary shortest path problem with resources, over a distance matrix.
 
+use pickproof_budget::Stopped;
 use pickproof_instances::{Distances, Length};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Found, Place, Query, Stops};
-use crate::Stopped;
 
 const IMPOSSIBLE: i64 = 1 << 62;
 /// The labels of a list that a new one is compared with. Fewer comparisons only keep more labels.
@@ -181,21 +181,16 @@ impl Completions {
             let arriving = |place: usize| {
                 let options = (1..=to_go.min(offers.room[place]))
                     .map(|stops| (stops, paths[to_go - stops][place]));
+                let earned = |stops: usize| coming[place] + stops as i64 * offers.per_stop[place];
                 let options = options.filter(|option| option.1 < IMPOSSIBLE);
-                options
-                    .map(|(stops, rest)| {
-                        rest - coming[place] - stops as i64 * offers.per_stop[place]
-                    })
-                    .min()
+                options.map(|(stops, rest)| rest - earned(stops)).min()
             };
             let arriving: Vec<_> =
                 (0..tours.places).filter_map(|place| Some((place, arriving(place)?))).collect();
             let best = |(site, row): (usize, &[Length])| {
                 let others = arriving.iter().filter(|next| next.0 != site);
-                others
-                    .map(|&(place, rest)| query.scale * row[tours.nodes[place]] + rest)
-                    .min()
-                    .unwrap_or(IMPOSSIBLE)
+                let costs = others.map(|&(next, rest)| query.scale * row[tours.nodes[next]] + rest);
+                costs.min().unwrap_or(IMPOSSIBLE)
             };
             paths.push(rows().enumerate().map(best).collect());
         }

@@ -6,8 +6,7 @@
 //! the aisle reach everything, and come last.
 
 use fearless_simd::{Level, dispatch};
-
-use crate::{Budget, Stopped};
+use pickproof_budget::{Budget, Stopped};
 
 /// The cost of what is ruled out. Real sums stay below half of it, and three of it fit an `i64`.
 pub const RULED_OUT: i64 = 1 << 61;
@@ -37,7 +36,7 @@ pub struct Filling {
 }
 
 /// The recursion for some classes of articles and their orders.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Fillings {
     orders: usize,
     /// The classes that an order can be the first to use, for some set of orders before it.
@@ -45,7 +44,7 @@ pub struct Fillings {
     /// For each set of orders and then order, its entry of `choices`.
     choice_of: Vec<u32>,
     /// For each choice, the least cost of its classes by the number of articles stored.
-    offers: [Vec<Vec<i64>>; 2],
+    choice_costs: [Vec<Vec<i64>>; 2],
     /// For each set of orders taken and each count, the least cost to come: in any way, and if all
     /// other orders cross.
     rest: [Vec<i64>; 2],
@@ -60,10 +59,9 @@ fn sum(a: i64, b: i64) -> i64 {
 fn convolve(a: &[i64], b: &[i64], length: usize) -> Vec<i64> {
     let mut both = vec![RULED_OUT; (a.len() + b.len() - 1).min(length)];
     for (taken, &first) in a.iter().enumerate().take(length) {
-        both[taken..]
-            .iter_mut()
-            .zip(b)
-            .for_each(|(both, &second)| *both = sum(first, second).min(*both));
+        for (both, &second) in both[taken..].iter_mut().zip(b) {
+            *both = sum(first, second).min(*both);
+        }
     }
     both
 }
@@ -88,14 +86,7 @@ impl Fillings {
                 }));
             }
         }
-        Self {
-            orders,
-            choices,
-            choice_of,
-            offers: Default::default(),
-            rest: Default::default(),
-            stride: 0,
-        }
+        Self { orders, choices, choice_of, ..Self::default() }
     }
 
     /// The least cost of a filling, and up to `most` fillings below the limit, the cheapest first.
@@ -107,11 +98,11 @@ impl Fillings {
         budget: &Budget,
     ) -> Result<(i64, Vec<Filling>), Stopped> {
         let length = costs.depths[0].len();
-        self.offers = costs.classes.each_ref().map(|costs| {
-            let offer = |classes: &Vec<usize>| {
+        self.choice_costs = costs.classes.each_ref().map(|costs| {
+            let choice = |classes: &Vec<usize>| {
                 classes.iter().fold(vec![0], |all, &class| convolve(&all, &costs[class], length))
             };
-            self.choices.iter().map(offer).collect()
+            self.choices.iter().map(choice).collect()
         });
         self.stride = length.next_multiple_of(LANES);
         budget.spend(
@@ -126,10 +117,8 @@ impl Fillings {
             if set > 0 {
                 let order = set.trailing_zeros() as usize;
                 let before = set ^ 1 << order;
-                left_out[set] = sum(
-                    left_out[before],
-                    sum(self.offer(0, before, order)[0], costs.depths[order][0]),
-                );
+                let own = sum(self.choice_cost(0, before, order)[0], costs.depths[order][0]);
+                left_out[set] = sum(left_out[before], own);
             }
             if sum(left_out[set], self.rest[0][set * self.stride]) < limit {
                 starts.push((sum(left_out[set], self.best_step(costs, set, 0).0), set));
@@ -142,52 +131,39 @@ impl Fillings {
         Ok((sum(self.rest[0][0], 0), fillings.collect()))
     }
 
-    fn offer(&self, crossing: usize, before: usize, order: usize) -> &[i64] {
-        &self.offers[crossing][self.choice_of[before * self.orders + order] as usize]
+    fn choice_cost(&self, crossing: usize, before: usize, order: usize) -> &[i64] {
+        &self.choice_costs[crossing][self.choice_of[before * self.orders + order] as usize]
     }
 
     #[inline(always)]
     fn recurse(&mut self, costs: &FillingCosts) {
         let (all, stride, length) = ((1 << self.orders) - 1, self.stride, costs.depths[0].len());
         let padded = |costs: &[i64]| {
-            costs
-                .iter()
-                .copied()
-                .chain(std::iter::repeat(RULED_OUT))
-                .take(stride)
-                .collect::<Vec<_>>()
+            Vec::from_iter(costs.iter().copied().chain(std::iter::repeat(RULED_OUT)).take(stride))
         };
         let depths: Vec<i64> = costs.depths.iter().flat_map(|costs| padded(costs)).collect();
         let crossings: Vec<i64> =
             costs.crossings.iter().flat_map(|&cost| padded(&vec![cost; length])).collect();
         let [mut any, mut crossing] = std::mem::take(&mut self.rest);
-        for table in [&mut any, &mut crossing] {
-            table.resize((all + 1) * stride, 0);
-            table[all * stride..].fill(0);
+        for rest in [&mut any, &mut crossing] {
+            rest.resize((all + 1) * stride, 0);
+            rest[all * stride..].fill(0);
         }
         let mut onward = vec![RULED_OUT; 2 * stride];
+        // From the end of a set's row to the row of that set with one more order.
+        let distance = |order: usize| ((1 << order) - 1) * stride;
         for set in (0..all).rev() {
             let (crossed, later) = crossing[set * stride..].split_at_mut(stride);
             let order = set.trailing_ones() as usize;
             crossed.fill(RULED_OUT);
-            take_turn(
-                crossed,
-                &later[((1 << order) - 1) * stride..],
-                &crossings[order * stride..],
-                self.offer(1, set, order),
-                &mut onward,
-            );
+            let (later, walk) = (&later[distance(order)..], &crossings[order * stride..]);
+            take_turn(crossed, later, walk, self.choice_cost(1, set, order), &mut onward);
 
             let (own, later) = any[set * stride..].split_at_mut(stride);
             own.copy_from_slice(crossed);
             for order in (0..self.orders).filter(|order| set >> order & 1 == 0) {
-                take_turn(
-                    own,
-                    &later[((1 << order) - 1) * stride..],
-                    &depths[order * stride..],
-                    self.offer(0, set, order),
-                    &mut onward,
-                );
+                let (later, walk) = (&later[distance(order)..], &depths[order * stride..]);
+                take_turn(own, later, walk, self.choice_cost(0, set, order), &mut onward);
             }
         }
         self.rest = [any, crossing];
@@ -203,10 +179,10 @@ impl Fillings {
     ) -> (i64, Option<(usize, usize)>) {
         let mut best = (sum(self.rest[1][set * self.stride + count], 0), None);
         for order in (0..self.orders).filter(|order| set >> order & 1 == 0) {
-            let steps = self.offer(0, set, order).iter().zip(&costs.depths[order][count..]);
-            for (taken, (&offer, &depth)) in steps.enumerate().skip(usize::from(count == 0)) {
+            let steps = self.choice_cost(0, set, order).iter().zip(&costs.depths[order][count..]);
+            for (taken, (&choice, &depth)) in steps.enumerate().skip(usize::from(count == 0)) {
                 let rest = self.rest[0][(set | 1 << order) * self.stride + count + taken];
-                best = best.min((sum(sum(offer, depth), rest), Some((order, taken))));
+                best = best.min((sum(sum(choice, depth), rest), Some((order, taken))));
             }
         }
         best
@@ -223,8 +199,11 @@ impl Fillings {
         for order in (0..self.orders).filter(|&order| counts[order].is_none()) {
             let later = &self.rest[1][(set | 1 << order) * self.stride..]
                 [articles.len()..costs.depths[0].len()];
-            let totals =
-                self.offer(1, set, order).iter().zip(later).map(|(&offer, &rest)| sum(offer, rest));
+            let totals = self
+                .choice_cost(1, set, order)
+                .iter()
+                .zip(later)
+                .map(|(&choice, &rest)| sum(choice, rest));
             let taken = totals.zip(0..).min().map_or(0, |best| best.1);
             articles.extend(self.chosen(&costs.classes[1], set, order, taken));
             set |= 1 << order;
@@ -260,13 +239,13 @@ impl Fillings {
 /// Lowers the costs to come, by count, to those of an order's taking its turn next. `onward` is
 /// twice as long, and its second half is ruled out.
 #[inline(always)]
-fn take_turn(own: &mut [i64], later: &[i64], walk: &[i64], offer: &[i64], onward: &mut [i64]) {
+fn take_turn(own: &mut [i64], later: &[i64], walk: &[i64], choice: &[i64], onward: &mut [i64]) {
     let (later, walk) = (later[..own.len()].as_chunks::<LANES>().0, walk.as_chunks::<LANES>().0);
     for ((onward, later), walk) in onward.as_chunks_mut::<LANES>().0.iter_mut().zip(later).zip(walk)
     {
         *onward = std::array::from_fn(|lane| later[lane].wrapping_add(walk[lane]));
     }
-    for (taken, &cost) in offer.iter().enumerate() {
+    for (taken, &cost) in choice.iter().enumerate() {
         for (own, onward) in
             own.as_chunks_mut::<LANES>().0.iter_mut().zip(onward[taken..].as_chunks::<LANES>().0)
         {
@@ -327,19 +306,14 @@ mod tests {
             };
             let choices = (0..81usize).map(|code| [1, 3, 9, 27].map(|unit| code / unit % 3));
             let sequences = sequences(orders, Vec::new());
-            let best = choices
-                .filter(|stored| stored.iter().sum::<usize>() <= slots)
-                .flat_map(|stored| {
-                    Vec::from_iter(
-                        sequences.iter().map(|turns| cost(&costs, &users, &stored, turns)),
-                    )
-                })
-                .min()
-                .unwrap();
+            let fitting = choices.filter(|stored| stored.iter().sum::<usize>() <= slots);
+            let cost =
+                |stored: [usize; 4], turns: &Vec<usize>| cost(&costs, &users, &stored, turns);
+            let least_of = |stored| sequences.iter().map(|turns| cost(stored, turns)).min();
+            let best = fitting.filter_map(least_of).min().unwrap();
 
-            let (least, fillings) = Fillings::new(orders, &users)
-                .search(&costs, 1000, 5, &Budget::unlimited())
-                .unwrap();
+            let found = Fillings::new(orders, &users).search(&costs, 1000, 5, &Budget::unlimited());
+            let (least, fillings) = found.unwrap();
             assert_eq!(least, best);
             assert_eq!(fillings.first().map_or(RULED_OUT, |filling| filling.cost), best);
             for Filling { cost: stated, articles, counts } in fillings {
@@ -349,12 +323,7 @@ mod tests {
                     (0..orders).all(|order| turns.contains(&order) == counts[order].is_some())
                         && turns.is_sorted_by_key(|&order| counts[order])
                 };
-                assert!(
-                    sequences
-                        .iter()
-                        .filter(fits)
-                        .any(|turns| cost(&costs, &users, &stored, turns) == stated)
-                );
+                assert!(sequences.iter().filter(fits).any(|turns| cost(stored, turns) == stated));
             }
         }
     }

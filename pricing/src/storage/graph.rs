@@ -187,16 +187,9 @@ impl RouteGraph {
         for (x, spots) in aisles.iter().rev() {
             let (before, behind) =
                 spots.split_at(spots.partition_point(|spot| home > 0 && spot.0 <= home));
-            let sides = [
-                (
-                    before.iter().rev().map(|&(y, place)| (home - y, place)).collect::<Vec<_>>(),
-                    home,
-                ),
-                (
-                    behind.iter().map(|&(y, place)| (y - home, place)).collect(),
-                    warehouse.depth() - home,
-                ),
-            ];
+            let front = Vec::from_iter(before.iter().rev().map(|&(y, place)| (home - y, place)));
+            let back = Vec::from_iter(behind.iter().map(|&(y, place)| (y - home, place)));
+            let sides = [(front, home), (back, warehouse.depth() - home)];
             for (spots, length) in sides.into_iter().filter(|side| !side.0.is_empty()) {
                 let mut ways = after.map(|exit| {
                     vec![self.serve(Service::Plain(Action::Skip), &spots, length, exit)]

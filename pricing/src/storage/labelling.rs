@@ -1,7 +1,8 @@
 //! Labelling over a [`RouteGraph`], with the stops to go and the visited sets as resources.
 
+use pickproof_budget::Stopped;
+
 use super::{Found, Place, Query, RouteGraph, Stops, Way};
-use crate::Stopped;
 
 const NONE: u32 = u32::MAX;
 /// Above any reduced cost, with room for sums.
@@ -163,16 +164,12 @@ impl Labels {
     /// Puts a label into its list, which is sorted by cost, unless one there dominates it.
     fn insert(&mut self, query: &Query, node: usize, slot: usize, label: Label, visited: &[u64]) {
         let (offers, words) = (query.offers, query.offers.words);
-        let open = &self.open[node * words..][..words];
+        let (own, open) = ((label.cost, visited), &self.open[node * words..][..words]);
         let (mut before, mut index, mut rank) = (NONE, self.heads[slot], 0);
         while index != NONE && self.labels[index as usize].cost <= label.cost {
             let other = self.labels[index as usize];
             self.work += 6;
-            if offers.dominates(
-                (other.cost, self.visited_by(index, words)),
-                (label.cost, visited),
-                open,
-            ) {
+            if offers.dominates((other.cost, self.visited_by(index, words)), own, open) {
                 return;
             }
             (before, index, rank) = (index, other.next, rank + 1);
@@ -191,11 +188,7 @@ impl Labels {
         while index != NONE {
             let other = self.labels[index as usize];
             self.work += 6;
-            if !offers.dominates(
-                (label.cost, visited),
-                (other.cost, self.visited_by(index, words)),
-                open,
-            ) {
+            if !offers.dominates(own, (other.cost, self.visited_by(index, words)), open) {
                 rank += 1;
                 if rank >= query.width {
                     self.exact = false;

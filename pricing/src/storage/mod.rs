@@ -7,24 +7,25 @@ mod elementary;
 mod filling;
 mod graph;
 mod labelling;
-mod offers;
 mod places;
+mod prizes;
 #[cfg(test)]
 mod tests;
 
+pub use StopPrizes as Offers; // SHIM
 pub use elementary::ElementaryPaths;
 pub use filling::{Filling, FillingCosts, Fillings, RULED_OUT};
 pub use graph::{RouteGraph, Way};
 pub use labelling::Labels;
-pub use offers::Offers;
 pub use places::{Place, PlaceSet, Stops};
+pub use prizes::StopPrizes;
 
-use crate::Budget;
+use pickproof_budget::Budget;
 
 /// What a pricer is asked for.
 pub struct Query<'a> {
     /// What stops earn, and where they are allowed.
-    pub offers: &'a Offers,
+    pub offers: &'a StopPrizes,
     /// The number of stops, at least 1.
     pub stops: usize,
     /// The factor on the tour's length.

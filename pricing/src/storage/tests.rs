@@ -1,9 +1,10 @@
+use pickproof_budget::Budget;
 use pickproof_instances::{Distances, Length, Point, Policy, Warehouse};
 use rand::Rng;
 
 use super::*;
 use crate::route::{shortest_cycle, tour};
-use crate::testing::{random_distances, random_picks, random_warehouse, seeded};
+use crate::testing::{distance, random_distances, random_picks, random_warehouse, seeded};
 
 const SCALE: i64 = 3;
 
@@ -34,16 +35,6 @@ impl Case {
         }
     }
 
-    fn offers(&self) -> Offers {
-        let amounts = self.amounts.iter().map(|(set, amount)| (set, *amount));
-        Offers::new(
-            &self.room,
-            &self.prizes,
-            amounts,
-            self.rules.iter().map(|(set, holds)| (set, *holds)),
-        )
-    }
-
     fn earned(&self, stops: &[Place]) -> Option<i64> {
         let sets =
             self.amounts.iter().filter(|(set, _)| set.meets(stops)).map(|(_, amount)| amount);
@@ -66,21 +57,17 @@ impl Case {
             };
             all = all.into_iter().flat_map(longer).collect();
         }
-        let (offers, budget) = (self.offers(), Budget::unlimited());
+        let amounts = self.amounts.iter().map(|(set, amount)| (set, *amount));
+        let rules = self.rules.iter().map(|(set, holds)| (set, *holds));
+        let offers = &StopPrizes::new(&self.room, &self.prizes, amounts, rules);
+        let (stops, budget) = (self.stops, &Budget::unlimited());
         assert!(all.iter().all(|stops| offers.earned(stops) == self.earned(stops)));
         let reduced =
             |stops: &[Place]| self.earned(stops).map(|earned| SCALE * length(stops) - earned);
         let best = all.iter().filter_map(|stops| reduced(stops)).min();
         for (margin, width) in [(0, usize::MAX), (1, usize::MAX), (500, usize::MAX), (40, 1)] {
             let limit = best.unwrap_or(1000) + margin;
-            let query = Query {
-                offers: &offers,
-                stops: self.stops,
-                scale: SCALE,
-                limit,
-                width,
-                budget: &budget,
-            };
+            let query = Query { offers, stops, scale: SCALE, limit, width, budget };
             let Found { tours, exact } = search(&query);
             assert!(exact || width == 1);
             for (cost, stops) in &tours {
@@ -98,17 +85,14 @@ impl Case {
 
 fn distances_in(warehouse: &Warehouse, points: &[Point]) -> Distances {
     let (depot, crossings) = (warehouse.depot(), warehouse.cross_aisles());
-    let inside = points.iter().map(|point| (warehouse.aisles()[point.aisle], point.y, 0));
+    let inside = points.iter().map(|point| ((warehouse.aisles()[point.aisle], point.y), 0));
     let nodes: Vec<_> =
-        [(depot.x, crossings[depot.cross_aisle], depot.spur)].into_iter().chain(inside).collect();
-    let distance = |from: usize, to: usize| {
-        let ((x, y, spur), (to_x, to_y, to_spur)) = (nodes[from], nodes[to]);
-        let via = crossings.iter().map(|cross| (y - cross).abs() + (to_y - cross).abs());
-        let inside =
-            if x == to_x { (y - to_y).abs() } else { (x - to_x).abs() + via.min().unwrap() };
-        if from == to { 0 } else { inside + spur + to_spur }.into()
+        [((depot.x, crossings[depot.cross_aisle]), depot.spur)].into_iter().chain(inside).collect();
+    let entry = |from: usize, to: usize| {
+        let ((place, spur), (other, other_spur)) = (nodes[from], nodes[to]);
+        if from == to { 0 } else { distance(warehouse, place, other) + spur + other_spur }.into()
     };
-    let rows = (0..nodes.len()).map(|from| (0..nodes.len()).map(|to| distance(from, to)).collect());
+    let rows = (0..nodes.len()).map(|from| (0..nodes.len()).map(|to| entry(from, to)).collect());
     Distances::new(&rows.collect::<Vec<_>>()).unwrap()
 }
 

@@ -6,9 +6,9 @@ use super::block_of;
 use super::services::{CLOSED, START, STATES, Service, UNREACHABLE, transitions};
 use super::states::{Action, StateSpace};
 
-/// Measures tours. Picks must be sorted, and may repeat.
+/// Computes the lengths of tours. Picks must be sorted, and may repeat.
 #[derive(Clone)]
-pub struct Ruler<'a> {
+pub struct TourLengths<'a> {
     warehouse: &'a Warehouse,
     policy: Policy,
     depths: Vec<Length>,
@@ -16,7 +16,7 @@ pub struct Ruler<'a> {
     next_costs: Vec<Length>,
 }
 
-impl<'a> Ruler<'a> {
+impl<'a> TourLengths<'a> {
     /// The policy must suit the warehouse, as instances ensure.
     pub fn new(warehouse: &'a Warehouse, policy: Policy) -> Self {
         Self { warehouse, policy, depths: Vec::new(), costs: Vec::new(), next_costs: Vec::new() }
@@ -176,18 +176,16 @@ mod tests {
             let mut picks = random_picks(&mut random, &warehouse, round % 13);
             picks.sort_unstable();
             for &policy in if blocks == 1 { &Policy::ALL[..6] } else { &Policy::ALL[..2] } {
-                let length = Ruler::new(&warehouse, policy).length(&picks);
+                let length = TourLengths::new(&warehouse, policy).length(&picks);
                 assert_eq!(length, tour(&warehouse, policy, &picks).length, "{policy} {picks:?}");
             }
-            let mut ruler = Ruler::new(&warehouse, Policy::Optimal);
-            let (bound, length) = (ruler.lower_bound(&picks), ruler.length(&picks));
+            let mut optimal = TourLengths::new(&warehouse, Policy::Optimal);
+            let (bound, length) = (optimal.lower_bound(&picks), optimal.length(&picks));
             assert!(bound <= length, "{warehouse:?} {picks:?}");
             (bounds, lengths) = (bounds + bound, lengths + length);
             let warehouse = linked(&mut random, &warehouse);
-            assert!(
-                Ruler::new(&warehouse, Policy::Optimal).lower_bound(&picks)
-                    <= tour(&warehouse, Policy::Optimal, &picks).length
-            );
+            let bound = TourLengths::new(&warehouse, Policy::Optimal).lower_bound(&picks);
+            assert!(bound <= tour(&warehouse, Policy::Optimal, &picks).length);
         }
         assert!(100 * bounds > 95 * lengths);
     }

@@ -1,10 +1,10 @@
-//! What the stops of one tour earn.
+//! What the stops of one tour earn under the master's duals and the branching rules.
 
 use super::places::PlaceSet;
 use crate::bits::members;
 
 /// Prizes for stops, and amounts for visiting sets of places. A label keeps a bit for each set.
-pub struct Offers {
+pub struct StopPrizes {
     /// The most stops at each place.
     pub(super) room: Vec<usize>,
     pub(super) per_stop: Vec<i64>,
@@ -21,7 +21,7 @@ pub struct Offers {
     pub(super) required: Vec<u64>,
 }
 
-impl Offers {
+impl StopPrizes {
     /// Each of `amounts` is earned once by a tour that visits its set. Each of `rules` says whether
     /// the tour visits a set.
     pub fn new<'a>(
@@ -59,16 +59,8 @@ impl Offers {
             required[word] |= u64::from(*demanded) << bit;
         }
         let amounts = sets.iter().map(|set| set.1).collect();
-        Self {
-            room,
-            per_stop: per_stop.to_vec(),
-            first_stop,
-            amounts,
-            words,
-            holders,
-            prized,
-            required,
-        }
+        let per_stop = per_stop.to_vec();
+        Self { room, per_stop, first_stop, amounts, words, holders, prized, required }
     }
 
     /// What a tour earns, or `None` if it breaks a rule.

@@ -1,8 +1,8 @@
-//! Dual-feasible functions: other measures of size under which what fits a bin still does.
+//! Dual-feasible functions: they change sizes so that what fits a bin still does.
 
 /// A function that never falls, and whose sum over sizes that fit a capacity is at most its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Measure {
+pub enum DualFeasibleFunction {
     /// Sizes below the parameter count nothing, and those that leave less count as the capacity.
     /// The parameter is from 0, which changes nothing, to half the capacity.
     MartelloToth(i64),
@@ -10,29 +10,24 @@ pub enum Measure {
     FeketeSchepers(i64),
 }
 
-impl Measure {
-    /// The measure of a size from 0 to the capacity, which is positive.
+impl DualFeasibleFunction {
+    /// The value at a size from 0 to the capacity, which is positive.
     #[inline]
     pub fn of(self, size: i64, capacity: i64) -> i64 {
         match self {
             Self::MartelloToth(least) if size > capacity - least => capacity,
-            Self::MartelloToth(least) => {
-                if size < least {
-                    0
-                } else {
-                    size
-                }
-            }
+            Self::MartelloToth(least) if size < least => 0,
+            Self::MartelloToth(_) => size,
             Self::FeketeSchepers(parts) => (parts * size - 1).max(0) / capacity,
         }
     }
 
-    /// The most that the measures of sizes within the capacity sum to.
+    /// The most that the values of sizes within the capacity sum to.
     pub fn limit(self, capacity: i64) -> i64 {
         self.of(capacity, capacity)
     }
 
-    /// The measure under which some `(size, copies)` fill the most bins, and that number rounded up.
+    /// The function under which some `(size, copies)` fill the most bins, and that number rounded up.
     pub fn strongest(mut items: Vec<(i64, i64)>, capacity: i64) -> (Self, i64) {
         const MOST_PARTS: i64 = 20;
         items.sort_unstable();
@@ -50,63 +45,61 @@ impl Measure {
             let large = below[items.len()].1 - fitting.1;
             (Self::MartelloToth(least), fitting.0 - small.0 + large * i128::from(capacity))
         });
-        let by_parts = (2..=MOST_PARTS).map(Self::FeketeSchepers).map(|measure| {
-            let sizes = items.iter().map(|&(size, copies)| measure.of(size, capacity) * copies);
-            (measure, sizes.sum::<i64>().into())
+        let by_parts = (2..=MOST_PARTS).map(Self::FeketeSchepers).map(|dff| {
+            let sizes = items.iter().map(|&(size, copies)| dff.of(size, capacity) * copies);
+            (dff, sizes.sum::<i64>().into())
         });
-        let bins = |(measure, total): (Self, i128)| {
-            (measure, (total as u128).div_ceil(measure.limit(capacity).max(1) as u128) as i64)
+        let bins = |(dff, total): (Self, i128)| {
+            (dff, (total as u128).div_ceil(dff.limit(capacity).max(1) as u128) as i64)
         };
         by_size
             .chain(by_parts)
             .map(bins)
             .min_by_key(|(_, bins)| -bins)
-            .expect("the plain measure is there")
+            .expect("the identity is there")
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use rand::{Rng, SeedableRng};
+    use rand::Rng;
 
-    use super::*;
+    use super::DualFeasibleFunction as Dff;
+
+    fn all(capacity: i64) -> impl Iterator<Item = Dff> {
+        (0..=capacity / 2).map(Dff::MartelloToth).chain((2..=20).map(Dff::FeketeSchepers))
+    }
 
     #[test]
-    fn the_strongest_measure_is_the_best_of_all_and_gives_its_own_bound() {
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    fn the_strongest_function_is_the_best_of_all_and_gives_its_own_bound() {
+        let mut random = crate::testing::seeded(1);
         for _ in 0..2000 {
             let (capacity, count) = (random.random_range(1..60), random.random_range(0..7));
             let item = |_| (random.random_range(0..=capacity), random.random_range(1..9));
             let items: Vec<(i64, i64)> = (0..count).map(item).collect();
-            let bins = |measure: Measure| {
+            let bins = |dff: Dff| {
                 let total: i64 =
-                    items.iter().map(|&(size, copies)| copies * measure.of(size, capacity)).sum();
-                (total + measure.limit(capacity) - 1) / measure.limit(capacity)
+                    items.iter().map(|&(size, copies)| copies * dff.of(size, capacity)).sum();
+                (total + dff.limit(capacity) - 1) / dff.limit(capacity)
             };
-            let all = (0..=capacity / 2)
-                .map(Measure::MartelloToth)
-                .chain((2..=20).map(Measure::FeketeSchepers));
-            let (measure, bound) = Measure::strongest(items.clone(), capacity);
-            assert_eq!((bins(measure), all.map(bins).max()), (bound, Some(bound)));
+            let (dff, bound) = Dff::strongest(items.clone(), capacity);
+            assert_eq!((bins(dff), all(capacity).map(bins).max()), (bound, Some(bound)));
         }
     }
 
     #[test]
-    fn no_sizes_that_fit_exceed_the_limit_and_no_measure_falls() {
+    fn no_sizes_that_fit_exceed_the_limit_and_no_function_falls() {
         for capacity in 1..40 {
-            let measures = (0..=capacity / 2)
-                .map(Measure::MartelloToth)
-                .chain((2..12).map(Measure::FeketeSchepers));
-            for measure in measures {
+            for dff in all(capacity) {
                 let mut most = vec![0; capacity as usize + 1];
                 for room in 1..=capacity {
                     let first = (1..=room)
-                        .map(|size| measure.of(size, capacity) + most[(room - size) as usize]);
+                        .map(|size| dff.of(size, capacity) + most[(room - size) as usize]);
                     most[room as usize] = first.max().unwrap();
                 }
-                assert_eq!(most[capacity as usize], measure.limit(capacity), "{measure:?}");
-                assert_eq!(measure.of(0, capacity), 0);
-                assert!((0..=capacity).is_sorted_by_key(|size| measure.of(size, capacity)));
+                assert_eq!(most[capacity as usize], dff.limit(capacity), "{dff:?}");
+                assert_eq!(dff.of(0, capacity), 0);
+                assert!((0..=capacity).is_sorted_by_key(|size| dff.of(size, capacity)));
             }
         }
     }

@@ -1,14 +1,14 @@
-//! Multipliers, in the form in which they price a bin.
+//! Duals, in the form in which they price a bin.
 
 use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
-use super::{Goods, Pattern};
+use super::{PackingData, Pattern};
 
-/// One linear piece of a bin's cost as a function of its size. The cost is the least of them.
+/// One linear segment of a bin's cost as a function of its size. The cost is the least of them.
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct CostSegment {
     /// The value at size 0.
     pub fixed: i64,
     /// The cost of each item.
@@ -28,14 +28,14 @@ pub(super) struct Term {
 
 /// What some copies of a kind add to a term.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Share {
+pub(super) enum Contribution {
     /// So much for each copy.
     Each(i64),
     /// 1, from so many copies on.
     From(i64),
 }
 
-impl Share {
+impl Contribution {
     #[inline]
     pub fn of(self, copies: i64) -> i64 {
         match self {
@@ -47,9 +47,9 @@ impl Share {
 
 /// All that a bin's reduced cost depends on.
 #[derive(Clone, Debug)]
-pub struct Prices {
+pub struct Duals {
     /// The cost of a bin by its size.
-    pub lines: Vec<Line>,
+    pub lines: Vec<CostSegment>,
     /// For each kind, what a copy earns.
     pub profits: Vec<i64>,
     /// For each kind, what a bin costs in which it is the first.
@@ -57,16 +57,16 @@ pub struct Prices {
     /// For each section, what a bin costs in which it is active.
     pub section_costs: Vec<i64>,
     pub(super) terms: Vec<Term>,
-    pub(super) kind_shares: Vec<SmallVec<[(u32, Share); 2]>>,
+    pub(super) kind_shares: Vec<SmallVec<[(u32, Contribution); 2]>>,
     /// The terms to which each section adds 1.
     pub(super) section_shares: Vec<SmallVec<[u32; 4]>>,
     /// The sum of the terms' negative costs.
     best_terms: i64,
 }
 
-impl Prices {
-    /// Prices without any cost for kinds or sections.
-    pub fn new(goods: &Goods, lines: Vec<Line>, profits: Vec<i64>) -> Self {
+impl Duals {
+    /// Duals without any cost for kinds or sections.
+    pub fn new(goods: &PackingData, lines: Vec<CostSegment>, profits: Vec<i64>) -> Self {
         let (kinds, sections) = (goods.kinds.len(), goods.sections.len());
         Self {
             lines,
@@ -94,14 +94,17 @@ impl Prices {
         cost: i64,
     ) {
         let term = self.add_term(denominator, cost);
-        numerators
-            .for_each(|(kind, share)| self.kind_shares[kind].push((term, Share::Each(share))));
+        numerators.for_each(|(kind, share)| {
+            self.kind_shares[kind].push((term, Contribution::Each(share)))
+        });
     }
 
     /// Adds a cost for bins with at least some copies of each of some different kinds.
     pub fn add_holds(&mut self, least: impl ExactSizeIterator<Item = (usize, i64)>, cost: i64) {
         let term = self.add_term(least.len() as i64, cost);
-        least.for_each(|(kind, copies)| self.kind_shares[kind].push((term, Share::From(copies))));
+        least.for_each(|(kind, copies)| {
+            self.kind_shares[kind].push((term, Contribution::From(copies)))
+        });
     }
 
     /// Adds a cost for bins in which all of some different sections are active.
@@ -115,7 +118,7 @@ impl Prices {
     }
 
     /// The section on which most of the terms' costs depend, and the size of those costs.
-    pub(super) fn most_entangled(&self) -> Option<(usize, i64)> {
+    pub(super) fn most_coupled(&self) -> Option<(usize, i64)> {
         let stake = |terms: &SmallVec<[u32; 4]>| {
             terms.iter().map(|&term| self.terms[term as usize].cost.abs()).sum()
         };
@@ -123,7 +126,7 @@ impl Prices {
         stakes.filter(|&(_, stake)| stake > 0).max_by_key(|&(_, stake)| stake)
     }
 
-    /// Prices that agree with these on the bins in which a section is active, or on the others.
+    /// Duals that agree with these on the bins in which a section is active, or on the others.
     /// No term depends on that section any more.
     pub(super) fn given(&self, section: usize, is_active: bool) -> Self {
         let mut own = self.clone();
@@ -145,7 +148,7 @@ impl Prices {
 
     /// The reduced cost if it is below `limit`, and otherwise any number that is not.
     #[inline]
-    pub fn reduced_cost(&self, goods: &Goods, pattern: &Pattern, limit: i64) -> i64 {
+    pub fn reduced_cost(&self, goods: &PackingData, pattern: &Pattern, limit: i64) -> i64 {
         let (mut cost, mut size) = (pattern.first().map_or(0, |kind| self.first_costs[kind]), 0);
         for (kind, copies) in pattern.iter() {
             cost -= self.profits[kind] * copies;
@@ -163,7 +166,7 @@ impl Prices {
         cost + self.term_costs(goods, pattern)
     }
 
-    fn term_costs(&self, goods: &Goods, pattern: &Pattern) -> i64 {
+    fn term_costs(&self, goods: &PackingData, pattern: &Pattern) -> i64 {
         let mut sums = SmallVec::<[(u32, i64); 32]>::new();
         let mut add = |term: u32, share: i64| match sums.iter_mut().find(|sum| sum.0 == term) {
             Some(sum) => sum.1 += share,

@@ -1,17 +1,17 @@
-//! The master's multipliers, as they bear on a batch.
+//! The master's duals, as they bear on a batch.
 
 use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use pickproof_instances::Length;
 
-use super::{Batch, Clock, Stamp};
-use crate::Measure;
+use super::{Batch, BatchTimes, OrderTimes};
+use crate::DualFeasibleFunction;
 use crate::lanes::OrderIndex;
 
 /// An order's part in a rank-1 cut.
 #[derive(Clone, Copy)]
-struct Share {
+struct RankOneTerm {
     cut: u32,
     numerator: u16,
     denominator: u16,
@@ -20,18 +20,18 @@ struct Share {
 
 /// The reduced cost of a batch is `scale * time - profits + penalties + charges - rewards`.
 ///
-/// The caller keeps the multipliers so small that no such sum overflows.
+/// The caller keeps the duals so small that no such sum overflows.
 #[derive(Clone)]
-pub struct Prices {
+pub struct Duals {
     scale: i64,
-    clock: Arc<Clock>,
-    /// For each order, its row's multiplier less the cost of picking it.
+    times: Arc<BatchTimes>,
+    /// For each order, its row's dual less the cost of picking it.
     profits: Vec<Cell<i64>>,
-    /// A deadline, a measure of the time of the batches due by it, and the charge for each unit.
-    deadlines: Vec<(i64, Measure, i64)>,
+    /// A deadline, a function on the time of the batches due by it, and the charge for each unit.
+    deadlines: Vec<(i64, DualFeasibleFunction, i64)>,
     /// Lists of orders, and the charge on a batch that includes any of them.
     exclusions: Vec<(Vec<Vec<OrderIndex>>, i64)>,
-    shares: Vec<Vec<Share>>,
+    rank_one: Vec<Vec<RankOneTerm>>,
     /// For each order, the `(cut, reward)` of the capacity cuts that hold it.
     rewards: Vec<Vec<(u32, i64)>>,
     total_reward: i64,
@@ -43,40 +43,37 @@ pub struct Prices {
 #[derive(Clone, Default)]
 pub(super) struct CutState(Vec<u16>);
 
-impl Prices {
-    /// Prices without cuts, from the multipliers of the order rows.
-    pub fn new(scale: i64, clock: Arc<Clock>, multipliers: &[i64]) -> Self {
+impl Duals {
+    /// The duals of the order rows, without any cuts.
+    pub fn new(scale: i64, times: Arc<BatchTimes>, multipliers: &[i64]) -> Self {
         let profit =
-            |(multiplier, stamp): (&i64, &Stamp)| Cell::new(multiplier - scale * stamp.picking);
+            |(multiplier, own): (&i64, &OrderTimes)| Cell::new(multiplier - scale * own.picking);
         Self {
             scale,
-            profits: multipliers.iter().zip(&clock.stamps).map(profit).collect(),
-            clock,
+            profits: multipliers.iter().zip(&times.stamps).map(profit).collect(),
+            times,
             deadlines: Vec::new(),
             exclusions: Vec::new(),
-            shares: vec![Vec::new(); multipliers.len()],
+            rank_one: vec![Vec::new(); multipliers.len()],
             rewards: vec![Vec::new(); multipliers.len()],
             total_reward: 0,
             scratch: RefCell::default(),
         }
     }
 
-    /// The multipliers of the order rows, as a [`Repair`](super::Repair) has left them.
+    /// The duals of the order rows, as a [`DualRepair`](super::DualRepair) has left them.
     pub fn multipliers(&self) -> Vec<i64> {
-        self.profits
-            .iter()
-            .zip(&self.clock.stamps)
-            .map(|(profit, stamp)| profit.get() + self.scale * stamp.picking)
-            .collect()
+        let orders = self.profits.iter().zip(&self.times.stamps);
+        orders.map(|(profit, own)| profit.get() + self.scale * own.picking).collect()
     }
 
     pub(super) fn lower_profit(&self, order: OrderIndex, by: i64) {
         self.profits[usize::from(order)].update(|profit| profit - by);
     }
 
-    /// Charges `charge >= 0` for each unit of the measure of a batch that is due by the deadline.
-    pub fn add_deadline(&mut self, deadline: i64, measure: Measure, charge: i64) {
-        self.deadlines.push((deadline, measure, charge));
+    /// Charges `charge >= 0` times the function of its time to a batch that is due by the deadline.
+    pub fn add_deadline(&mut self, deadline: i64, dff: DualFeasibleFunction, charge: i64) {
+        self.deadlines.push((deadline, dff, charge));
     }
 
     /// Charges `charge >= 0` to a batch that includes any of the lists.
@@ -95,7 +92,8 @@ impl Prices {
     ) {
         let cut = self.new_cut();
         for (&order, &numerator) in orders.iter().zip(numerators) {
-            self.shares[usize::from(order)].push(Share { cut, numerator, denominator, penalty });
+            let term = RankOneTerm { cut, numerator, denominator, penalty };
+            self.rank_one[usize::from(order)].push(term);
         }
     }
 
@@ -132,18 +130,18 @@ impl Prices {
     /// The cost of the setup and a tour.
     #[inline]
     pub(super) fn tour_cost(&self, length: Length) -> i64 {
-        self.scale * (self.clock.setup + self.clock.travel * length)
+        self.scale * (self.times.setup + self.times.travel * length)
     }
 
     /// The cost of a unit of length.
     #[inline]
     pub(super) fn rate(&self) -> i64 {
-        self.scale * self.clock.travel
+        self.scale * self.times.travel
     }
 
     #[inline]
-    pub(super) fn clock(&self) -> &Clock {
-        &self.clock
+    pub(super) fn times(&self) -> &BatchTimes {
+        &self.times
     }
 
     /// The charges on a batch that ends by its due time. They never fall when it grows.
@@ -152,14 +150,12 @@ impl Prices {
         if self.deadlines.is_empty() && self.exclusions.is_empty() {
             return 0;
         }
-        let stamp = self.clock.stamp(orders);
-        let (time, due) = (
-            self.clock.time(stamp, length),
-            self.deadlines.iter().filter(|row| stamp.due <= row.0),
-        );
+        let own = self.times.of_orders(orders);
+        let time = self.times.time(own, length);
+        let due = self.deadlines.iter().filter(|row| own.due <= row.0);
         let excluded =
             self.exclusions.iter().filter(|(lists, _)| Batch::includes_any(orders, lists));
-        due.map(|&(deadline, measure, charge)| charge * measure.of(time, deadline))
+        due.map(|&(deadline, dff, charge)| charge * dff.of(time, deadline))
             .chain(excluded.map(|row| row.1))
             .sum()
     }
@@ -184,22 +180,22 @@ impl Prices {
     /// The rise in the rank-1 terms from adding an order.
     #[inline]
     pub(super) fn penalty(&self, state: &CutState, order: OrderIndex) -> i64 {
-        let charge = |share: &Share| {
-            let sum = state.0[share.cut as usize].wrapping_add(share.numerator);
-            share.penalty & -i64::from(sum >= share.denominator)
+        let charge = |term: &RankOneTerm| {
+            let sum = state.0[term.cut as usize].wrapping_add(term.numerator);
+            term.penalty & -i64::from(sum >= term.denominator)
         };
-        self.shares[usize::from(order)].iter().map(charge).fold(0, i64::wrapping_add)
+        self.rank_one[usize::from(order)].iter().map(charge).fold(0, i64::wrapping_add)
     }
 
     /// Adds an order, and returns the change in reduced cost apart from that of the tour.
     #[inline]
     pub(super) fn add(&self, state: &mut CutState, order: OrderIndex) -> i64 {
         let mut change = -self.profits[usize::from(order)].get();
-        for share in &self.shares[usize::from(order)] {
-            let sum = &mut state.0[share.cut as usize];
-            let raised = sum.wrapping_add(share.numerator);
-            change += share.penalty & -i64::from(raised >= share.denominator);
-            *sum = raised.min(raised.wrapping_sub(share.denominator));
+        for term in &self.rank_one[usize::from(order)] {
+            let sum = &mut state.0[term.cut as usize];
+            let raised = sum.wrapping_add(term.numerator);
+            change += term.penalty & -i64::from(raised >= term.denominator);
+            *sum = raised.min(raised.wrapping_sub(term.denominator));
         }
         for &(cut, reward) in &self.rewards[usize::from(order)] {
             change -= reward & -i64::from(state.0[cut as usize] == 0);
@@ -211,10 +207,10 @@ impl Prices {
     /// Undoes [`Self::add`].
     #[inline]
     pub(super) fn remove(&self, state: &mut CutState, order: OrderIndex) {
-        for share in &self.shares[usize::from(order)] {
-            let sum = &mut state.0[share.cut as usize];
-            let lowered = sum.wrapping_sub(share.numerator);
-            *sum = lowered.min(lowered.wrapping_add(share.denominator));
+        for term in &self.rank_one[usize::from(order)] {
+            let sum = &mut state.0[term.cut as usize];
+            let lowered = sum.wrapping_sub(term.numerator);
+            *sum = lowered.min(lowered.wrapping_add(term.denominator));
         }
         for &(cut, _) in &self.rewards[usize::from(order)] {
             state.0[cut as usize] -= 1;
