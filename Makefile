@@ -7,12 +7,20 @@ PICKPROOF := cargo run --release --locked --quiet --bin pickproof --
 INSTANCE := instances/examples/batching-40.txt
 OUTPUT := $(or $(CARGO_TARGET_DIR),target)
 CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
-SHELL_SCRIPTS := .ci/run $(wildcard scripts/*)
+PYTHON_SCRIPTS := scripts/check-structure
+SHELL_SCRIPTS := .ci/run $(filter-out $(PYTHON_SCRIPTS),$(wildcard scripts/*))
+PYTHON_TOOLS := $(OUTPUT)/python-tools
+
+# Every test command selects the whole workspace. Another selection would unify the features of the
+# dependencies differently, and so compile them again.
+TEST := cargo test --workspace --locked
+CLIPPY := cargo clippy --workspace --locked
 
 SEEDS := 0..3000
 FUZZ_SECONDS := 600
 
-.PHONY: demo bench test soak fuzz test-install test-cbc test-slurm lint build build-tools cbc-tools lint-tools
+.PHONY: demo test test-cbc test-slurm test-kernels test-packages test-install soak fuzz bench bench-kernels
+.PHONY: lint lint-rust lint-docs lint-scripts lint-structure build build-tools cbc-tools lint-tools
 
 # Two installers must not run at once. Cargo uses all cores by itself.
 .NOTPARALLEL:
@@ -24,40 +32,71 @@ demo: build
 	$(PICKPROOF) check $(INSTANCE) "$(CERTIFICATE)"
 
 test: demo
-	cargo test --workspace --locked
+	$(TEST)
 
-# The trials against brute force that `test` runs on a few seeds, on many.
-soak: build-tools
-	PICKPROOF_SEEDS=$(SEEDS) cargo test --locked --lib soundness -- --nocapture
+# Only the tests that reach CBC or Clp. They are short, so the largest crate is left unoptimised.
+test-cbc: build-tools cbc-tools
+	$(TEST) --features cbc --config profile.dev.package.pickproof.opt-level=0 --lib --test suite -- cbc lp::
 
-fuzz:
-	scripts/fuzz $(FUZZ_SECONDS)
+# Needs root. The tests are built first, since the cluster's namespace has no network.
+test-slurm: build-tools
+	$(TEST) --test suite --no-run
+	scripts/with-slurm $(TEST) --test suite -- --ignored
+
+# Runs each benchmark of `bench-kernels` once.
+test-kernels: build-tools
+	$(TEST) --bench kernels
+
+test-packages: build-tools
+	scripts/check-packages "$(OUTPUT)"
 
 test-install: build-tools
 	scripts/test-install git
 	scripts/test-install crates
 
+# The trials against brute force that `test` runs on a few seeds, on many.
+soak: build-tools
+	PICKPROOF_SEEDS=$(SEEDS) $(TEST) $(SOAK_FLAGS) --lib soundness -- --nocapture
+
+fuzz:
+	scripts/fuzz $(FUZZ_SECONDS)
+
 # A sample of all problems. BENCH_FLAGS go to `pickproof bench`.
 bench: build
 	scripts/bench-sample "$(OUTPUT)/release/pickproof" "$(OUTPUT)/bench" $(BENCH_FLAGS)
 
-test-cbc: build-tools cbc-tools
-	cargo test --workspace --locked --features cbc
+# Pricers, LP solves, separation, the checker and the readers. KERNEL_FLAGS go to criterion.
+bench-kernels: build-tools
+	cargo bench --locked --bench kernels -- $(KERNEL_FLAGS)
 
-# Needs root. The tests are built first, since the cluster's namespace has no network.
-test-slurm: build-tools
-	cargo test --locked --test slurm --test how_to --no-run
-	scripts/with-slurm cargo test --locked --test slurm --test how_to -- --ignored
+lint: lint-structure lint-scripts lint-rust lint-docs
 
-lint: build-tools cbc-tools lint-tools
+# The second pass sees the code that only a build without features has. The fuzz targets are not
+# linked, so libFuzzer need not be compiled.
+lint-rust: build-tools cbc-tools lint-tools
 	cargo fmt --all --check
-	cargo clippy --workspace --all-targets --locked -- -D warnings
-	cargo clippy --workspace --all-targets --locked --features cbc -- -D warnings
-	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+	$(CLIPPY) --all-targets --all-features -- -D warnings
+	$(CLIPPY) -- -D warnings
 	cp Cargo.lock fuzz/Cargo.lock
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
-	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(OUTPUT)" -- -D warnings
+	CUSTOM_LIBFUZZER_PATH=unused/libfuzzer.a \
+	    cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(OUTPUT)" -- -D warnings
+
+lint-docs: build-tools
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+
+lint-scripts: lint-tools
 	shellcheck $(SHELL_SCRIPTS)
+	scripts/install-tools python "$(PYTHON_TOOLS)"
+	"$(PYTHON_TOOLS)/bin/ruff" format --no-cache --line-length 100 --check $(PYTHON_SCRIPTS)
+	"$(PYTHON_TOOLS)/bin/ruff" check --no-cache --line-length 100 $(PYTHON_SCRIPTS)
+	"$(PYTHON_TOOLS)/bin/mypy" --strict --cache-dir "$(PYTHON_TOOLS)/cache" $(PYTHON_SCRIPTS)
+
+# Compiled alone, the checker cannot lean on features that other packages turn on.
+lint-structure:
+	scripts/check-structure
+	scripts/check-dependencies
+	cargo check --locked -p pickproof-check
 
 build: build-tools
 	cargo build --release --locked

@@ -1,79 +1,23 @@
-//! The tours of a batch of four orders plus each other order, in ten aisles: the solver's SIMD
-//! lanes against the checker's plain recursion.
+//! The kernels on which a run spends its time. All inputs are seeded, so two builds get the same.
+//! Each benchmark first asserts that its input makes the kernel do its work.
 
-use std::hint::black_box;
-use std::path::Path;
-
-use criterion::{Criterion, Throughput};
-use pickproof_check::Tours;
-use pickproof_instances::generate::HennWaescher;
-use pickproof_instances::read::{ReadOptions, read_bytes};
-use pickproof_instances::{Instance, Length, Order, OrderBatching, Point};
-use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
-
-const ORDERS: OrderIndex = 100;
-const BATCH: usize = 4;
-
-fn instance(blocks: usize) -> OrderBatching {
-    let mut recipe = HennWaescher::default();
-    recipe.orders = ORDERS.into();
-    let mut options = ReadOptions::default();
-    options.blocks = Some(blocks);
-    let text = recipe.generate().expect("the recipe is valid");
-    match read_bytes(Path::new("generated"), text.as_bytes(), &options) {
-        Ok(Instance::OrderBatching(batching)) => batching,
-        other => panic!("not a batching instance: {other:?}"),
-    }
-}
-
-fn batch_evaluation(criterion: &mut Criterion) {
-    for blocks in [1, 2] {
-        let instance = instance(blocks);
-        let (warehouse, policy, orders) =
-            (instance.warehouse(), instance.policy(), instance.orders());
-        let candidates: Vec<OrderIndex> = (0..ORDERS).collect();
-        // More batches take turns than the lanes remember, so each is computed afresh.
-        let batches = || {
-            let pairs = (0..ORDERS - 1)
-                .flat_map(|a| (a + 2..ORDERS - 1).map(move |b| [a, a + 1, b, b + 1]));
-            pairs.cycle()
-        };
-
-        let mut routes = BatchRoutes::new(warehouse, policy, orders);
-        let mut in_lanes = |batch, lengths: &mut Vec<Length>| {
-            routes.set(batch);
-            routes.lengths_with(&candidates, lengths);
-        };
-        let points =
-            |order: &Order| order.picks.iter().map(|pick| pick.point).collect::<Vec<Point>>();
-        let mut tours = Tours::new(warehouse, policy, &Vec::from_iter(orders.iter().map(points)));
-        let mut plainly = |batch: [OrderIndex; BATCH], lengths: &mut Vec<Length>| {
-            batch.into_iter().for_each(|order| tours.push(order.into()));
-            lengths.clear();
-            lengths.extend(candidates.iter().map(|&order| tours.length_with(&[order.into()])));
-            (0..BATCH).for_each(|_| tours.pop());
-        };
-        let (mut fast, mut plain) = (Vec::new(), Vec::new());
-        in_lanes([0, 1, 2, 3], &mut fast);
-        plainly([0, 1, 2, 3], &mut plain);
-        assert_eq!(fast, plain);
-
-        let mut group = criterion.benchmark_group(format!("batch evaluation, {blocks} block(s)"));
-        group.throughput(Throughput::Elements(ORDERS.into()));
-        let mut measure = |name, evaluate: &mut dyn FnMut(_, &mut _)| {
-            let mut batches = batches();
-            group.bench_function(name, |bencher| {
-                bencher.iter(|| batches.next().map(|batch| evaluate(batch, black_box(&mut fast))));
-            });
-        };
-        measure("lanes", &mut in_lanes);
-        measure("checker", &mut plainly);
-        group.finish();
-    }
-}
+mod batch_evaluation;
+mod checker;
+mod inputs;
+mod lp;
+mod networks;
+mod pricers;
+mod readers;
+mod separation;
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    batch_evaluation(&mut criterion);
+    let mut criterion = criterion::Criterion::default().configure_from_args();
+    batch_evaluation::benchmarks(&mut criterion);
+    pricers::benchmarks(&mut criterion);
+    networks::benchmarks(&mut criterion);
+    lp::benchmarks(&mut criterion);
+    separation::benchmarks(&mut criterion);
+    checker::benchmarks(&mut criterion);
+    readers::benchmarks(&mut criterion);
     criterion.final_summary();
 }

@@ -139,9 +139,11 @@ mod tests {
     use crate::route::tour;
     use crate::testing::{linked, points_of, random_orders, random_warehouse, seeded};
 
-    /// Every instruction set that this processor has, and the portable one.
+    /// Every instruction set that this processor has, and the scalar code if that is built.
     fn levels() -> Vec<Level> {
-        let mut levels = vec![Level::fallback(), Level::baseline(), Level::new()];
+        let mut levels = vec![Level::baseline(), Level::new()];
+        #[cfg(feature = "scalar-fallback")]
+        levels.push(Level::fallback());
         #[cfg(target_arch = "x86_64")]
         levels.extend(Level::new().as_avx2().map(Level::Avx2));
         levels.dedup_by_key(|level| std::mem::discriminant(level));
