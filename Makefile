@@ -11,16 +11,17 @@ PYTHON_SCRIPTS := scripts/check-structure
 SHELL_SCRIPTS := .ci/run $(filter-out $(PYTHON_SCRIPTS),$(wildcard scripts/*))
 PYTHON_TOOLS := $(OUTPUT)/python-tools
 
-# Every test command selects the whole workspace. Another selection would unify the features of the
-# dependencies differently, and so compile them again.
+# A narrower selection would unify the features of the dependencies differently, and so compile
+# them again.
 TEST := cargo test --workspace --locked
 CLIPPY := cargo clippy --workspace --locked
 
 SEEDS := 0..3000
 FUZZ_SECONDS := 600
 
-.PHONY: demo test test-cbc test-slurm test-kernels test-packages test-install soak fuzz bench bench-kernels
-.PHONY: lint lint-rust lint-docs lint-scripts lint-structure build build-tools cbc-tools lint-tools
+.PHONY: demo test test-cbc test-scalar test-slurm test-kernels test-packages test-install soak fuzz
+.PHONY: bench bench-kernels lint lint-rust lint-docs lint-scripts lint-structure
+.PHONY: build build-tools cbc-tools lint-tools
 
 # Two installers must not run at once. Cargo uses all cores by itself.
 .NOTPARALLEL:
@@ -37,6 +38,11 @@ test: demo
 # Only the tests that reach CBC or Clp. They are short, so the largest crate is left unoptimised.
 test-cbc: build-tools cbc-tools
 	$(TEST) --features cbc --config profile.dev.package.pickproof.opt-level=0 --lib --test suite -- cbc lp::
+
+# The lanes without SIMD instructions, as other processors run them. They are slow to optimise.
+test-scalar:
+	cargo test --locked -p pickproof-pricing --features scalar-fallback \
+	    --config profile.dev.package.pickproof-pricing.opt-level=0 --lib lanes::
 
 # Needs root. The tests are built first, since the cluster's namespace has no network.
 test-slurm: build-tools

@@ -2,7 +2,7 @@
 
 use criterion::Criterion;
 use pickproof_budget::Budget;
-use pickproof_engine::lp::{Dense, Highs, Lp, Outcome, Simplex, Solution, SparseVectors};
+use pickproof_engine::lp::{Dense, Highs, Lp, Simplex, Solution, SparseVectors, Status};
 
 use crate::inputs::{numbers, seeded, subset};
 
@@ -32,7 +32,7 @@ pub fn benchmarks(criterion: &mut Criterion) {
     for (name, lp) in backends {
         fill(lp);
         let (budget, mut solution) = (&Budget::unlimited(), Solution::default());
-        assert_eq!(lp.solve(Simplex::Dual, None, budget, &mut solution), Ok(Outcome::Optimal));
+        assert_eq!(lp.solve(Simplex::Dual, None, budget, &mut solution), Ok(Status::Optimal));
         let used =
             Vec::from_iter((ROWS..solution.values.len()).filter(|&at| solution.values[at] > 0.01));
         // Each turn forbids one of the optimum's columns, and allows the one before it again.
@@ -41,7 +41,7 @@ pub fn benchmarks(criterion: &mut Criterion) {
             let (&allowed, &forbidden) = turns.next().unwrap();
             lp.set_column_bounds(&[(allowed, FREE)]);
             lp.set_column_bounds(&[(forbidden, (0.0, 0.0))]);
-            assert_eq!(lp.solve(Simplex::Dual, None, budget, &mut solution), Ok(Outcome::Optimal));
+            assert_eq!(lp.solve(Simplex::Dual, None, budget, &mut solution), Ok(Status::Optimal));
             solution.iterations
         };
         assert!(branch() > 0);

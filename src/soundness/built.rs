@@ -2,7 +2,7 @@
 
 use super::case::checked;
 use crate::{
-    BendersCut, Decimal, Instance, LpSolver, Method, Report, Settings, Solver, Status, Stop,
+    BendersCut, Decimal, Instance, LpSolver, Method, Report, Settings, Solver, Status, StopReason,
 };
 
 /// The rules that need no knowledge of the problem.
@@ -18,12 +18,12 @@ pub const LP_RULES: [BendersCut; 4] = [
 pub fn solve_checked(instance: &Instance, settings: Settings) -> Report {
     let solve = |settings| checked(instance, Solver::new(instance).settings(settings)).0;
     let report = solve(settings.clone());
-    if report.statistics.nodes > 1 && report.stop == Stop::Finished {
+    if report.statistics.nodes > 1 && report.stop == StopReason::Finished {
         let shared = solve(settings.threads(3));
         assert!(is_at_most(shared.lower_bound, report.upper_bound));
         assert!(is_at_most(report.lower_bound, shared.upper_bound));
-        assert!(shared.status == report.status || shared.stop != Stop::Finished);
-        assert_ne!(shared.stop, Stop::Stalled);
+        assert!(shared.status == report.status || shared.stop != StopReason::Finished);
+        assert_ne!(shared.stop, StopReason::Stalled);
     }
     report
 }

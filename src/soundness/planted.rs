@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
+use pickproof_engine::faults::{self, Fault};
 use serde_json::json;
 
 use super::case::{Case, PATIENCE, certified};
 use super::forgery::{Parts, pointers};
 use super::{Dice, Expected, Subject};
-use crate::engine::faults::{self, Fault};
-use crate::{Report, Stop};
+use crate::{Report, StopReason};
 
 fn solve_with(fault: Fault, case: &Case, dice: &mut Dice) -> (Report, Parts) {
     // A fault can keep a search from ever ending.
@@ -50,7 +50,7 @@ pub fn the_checker_catches_a_solver_that_misreads_a_number(subject: &Subject) {
             let Some(misread) = Case::new(native, case.is_wild) else { continue };
             let settings = misread.random_settings(dice).node_limit(50).time_limit(PATIENCE);
             let (report, proof) = certified(misread.solver(settings));
-            assert_ne!(report.stop, Stop::TimeLimit, "{}", misread.native);
+            assert_ne!(report.stop, StopReason::TimeLimit, "{}", misread.native);
             let mut whole = Parts::of(&proof);
             whole.header.instance_sha256 = case.instance.sha256();
             tally.count("solutions caught", whole.rejection(case).is_some());
@@ -72,7 +72,7 @@ pub fn an_unreliable_lp_weakens_bounds_but_never_falsifies_them(subject: &Subjec
             (report.lower_bound, report.upper_bound)
         );
         tally.count("solved with an LP", report.statistics.lp_solves > 0);
-        tally.count("stalled", report.stop == Stop::Stalled);
-        tally.count("out of time", report.stop == Stop::TimeLimit);
+        tally.count("stalled", report.stop == StopReason::Stalled);
+        tally.count("out of time", report.stop == StopReason::TimeLimit);
     });
 }

@@ -10,8 +10,8 @@ use super::subject::Tally;
 use super::{Dice, Expected, Subject, Trials};
 use crate::output::{plot, table};
 use crate::{
-    Candidate, Decimal, Method, MipSolver, Report, Settings, SolveError, Solver, Status, Stop,
-    grade,
+    Candidate, Decimal, Method, MipSolver, Report, Settings, SolveError, Solver, Status,
+    StopReason, grade,
 };
 
 fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {
@@ -25,7 +25,7 @@ fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {
 /// cannot tell wild costs apart.
 fn assert_closed(case: &Case, settings: &Settings, report: &Report) {
     let status = if case.optimum.is_some() { Status::Optimal } else { Status::Infeasible };
-    let is_excused = report.stop == Stop::Stalled && case.is_wild
+    let is_excused = report.stop == StopReason::Stalled && case.is_wild
         || dispatch!(&case.instance.data, data => data.may_leave_gap(settings, report));
     let is_closed = report.status == status || report.solution.is_some() && is_excused;
     assert!(is_closed, "{:?}: {report:?}", case.optimum);
@@ -82,11 +82,11 @@ pub fn bounds_are_true_and_certified_under_any_settings_and_limits(subject: &Sub
             assert_closed(case, &settings, &full);
             assert_presentable(case, &full);
             tally.count("branched", full.statistics.nodes > 1);
-            tally.count("stalled", full.stop == Stop::Stalled);
+            tally.count("stalled", full.stop == StopReason::Stalled);
             tally.count("infeasible", case.optimum.is_none());
 
             let (limited, proof) = solve_limited(case, settings.clone(), dice);
-            tally.count("cut short", limited.stop != Stop::Finished);
+            tally.count("cut short", limited.stop != StopReason::Finished);
             let earlier = tempfile::NamedTempFile::new().unwrap();
             std::fs::write(&earlier, proof).unwrap();
             let (resumed, _) = solve_checked(case, case.solver(settings.clone()).resume(&earlier));
@@ -115,7 +115,7 @@ fn compare_baseline(case: &Case, mip: MipSolver, tally: &mut Tally) {
     tally.count("compact models", true);
     tally.count("false bounds", !is_low(lower_bound));
     assert!(is_low(lower_bound) || case.is_wild, "{report:?}");
-    if !case.is_wild && report.stop != Stop::TimeLimit {
+    if !case.is_wild && report.stop != StopReason::TimeLimit {
         assert_closed(case, &settings, &report);
         assert!(is_low(upper_bound), "{report:?}");
         tally.count("closed", true);

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::subsets::{cycles, members};
 use super::{Dice, Numbers, with};
-use crate::{Decimal, Pick, Policy, Racks};
+use crate::{AisleLayout, Decimal, Pick, Policy};
 
 /// A warehouse in whole units of length.
 pub struct Floor {
@@ -111,8 +111,8 @@ pub fn tours(warehouse: &Warehouse, policy: Policy, points: &[Point]) -> Vec<i64
     })
 }
 
-pub fn random_racks(random: &mut impl Rng, blocks: usize) -> Racks {
-    let mut racks = Racks::new(random.random_range(1..=7), random.random_range(blocks..=14));
+pub fn random_racks(random: &mut impl Rng, blocks: usize) -> AisleLayout {
+    let mut racks = AisleLayout::new(random.random_range(1..=7), random.random_range(blocks..=14));
     let mut one_of =
         |texts: &[&str]| texts[random.random_range(0..texts.len())].parse::<Decimal>().unwrap();
     racks.aisle_distance = one_of(&["1", "2.4", "5", "0.001", "70000"]);
@@ -129,7 +129,7 @@ pub fn random_racks(random: &mut impl Rng, blocks: usize) -> Racks {
 /// An aisle, and a cell in it.
 pub type Cell = (usize, usize);
 
-pub fn random_cells(random: &mut impl Rng, racks: &Racks, count: usize) -> Vec<Cell> {
+pub fn random_cells(random: &mut impl Rng, racks: &AisleLayout, count: usize) -> Vec<Cell> {
     let cell = |_| (random.random_range(0..racks.aisles), random.random_range(0..racks.cells));
     (0..count).map(cell).collect()
 }
@@ -140,7 +140,7 @@ pub fn picks(cells: &[Cell]) -> impl Iterator<Item = Pick> {
 
 /// The tour length of each subset of some lists of cells, and the unit of those lengths.
 pub fn tours_through<'a>(
-    racks: &Racks,
+    racks: &AisleLayout,
     policy: Policy,
     lists: impl IntoIterator<Item = &'a [Cell]>,
 ) -> (Vec<i64>, Scale) {

@@ -9,7 +9,7 @@ use crate::soundness::built::{LP_RULES, assert_solved};
 use crate::soundness::flows::cheapest_flow;
 use crate::soundness::subsets::members;
 use crate::soundness::{Dice, Expected, Optimum, Trials, trials};
-use crate::{Arc, Decimal, Instance, Method, Problem};
+use crate::{Decimal, Instance, Method, NetworkArc, Problem};
 
 trials!(NetworkFlow: network_flow);
 
@@ -50,7 +50,7 @@ impl Trials for NetworkFlow {
     }
 }
 
-fn least_cost(demands: &[i64], arcs: &[Arc]) -> Option<i64> {
+fn least_cost(demands: &[i64], arcs: &[NetworkArc]) -> Option<i64> {
     let cost = |set| {
         let open = members(set).map(|arc| &arcs[arc]);
         let links =
@@ -72,14 +72,15 @@ fn built_instances_are_solved_under_every_rule() {
             let [tail, head] = [4, 4].map(|nodes| random.random_range(0..nodes));
             let [capacity, fixed_cost, unit_cost] =
                 [4, 40, 9].map(|end| random.random_range(0..end));
-            Arc { tail, head, fixed_cost, unit_cost, capacity }
+            NetworkArc { tail, head, fixed_cost, unit_cost, capacity }
         }));
         let optimum = least_cost(&demands, &arcs).map(|cost| cost as f64);
-        let arcs = arcs.into_iter().map(|Arc { tail, head, fixed_cost, unit_cost, capacity }| {
-            let [fixed_cost, unit_cost, capacity] =
-                [fixed_cost, unit_cost, capacity].map(Decimal::from);
-            Arc { tail, head, fixed_cost, unit_cost, capacity }
-        });
+        let arcs =
+            arcs.into_iter().map(|NetworkArc { tail, head, fixed_cost, unit_cost, capacity }| {
+                let [fixed_cost, unit_cost, capacity] =
+                    [fixed_cost, unit_cost, capacity].map(Decimal::from);
+                NetworkArc { tail, head, fixed_cost, unit_cost, capacity }
+            });
         let demands = Vec::from_iter(demands.into_iter().map(Decimal::from));
         let instance = Instance::network_flow(&demands, &Vec::from_iter(arcs)).unwrap();
         branched +=

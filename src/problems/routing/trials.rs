@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::soundness::built::solve_checked;
 use crate::soundness::warehouse::{Floor, picks, random_cells, random_racks, tours};
 use crate::soundness::{Dice, Expected, Optimum, Trials, trials};
-use crate::{Instance, Pick, Policy, Problem, Racks, Settings, Status};
+use crate::{AisleLayout, Instance, Pick, Policy, Problem, Settings, Status};
 
 trials!(PickerRouting: picker_routing);
 
@@ -55,7 +55,7 @@ fn routes_are_proven_for_up_to_six_blocks() {
 #[test]
 fn building_refuses_what_lies_outside_the_racks() {
     let error = |pick| {
-        Instance::picker_routing(&Racks::new(2, 3), Policy::Optimal, [pick])
+        Instance::picker_routing(&AisleLayout::new(2, 3), Policy::Optimal, [pick])
             .unwrap_err()
             .to_string()
     };

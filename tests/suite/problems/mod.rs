@@ -8,15 +8,10 @@ mod routing;
 mod scattered;
 mod storage;
 
-pub const ALL: [Runs; 7] = [
-    batching::RUNS,
-    facility::RUNS,
-    network::RUNS,
-    packing::RUNS,
-    routing::RUNS,
-    scattered::RUNS,
-    storage::RUNS,
-];
+macro_rules! all_runs {
+    ($($folder:ident::$family:ident $problems:tt $solutions:tt)+) => { &[$($folder::RUNS),+] };
+}
+pub const ALL: &[Runs] = pickproof_instances::families!(all_runs);
 
 pub struct Runs {
     /// Stored samples, with their reading options.

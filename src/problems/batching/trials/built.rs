@@ -10,7 +10,7 @@ use crate::soundness::built::{assert_bounds, assert_optimum};
 use crate::soundness::subsets::{cheapest_partition, members};
 use crate::soundness::warehouse::{Cell, picks, random_cells, random_racks, tours_through};
 use crate::{
-    CutFamily, Decimal, Instance, Order, Pickers, Policy, Racks, Settings, Solution, Status,
+    AisleLayout, CutFamily, Decimal, Instance, Order, Pickers, Policy, Settings, Solution, Status,
 };
 
 const SETUP: i64 = 9;
@@ -82,7 +82,7 @@ fn every_limit_leaves_a_solution_and_bounds_around_the_optimum() {
 
 /// Orders that weigh as much as they have picks, each of which takes a unit of time.
 struct TimedOrders {
-    racks: Racks,
+    racks: AisleLayout,
     policy: Policy,
     cells: Vec<Vec<Cell>>,
     /// For each set of orders.
@@ -92,7 +92,7 @@ struct TimedOrders {
 impl TimedOrders {
     fn random(random: &mut impl Rng, orders: usize) -> Self {
         let policy = Policy::ALL[random.random_range(0..Policy::ALL.len())];
-        let mut racks = Racks::new(4, 8);
+        let mut racks = AisleLayout::new(4, 8);
         racks.blocks = if policy.is_general() { 2 } else { 1 };
         let cells = Vec::from_iter((0..orders).map(|_| {
             let size = random.random_range(1..=3);

@@ -8,7 +8,8 @@ use super::{Items, complete_trade_off};
 use crate::soundness::built::{assert_bounds, assert_optimum, solve_checked};
 use crate::soundness::checked;
 use crate::{
-    Consignment, CutFamily, Decimal, Id, Instance, InvalidInstance, Settings, Setup, Solver, Status,
+    CutFamily, Decimal, Id, Instance, InvalidInstance, PackingBuilder, Settings, SetupClass,
+    Solver, Status,
 };
 
 impl Items {
@@ -32,7 +33,7 @@ impl Items {
     }
 
     fn build(&self, variant: &Variant) -> Result<Instance, InvalidInstance> {
-        let mut all = Consignment::new(self.capacity.into());
+        let mut all = PackingBuilder::new(self.capacity.into());
         for (&(weight, copies), id) in self.list.iter().zip(0u64..) {
             all = all.item(id, weight.into(), copies);
         }
@@ -47,7 +48,7 @@ impl Items {
                 all.with_concave_costs(&Vec::from_iter(costs.into_iter().map(Decimal::from)))
             }
             Variant::Setups { bin_cost, classes, class_of } => {
-                let class = |own: Setup| Setup {
+                let class = |own: SetupClass| SetupClass {
                     id: own.id,
                     weight: own.weight.into(),
                     cost: own.cost.into(),
@@ -87,7 +88,7 @@ fn id(position: usize) -> Id {
 
 /// Takes each class's weight and cost.
 fn setups(bin_cost: i64, classes: &[(i64, i64)], class_of: &[usize]) -> Variant {
-    let setup = |(class, &(weight, cost))| Setup { id: id(class), weight, cost };
+    let setup = |(class, &(weight, cost))| SetupClass { id: id(class), weight, cost };
     let classes = classes.iter().enumerate().map(setup).collect();
     Variant::Setups { bin_cost, classes, class_of: class_of.to_vec() }
 }

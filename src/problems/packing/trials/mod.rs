@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::soundness::subsets::{cheapest_partition, members, parts};
 use crate::soundness::{Dice, Expected, Optimum, Trials, trials};
-use crate::{Problem, Sequence, Solution};
+use crate::{BinSequence, Problem, Solution};
 
 trials!(BinPacking: bin_packing, conflict_packing, concave_packing, setup_packing, lateness_packing);
 
@@ -91,9 +91,11 @@ impl Trials for BinPacking {
 
 /// The pairs `(lateness, bins)` of a solution's trade-off, if it has one.
 fn complete_trade_off(solution: &Solution) -> Option<Vec<(i64, i64)>> {
-    let Solution::Sequence(Sequence { trade_off: Some(curve), .. }) = solution else { return None };
+    let Solution::Sequence(BinSequence { trade_off: Some(curve), .. }) = solution else {
+        return None;
+    };
     assert!(curve.complete);
-    let bins = |point: &Sequence| point.bins.iter().map(|bin| bin.count).sum();
+    let bins = |point: &BinSequence| point.bins.iter().map(|bin| bin.count).sum();
     Some(curve.points.iter().map(|point| (point.lateness, bins(point))).collect())
 }
 

@@ -11,8 +11,8 @@ use crate::soundness::built::{assert_bounds, assert_optimum, solve_checked};
 use crate::soundness::subsets::cycles;
 use crate::soundness::warehouse::{random_cells, random_racks, tours_through};
 use crate::{
-    Assortment, CutFamily, Decimal, Instance, Method, Policy, Racks, Settings, SolveError, Solver,
-    Status,
+    AisleLayout, CutFamily, Decimal, Instance, Method, Policy, Settings, SolveError, Solver,
+    Status, StorageBuilder,
 };
 
 impl Assignment {
@@ -33,8 +33,8 @@ impl Assignment {
         Self { capacities, fixed, orders }
     }
 
-    fn assortment(&self) -> Assortment {
-        let mut all = Assortment::default();
+    fn builder(&self) -> StorageBuilder {
+        let mut all = StorageBuilder::default();
         for (id, &capacity) in (0..).zip(&self.capacities) {
             all = all.location(id, capacity);
         }
@@ -58,7 +58,7 @@ fn in_aisles(seed: u64) -> (Instance, Option<Decimal>) {
     let cells = random_cells(&mut random, &racks, case.capacities.len());
     let (lengths, scale) = tours_through(&racks, policy, cells.chunks(1));
     let optimum = case.optimum(&lengths, &mut Vec::new()).map(|units| scale.to_decimal(units));
-    (Instance::storage_assignment(&racks, policy, &cells, &case.assortment()).unwrap(), optimum)
+    (Instance::storage_assignment(&racks, policy, &cells, &case.builder()).unwrap(), optimum)
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn a_distance_matrix_gives_the_optimum() {
         let optimum = case.optimum(&lengths, &mut Vec::new()).map(Decimal::from);
         let matrix: Vec<Vec<Decimal>> =
             rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect();
-        let instance = Instance::storage_assignment_by_distances(&matrix, &case.assortment());
+        let instance = Instance::storage_assignment_by_distances(&matrix, &case.builder());
         assert_optimum(&instance.unwrap(), Settings::default(), optimum);
     }
 }
@@ -146,16 +146,16 @@ fn every_stop_leaves_valid_bounds() {
 
 #[test]
 fn articles_that_do_not_fit_name_the_cause() {
-    let reason = |assortment: Assortment| {
+    let reason = |builder: StorageBuilder| {
         let instance = Instance::storage_assignment(
-            &Racks::new(1, 2),
+            &AisleLayout::new(1, 2),
             Policy::Optimal,
             &[(0, 0), (0, 1)],
-            &assortment.order(0, ["a"]),
+            &builder.order(0, ["a"]),
         );
         solve_checked(&instance.unwrap(), Settings::default()).reason.unwrap()
     };
-    let two = Assortment::default().location("left", 1).location("right", 1);
+    let two = StorageBuilder::default().location("left", 1).location("right", 1);
     assert_eq!(
         reason(two.clone().article("a").article("b").article("c")),
         "there are 3 articles, but the locations hold only 2"

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use crate::soundness::subsets::cycles;
 use crate::soundness::warehouse::{Floor, tours};
 use crate::soundness::{Dice, Expected, Optimum, Trials, trials, with};
-use crate::{Method, Policy, Problem, Report, Settings, Stop};
+use crate::{Method, Policy, Problem, Report, Settings, StopReason};
 
 trials!(StorageAssignment: storage_assignment);
 
@@ -76,7 +76,7 @@ impl Trials for StorageAssignment {
     /// The model `aisles` is a relaxation only for tours that could cross three aisles or more.
     fn may_leave_gap(&self, settings: &Settings, report: &Report) -> bool {
         let Layout::Aisles { policy, points, .. } = self.layout() else { return false };
-        (settings.method, report.stop) == (Method::Aisles, Stop::Stalled)
+        (settings.method, report.stop) == (Method::Aisles, StopReason::Stalled)
             && !matches!(policy, Policy::Return | Policy::SShape)
             && BTreeSet::from_iter(points.iter().map(|point| point.aisle)).len() > 2
     }
