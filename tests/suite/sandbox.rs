@@ -15,7 +15,7 @@ pub fn sample(name: &str) -> PathBuf {
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self(tempfile::TempDir::with_prefix("pickproof").unwrap())
     }
 
     /// One that has the text as the file `i`.

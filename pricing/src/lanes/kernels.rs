@@ -5,9 +5,8 @@
 use fearless_simd::prelude::*;
 use pickproof_instances::{Length, Policy, Warehouse};
 
-use super::picks::Picks;
+use super::lane::{Lane, Vector};
 use super::program::{Program, Registers};
-use super::tables::{Lane, Tables, Vector};
 use crate::route::depot_distance;
 use crate::route::states::{Action, StateSpace};
 
@@ -49,7 +48,6 @@ pub(super) struct Layout<T> {
     depot_x: T,
     depot_cross_aisle: usize,
     is_linked: bool,
-
     spur: T,
     /// The work of one recursion.
     pub work: usize,
@@ -67,14 +65,9 @@ impl<T: Lane> Layout<T> {
         places.sort_unstable();
         let column = |(index, &(x, aisle)): (usize, &(Length, Option<usize>))| {
             let step = places.get(index + 1).map_or(0, |next| next.0 - x);
-            Column {
-                aisle,
-                x: T::narrow(x),
-                step: T::narrow(step),
-                link: T::narrow(
-                    depot_distance(warehouse, x) + if is_linked { 0 } else { (x - depot.x).abs() },
-                ),
-            }
+            let link =
+                depot_distance(warehouse, x) + if is_linked { 0 } else { (x - depot.x).abs() };
+            Column { aisle, x: T::narrow(x), step: T::narrow(step), link: T::narrow(link) }
         };
         let programs = (!is_quick(warehouse, policy)).then(|| {
             let space = StateSpace::of_warehouse(warehouse);
@@ -82,10 +75,9 @@ impl<T: Lane> Layout<T> {
                 if blocks == 1 { Action::Front } else { Action::at_depot(warehouse, block) }
             };
             let visits: Vec<Action> = (0..blocks).map(visit).collect();
-            (
-                Registers::new(blocks, space),
-                [Some(&visits[..]), None].map(|depot| Program::new(blocks, space, depot)),
-            )
+            let programs =
+                [Some(&visits[..]), None].map(|depot| Program::new(blocks, space, depot));
+            (Registers::new(blocks, space), programs)
         });
         let work = |&(_, aisle): &(Length, Option<usize>)| {
             let operations =
@@ -102,7 +94,6 @@ impl<T: Lane> Layout<T> {
             depot_x: T::narrow(depot.x),
             depot_cross_aisle,
             is_linked,
-
             spur: T::narrow(depot.spur),
         }
     }
@@ -149,18 +140,10 @@ impl<T: Lane, S: Simd> Union<T, S> {
 }
 
 /// One vector of batches.
-pub(super) struct Source<'a, T: Lane, S> {
-    pub simd: S,
-    pub tables: &'a Tables<T>,
-    pub picks: &'a Picks,
-    pub lane: usize,
-}
+pub(super) trait Source<T: Lane, S: Simd> {
+    fn simd(&self) -> S;
 
-impl<T: Lane, S: Simd> Source<'_, T, S> {
-    #[inline(always)]
-    fn sub_aisle(&self, index: usize) -> Union<T, S> {
-        self.tables.union(self.simd, self.picks, index, self.lane)
-    }
+    fn sub_aisle(&self, index: usize) -> Union<T, S>;
 
     /// The costs under a general policy. Without reversals, going in and out is charged as walking
     /// the whole sub-aisle twice, which is allowed and connects at least as much.
@@ -176,19 +159,19 @@ impl<T: Lane, S: Simd> Source<'_, T, S> {
 
     #[inline(always)]
     fn splat(&self, value: T) -> Vector<T, S> {
-        Vector::<T, S>::splat(self.simd, value)
+        Vector::<T, S>::splat(self.simd(), value)
     }
 
     #[inline(always)]
     fn none(&self) -> Mask<T, S> {
-        Mask::<T, S>::splat(self.simd, false)
+        Mask::<T, S>::splat(self.simd(), false)
     }
 }
 
 #[inline(always)]
 pub(super) fn tour_lengths<T: Lane, S: Simd>(
     layout: &Layout<T>,
-    source: &Source<T, S>,
+    source: &impl Source<T, S>,
     registers: &mut [Vector<T, S>],
 ) -> Vector<T, S> {
     let (length, any_pick) = match (layout.policy, &layout.programs) {
@@ -204,7 +187,7 @@ pub(super) fn tour_lengths<T: Lane, S: Simd>(
 #[inline(always)]
 fn optimal_in_one_block<T: Lane, S: Simd>(
     layout: &Layout<T>,
-    source: &Source<T, S>,
+    source: &impl Source<T, S>,
 ) -> (Vector<T, S>, Mask<T, S>) {
     let never = source.splat(T::UNREACHABLE);
     let mut unstarted = source.splat(T::default());
@@ -249,7 +232,7 @@ fn by_programs<T: Lane, S: Simd>(
     layout: &Layout<T>,
     names: Registers,
     programs: &[Program; 2],
-    source: &Source<T, S>,
+    source: &impl Source<T, S>,
     registers: &mut [Vector<T, S>],
 ) -> (Vector<T, S>, Mask<T, S>) {
     let (zero, never) = (source.splat(T::default()), source.splat(T::UNREACHABLE));
@@ -304,7 +287,7 @@ fn run<T: Lane, S: Simd>(program: &Program, registers: &mut [Vector<T, S>]) {
 #[inline(always)]
 pub(super) fn lower_bounds<T: Lane, S: Simd>(
     layout: &Layout<T>,
-    source: &Source<T, S>,
+    source: &impl Source<T, S>,
 ) -> Vector<T, S> {
     let (zero, home) = (source.splat(T::default()), layout.depot_cross_aisle);
     // The greatest distance to the depot less, and plus, an occupied aisle's x.
@@ -345,7 +328,7 @@ pub(super) fn lower_bounds<T: Lane, S: Simd>(
 #[inline(always)]
 fn by_policy<T: Lane, S: Simd>(
     layout: &Layout<T>,
-    source: &Source<T, S>,
+    source: &impl Source<T, S>,
 ) -> (Vector<T, S>, Mask<T, S>) {
     let zero = source.splat(T::default());
     let (mut left, mut right) = (source.splat(layout.depot_x), source.splat(layout.depot_x));

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::OrderIndex;
-use super::tables::Lane;
+use super::lane::Lane;
 
 /// A bit for each order.
 type Key = [u64; 4];

@@ -5,6 +5,7 @@
 //! evaluation reads no pick of any candidate, and allocates nothing.
 
 mod kernels;
+mod lane;
 mod memo;
 mod picks;
 mod program;
@@ -14,8 +15,9 @@ use fearless_simd::{Level, dispatch};
 use pickproof_instances::{Length, Order, Policy, Warehouse};
 
 use crate::route::frontier;
+use lane::Lane;
 use picks::Picks;
-use tables::{Lane, Tables};
+use tables::Tables;
 
 /// An order's position in its instance.
 pub type OrderIndex = u16;

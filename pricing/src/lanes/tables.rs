@@ -3,41 +3,17 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use fearless_simd::{Level, SimdIntElement, dispatch, prelude::*};
+use fearless_simd::{Level, dispatch, prelude::*};
 use pickproof_instances::{Length, Order, Policy, Warehouse};
 
 use super::OrderIndex;
-use super::kernels::{self, Layout, Union};
+use super::kernels::{self, Layout, Source, Union};
+use super::lane::{Lane, Vector};
 use super::memo::Memo;
 use super::picks::Picks;
 
 /// The widest vector, and a cache line.
 const VECTOR_BYTES: usize = 64;
-
-/// The integer in one lane.
-pub(super) trait Lane: SimdIntElement + Into<Length> {
-    /// Above every tour, yet the sum of two does not wrap.
-    const UNREACHABLE: Self;
-    /// Converts a length that is known to fit.
-    fn narrow(length: Length) -> Self;
-}
-
-macro_rules! impl_lane {
-    ($($integer:ty),+) => {$(
-        impl Lane for $integer {
-            const UNREACHABLE: Self = Self::MAX / 2;
-            #[inline(always)]
-            fn narrow(length: Length) -> Self {
-                debug_assert!(Self::try_from(length).is_ok());
-                length as Self
-            }
-        }
-    )+};
-}
-impl_lane!(i16, i32, i64);
-
-/// The processor's own vector of lanes.
-pub(super) type Vector<T, S> = <T as SimdIntElement>::Native<S>;
 
 /// Rows with one entry for each lane, aligned to cache lines.
 struct Rows<T> {
@@ -396,7 +372,7 @@ impl<T: Lane> Tables<T> {
             for lane in
                 (group * Self::GROUP..(group + 1) * Self::GROUP).step_by(Vector::<T, S>::LEN)
             {
-                let source = kernels::Source { simd, tables: self, picks, lane };
+                let source = BatchVector { simd, tables: self, picks, lane };
                 let tours = match exactly {
                     true => kernels::tour_lengths(&self.layout, &source, &mut registers),
                     false => kernels::lower_bounds(&self.layout, &source),
@@ -427,5 +403,25 @@ impl<T: Lane> Tables<T> {
             }
         }
         std::mem::swap(&mut self.orders, &mut self.gathered);
+    }
+}
+
+/// The batch plus each order of the vector that starts at a lane.
+struct BatchVector<'a, T: Lane, S> {
+    simd: S,
+    tables: &'a Tables<T>,
+    picks: &'a Picks,
+    lane: usize,
+}
+
+impl<T: Lane, S: Simd> Source<T, S> for BatchVector<'_, T, S> {
+    #[inline(always)]
+    fn simd(&self) -> S {
+        self.simd
+    }
+
+    #[inline(always)]
+    fn sub_aisle(&self, index: usize) -> Union<T, S> {
+        self.tables.union(self.simd, self.picks, index, self.lane)
     }
 }

@@ -6,6 +6,7 @@
 mod duals;
 mod pieces;
 mod pricer;
+mod query;
 mod rows;
 mod search;
 mod table;
@@ -17,8 +18,8 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 pub use duals::{CostSegment, Duals};
-pub use pieces::Rules;
-pub use pricer::{Found, Pricer, Query};
+pub use pricer::{Found, Pricer};
+pub use query::{Query, Rules};
 pub use {CostSegment as Line, Duals as Prices, PackingData as Goods}; // SHIM
 
 /// The position of a kind in [`PackingData::kinds`].

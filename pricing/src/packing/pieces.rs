@@ -5,19 +5,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::duals::Contribution;
-use super::{CostSegment, Duals, KindIndex, PackingData, Query, Section};
-
-/// What branching and diving have decided.
-#[derive(Clone, Debug, Default)]
-pub struct Rules {
-    /// Kinds of one copy each, which a bin holds both or neither of. If either has a setup, they
-    /// must be of one section.
-    pub together: Vec<[usize; 2]>,
-    /// Kinds that share no bin.
-    pub apart: Vec<[usize; 2]>,
-    /// For each kind, the copies that are left. Empty if all are.
-    pub left: Vec<i64>,
-}
+use super::{CostSegment, Duals, KindIndex, PackingData, Query, Rules, Section};
 
 pub(super) struct Piece {
     pub kinds: SmallVec<[KindIndex; 4]>,

@@ -1,31 +1,16 @@
 //! Solving a pricing problem: the choice of table, and a search under each line of the costs.
 
-use pickproof_budget::{Budget, Stopped};
+use pickproof_budget::Stopped;
 
 use super::pieces::Pieces;
 use super::rows::{Dense, Sparse};
 use super::search::{Goal, Search};
 use super::table::{Table, rows_for};
-use super::{Bins, CostSegment, Duals, PackingData, Rules};
+use super::{Bins, CostSegment, Query};
 
 /// A table of up to so many cells is dense. Up to the second number, it is if labels prove many.
 const DENSE_CELLS: (usize, usize) = (1 << 20, 80 << 20);
 const MOST_LABELS: usize = 24 << 20;
-
-/// One pricing problem.
-#[derive(Clone, Copy)]
-pub struct Query<'a> {
-    /// What there is to pack.
-    pub goods: &'a PackingData,
-    /// The master's duals.
-    pub prices: &'a Duals,
-    /// What the bins must obey.
-    pub rules: &'a Rules,
-    /// Bins are wanted whose reduced cost is below this.
-    pub limit: i64,
-    /// The run's budget.
-    pub budget: &'a Budget<'a>,
-}
 
 /// What pricing found.
 pub struct Found {
