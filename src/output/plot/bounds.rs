@@ -2,10 +2,10 @@
 
 use pickproof_instances::Sense;
 
-use super::canvas::{Canvas, Symbol};
 use super::chart::{Axis, Chart, steps};
 use super::palette::{BLUE, DASHED, VERMILION};
-use super::wording::rounded;
+use super::text::rounded;
+use super::{Canvas, Symbol};
 
 /// The bounds at one time of a solve.
 #[derive(Clone, Copy)]

@@ -1,10 +1,8 @@
 //! An SVG page of fixed width that grows downwards.
 
-use super::area::{Area, Spot};
-use super::font::{Anchor, CAPTION, Font, HEADING, PLAIN};
-use super::markup::escaped;
 use super::palette::{HATCH, INK, MUTED, WHITE};
-use super::wording::counted;
+use super::text::{CAPTION, Font, HEADING, PLAIN, counted, escaped};
+use super::{Area, Spot};
 
 const PICTURE_WIDTH: f64 = 1000.0;
 const MARGIN: f64 = 24.0;
@@ -119,11 +117,7 @@ impl Canvas {
     /// Sets a text whose middle lies at the spot's height.
     pub fn text(&mut self, [x, y]: Spot, font: Font, text: &str) {
         let Font { size, colour, bold, anchor } = font;
-        let anchor = match anchor {
-            Anchor::Start => "",
-            Anchor::Middle => r#" text-anchor="middle""#,
-            Anchor::End => r#" text-anchor="end""#,
-        };
+        let anchor = anchor.map(|part| format!(r#" text-anchor="{part}""#)).unwrap_or_default();
         let weight = if bold { r#" font-weight="bold""# } else { "" };
         let (baseline, text) = (y + 0.35 * size, escaped(text));
         self.add(format!(

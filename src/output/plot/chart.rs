@@ -1,10 +1,8 @@
 //! Axes with round ticks, and step curves.
 
-use super::area::{Area, Spot};
-use super::canvas::Canvas;
-use super::font::SMALL;
 use super::palette::{MUTED, RACK, dashes, strong};
-use super::wording::rounded;
+use super::text::{SMALL, rounded};
+use super::{Area, Canvas, Spot};
 
 /// A range of values.
 #[derive(Clone, Copy)]

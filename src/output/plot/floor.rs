@@ -3,10 +3,9 @@
 use pickproof_instances::solution::Route;
 use pickproof_instances::{Length, Point, Warehouse};
 
-use super::area::{Area, Spot};
-use super::canvas::{Canvas, Symbol};
-use super::font::SMALL;
 use super::palette::{INK, RACK, RULE, WHITE};
+use super::text::SMALL;
+use super::{Area, Canvas, Spot, Symbol};
 
 /// The room for the depot on one side of the racks, and for the aisles' numbers on the other.
 const APRON: f64 = 28.0;
@@ -27,10 +26,8 @@ impl<'a> Floor<'a> {
         let gaps = warehouse.aisles().windows(2).map(|pair| pair[1] - pair[0]);
         let pitches = gaps.min().map_or(0.0, |gap| warehouse.width() as f64 / gap as f64);
         let pitch = (area.width / (pitches + 1.0)).min(MAX_PITCH);
-        let (top, bottom) = match depot_side(warehouse) {
-            Side::Back => (APRON, NUMBERS),
-            _ => (NUMBERS, APRON),
-        };
+        let is_depot_at_back = outwards(warehouse) < 0.0;
+        let (top, bottom) = if is_depot_at_back { (APRON, NUMBERS) } else { (NUMBERS, APRON) };
         let lines = Area { width: pitch * pitches, ..area.inset(pitch / 2.0, top, 0.0, bottom) };
         Self { warehouse, lines, pitch }
     }
@@ -68,11 +65,7 @@ impl<'a> Floor<'a> {
             return [x, y + reach];
         }
         let [x, y] = self.gate();
-        match depot_side(self.warehouse) {
-            Side::Front => [x, y + reach],
-            Side::Back => [x, y - reach],
-            Side::Inside => [x, y],
-        }
+        [x, y + outwards(self.warehouse) * reach]
     }
 
     /// The corners of a route, from the depot to the depot.
@@ -97,10 +90,8 @@ impl<'a> Floor<'a> {
             levels.map(|y| [[racks.left - 1.0, y], [racks.right() + 1.0, y]]).collect();
         canvas.lines(&across, WHITE, self.aisle_width().clamp(8.0, 12.0));
 
-        let level = match depot_side(self.warehouse) {
-            Side::Back => racks.bottom() + 14.0,
-            _ => racks.top - 14.0,
-        };
+        let is_depot_at_back = outwards(self.warehouse) < 0.0;
+        let level = if is_depot_at_back { racks.bottom() + 14.0 } else { racks.top - 14.0 };
         let name = |aisle| {
             self.warehouse.aisle_name(aisle).to_string().chars().take(12).collect::<String>()
         };
@@ -125,17 +116,11 @@ impl<'a> Floor<'a> {
     }
 }
 
-/// Where the depot is drawn.
-enum Side {
-    Front,
-    Back,
-    Inside,
-}
-
-fn depot_side(warehouse: &Warehouse) -> Side {
+/// Where the depot is drawn: below its cross aisle (1), above it (-1), or on one between blocks (0).
+fn outwards(warehouse: &Warehouse) -> f64 {
     match warehouse.depot().cross_aisle {
-        0 => Side::Front,
-        last if last == warehouse.blocks() => Side::Back,
-        _ => Side::Inside,
+        0 => 1.0,
+        last if last == warehouse.blocks() => -1.0,
+        _ => 0.0,
     }
 }

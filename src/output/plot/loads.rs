@@ -1,10 +1,8 @@
 //! Loads as bars, each against its capacity.
 
-use super::area::Area;
-use super::canvas::{Canvas, Symbol};
-use super::font::PLAIN;
 use super::palette::{BLUE, INK, RACK};
-use super::wording::rounded;
+use super::text::{PLAIN, rounded};
+use super::{Area, Canvas, Symbol};
 
 const MAX_ROWS: usize = 100;
 
@@ -19,23 +17,41 @@ pub struct Load {
 pub fn bars(canvas: &mut Canvas, quantity: &str, loads: impl Iterator<Item = Load>) -> usize {
     let loads: Vec<Load> = loads.take(MAX_ROWS).collect();
     canvas.legend(&[(Symbol::Square(BLUE), quantity), (Symbol::Square(RACK), "spare capacity")]);
-    let figures = |load: &Load| format!("{} of {}", rounded(load.used), rounded(load.capacity));
-    let most = |of: &dyn Fn(&Load) -> f64| loads.iter().map(of).fold(f64::MIN_POSITIVE, f64::max);
-    let left = most(&|load| PLAIN.width(&load.name)) + 10.0;
-    let right = most(&|load| PLAIN.width(&figures(load))) + 10.0;
-    let largest = most(&|load| load.capacity.max(load.used));
+    let largest =
+        loads.iter().map(|load| load.capacity.max(load.used)).fold(f64::MIN_POSITIVE, f64::max);
+    let rows = loads.into_iter().map(|Load { name, used, capacity }| {
+        (name, format!("{} of {}", rounded(used), rounded(capacity)), (used, capacity))
+    });
+    bar_rows(canvas, "load", 22.0, rows.collect(), |canvas, full, (used, capacity)| {
+        for (value, fill) in [(capacity, RACK), (used, BLUE)] {
+            canvas.rectangle(Area { width: full.width * value / largest, ..full }, fill, "none");
+        }
+    })
+}
+
+/// Draws rows of a name, a figure, and between them the bar of a value. Returns how many fitted.
+pub fn bar_rows<T>(
+    canvas: &mut Canvas,
+    class: &str,
+    height: f64,
+    rows: Vec<(String, String, T)>,
+    bar: impl Fn(&mut Canvas, Area, T),
+) -> usize {
+    let left = rows.iter().map(|(name, ..)| PLAIN.width(name)).fold(0.0, f64::max) + 10.0;
+    let right = rows.iter().map(|(_, figure, _)| PLAIN.width(figure)).fold(0.0, f64::max) + 10.0;
     canvas.row(4.0);
-    for load in &loads {
-        let row = canvas.row(22.0);
-        let full = row.inset(left, 3.0, right, 3.0);
-        canvas.group("load", |canvas| {
-            canvas.text([row.left, row.centre()[1]], PLAIN.coloured(INK), &load.name);
-            canvas.text([row.right(), row.centre()[1]], PLAIN.flush_right(), &figures(load));
-            for (value, fill) in [(load.capacity, RACK), (load.used, BLUE)] {
-                let width = full.width * value / largest;
-                canvas.rectangle(Area { width, ..full }, fill, "none");
-            }
+    let mut drawn = 0;
+    for (name, figure, value) in rows {
+        if canvas.is_full() {
+            break;
+        }
+        let row = canvas.row(height);
+        canvas.group(class, |canvas| {
+            canvas.text([row.left, row.centre()[1]], PLAIN.coloured(INK), &name);
+            canvas.text([row.right(), row.centre()[1]], PLAIN.flush_right(), &figure);
+            bar(canvas, row.inset(left, 3.0, right, 3.0), value);
         });
+        drawn += 1;
     }
-    loads.len()
+    drawn
 }

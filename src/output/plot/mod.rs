@@ -5,17 +5,15 @@ mod bounds;
 mod canvas;
 pub mod chart;
 mod floor;
-pub mod font;
 pub mod loads;
-pub mod markup;
 pub mod palette;
 #[cfg(test)]
 pub mod tests;
+pub mod text;
 pub mod tours;
 mod walk;
-pub mod wording;
 
-pub use area::Area;
+pub use area::{Area, Spot};
 pub use bounds::BoundsAt;
 pub use canvas::{Canvas, Symbol};
 pub use floor::Floor;

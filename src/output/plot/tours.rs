@@ -5,13 +5,10 @@ use std::collections::BTreeMap;
 use pickproof_instances::solution::Route;
 use pickproof_instances::{Id, Point, Warehouse};
 
-use super::area::{Area, Spot};
-use super::canvas::{Canvas, Symbol};
-use super::floor::Floor;
-use super::font::{HEADING, SMALL};
 use super::palette::{BLUE, INK, MUTED, strong};
+use super::text::{HEADING, SMALL, name};
 use super::walk;
-use super::wording::name;
+use super::{Area, Canvas, Floor, Spot, Symbol};
 
 const MAX_PANELS: usize = 48;
 /// The most marks of one kind in a panel.
@@ -30,13 +27,13 @@ pub struct Tour<'a> {
     pub spare: Vec<(Point, &'a Id)>,
 }
 
-/// Draws the first of `count` tours, and returns how many.
+/// Draws the first tours, and returns how many.
 pub fn panels<'a>(
     canvas: &mut Canvas,
     warehouse: &Warehouse,
-    tours: impl Iterator<Item = Tour<'a>>,
-    count: usize,
+    tours: impl ExactSizeIterator<Item = Tour<'a>>,
 ) -> usize {
+    let count = tours.len();
     let most_columns = match warehouse.aisles().len() {
         ..=12 => 4,
         13..=18 => 3,

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::area::Spot;
-use super::canvas::Canvas;
+use super::{Canvas, Spot};
 
 /// Shorter stretches get no arrow.
 const MIN_ARROW_STRETCH: f64 = 26.0;

@@ -6,10 +6,9 @@ use pickproof_instances::solution::{Batch, BatchingSolution, Job, Timetable};
 use pickproof_instances::{Id, OrderBatching};
 
 use crate::output::plot::chart::Axis;
-use crate::output::plot::font::{PLAIN, SMALL};
 use crate::output::plot::palette::{HATCH, MUTED, WHITE, strong};
+use crate::output::plot::text::{PLAIN, SMALL, name};
 use crate::output::plot::tours::{Tour, panels};
-use crate::output::plot::wording::name;
 use crate::output::plot::{Area, Canvas, Draw, Symbol};
 
 const MAX_PICKERS: usize = 30;
@@ -52,7 +51,7 @@ fn tours(canvas: &mut Canvas, batching: &OrderBatching, all: Vec<(Option<usize>,
             spare: Vec::new(),
         }
     });
-    let drawn = panels(canvas, batching.warehouse(), tours, all.len());
+    let drawn = panels(canvas, batching.warehouse(), tours);
     canvas.left_out(all.len() - drawn, "batch", "batches");
 }
 

@@ -4,7 +4,7 @@ use pickproof_instances::FacilityLocation;
 use pickproof_instances::solution::Facility;
 
 use crate::output::plot::loads::{Load, bars};
-use crate::output::plot::wording::counted;
+use crate::output::plot::text::counted;
 use crate::output::plot::{Canvas, Draw};
 
 impl Draw for FacilityLocation {

@@ -6,9 +6,9 @@ use pickproof_instances::solution::{Bin, BinSequence, PackingSolution};
 use pickproof_instances::{BinPacking, Id, Variant};
 
 use crate::output::plot::chart::{Axis, Chart, steps};
-use crate::output::plot::font::{PLAIN, SMALL};
+use crate::output::plot::loads::bar_rows;
 use crate::output::plot::palette::{BLUE, HATCH, INK, MUTED, RULE, VERMILION, WHITE, light};
-use crate::output::plot::wording::name;
+use crate::output::plot::text::{SMALL, name};
 use crate::output::plot::{Area, Canvas, Draw, Symbol};
 
 const MAX_ROWS: usize = 100;
@@ -63,25 +63,11 @@ fn bars(canvas: &mut Canvas, packing: &BinPacking, bins: &[Bin]) {
             1 => format!("{noun} {first}"),
             count => format!("{noun}s {first} to {last} (×{count})"),
         };
-        rows.push((bin, last, title, format!("{} of {capacity}", bin.load)));
+        rows.push((title, format!("{} of {capacity}", bin.load), (bin, last)));
     }
-    let left = rows.iter().map(|row| PLAIN.width(&row.2)).fold(0.0, f64::max) + 10.0;
-    let right = rows.iter().map(|row| PLAIN.width(&row.3)).fold(0.0, f64::max) + 10.0;
-    canvas.row(4.0);
-    let mut drawn = 0;
-    for (bin, last, title, load) in rows {
-        if canvas.is_full() {
-            break;
-        }
-        let row = canvas.row(28.0);
-        canvas.group("bin", |canvas| {
-            canvas.text([row.left, row.centre()[1]], PLAIN.coloured(INK), &title);
-            canvas.text([row.right(), row.centre()[1]], PLAIN.flush_right(), &load);
-            let area = row.inset(left, 3.0, right, 3.0);
-            bar(canvas, area, packing.capacity(), &lookup.blocks(bin, last));
-        });
-        drawn += 1;
-    }
+    let drawn = bar_rows(canvas, "bin", 28.0, rows, |canvas, area, (bin, last)| {
+        bar(canvas, area, packing.capacity(), &lookup.blocks(bin, last));
+    });
     canvas.left_out(bins[drawn..].iter().map(|bin| bin.count as usize).sum(), "bin", "bins");
 }
 

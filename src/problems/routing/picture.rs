@@ -3,8 +3,8 @@
 use pickproof_instances::PickerRouting;
 use pickproof_instances::solution::Route;
 
+use crate::output::plot::text::counted;
 use crate::output::plot::tours::{Tour, panels};
-use crate::output::plot::wording::counted;
 use crate::output::plot::{Canvas, Draw};
 
 impl Draw for PickerRouting {
@@ -12,7 +12,7 @@ impl Draw for PickerRouting {
         let picks: Vec<_> = self.picks().iter().map(|pick| (pick.point, &pick.article)).collect();
         let detail = counted(picks.len(), "pick", "picks");
         let tour = Tour { title: "Route".into(), detail, route, picks, spare: Vec::new() };
-        panels(canvas, self.warehouse(), [tour].into_iter(), 1);
+        panels(canvas, self.warehouse(), [tour].into_iter());
     }
 }
 

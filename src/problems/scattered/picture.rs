@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use pickproof_instances::ScatteredRouting;
 use pickproof_instances::solution::ScatteredTour;
 
+use crate::output::plot::text::counted;
 use crate::output::plot::tours::{Tour, panels};
-use crate::output::plot::wording::counted;
 use crate::output::plot::{Canvas, Draw};
 
 impl Draw for ScatteredRouting {
@@ -24,7 +24,7 @@ impl Draw for ScatteredRouting {
         let detail =
             format!("{articles}, from {} of {} places", picks.len(), picks.len() + spare.len());
         let tour = Tour { title: "Route".into(), detail, route: &picking.route, picks, spare };
-        panels(canvas, self.warehouse(), [tour].into_iter(), 1);
+        panels(canvas, self.warehouse(), [tour].into_iter());
     }
 }
 

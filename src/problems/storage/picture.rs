@@ -5,10 +5,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use pickproof_instances::solution::StoragePlan;
 use pickproof_instances::{Distances, Id, Layout, Point, StorageAssignment, Warehouse};
 
-use crate::output::plot::font::{PLAIN, SMALL};
 use crate::output::plot::palette::{INK, RULE, SHADES, WHITE, text_on};
-use crate::output::plot::tours::{self, Tour};
-use crate::output::plot::wording::{counted, name};
+use crate::output::plot::text::{PLAIN, SMALL, counted, name};
+use crate::output::plot::tours::{Tour, panels};
 use crate::output::plot::{Area, Canvas, Draw, Floor, Symbol};
 
 const MAX_TOURS: usize = 8;
@@ -100,8 +99,7 @@ impl Draw for StorageAssignment {
                         spare: Vec::new(),
                     }
                 });
-                let drawn =
-                    tours::panels(canvas, warehouse, tours, plan.tours.len().min(MAX_TOURS));
+                let drawn = panels(canvas, warehouse, tours);
                 canvas.left_out(plan.tours.len() - drawn, "tour", "tours");
             }
         }

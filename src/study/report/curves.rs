@@ -2,8 +2,8 @@
 
 use super::results::{InstanceRuns, Results};
 use crate::output::plot::chart::{Axis, Chart};
-use crate::output::plot::font::SMALL;
 use crate::output::plot::palette::{dashes, strong};
+use crate::output::plot::text::SMALL;
 use crate::output::plot::{Canvas, Symbol};
 use crate::study::statistics::SHORTEST_TIME;
 

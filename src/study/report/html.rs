@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::table::{Kind, Table};
-use crate::output::plot::markup::escaped;
+use crate::output::plot::text::escaped;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
@@ -58,12 +58,8 @@ fn section(Table { title, note, columns, rows }: &Table) -> String {
 
 pub fn page(Document { headline, figures, charts, lists }: &Document) -> String {
     let charts = charts.iter().map(|chart| {
-        format!(
-            "<section>\n<h2>{}</h2>\n{}{}</section>\n",
-            chart.title,
-            chart.svg(),
-            paragraph(chart.note)
-        )
+        let (title, note) = (chart.title, paragraph(chart.note));
+        format!("<section>\n<h2>{title}</h2>\n{}{note}</section>\n", chart.svg())
     });
     let (overall, by_manifest) = figures.split_at(1);
     format!(

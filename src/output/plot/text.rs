@@ -1,14 +1,6 @@
-//! Fonts, and fitting a text into its place.
+//! Texts in a picture: their fonts, fitting them into a place, their wording and their escaping.
 
 use super::palette::{INK, MUTED};
-
-/// Which part of a text lies at its position.
-#[derive(Clone, Copy)]
-pub enum Anchor {
-    Start,
-    Middle,
-    End,
-}
 
 /// How a text is set.
 #[derive(Clone, Copy)]
@@ -16,21 +8,22 @@ pub struct Font {
     pub size: f64,
     pub colour: &'static str,
     pub bold: bool,
-    pub anchor: Anchor,
+    /// SVG's name for the part of a text that lies at its position, unless that is its start.
+    pub anchor: Option<&'static str>,
 }
 
-pub const SMALL: Font = Font { size: 11.0, colour: MUTED, bold: false, anchor: Anchor::Start };
+pub const SMALL: Font = Font { size: 11.0, colour: MUTED, bold: false, anchor: None };
 pub const PLAIN: Font = Font { size: 12.0, ..SMALL };
 pub const HEADING: Font = Font { size: 13.0, colour: INK, bold: true, ..SMALL };
 pub const CAPTION: Font = Font { size: 16.0, ..HEADING };
 
 impl Font {
     pub fn centred(self) -> Self {
-        Self { anchor: Anchor::Middle, ..self }
+        Self { anchor: Some("middle"), ..self }
     }
 
     pub fn flush_right(self) -> Self {
-        Self { anchor: Anchor::End, ..self }
+        Self { anchor: Some("end"), ..self }
     }
 
     pub fn coloured(self, colour: &'static str) -> Self {
@@ -82,4 +75,36 @@ impl Font {
         }
         lines.iter().map(|line| self.shorten(line.trim_end(), room)).collect()
     }
+}
+
+/// An identifier, cut to a length that leaves room for what follows it.
+pub fn name(id: impl ToString) -> String {
+    SMALL.shorten(&id.to_string(), 130.0)
+}
+
+/// A count and its noun, such as `1 bin` or `2 bins`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// A float for reading, without the noise in its last digits.
+pub fn rounded(value: f64) -> String {
+    let value: f64 = format!("{value:.11e}").parse().unwrap_or(value);
+    let plain = (value + 0.0).to_string();
+    if plain.len() > 14 { format!("{value:e}") } else { plain }
+}
+
+/// Escapes markup, and drops the characters that XML forbids or that reorder their neighbours.
+pub fn escaped(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for letter in text.chars() {
+        match letter {
+            '&' | '<' | '>' | '"' | '\'' => escaped += &format!("&#{};", u32::from(letter)),
+            '\t' | '\n' | '\r' => escaped.push(' '),
+            '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {}
+            _ if letter.is_control() => {}
+            _ => escaped.push(letter),
+        }
+    }
+    escaped
 }
