@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::run::certificate::reading_options;
 use crate::{
     BendersCut, CutFamily, Decimal, Format, Instance, LpSolver, Method, MipSolver, Policy, Problem,
     ReadError, ReadOptions, Settings, UnknownName,
@@ -61,13 +62,9 @@ impl Reading {
     /// Reads an instance. Without any option, it is read as a certificate of it says.
     pub fn instance(&self, file: &Path, certificate: Option<&Path>) -> Result<Instance, ReadError> {
         let given = self.options();
-        let stored = certificate.filter(|_| given == ReadOptions::default());
-        Instance::read(
-            file,
-            &stored
-                .and_then(|path| crate::run::certificate::reading_options(path, file))
-                .unwrap_or(given),
-        )
+        let certificate = certificate.filter(|_| given == ReadOptions::default());
+        let stored = certificate.and_then(|path| reading_options(path, file));
+        Instance::read(file, &stored.unwrap_or(given))
     }
 
     pub fn options(&self) -> ReadOptions {
@@ -130,8 +127,8 @@ pub struct Solving {
     trade_off: bool,
 }
 
-#[derive(Clone)]
-struct CutList(Vec<CutFamily>);
+/// Under this name, clap takes the list as one value.
+type CutList = Vec<CutFamily>;
 
 impl Solving {
     pub fn settings(&self) -> Settings {
@@ -142,7 +139,7 @@ impl Solving {
             memory_limit: self.memory_limit,
             gap: self.gap.unwrap_or(default.gap),
             root_only: self.root_only,
-            cuts: self.cuts.as_ref().map_or(default.cuts, |list| list.0.clone()),
+            cuts: self.cuts.clone().unwrap_or(default.cuts),
             method: self.method.unwrap_or(default.method),
             benders_cut: self.benders_cut.unwrap_or(default.benders_cut),
             lp: self.lp.unwrap_or(default.lp),
@@ -155,7 +152,7 @@ impl Solving {
 
     /// The options that were given, as `solve` takes them.
     pub fn flags(&self) -> Vec<String> {
-        let names = |CutList(families): &CutList| match &families[..] {
+        let names = |families: &CutList| match &families[..] {
             [] => "none".to_owned(),
             _ => families.iter().map(CutFamily::to_string).collect::<Vec<_>>().join(","),
         };
@@ -204,9 +201,9 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
 
 fn cut_list(text: &str) -> Result<CutList, UnknownName> {
     if text.eq_ignore_ascii_case("none") {
-        return Ok(CutList(Vec::new()));
+        return Ok(Vec::new());
     }
-    text.split(',').map(|name| name.trim().parse()).collect::<Result<_, _>>().map(CutList)
+    text.split(',').map(|name| name.trim().parse()).collect()
 }
 
 #[cfg(test)]

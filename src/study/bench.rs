@@ -13,7 +13,8 @@ use super::files::{with_path, write_json};
 use super::process::{INTERRUPTED, run_for_json};
 use super::provenance::Provenance;
 use super::{Record, Task};
-use crate::{Instance, Method, Report, StopReason};
+use crate::run::StopReason;
+use crate::{Instance, Method, Report};
 
 /// Without a limit of its own, a check may take these seconds, and so many times the solve's.
 const DEFAULT_CHECK_LIMIT: (f64, f64) = (300.0, 20.0);
@@ -26,12 +27,6 @@ pub struct BenchOptions {
     /// The seconds that a solve may take beyond twice its time limit.
     pub grace: f64,
     pub check_limit: Option<f64>,
-}
-
-pub struct FinishedRun {
-    pub record: Record,
-    /// Whether the record is that of an earlier run.
-    pub reused: bool,
 }
 
 pub struct Bench<'a> {
@@ -50,14 +45,18 @@ impl<'a> Bench<'a> {
         Ok(Self { program, rules, provenance, interrupted })
     }
 
-    /// Runs what is not done, and shows each run as it comes.
+    /// Runs what is not done, and shows each record as it comes, with whether an earlier run made it.
     pub fn run(
         &self,
         tasks: &[Task],
-        show: impl FnMut(&Task, &FinishedRun),
+        mut show: impl FnMut(&Task, &Record, bool),
     ) -> io::Result<Vec<Record>> {
-        let runs = self.in_parallel(tasks, |task| self.run_one(task), show)?;
-        Ok(runs.into_iter().map(|run| run.record).collect())
+        let work = |task: &Task| match self.stored(task) {
+            Some(record) if self.is_done(task, &record) => Ok((record, true)),
+            _ => Ok((self.run_one(task)?, false)),
+        };
+        let runs = self.in_parallel(tasks, work, |task, (record, old)| show(task, record, *old))?;
+        Ok(runs.into_iter().map(|(record, _)| record).collect())
     }
 
     /// The results are in the order of the items. After an interrupt, the last ones are missing.
@@ -115,17 +114,13 @@ impl<'a> Bench<'a> {
             && std::panic::catch_unwind(is_unchanged).unwrap_or(false)
     }
 
-    fn run_one(&self, task: &Task) -> io::Result<FinishedRun> {
-        if let Some(record) = self.stored(task).filter(|record| self.is_done(task, record)) {
-            return Ok(FinishedRun { record, reused: true });
-        }
+    fn run_one(&self, task: &Task) -> io::Result<Record> {
         // If this process dies, no old record may vouch for a new certificate.
         for path in [&task.record, &task.certificate()] {
-            match std::fs::remove_file(path) {
-                Err(error) if error.kind() != io::ErrorKind::NotFound => {
-                    Err(with_path(path)(error))?
-                }
-                _ => {}
+            if let Err(error) = std::fs::remove_file(path)
+                && error.kind() != io::ErrorKind::NotFound
+            {
+                return Err(with_path(path)(error));
             }
         }
         let mut record = Record {
@@ -143,7 +138,7 @@ impl<'a> Bench<'a> {
         };
         record.error = self.fill(task, &mut record).err();
         write_json(&task.record, &record)?;
-        Ok(FinishedRun { record: record.without_solutions(), reused: false })
+        Ok(record.without_solutions())
     }
 
     fn fill(&self, task: &Task, record: &mut Record) -> Result<(), String> {
@@ -171,10 +166,9 @@ impl<'a> Bench<'a> {
         let mut solve = self.command("solve", task);
         solve.args(task.flags()).args(more).args(["--quiet", "--", &task.entry.instance]);
         let report: Report = run_for_json(&mut solve, self.solve_limit(task), self.interrupted)?;
-        if report.stop == StopReason::Interrupted {
-            Err(INTERRUPTED.to_owned())
-        } else {
-            Ok(report)
+        match report.stop {
+            StopReason::Interrupted => Err(INTERRUPTED.to_owned()),
+            _ => Ok(report),
         }
     }
 
@@ -183,9 +177,8 @@ impl<'a> Bench<'a> {
     }
 
     pub(super) fn check_limit(&self, result: &Report) -> f64 {
-        self.rules
-            .check_limit
-            .unwrap_or(DEFAULT_CHECK_LIMIT.0 + DEFAULT_CHECK_LIMIT.1 * result.seconds)
+        let (seconds, factor) = DEFAULT_CHECK_LIMIT;
+        self.rules.check_limit.unwrap_or(seconds + factor * result.seconds)
     }
 
     pub(super) fn command(&self, name: &str, task: &Task) -> Command {

@@ -1,4 +1,4 @@
-//! Reading, writing and with_path the files of a study.
+//! Reading, writing and naming the files of a study.
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -64,7 +64,8 @@ impl Manifest {
 
     fn list(path: &Path, selection: &Selection) -> io::Result<Self> {
         let folder = path.canonicalize().map_err(with_path(path))?;
-        let mut instances = selection.files(&folder).map_err(with_path(path))?;
+        let mut instances = selection.files(&folder, "").map_err(with_path(path))?;
+        instances.sort();
         instances.retain(|file| !Self::is_manifest(&folder.join(file)));
         if instances.is_empty() {
             return Err(with_path(path)(io::Error::other("the folder holds no instance")));

@@ -11,15 +11,13 @@ mod provenance;
 mod record;
 pub mod report;
 mod selection;
-mod shard;
 pub mod slurm;
 mod statistics;
 mod summary;
 
-pub use bench::{Bench, BenchOptions, FinishedRun};
+pub use bench::{Bench, BenchOptions};
 pub use manifest::Manifest;
-pub use plan::{Configuration, SolveOptions, Study, Task, plan};
+pub use plan::{Configuration, DEFAULT_CONFIGURATION, Shard, SolveOptions, Study, Task, plan};
 pub use record::Record;
 pub use selection::Selection;
-pub use shard::Shard;
 pub use summary::summarise;

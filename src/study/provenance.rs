@@ -7,6 +7,7 @@ use std::process::Command;
 use serde::{Deserialize, Serialize};
 
 use super::files::{checksum, with_path};
+use crate::output::plot::text::counted;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Provenance {
@@ -52,8 +53,7 @@ impl Provenance {
         let gibibytes = |bytes| format!("{:.0} GiB", bytes as f64 / f64::from(1 << 30));
         let parts = [
             self.processor.clone(),
-            self.cores
-                .map(|cores| format!("{cores} {}", if cores == 1 { "core" } else { "cores" })),
+            self.cores.map(|cores| counted(cores, "core", "cores")),
             self.memory_bytes.map(gibibytes),
             Some(self.system.clone()),
             Some(format!("{} at a time", self.jobs)),

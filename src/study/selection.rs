@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::files::{children, name};
 
 /// Which files of a folder may be instances. Hidden files and Markdown never are.
+#[derive(Clone)]
 pub struct Selection {
     /// If there are any, a file's name or its path within the folder must match one.
     patterns: Vec<glob::Pattern>,
@@ -17,43 +18,29 @@ impl Selection {
         Self { patterns, excluded: excluded.filter_map(|path| path.canonicalize().ok()).collect() }
     }
 
-    /// The paths within the folder and its subfolders, sorted.
-    pub(super) fn files(&self, root: &Path) -> io::Result<Vec<String>> {
+    /// The paths within the folder and its subfolders, each after `prefix`.
+    pub(super) fn files(&self, folder: &Path, prefix: &str) -> io::Result<Vec<String>> {
+        // A link back to a folder on the way here must not be followed.
+        let mut within = self.clone();
+        within.excluded.extend(folder.canonicalize().ok());
         let mut instances = Vec::new();
-        self.visit(root, "", &mut vec![root.to_owned()], &mut instances)?;
-        instances.sort();
-        Ok(instances)
-    }
-
-    fn visit(
-        &self,
-        folder: &Path,
-        prefix: &str,
-        ancestors: &mut Vec<PathBuf>,
-        instances: &mut Vec<String>,
-    ) -> io::Result<()> {
         for path in children(folder)? {
             let name = name(&path);
             let target = path.canonicalize().unwrap_or_else(|_| path.clone());
-            if name.starts_with('.')
-                || self.excluded.contains(&target)
-                || ancestors.contains(&target)
-            {
+            if name.starts_with('.') || within.excluded.contains(&target) {
                 continue;
             }
             let relative = format!("{prefix}{name}");
             let matches =
                 |pattern: &glob::Pattern| pattern.matches(&name) || pattern.matches(&relative);
             if path.is_dir() {
-                ancestors.push(target);
-                self.visit(&path, &format!("{relative}/"), ancestors, instances)?;
-                ancestors.pop();
+                instances.extend(within.files(&path, &format!("{relative}/"))?);
             } else if (self.patterns.is_empty() || self.patterns.iter().any(matches))
                 && !name.ends_with(".md")
             {
                 instances.push(relative);
             }
         }
-        Ok(())
+        Ok(instances)
     }
 }

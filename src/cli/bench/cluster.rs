@@ -29,7 +29,7 @@ pub struct ClusterOptions {
 
 fn sbatch_options(text: &str) -> Result<Words, String> {
     let options = words(text)?;
-    if options.0.iter().any(|word| word.starts_with("--array") || word.starts_with("-a")) {
+    if options.iter().any(|word| word.starts_with("--array") || word.starts_with("-a")) {
         return Err("bench lays out the array itself; limit it with --array-size".to_owned());
     }
     Ok(options)
@@ -57,11 +57,11 @@ impl ClusterOptions {
             return show(tasks, states);
         }
         print(&failures(tasks, &states))?;
-        let options: Vec<String> = self.sbatch.iter().flat_map(|words| words.0.clone()).collect();
-        let mut submitted = cluster.submit(&open, self.array_size.map(usize::from), &options)?;
+        let most = self.array_size.map(usize::from);
+        let (description, mut sbatch) = cluster.submit(&open, most, &self.sbatch.concat())?;
         drop(lock);
-        print(&format!("{}\n", submitted.description))?;
-        submitted.sbatch.wait()?;
+        print(&format!("{description}\n"))?;
+        sbatch.wait()?;
         show(tasks, cluster.states(tasks)?)
     }
 }

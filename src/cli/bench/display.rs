@@ -1,64 +1,47 @@
 //! A study's progress on standard error: a bar on a terminal, and a line for each run elsewhere.
 
+use std::io;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cli::note;
 use crate::cli::progress::bound_text;
-use crate::study::{FinishedRun, Record, Task};
+use crate::study::{Bench, Record, Task};
 
 const BAR: &str = "{elapsed_precise} {bar:30} {pos}/{len}  {wide_msg}";
 
-pub struct StudyDisplay {
-    bar: Option<ProgressBar>,
-    quiet: bool,
-    total: usize,
-    finished: usize,
-    reused: usize,
-    solved: usize,
-    faults: usize,
-}
-
-impl StudyDisplay {
-    pub fn new(total: usize, quiet: bool) -> Self {
-        let bar = (!quiet).then(|| ProgressBar::new(total as u64)).filter(|bar| !bar.is_hidden());
-        if let (Some(bar), Ok(style)) = (&bar, ProgressStyle::with_template(BAR)) {
-            bar.set_style(style);
-            bar.enable_steady_tick(Duration::from_millis(250));
-        }
-        Self { bar, quiet, total, finished: 0, reused: 0, solved: 0, faults: 0 }
+/// Runs the tasks, and shows how they come along.
+pub fn run_tasks(bench: &Bench, tasks: &[Task], quiet: bool) -> io::Result<Vec<Record>> {
+    let total = tasks.len();
+    let bar = (!quiet).then(|| ProgressBar::new(total as u64)).filter(|bar| !bar.is_hidden());
+    if let (Some(bar), Ok(style)) = (&bar, ProgressStyle::with_template(BAR)) {
+        bar.set_style(style);
+        bar.enable_steady_tick(Duration::from_millis(250));
     }
-
-    pub fn show(&mut self, task: &Task, FinishedRun { record, reused }: &FinishedRun) {
+    let (mut finished, mut reused, mut solved, mut faults) = (0, 0, 0, 0);
+    let records = bench.run(tasks, |task, record, is_reused| {
         let has_fault = record.fault().is_some();
-        self.finished += 1;
-        self.reused += usize::from(*reused);
-        self.solved += usize::from(record.solved().is_some());
-        self.faults += usize::from(has_fault);
-        let line =
-            format!("[{}/{}] {}: {}", self.finished, self.total, task.label(), outcome(record));
-        match &self.bar {
-            Some(bar) => {
-                if has_fault {
-                    bar.println(line);
-                }
-                bar.set_message(format!("solved {}, faults {}", self.solved, self.faults));
-                bar.inc(1);
+        finished += 1;
+        reused += usize::from(is_reused);
+        solved += usize::from(record.solved().is_some());
+        faults += usize::from(has_fault);
+        let line = format!("[{finished}/{total}] {}: {}", task.label(), outcome(record));
+        if let Some(bar) = &bar {
+            if has_fault {
+                bar.println(line);
             }
-            None if self.quiet || *reused => {}
-            None => note(line),
+            bar.set_message(format!("solved {solved}, faults {faults}"));
+            bar.inc(1);
+        } else if !quiet && !is_reused {
+            note(line);
         }
+    });
+    bar.iter().for_each(ProgressBar::finish_and_clear);
+    if reused > 0 && !quiet {
+        note(format_args!("{reused} of {total} runs were done already"));
     }
-}
-
-impl Drop for StudyDisplay {
-    fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
-        if self.reused > 0 && !self.quiet {
-            note(format_args!("{} of {} runs were done already", self.reused, self.total));
-        }
-    }
+    records
 }
 
 fn outcome(record: &Record) -> String {

@@ -99,15 +99,14 @@ pub fn configuration(text: &str) -> Result<Configuration, String> {
             "expected a name of 1 to {LONGEST_NAME} bytes and its flags, such as 'no-cuts=--cuts none'"
         ));
     }
-    let options = RunOptions::parse(&words(flags)?.0)?;
+    let options = RunOptions::parse(&words(flags)?)?;
     let here = std::env::current_dir().map_err(|error| error.to_string())?;
     Ok(Configuration { name: name.to_owned(), flags: options.flags(&here) })
 }
 
-/// Words that were quoted as in a shell.
-#[derive(Clone)]
-pub struct Words(pub Vec<String>);
+/// Words that were quoted as in a shell. Under this name, clap takes them as one value.
+pub type Words = Vec<String>;
 
 pub fn words(text: &str) -> Result<Words, String> {
-    shlex::split(text).map(Words).ok_or_else(|| "a quote is not closed".to_owned())
+    shlex::split(text).ok_or_else(|| "a quote is not closed".to_owned())
 }

@@ -12,15 +12,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Args;
 use cluster::ClusterOptions;
-use display::StudyDisplay;
+use display::run_tasks;
 use flags::RunOptions;
 
 use super::{FOUND_FAULT, Failure, INTERRUPTED, interrupt_flag, print};
 use crate::study::grading::SolutionFolder;
 use crate::study::slurm::Submission;
 use crate::study::{
-    Bench, BenchOptions, Configuration, Manifest, Record, Selection, Shard, Study, Task, plan,
-    summarise,
+    Bench, BenchOptions, Configuration, DEFAULT_CONFIGURATION, Manifest, Selection, Shard, Study,
+    Task, plan, summarise,
 };
 
 #[derive(Args)]
@@ -76,7 +76,8 @@ impl Arguments {
     fn configurations(&self) -> Result<Vec<Configuration>, Failure> {
         let mut configurations = self.configurations.clone();
         if configurations.is_empty() {
-            configurations.push(Configuration::default());
+            let name = DEFAULT_CONFIGURATION.to_owned();
+            configurations.push(Configuration { name, flags: Vec::new() });
         }
         let mut names = BTreeSet::new();
         for Configuration { name, .. } in &configurations {
@@ -149,11 +150,6 @@ fn resolve(folder: &Path) -> std::io::Result<PathBuf> {
         Some(existing.canonicalize().ok()?.join(folder.strip_prefix(existing).ok()?))
     });
     Ok(resolved.unwrap_or(folder))
-}
-
-fn run_tasks(bench: &Bench, tasks: &[Task], quiet: bool) -> Result<Vec<Record>, Failure> {
-    let mut display = StudyDisplay::new(tasks.len(), quiet);
-    Ok(bench.run(tasks, |task, outcome| display.show(task, outcome))?)
 }
 
 /// Returns whether some run has a fault.

@@ -2,7 +2,6 @@
 
 mod bounds;
 mod curves;
-mod findings;
 mod html;
 mod latex;
 mod markdown;
@@ -38,7 +37,7 @@ pub fn write(folders: &[PathBuf], grouping: &[Grouping], out: &Path) -> io::Resu
         headline: summary::headline(&results),
         figures: summary::tables(&results, grouping),
         charts: [curves::performance_profile(&results), curves::solved_over_time(&results)],
-        lists: [findings::table(&results), runs::faults(&results), runs::settings(&results)],
+        lists: [bounds::findings(&results), runs::faults(&results), runs::settings(&results)],
     };
     let files = [
         ("report.html", html::page(&document)),
@@ -46,7 +45,7 @@ pub fn write(folders: &[PathBuf], grouping: &[Grouping], out: &Path) -> io::Resu
         ("report.tex", latex::tables(&document)),
         ("summary.csv", summary::summary(&results, grouping).csv()),
         ("runs.csv", runs::all(&results).csv()),
-        ("bounds.csv", bounds::table(&results).csv()),
+        ("bounds.csv", bounds::certified(&results).csv()),
         ("findings.csv", document.lists[0].csv()),
     ];
     let charts = document.charts.iter().map(|chart| (chart.file, chart.svg()));

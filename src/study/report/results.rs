@@ -66,12 +66,11 @@ impl Results {
         let mut places = BTreeMap::new();
         for (folder, study) in folders.iter().zip(studies) {
             for mut series in study {
-                if !is_disjoint {
-                    series.configuration = match series.configuration.as_str() {
-                        DEFAULT_CONFIGURATION => folder.display().to_string(),
-                        name => format!("{}: {name}", folder.display()),
-                    };
-                }
+                series.configuration = match series.configuration.as_str() {
+                    name if is_disjoint => name.to_owned(),
+                    DEFAULT_CONFIGURATION => folder.display().to_string(),
+                    name => format!("{}: {name}", folder.display()),
+                };
                 results.add(series, &mut places);
             }
         }
@@ -99,13 +98,9 @@ impl Results {
     pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
         self.instances.iter().flat_map(move |InstanceRuns { manifest, entry, runs }| {
             runs.iter().map(move |(&position, record)| {
-                let (configuration, record) = (&self.configurations[position], record.as_ref());
-                Run {
-                    manifest,
-                    entry: record.map_or(entry, |own| &own.entry),
-                    configuration,
-                    record,
-                }
+                let entry = record.as_ref().map_or(entry, |own| &own.entry);
+                let configuration = &self.configurations[position];
+                Run { manifest, entry, configuration, record: record.as_ref() }
             })
         })
     }

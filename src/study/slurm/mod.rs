@@ -6,12 +6,13 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::process::Child;
 
 use commands::Job;
 use serde::{Deserialize, Serialize};
 
 use super::files::{SLURM_FOLDER, children, name, read_json, with_path, write_json, write_text};
-use super::shard::by_instance;
+use super::plan::by_instance;
 use super::{Bench, BenchOptions, Record, Shard, Task};
 
 const TASKS_FILE: &str = "tasks.json";
@@ -49,13 +50,6 @@ struct SubmittedRun {
 pub struct Cluster<'a> {
     bench: &'a Bench<'a>,
     folder: PathBuf,
-}
-
-/// A job array that Slurm has accepted.
-pub struct SubmittedJob {
-    pub description: String,
-    /// The `sbatch` process, which ends with the job if it was told to wait.
-    pub sbatch: std::process::Child,
 }
 
 impl<'a> Cluster<'a> {
@@ -118,12 +112,13 @@ impl<'a> Cluster<'a> {
     }
 
     /// Spreads the tasks over one array of at most `most` indices, and the cluster's limit.
+    /// Returns the job in words, and `sbatch`, which ends with the job if it was told to wait.
     pub fn submit(
         &self,
         tasks: &[Task],
         most: Option<usize>,
         options: &[String],
-    ) -> io::Result<SubmittedJob> {
+    ) -> io::Result<(String, Child)> {
         let limit = commands::array_limit().min(most.unwrap_or(usize::MAX));
         let count = by_instance(tasks).count().min(limit).max(1);
         let shares: Vec<_> = (0..count).map(|index| Shard { index, count }.of(tasks)).collect();
@@ -159,7 +154,7 @@ impl<'a> Cluster<'a> {
             job.id,
             tasks.len()
         );
-        Ok(SubmittedJob { description, sbatch })
+        Ok((description, sbatch))
     }
 }
 
