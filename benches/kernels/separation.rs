@@ -18,27 +18,31 @@ fn measure(criterion: &mut Criterion, name: &str, round: impl Fn(&Budget) -> usi
     });
 }
 
-/// The mean of three partitions, each of which splits every ten items in its own way.
-fn fractional_partition() -> Vec<Vec<Item>> {
-    let (mut random, mut columns) = (seeded(), Vec::new());
-    for first in (0..ITEMS as Item).step_by(10).flat_map(|first| [first; 3]) {
-        let parts = numbers(&mut random, 10, 0..3);
-        let part =
-            |part| (first..).zip(&parts).filter(|own| *own.1 == part).map(|own| own.0).collect();
-        columns.extend((0..3).map(part).filter(|items: &Vec<Item>| !items.is_empty()));
+/// Random columns of three items near each other, at values that cover no item more than once.
+/// Single items make up the rest.
+fn fractional_partition() -> Vec<(Vec<Item>, f64)> {
+    let (mut random, mut uncovered, mut columns) = (seeded(), [1.0f64; ITEMS], Vec::new());
+    for _ in 0..20 * ITEMS {
+        let first = random.random_range(0..=ITEMS as Item - 8);
+        let items = Vec::from_iter(subset(&mut random, 8, 3).into_iter().map(|at| first + at));
+        let value = items.iter().map(|&item| uncovered[usize::from(item)]).fold(0.375, f64::min);
+        items.iter().for_each(|&item| uncovered[usize::from(item)] -= value);
+        columns.push((items, value));
     }
+    columns.extend((0..).zip(uncovered).map(|(item, rest)| (vec![item], rest)));
+    columns.retain(|column| column.1 > 0.0);
     columns
 }
 
 pub fn benchmarks(criterion: &mut Criterion) {
     let (random, columns) = (&mut seeded(), fractional_partition());
-    let support = Support::new(ITEMS, columns.iter().map(|items| (&items[..], 1.0 / 3.0)));
+    let support = Support::new(ITEMS, columns.iter().map(|(items, value)| (&items[..], *value)));
     measure(criterion, "rank-1", |budget| {
         RankOneCut::select(&support, 0.01, 8, 3, 0, budget).unwrap().len()
     });
-    let weights = numbers(random, ITEMS, 5..15);
+    let weights = numbers(random, ITEMS, 9..13);
     measure(criterion, "capacity", |budget| {
-        CapacityCut::separate(&support, (&weights, 36), 0.01, 30, 0, budget).unwrap().len()
+        CapacityCut::separate(&support, (&weights, 32), 0.01, 30, 0, budget).unwrap().len()
     });
 
     let jobs =
