@@ -7,6 +7,9 @@
 
 use pickproof_budget::Stopped;
 
+// SHIM
+pub use SubproblemCuts as Suggestion;
+
 /// The weight of the core point in the non-dominated rule, and the first for Magnanti-Wong.
 const CORE_WEIGHT: f64 = 1e-3;
 
@@ -38,8 +41,6 @@ pub struct SubproblemCuts<Cuts> {
     /// Whether the master's point violates a cut.
     pub violated: bool,
 }
-
-pub use SubproblemCuts as Suggestion; // SHIM
 
 /// The cuts that a rule chooses at the master's point, if it violates them.
 ///

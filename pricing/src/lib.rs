@@ -22,6 +22,10 @@ pub mod storage;
 #[cfg(test)]
 mod testing;
 
-pub use DualFeasibleFunction as Measure;
 pub use dual_feasible::DualFeasibleFunction;
-pub use pickproof_budget::{Budget, Share, Stopped, new_thread}; // SHIM // SHIM
+
+// SHIM
+pub use DualFeasibleFunction as Measure;
+
+// SHIM
+pub use pickproof_budget::{Budget, Share, Stopped, new_thread};

@@ -19,7 +19,9 @@ pub use duals::Duals;
 pub use rules::Rules;
 pub use search::Search;
 pub use times::{BatchTimes, OrderTimes};
-pub use {BatchTimes as Clock, DualRepair as Repair, Duals as Prices, OrderTimes as Stamp}; // SHIM
+
+// SHIM
+pub use {BatchTimes as Clock, DualRepair as Repair, Duals as Prices, OrderTimes as Stamp};
 
 /// A set of orders, and the length of its tour.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -20,7 +20,9 @@ use smallvec::SmallVec;
 pub use duals::{CostSegment, Duals};
 pub use pricer::{Found, Pricer};
 pub use query::{Query, Rules};
-pub use {CostSegment as Line, Duals as Prices, PackingData as Goods}; // SHIM
+
+// SHIM
+pub use {CostSegment as Line, Duals as Prices, PackingData as Goods};
 
 /// The position of a kind in [`PackingData::kinds`].
 pub type KindIndex = u32;

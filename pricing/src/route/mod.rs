@@ -11,9 +11,11 @@ pub mod states;
 
 use pickproof_instances::{Length, Point, Policy, Warehouse};
 
-pub use TourLengths as Ruler;
 pub use cycle::shortest_cycle;
-pub use lengths::TourLengths; // SHIM
+pub use lengths::TourLengths;
+
+// SHIM
+pub use TourLengths as Ruler;
 
 /// A place `[x, y]` on the floor.
 pub type Corner = [Length; 2];

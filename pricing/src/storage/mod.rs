@@ -12,7 +12,6 @@ mod prizes;
 #[cfg(test)]
 mod tests;
 
-pub use StopPrizes as Offers; // SHIM
 pub use elementary::ElementaryPaths;
 pub use filling::{Filling, FillingCosts, Fillings, RULED_OUT};
 pub use graph::{RouteGraph, Way};
@@ -21,6 +20,9 @@ pub use places::{Place, PlaceSet, Stops};
 pub use prizes::StopPrizes;
 
 use pickproof_budget::Budget;
+
+// SHIM
+pub use StopPrizes as Offers;
 
 /// What a pricer is asked for.
 pub struct Query<'a> {
