@@ -11,7 +11,9 @@ pub(crate) const MODEL: &str = "model";
 /// The check of a problem's proofs. Its data implements it in `problems/*/mod.rs`.
 pub(crate) trait Checkable {
     /// The formulations of which a header must name one. A problem with one model has none.
-    fn formulations(&self) -> &'static [Formulation];
+    fn formulations(&self) -> &'static [Formulation] {
+        &[]
+    }
 
     /// Builds the model, and checks that the rest of the certificate proves the claim.
     fn check_claim(&self, claim: Claim) -> Result<(), Rejection>;

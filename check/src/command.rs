@@ -26,7 +26,7 @@ pub struct Arguments {
     #[arg(value_name = "CERTIFICATE")]
     pub certificate: PathBuf,
     /// Read FILE with these options, not with those of the certificate; '{}' takes it as it is
-    #[arg(long, value_name = "JSON", value_parser = reading_options)]
+    #[arg(long, value_name = "JSON", value_parser = |json: &str| serde_json::from_str::<ReadOptions>(json))]
     pub options: Option<ReadOptions>,
     /// Print the verdict as one JSON object
     #[arg(long)]
@@ -34,10 +34,6 @@ pub struct Arguments {
     /// Solve the pricing problems on N threads [default: one for each core, up to 8]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS as u64))]
     pub threads: Option<usize>,
-}
-
-fn reading_options(json: &str) -> Result<ReadOptions, serde_json::Error> {
-    serde_json::from_str(json)
 }
 
 /// The verdict as `--json` prints it. A rejected certificate establishes nothing.

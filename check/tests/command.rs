@@ -7,7 +7,7 @@ use pickproof_check::tour_length;
 use pickproof_instances::read::{ReadOptions, read_file};
 use pickproof_instances::{Instance, Policy};
 use serde_json::{Value, json};
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempPath};
 
 fn example() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/batching.json")
@@ -15,7 +15,7 @@ fn example() -> PathBuf {
 
 /// Writes a certificate that the tour of the first order, under the return policy, plus `excess` cost
 /// units is a lower bound. Returns its path and that bound.
-fn certificate(folder: &TempDir, excess: i64) -> (PathBuf, String) {
+fn certificate(excess: i64) -> (TempPath, String) {
     let mut options = ReadOptions::default();
     options.policy = Some(Policy::Return);
     let instance = read_file(&example(), &options).unwrap();
@@ -29,7 +29,7 @@ fn certificate(folder: &TempDir, excess: i64) -> (PathBuf, String) {
     });
     let bound = json!({"scale": 1, "multipliers": [[0, length]], "least": [0]});
     let lines = [header, json!({"solution": null}), json!({"leaf": {"node": 0, "bound": bound}})];
-    let path = folder.path().join("proof.jsonl");
+    let path = NamedTempFile::new().unwrap().into_temp_path();
     std::fs::write(&path, lines.map(|line| format!("{line}\n")).concat()).unwrap();
     (path, claim.to_string())
 }
@@ -48,8 +48,7 @@ fn run(command: &mut Command) -> (i32, String, String) {
 
 #[test]
 fn a_valid_certificate_gives_its_bounds_and_its_options() {
-    let folder = TempDir::new().unwrap();
-    let (path, claim) = certificate(&folder, 0);
+    let (path, claim) = certificate(0);
     let (status, out, errors) = run(&mut checker(&example(), &path));
     assert_eq!((status, errors.as_str()), (0, ""));
     let start =
@@ -65,8 +64,7 @@ fn a_valid_certificate_gives_its_bounds_and_its_options() {
 
 #[test]
 fn a_rejection_is_a_result_with_the_status_1() {
-    let folder = TempDir::new().unwrap();
-    let (path, _) = certificate(&folder, 1);
+    let (path, _) = certificate(1);
     let cause = "line 3, leaf at node 0: the bound is too weak: its slack 0 is not negative";
     let expected = (1, format!("invalid: {cause}\n"), String::new());
     assert_eq!(run(&mut checker(&example(), &path)), expected);
@@ -79,15 +77,14 @@ fn a_rejection_is_a_result_with_the_status_1() {
 
 #[test]
 fn an_unreadable_file_is_an_error_with_the_status_2() {
-    let folder = TempDir::new().unwrap();
-    let (path, _) = certificate(&folder, 0);
-    let (example, missing, directory) =
-        (example(), folder.path().join("none"), folder.path().into());
+    let (path, _) = certificate(0);
+    let (example, missing) = (&*example(), &*path.with_extension("none"));
+    let (path, directory) = (&*path, path.parent().unwrap());
     for (file, certificate, culprit) in [
-        (&missing, &path, &missing),
-        (&path, &path, &path),
-        (&example, &missing, &missing),
-        (&example, &directory, &directory),
+        (missing, path, missing),
+        (path, path, path),
+        (example, missing, missing),
+        (example, directory, directory),
     ] {
         let (status, out, errors) = run(&mut checker(file, certificate));
         assert_eq!((status, out.as_str()), (2, ""));
@@ -97,9 +94,8 @@ fn an_unreadable_file_is_an_error_with_the_status_2() {
 
 #[test]
 fn a_closed_pipe_leaves_the_status_as_it_is() {
-    let folder = TempDir::new().unwrap();
     for excess in [0, 1] {
-        let (path, _) = certificate(&folder, excess);
+        let (path, _) = certificate(excess);
         let (_, writer) = std::io::pipe().unwrap();
         let (status, _, errors) = run(checker(&example(), &path).stdout(writer));
         assert_eq!((i64::from(status), errors.as_str()), (excess, ""));
@@ -108,8 +104,7 @@ fn a_closed_pipe_leaves_the_status_as_it_is() {
 
 #[test]
 fn given_options_replace_those_of_the_certificate() {
-    let folder = TempDir::new().unwrap();
-    let (path, _) = certificate(&folder, 0);
+    let (path, _) = certificate(0);
     let with = |options| run(checker(&example(), &path).args(["--options", options]));
     assert_eq!(with(r#"{"policy":"return"}"#).0, 0);
     let (status, out, _) = with("{}");
@@ -119,8 +114,7 @@ fn given_options_replace_those_of_the_certificate() {
 
 #[test]
 fn a_certificate_cannot_name_a_device_or_forge_a_verdict() {
-    let folder = TempDir::new().unwrap();
-    let (path, _) = certificate(&folder, 0);
+    let (path, _) = certificate(0);
     let sound = std::fs::read_to_string(&path).unwrap();
     for (option, cause) in
         [(r#""layout":".""#, "not a plain file"), (r#""\nvalid: x":1"#, "valid: x")]
@@ -133,9 +127,8 @@ fn a_certificate_cannot_name_a_device_or_forge_a_verdict() {
 
 #[test]
 fn a_certificate_holds_however_it_was_saved() {
-    let folder = TempDir::new().unwrap();
     for (excess, verdict) in [(0, "valid: "), (1, "invalid: line 5, leaf")] {
-        let (path, _) = certificate(&folder, excess);
+        let (path, _) = certificate(excess);
         let text = std::fs::read_to_string(&path).unwrap().replace('\n', " \t\n \n");
         let marked = format!("\u{feff}{text}");
         let wide =

@@ -23,5 +23,5 @@ mod model;
 pub use arithmetic::{Total, abs, cast, product};
 pub use checker::{check_proof, check_steps, check_steps_until_closed};
 pub use lines::{Lines, MAX_LINE_BYTES, OpenError};
-pub use model::{Interval, Model, Pricing, Row, Terms, Variable};
+pub use model::{BestColumn, Interval, Model, Pricing, Row, Terms, Variable};
 pub use rejection::{Rejection, no_overflow, require_list, require_rising};

@@ -1,6 +1,6 @@
 //! What a problem tells the proof checker.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::ops::Range;
 
 use serde::de::DeserializeOwned;
@@ -39,10 +39,14 @@ pub trait Model: Sized + Sync {
     fn cut(&self, cut: Self::Cut) -> Result<Row<Self::Coefficients>, String>;
 
     /// Validates an expression, and derives terms whose sum is an integer in every solution.
-    fn expression(&self, of: Self::Expression) -> Result<Terms<Self::Coefficients>, String>;
+    fn expression(&self, _: Self::Expression) -> Result<Terms<Self::Coefficients>, String> {
+        Err("the model has no expressions".to_owned())
+    }
 
     /// Validates a rule.
-    fn rule(&self, rule: &Self::Rule) -> Result<(), String>;
+    fn rule(&self, _: &Self::Rule) -> Result<(), String> {
+        Err("the model has no rules".to_owned())
+    }
 
     /// Of `all` blocks, each once, at least those with a column whose coefficient is not 0.
     fn blocks_in(&self, _: &Self::Coefficients, all: Range<usize>) -> impl Iterator<Item = usize> {
@@ -102,6 +106,21 @@ pub struct Pricing<'a, M: Model> {
     pub rules: &'a [(&'a M::Rule, bool)],
 }
 
+/// The column of a model that does not [list its columns](Model::lists_columns). It never outlives
+/// the pricing problem that found it, so its reduced cost there is all that is known of it.
+pub struct BestColumn {
+    /// What a rejection calls it, such as `plan`.
+    pub name: String,
+    /// The least reduced cost of the block.
+    pub reduced_cost: i128,
+}
+
+impl Display for BestColumn {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the best {}", self.name)
+    }
+}
+
 /// The numbers from `lower` to `upper`, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Interval {
@@ -112,6 +131,9 @@ pub struct Interval {
 }
 
 impl Interval {
+    /// Only the number 1.
+    pub const ONE: Self = Self { lower: 1, upper: 1 };
+
     pub(crate) fn is_empty(self) -> bool {
         self.lower > self.upper
     }

@@ -17,11 +17,7 @@ fn random_picks(
     unit: Length,
 ) -> Vec<Point> {
     let count = rng.random_range(0..=most);
-    let pick = |_| Point {
-        aisle: rng.random_range(0..warehouse.aisles().len()),
-        y: unit * rng.random_range(0..=warehouse.depth() / unit),
-    };
-    (0..count).map(pick).collect()
+    random_points(rng, warehouse, count, unit)
 }
 
 /// The same aisles with links. These are the distances to a point in front, rounded up.
@@ -120,8 +116,7 @@ fn return_enters_each_aisle_in_both_directions_from_the_depots_cross_aisle() {
 
 #[test]
 fn midpoint_serves_a_pick_in_the_middle_from_the_depots_side() {
-    let depot = Depot { x: 0, cross_aisle: 0, spur: 0 };
-    let warehouse = Warehouse::new(Scale::default(), vec![0, 1, 2], vec![0, 10], depot).unwrap();
+    let warehouse = warehouse(&[0, 1, 2], &[0, 10], 0, 0);
     let length = |inner: [Length; 2]| {
         let picks = [(0, 1), (1, inner[0]), (1, inner[1]), (2, 1)];
         tour_length(&warehouse, Policy::Midpoint, &picks.map(|(aisle, y)| Point { aisle, y }))

@@ -17,24 +17,8 @@ pub(super) struct Columns<Column> {
     members: MeteredList<u32>,
 }
 
-impl<Column> Columns<Column> {
-    pub fn none() -> Self {
-        Self {
-            pool: Arc::new(MeteredList::new(&MemoryQuota::new(0))),
-            members: MeteredList::new(&MemoryQuota::new(0)),
-        }
-    }
-}
-
 /// The bytes that are left for sets.
-#[derive(Clone)]
-pub(super) struct MemoryQuota(Arc<AtomicU64>);
-
-impl MemoryQuota {
-    pub fn new(bytes: u64) -> Self {
-        Self(Arc::new(AtomicU64::new(bytes)))
-    }
-}
+pub(super) type MemoryQuota = Arc<AtomicU64>;
 
 /// A list that takes from a quota for as long as it lives.
 struct MeteredList<T> {
@@ -51,7 +35,7 @@ impl<T> MeteredList<T> {
     fn push(&mut self, entry: T, heap_bytes: usize) -> Result<(), String> {
         let bytes = checked!(size_of::<T>() + heap_bytes) as u64;
         let less = |left: u64| left.checked_sub(bytes);
-        let fits = self.quota.0.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).is_ok();
+        let fits = self.quota.fetch_update(Ordering::Relaxed, Ordering::Relaxed, less).is_ok();
         require!(fits, "the enumerated sets take over {MAX_SET_BYTES} bytes");
         checked!(self.bytes += bytes);
         require!(self.entries.try_reserve(1).is_ok(), "there is no memory for the enumerated sets");
@@ -62,7 +46,7 @@ impl<T> MeteredList<T> {
 
 impl<T> Drop for MeteredList<T> {
     fn drop(&mut self) {
-        self.quota.0.fetch_add(self.bytes, Ordering::Relaxed);
+        self.quota.fetch_add(self.bytes, Ordering::Relaxed);
     }
 }
 
@@ -121,7 +105,7 @@ mod tests {
 
     #[test]
     fn lists_share_their_room_and_give_it_back() {
-        let quota = MemoryQuota::new(20);
+        let quota = MemoryQuota::new(20.into());
         let (mut first, mut second) = (MeteredList::new(&quota), MeteredList::new(&quota));
         assert_eq!(first.push(0u32, 10), Ok(()));
         assert!(second.push(0u64, 0).unwrap_err().contains("sets take over"));

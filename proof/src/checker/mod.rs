@@ -12,7 +12,6 @@ use std::io::BufRead;
 use std::sync::Arc;
 
 use bound::Evaluated;
-use columns::Columns;
 use tasks::{PendingColumnSet, PricingTask, Submit, with_threads};
 use tree::{Restriction, Sides, Tree};
 
@@ -129,7 +128,7 @@ impl<'a, M: Model> Proof<'a, M> {
     }
 
     fn require_closed(&self, lines: &Lines) -> Result<(), Rejection> {
-        match self.tree.open_nodes().next() {
+        match self.tree.first_open() {
             Some(node) => Err(lines.reject("end of proof", format!("node {node} is still open"))),
             None => Ok(()),
         }
@@ -189,15 +188,14 @@ impl<'a, M: Model> Proof<'a, M> {
         if let Some(last) = self.last_set.replace(set) {
             require!(set > last, "set {set} is not above set {last}");
         }
-        let columns = PendingColumnSet::default();
+        // A node with an empty range needs no set, since no bound is read there or below.
         if let Some(scope) = self.scope(node) {
             let Evaluated { slack, mut task, .. } = self.evaluate(&scope, bound)?;
+            let columns = PendingColumnSet::default();
             task.lists = Some((Arc::clone(&columns), slack));
             self.task = Some(task);
-        } else {
-            columns.get_or_init(|| Some(self.blocks.iter().map(|_| Columns::none()).collect()));
+            self.tree.open_or_ancestor(node)?.sets.insert(set, columns);
         }
-        self.tree.open_or_ancestor(node)?.sets.insert(set, columns);
         Ok(())
     }
 

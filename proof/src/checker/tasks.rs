@@ -70,7 +70,7 @@ pub(super) fn with_threads<M: Model>(
     threads: usize,
     read: impl FnOnce(&mut Submit<M>) -> Result<(), Rejection>,
 ) -> Result<(), Rejection> {
-    let quota = MemoryQuota::new(MAX_SET_BYTES);
+    let quota = MemoryQuota::new(MAX_SET_BYTES.into());
     let earliest = Mutex::new(None::<Rejection>);
     let earliest = || earliest.lock().unwrap_or_else(PoisonError::into_inner);
     let is_first =

@@ -51,8 +51,8 @@ impl<M: Model> Tree<M> {
         self.nodes.is_empty()
     }
 
-    pub fn open_nodes(&self) -> impl Iterator<Item = u64> {
-        self.nodes.iter().filter(|(_, node)| node.children == 0).map(|(&number, _)| number)
+    pub fn first_open(&self) -> Option<u64> {
+        self.nodes.iter().find(|(_, node)| node.children == 0).map(|(&number, _)| number)
     }
 
     pub fn open(&mut self, number: u64) -> Result<&mut Node<M>, String> {

@@ -7,19 +7,18 @@ use serde::de::DeserializeOwned;
 use crate::format::Nothing;
 use crate::{Interval, Model, Pricing, Row, Terms, Variable};
 
-/// A model without blocks, rules and expressions.
-pub trait Master: Sync {
-    /// The parameters of a cut.
-    type Cut: DeserializeOwned;
+type Derive<'a, Cut> = dyn Fn(Cut) -> Result<Row<()>, String> + Sync + 'a;
 
+/// A model without blocks, rules and expressions.
+pub struct Master<'a, Cut> {
     /// A positive number that divides the cost of every solution.
-    fn grid(&self) -> i64;
+    pub grid: i64,
     /// The variables.
-    fn variables(&self) -> Vec<Variable>;
+    pub variables: Vec<Variable>,
     /// The rows before any cut.
-    fn rows(&self) -> Vec<Row<()>>;
+    pub rows: Vec<Row<()>>,
     /// Validates a cut, and derives a row that every solution satisfies.
-    fn cut(&self, cut: Self::Cut) -> Result<Row<()>, String>;
+    pub derive: Box<Derive<'a, Cut>>,
 }
 
 /// A variable that is 0 or 1.
@@ -55,22 +54,19 @@ pub fn row_factor(greatest_cost: i64, size: i64) -> i64 {
     checked!(greatest_cost / size).max(1)
 }
 
-/// A master problem as a [`Model`].
-pub struct WithoutColumns<M>(pub M);
-
-impl<M: Master> Model for WithoutColumns<M> {
-    type Cut = M::Cut;
+impl<Cut: DeserializeOwned> Model for Master<'_, Cut> {
+    type Cut = Cut;
     type Rule = Nothing;
     type Expression = Nothing;
     type Column = Infallible;
     type Coefficients = ();
 
     fn grid(&self) -> i64 {
-        self.0.grid()
+        self.grid
     }
 
     fn variables(&self) -> Vec<Variable> {
-        self.0.variables()
+        self.variables.clone()
     }
 
     fn blocks(&self) -> Vec<Interval> {
@@ -78,19 +74,11 @@ impl<M: Master> Model for WithoutColumns<M> {
     }
 
     fn rows(&self) -> Vec<Row<()>> {
-        self.0.rows()
+        self.rows.clone()
     }
 
-    fn cut(&self, cut: M::Cut) -> Result<Row<()>, String> {
-        self.0.cut(cut)
-    }
-
-    fn expression(&self, of: Nothing) -> Result<Terms<()>, String> {
-        match of {}
-    }
-
-    fn rule(&self, rule: &Nothing) -> Result<(), String> {
-        match *rule {}
+    fn cut(&self, cut: Cut) -> Result<Row<()>, String> {
+        (self.derive)(cut)
     }
 
     fn reduced_costs(

@@ -1,7 +1,7 @@
 //! The model of a problem whose optimum the checker computes itself.
 
 use crate::format::Nothing;
-use crate::{Interval, Model, Pricing, Row, Terms, product};
+use crate::{Interval, Model, Pricing, Row, product};
 
 /// One block with one column, whose cost is the optimum.
 pub struct OneColumn {
@@ -25,7 +25,7 @@ impl Model for OneColumn {
     }
 
     fn blocks(&self) -> Vec<Interval> {
-        vec![Interval { lower: 1, upper: 1 }]
+        vec![Interval::ONE]
     }
 
     fn rows(&self) -> Vec<Row<Nothing>> {
@@ -34,14 +34,6 @@ impl Model for OneColumn {
 
     fn cut(&self, cut: Nothing) -> Result<Row<Nothing>, String> {
         match cut {}
-    }
-
-    fn expression(&self, of: Nothing) -> Result<Terms<Nothing>, String> {
-        match of {}
-    }
-
-    fn rule(&self, rule: &Nothing) -> Result<(), String> {
-        match *rule {}
     }
 
     fn reduced_costs(

@@ -53,10 +53,10 @@ impl BatchingModel<'_> {
                 Ok(cut.at_most(checked!(sum / i64::from(denominator))))
             }
             BatchingCut::MartelloToth { deadline, parameter } => {
-                self.workload(Workload::martello_toth(deadline, parameter)?)
+                self.workload(Workload::MartelloToth { deadline, parameter })
             }
             BatchingCut::FeketeSchepers { deadline, parts } => {
-                self.workload(Workload::fekete_schepers(deadline, parts)?)
+                self.workload(Workload::FeketeSchepers { deadline, parts })
             }
             BatchingCut::Unschedulable { batches } => self.unschedulable(batches),
         }
@@ -71,6 +71,7 @@ impl BatchingModel<'_> {
     }
 
     fn workload(&self, workload: Workload) -> Result<Row<Coefficients>, String> {
+        workload.validate()?;
         let side = checked!(cast::<i64>(self.pickers_with_deadlines()?) * workload.per_picker());
         Ok(Terms::of_columns(Coefficients::Workload(workload)).at_most(side))
     }

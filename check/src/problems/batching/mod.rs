@@ -22,7 +22,6 @@ use times::Times;
 use tracker::ReducedCostTracker;
 
 use crate::claim::{Checkable, Claim, MODEL};
-use crate::format::Formulation;
 use crate::tour::Tours;
 
 /// The limits of an instance keep any sum of the weights of distinct orders below 2^56.
@@ -110,10 +109,6 @@ impl Model for BatchingModel<'_> {
         self.derive(cut)
     }
 
-    fn expression(&self, of: Nothing) -> Result<Terms<Coefficients>, String> {
-        match of {}
-    }
-
     fn rule(&self, &BatchingRule::Pair(a, b): &BatchingRule) -> Result<(), String> {
         self.require_orders(&[a, b])
     }
@@ -145,10 +140,6 @@ impl Model for BatchingModel<'_> {
 }
 
 impl Checkable for OrderBatching {
-    fn formulations(&self) -> &'static [Formulation] {
-        &[]
-    }
-
     fn check_claim(&self, claim: Claim) -> Result<(), Rejection> {
         let (model, bound) = BatchingModel::for_claim(self, claim.bound)
             .map_err(|cause| claim.lines.reject(MODEL, cause))?;

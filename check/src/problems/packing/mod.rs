@@ -27,7 +27,6 @@ use search::{Effort, Goal};
 pub use solution::packing_cost;
 
 use crate::claim::{Checkable, Claim};
-use crate::format::Formulation;
 
 /// The limits of an instance keep the weight of one copy of every kind and class below 2^62.
 pub(crate) struct PackingModel<'a> {
@@ -133,10 +132,6 @@ impl Model for PackingModel<'_> {
 }
 
 impl Checkable for BinPacking {
-    fn formulations(&self) -> &'static [Formulation] {
-        &[]
-    }
-
     fn check_claim(&self, claim: Claim) -> Result<(), Rejection> {
         if let Variant::DueDates { .. } = self.variant() {
             return cases::check_cases(self, claim);

@@ -7,25 +7,14 @@ use pickproof_proof::Rejection;
 use pickproof_proof::kits::one_column::OneColumn;
 
 use crate::claim::{Checkable, Claim};
-use crate::format::Formulation;
 use crate::tour;
 
-fn model(instance: &PickerRouting) -> OneColumn {
-    let points: Vec<_> = instance.picks().iter().map(|pick| pick.point).collect();
-    OneColumn {
-        name: "the tour",
-        cost: tour::tour_length(instance.warehouse(), instance.policy(), &points),
-        grid: tour::grid(instance.warehouse(), points.into_iter()),
-    }
-}
-
 impl Checkable for PickerRouting {
-    fn formulations(&self) -> &'static [Formulation] {
-        &[]
-    }
-
     fn check_claim(&self, claim: Claim) -> Result<(), Rejection> {
-        claim.check_steps(&model(self))
+        let points: Vec<_> = self.picks().iter().map(|pick| pick.point).collect();
+        let cost = tour::tour_length(self.warehouse(), self.policy(), &points);
+        let grid = tour::grid(self.warehouse(), points.into_iter());
+        claim.check_steps(&OneColumn { name: "the tour", cost, grid })
     }
 }
 

@@ -1,10 +1,7 @@
 //! The flow model: one block, whose columns are the plans.
 
-use std::fmt;
-
-use pickproof_instances::ScatteredRouting;
 use pickproof_proof::format::Nothing;
-use pickproof_proof::{Interval, Model, Pricing, Row, Terms, product, require_rising};
+use pickproof_proof::{BestColumn, Interval, Model, Pricing, Row, Terms, product, require_rising};
 
 use super::cover::Cover;
 use super::layout::Layout;
@@ -22,29 +19,14 @@ pub(crate) struct Coefficients {
     passing: Vec<(usize, i64)>,
 }
 
-/// The best plan of one pricing problem, known only by its reduced cost there.
-pub(crate) struct BestPlan {
-    reduced_cost: i64,
+pub(super) struct FlowModel<'a> {
+    pub layout: &'a Layout<'a>,
 }
 
-impl fmt::Display for BestPlan {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the best plan")
-    }
-}
-
-pub(crate) struct FlowModel<'a> {
-    layout: Layout<'a>,
-}
-
-impl<'a> FlowModel<'a> {
-    pub fn new(instance: &'a ScatteredRouting) -> Self {
-        Self { layout: Layout::new(instance) }
-    }
-
+impl FlowModel<'_> {
     /// The depot is in the window, so a plan reaches nothing beyond it without leaving it there.
     fn windowed(&self, cover: Cover, [first, last]: [usize; 2]) -> Result<Coefficients, String> {
-        let Layout { ref positions, ref stops, depot_stop, .. } = self.layout;
+        let Layout { ref positions, ref stops, depot_stop, .. } = *self.layout;
         require!(last < stops.len(), "there is no stop {last}");
         require!(
             (first..=last).contains(&depot_stop),
@@ -70,7 +52,7 @@ impl<'a> FlowModel<'a> {
             product(multiplier, checked!(total_amount(&row.reaching) + total_amount(&row.passing)))
         });
         let mut prizes =
-            Prizes::new(&self.layout, pricing.scale, most.fold(0, i128::saturating_add))?;
+            Prizes::new(self.layout, pricing.scale, most.fold(0, i128::saturating_add))?;
         let sub_aisle = |&(position, _): &(usize, i64)| self.layout.positions[position].sub_aisle;
         for &(row, multiplier) in pricing.rows {
             for group in row.reaching.chunk_by(|a, b| sub_aisle(a) == sub_aisle(b)) {
@@ -89,7 +71,7 @@ impl Model for FlowModel<'_> {
     type Cut = ScatteredCut;
     type Rule = ScatteredRule;
     type Expression = Nothing;
-    type Column = BestPlan;
+    type Column = BestColumn;
     type Coefficients = Coefficients;
 
     fn grid(&self) -> i64 {
@@ -97,7 +79,7 @@ impl Model for FlowModel<'_> {
     }
 
     fn blocks(&self) -> Vec<Interval> {
-        vec![Interval { lower: 1, upper: 1 }]
+        vec![Interval::ONE]
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
@@ -109,13 +91,9 @@ impl Model for FlowModel<'_> {
         let ScatteredCut::Cover { article, granted, divisor, window } = cut else {
             return Err("the flow model has no tour cuts".to_owned());
         };
-        let cover = Cover::new(&self.layout, article, &granted, divisor)?;
+        let cover = Cover::new(self.layout, article, &granted, divisor)?;
         let (side, window) = (cover.side, window.unwrap_or([0, self.layout.stretches()]));
         Ok(Terms::of_columns(self.windowed(cover, window)?).at_least(side))
-    }
-
-    fn expression(&self, of: Nothing) -> Result<Terms<Coefficients>, String> {
-        match of {}
     }
 
     fn rule(&self, rule: &ScatteredRule) -> Result<(), String> {
@@ -130,21 +108,22 @@ impl Model for FlowModel<'_> {
         false
     }
 
-    /// Without enumerated sets, a plan never outlives the pricing problem that found it.
     fn reduced_costs(
         &self,
         _: &Pricing<Self>,
-    ) -> Result<impl FnMut(&BestPlan) -> Option<i128>, String> {
-        Ok(|plan: &BestPlan| Some(plan.reduced_cost.into()))
+    ) -> Result<impl FnMut(&BestColumn) -> Option<i128>, String> {
+        Ok(|plan: &BestColumn| Some(plan.reduced_cost))
     }
 
     fn search(
         &self,
         pricing: &Pricing<Self>,
         _: i128,
-        mut visit: impl FnMut(BestPlan) -> Result<(), String>,
+        mut visit: impl FnMut(BestColumn) -> Result<(), String>,
     ) -> Result<(), String> {
-        let least = least_value(&self.layout, &self.prizes(pricing)?);
-        least.map_or(Ok(()), |reduced_cost| visit(BestPlan { reduced_cost }))
+        let least = least_value(self.layout, &self.prizes(pricing)?);
+        least.map_or(Ok(()), |cost| {
+            visit(BestColumn { name: "plan".into(), reduced_cost: cost.into() })
+        })
     }
 }

@@ -10,11 +10,10 @@ mod records;
 mod solution;
 mod visits;
 
-use benders::BendersModel;
 use flow::FlowModel;
+use layout::Layout;
 use pickproof_instances::ScatteredRouting;
 use pickproof_proof::Rejection;
-use pickproof_proof::kits::master::WithoutColumns;
 pub use records::{ScatteredCut, ScatteredRule};
 
 use crate::claim::{Checkable, Claim};
@@ -26,10 +25,11 @@ impl Checkable for ScatteredRouting {
     }
 
     fn check_claim(&self, claim: Claim) -> Result<(), Rejection> {
+        let layout = &Layout::new(self);
         if claim.formulation == Some(Formulation::Flow) {
-            claim.check_steps(&FlowModel::new(self))
+            claim.check_steps(&FlowModel { layout })
         } else {
-            claim.check_steps(&WithoutColumns(BendersModel::new(self)))
+            claim.check_steps(&benders::model(layout))
         }
     }
 }

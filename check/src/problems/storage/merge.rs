@@ -100,11 +100,11 @@ fn owners(
     for (owner, list) in lists.iter().enumerate() {
         require_list(member, list, count).map_err(|cause| format!("{kind} {owner}: {cause}"))?;
         for &number in list {
-            if let Some(other) = owners[number].replace(owner) {
-                return Err(format!(
-                    "{member} {number} is in {kind} {other} and in {kind} {owner}"
-                ));
-            }
+            let first = *owners[number].get_or_insert(owner);
+            require!(
+                first == owner,
+                "{member} {number} is in {kind} {first} and in {kind} {owner}"
+            );
         }
     }
     Ok(owners)

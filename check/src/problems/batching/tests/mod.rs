@@ -108,10 +108,11 @@ fn random_rows(rng: &mut ChaCha8Rng, count: usize) -> Rows {
     }
     if rng.random() {
         let (deadline, lists) = (rng.random_range(20..100), random_lists(rng, count));
-        let sum = Workload::martello_toth(deadline, rng.random_range(0..=deadline / 2));
-        let parts = Workload::fekete_schepers(deadline, rng.random_range(2..9));
-        rows.push((Coefficients::Workload(sum.unwrap()), -1));
-        rows.push((Coefficients::Workload(parts.unwrap()), -rng.random_range(1..9)));
+        let sum =
+            Workload::MartelloToth { deadline, parameter: rng.random_range(0..=deadline / 2) };
+        let parts = Workload::FeketeSchepers { deadline, parts: rng.random_range(2..9) };
+        rows.push((Coefficients::Workload(sum), -1));
+        rows.push((Coefficients::Workload(parts), -rng.random_range(1..9)));
         rows.push((Coefficients::Unschedulable(lists), -rng.random_range(1..30)));
     }
     rows
@@ -132,37 +133,28 @@ fn coefficient(row: &Coefficients, batch: &[usize], (time, due): (i64, i64)) -> 
     }
 }
 
-/// Every column with its cost, and its reduced cost if it obeys the rules.
-fn list(
-    model: &BatchingModel,
-    pricing: &Pricing<BatchingModel>,
-) -> Vec<(Vec<usize>, Length, Option<i128>)> {
-    let (instance, count) = (model.instance, model.instance.orders().len());
-    let subsets = (1..1 << count).map(|mask| (0..count).filter(|o| mask >> o & 1 == 1).collect());
-    let fitting = subsets.filter(|batch: &Vec<_>| model.weight(batch) <= instance.capacity());
-    let described = fitting.filter_map(|batch| {
-        let (cost, due) = time_and_due(instance, &batch);
+/// Every column, with its reduced cost if it obeys the rules.
+fn list(model: &BatchingModel, pricing: &Pricing<BatchingModel>) -> Vec<(Column, Option<i128>)> {
+    let batches = subsets(model.instance.orders().len()).skip(1);
+    let fitting = batches.filter(|batch| model.weight(batch) <= model.instance.capacity());
+    let priced = fitting.filter_map(|batch| {
+        let (cost, due) = time_and_due(model.instance, &batch);
         let obeys = pricing.rules.iter().all(|(BatchingRule::Pair(a, b), together)| {
             let (a, b) = (batch.contains(a), batch.contains(b));
             if *together { a == b } else { !(a && b) }
         });
         let rows: i64 =
             pricing.rows.iter().map(|(row, y)| y * coefficient(row, &batch, (cost, due))).sum();
-        (cost <= due).then(|| (batch, cost, obeys.then_some((pricing.scale * cost - rows).into())))
+        let reduced = obeys.then_some((pricing.scale * cost - rows).into());
+        (cost <= due).then(|| (Column::new(&batch, cost), reduced))
     });
-    described.collect()
+    priced.collect()
 }
 
-fn search<'a>(
-    model: &BatchingModel<'a>,
-    pricing: &Pricing<BatchingModel<'a>>,
-    limit: i128,
-) -> Vec<(Vec<usize>, Length)> {
-    let describe = |column: &Column| (column.orders().collect(), column.cost);
-    let mut found: Vec<(Vec<_>, _)> = visited(model, pricing, limit).iter().map(describe).collect();
-    found.iter_mut().for_each(|(orders, _)| orders.sort_unstable());
-    found.sort();
-    found
+fn describe(column: &Column) -> (Vec<usize>, Length) {
+    let mut orders: Vec<_> = column.orders().collect();
+    orders.sort_unstable();
+    (orders, column.cost)
 }
 
 #[test]
@@ -185,18 +177,8 @@ fn pricing_and_enumeration_agree_with_listing_all_subsets() {
             Pricing { block: 0, scale: rng.random_range(0..4), rows: &rows, rules: &rules };
 
         let all = list(&model, &pricing);
-        let mut reduced_cost = model.reduced_costs(&pricing).unwrap();
-        for (batch, cost, expected) in &all {
-            assert_eq!(cost % model.grid(), 0, "case {case}");
-            assert_eq!(reduced_cost(&Column::new(batch, *cost)), *expected, "case {case}");
-        }
-        let least = all.iter().filter_map(|column| column.2).min().unwrap_or(0);
-        for limit in [i128::MIN, least - 1, least, least + rng.random_range(1..60), i128::MAX] {
-            let kept = all.iter().filter(|column| column.2.is_some_and(|reduced| reduced <= limit));
-            let mut expected: Vec<_> = kept.map(|column| (column.0.clone(), column.1)).collect();
-            expected.sort();
-            assert_eq!(search(&model, &pricing, limit), expected, "case {case}, limit {limit}");
-        }
+        assert!(all.iter().all(|(column, _)| column.cost % model.grid() == 0), "case {case}");
+        assert_pricing(&model, &pricing, &all, rng.random_range(1..60), describe);
     }
 }
 
@@ -290,15 +272,14 @@ fn the_floors_of_many_candidates_are_their_tours_or_just_below() {
 #[test]
 fn a_deep_batch_needs_no_deep_stack() {
     const COUNT: usize = 1500;
-    let deepest = || {
+    on_small_stack(|| {
         let instance = instance(one_block(1, 1), Policy::Return, 1, vec![(0, vec![]); COUNT]);
         let rows: Vec<_> = (0..COUNT).map(Coefficients::Order).collect();
         let rows: Vec<_> = rows.iter().map(|row| (row, 1)).collect();
         let pricing = Pricing { block: 0, scale: 1, rows: &rows, rules: &[] };
-        search(&BatchingModel::new(&instance), &pricing, -(COUNT as i128))
-    };
-    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(deepest).unwrap();
-    assert_eq!(thread.join().unwrap(), [((0..COUNT).collect(), 0)]);
+        let found = visited(&BatchingModel::new(&instance), &pricing, -(COUNT as i128), describe);
+        assert_eq!(found, [((0..COUNT).collect(), 0)]);
+    });
 }
 
 #[test]
@@ -315,5 +296,6 @@ fn the_bound_from_single_tours_is_settled_without_a_search() {
     let rows: Vec<_> = (0..count).map(Coefficients::Order).collect();
     let share = |order| tours.length_with(&[order]) * model.weight(&[order]);
     let rows: Vec<_> = rows.iter().zip((0..count).map(share)).collect();
-    assert_eq!(search(&model, &Pricing { block: 0, scale, rows: &rows, rules: &[] }, -1), []);
+    let pricing = Pricing { block: 0, scale, rows: &rows, rules: &[] };
+    assert_eq!(visited(&model, &pricing, -1, describe), []);
 }

@@ -59,16 +59,14 @@ fn a_walk_between_links_may_have_an_odd_length() {
     let instance = Instance::PickerRouting(routing.unwrap());
     let route = r#"{"route":{"length":9,"picks":[7,7],"walk":[[0,0],[1,0],[1,2],[1,0]]}}"#;
     let sound = certificate(&instance, ["9", "9"], route, &leaf(0, 1, "", 9));
-    let alterations = [
+    sound.reject_each(&[
         (",[1,0]]", "]", "front ends of aisles"),
         ("[[0,0]", "[[0.5,0]", "front ends of aisles"),
         ("[[0,0],[1,0],[1,2],[1,0]]", "[]", "front ends of aisles"),
         ("[[0,0],", "[", "does not pass"),
         (",[1,0]]", ",[1,0],[0,0]]", "the length 10, not 9"),
-    ];
-    reject_each(&instance, &sound, &alterations);
-    let too_high = certificate(&instance, ["10", "null"], "null", &leaf(0, 1, "", 9));
-    assert_rejected(&instance, &too_high, "too weak");
+    ]);
+    claim_of_bound(&instance, "10", &leaf(0, 1, "", 9)).assert_rejected("too weak");
 }
 
 #[test]
@@ -79,33 +77,32 @@ fn timetables_obey_the_clock_and_the_due_times() {
         certificate(instance, ["45", "45"], solution, &leaf(0, 1, "[0,1],[1,1],[2,1]", 21))
     };
     let (instance, late) = (deadlines(2, 1, 45), deadlines(2, 1, 44));
-    let alterations = [
+    claim(&instance, &timetables(&[&both])).reject_each(&[
         (r#""start":0"#, r#""start":1"#, "job 0: it starts at 0, not 1"),
         (r#""start":23"#, r#""start":24"#, "job 1: it starts at 23, not 24"),
         (r#""end":45"#, r#""end":44"#, "it ends at 45, not 44"),
         ("[2]", "[1]", "order 1 occurs 2 times"),
         (r#""upper_bound":45"#, r#""upper_bound":46"#, "it costs 45"),
         ("[21]", "[22]", "below the least"),
-    ];
-    reject_each(&instance, &claim(&instance, &timetables(&[&both])), &alterations);
-    assert_rejected(&late, &claim(&late, &timetables(&[&both])), "is due at 44");
+    ]);
+    claim(&late, &timetables(&[&both])).assert_rejected("is due at 44");
     for (solution, message) in [
         (timetables(&[&first, &[job(0, 22, &[2])]]), "2 pickers, but there are 1"),
         (timetables(&[&[]]), "timetable 0 is empty"),
         (timetables(&[&first]), "order 2 is missing"),
         (r#"{"batches":[]}"#.to_owned(), "not a solution of deadline-batching"),
     ] {
-        assert_rejected(&instance, &claim(&instance, &solution), message);
+        claim(&instance, &solution).assert_rejected(message);
     }
     let untimed = Instance::OrderBatching(orders(2));
-    assert_rejected(&untimed, &claim(&untimed, &timetables(&[&both])), "not a solution of");
+    claim(&untimed, &timetables(&[&both])).assert_rejected("not a solution of");
 }
 
 #[test]
 fn each_cut_shows_that_two_pickers_cannot_meet_the_deadline() {
     let instance = deadlines(1, 2, 40);
     let sound = |cut, coefficient| claim_of_infeasibility(&instance, &by_cut(cut, coefficient));
-    let alterations = [
+    sound(MARTELLO_TOTH, 40).reject_each(&[
         (":19", ":18", "below the least"),
         (":19", ":21", "half the deadline"),
         (":19", ":-1", "half the deadline"),
@@ -114,28 +111,25 @@ fn each_cut_shows_that_two_pickers_cannot_meet_the_deadline() {
         (":40,", ":1099511627777,", "not from 1 to 2^40"),
         ("[3,-1]", "[3,1]", "no lower side"),
         ("[3,-1]", "[3,-200000000000000000]", "overflow"),
-    ];
-    reject_each(&instance, &sound(MARTELLO_TOTH, 40), &alterations);
-    let alterations = [
+    ]);
+    sound(FEKETE_SCHEPERS, 1).reject_each(&[
         (r#""parts":2"#, r#""parts":1"#, "not from 2 to 1024"),
         (r#""parts":2"#, r#""parts":1025"#, "not from 2 to 1024"),
         (":40,", ":44,", "below the least"),
-    ];
-    reject_each(&instance, &sound(FEKETE_SCHEPERS, 1), &alterations);
-    let alterations = [
+    ]);
+    sound(UNSCHEDULABLE, 1).reject_each(&[
         ("[[0],[1],[2]]", "[[0],[1]]", "can end the batches in time"),
         ("[[0],[1],[2]]", "[]", "can end the batches in time"),
         ("[[0],[1],[2]]", "[[0],[1],[1]]", "not disjoint"),
         ("[[0],[1],[2]]", "[[0],[1],[]]", "empty"),
         ("[[0],[1],[2]]", "[[0],[1],[3]]", "no order 3"),
         ("[[0],[1],[2]]", "[[0],[1,2]]", "above the capacity"),
-    ];
-    reject_each(&instance, &sound(UNSCHEDULABLE, 1), &alterations);
+    ]);
 
     for other in [Instance::OrderBatching(orders(1)), min_max()] {
         for cut in [MARTELLO_TOTH, FEKETE_SCHEPERS, UNSCHEDULABLE] {
-            let claim = certificate(&other, ["1", "null"], "null", &by_cut(cut, 1));
-            assert_rejected(&other, &claim, "does not have this cut");
+            let claim = claim_of_bound(&other, "1", &by_cut(cut, 1));
+            claim.assert_rejected("does not have this cut");
         }
     }
 }
@@ -144,8 +138,8 @@ fn each_cut_shows_that_two_pickers_cannot_meet_the_deadline() {
 fn an_order_that_is_late_on_its_own_is_in_no_column() {
     let claim = |instance| claim_of_infeasibility(instance, &leaf(0, 0, "[0,1]", 0));
     let (late, in_time) = (deadlines(2, 3, 21), deadlines(2, 3, 22));
-    assert_accepted(&late, &claim(&late));
-    assert_rejected(&in_time, &claim(&in_time), "below the least");
+    claim(&late).assert_accepted();
+    claim(&in_time).assert_rejected("below the least");
 }
 
 #[test]
@@ -153,18 +147,16 @@ fn below_the_min_max_optimum_the_batches_are_too_many() {
     let (instance, proof) = (min_max(), leaf(0, 0, "[0,1],[1,1],[2,1]", -1));
     let solution = timetables(&[&[job(0, 14, &[0, 1])], &[job(0, 12, &[2])]]);
     let sound = certificate(&instance, ["14", "14"], &solution, &proof);
-    assert_accepted(&instance, &sound);
     let in_turn = timetables(&[&[job(0, 14, &[0, 1]), job(14, 26, &[2])]]);
-    reject_each(&instance, &sound, &[(&solution, &in_turn, "more than one job")]);
+    sound.reject_each(&[(&solution, &in_turn, "more than one job")]);
 
-    let bound = |lower, proof: &str| certificate(&instance, [lower, "null"], "null", proof);
-    assert_rejected(&instance, &bound("15", &proof), "below the least");
-    assert_rejected(&instance, &bound("null", &proof), "no claim of infeasibility");
+    let bound = |lower, proof: &str| claim_of_bound(&instance, lower, proof);
+    bound("15", &proof).assert_rejected("below the least");
+    bound("null", &proof).assert_rejected("no claim of infeasibility");
     let crowd = Instance::OrderBatching(orders(1).in_one_wave(99, vec![2.into(); 3]).unwrap());
-    let huge = certificate(&crowd, ["900000000000000000", "null"], "null", &proof);
-    assert_rejected(&crowd, &huge, "overflow");
+    claim_of_bound(&crowd, "900000000000000000", &proof).assert_rejected("overflow");
     // Two batches take 24 or more, which is above 2 * 11 but not above 2 * 12.
-    assert_accepted(&instance, &bound("12", &leaf(0, 1, "", 12)));
-    assert_rejected(&instance, &bound("13", &leaf(0, 1, "", 12)), "too weak");
-    assert_accepted(&instance, &bound("0", &leaf(0, 1, "", 0)));
+    bound("12", &leaf(0, 1, "", 12)).assert_accepted();
+    bound("13", &leaf(0, 1, "", 12)).assert_rejected("too weak");
+    bound("0", &leaf(0, 1, "", 0)).assert_accepted();
 }

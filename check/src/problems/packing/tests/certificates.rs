@@ -15,7 +15,7 @@ fn bins_must_be_feasible_and_hold_all_copies() {
     let instance = packing(&[(4, 4), (4, 1)], Variant::Classic);
     let solution = r#"{"bins":[{"items":[0],"copies":[2],"load":8,"count":2},{"items":[1],"load":4,"count":1}]}"#;
     let sound = certificate(&instance, ["3", "3"], solution, &leaf(0, 2, "[0,1]", 0));
-    let alterations = [
+    sound.reject_each(&[
         (r#"count":2"#, r#"count":1"#, "line 2, solution: item 0 occurs 2 times instead of 4"),
         (r#"count":2"#, r#"count":0"#, "bin 0: the count 0 is not positive"),
         (r#"count":2"#, r#"count":9223372036854775807"#, "occurs 18446744073709551614 times"),
@@ -30,22 +30,21 @@ fn bins_must_be_feasible_and_hold_all_copies() {
         ("[0,1]", "[0,2]", "the bin with the kinds and copies [(0, 2)] has the reduced cost -2"),
         ("[0,1]", "[1,1]", "row 1 does not exist"),
         (r#"scale":2"#, r#"scale":4611686018427387904"#, "the numbers overflow"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
 fn no_items_cost_nothing_and_a_heavy_one_is_infeasible() {
     let empty = packing(&[], Variant::Classic);
     let sound = certificate(&empty, ["0", "0"], r#"{"bins":[]}"#, &leaf(0, 1, "", 0));
-    assert_accepted(&empty, &sound);
-    assert_rejected(&empty, &claim_of_infeasibility(&empty, &leaf(0, 0, "", 0)), "too weak");
+    sound.assert_accepted();
+    claim_of_infeasibility(&empty, &leaf(0, 0, "", 0)).assert_rejected("too weak");
 
     let proof = leaf(0, 0, "[0,1]", 0);
     let heavy = packing(&[(11, 1), (1, 5)], Variant::Classic);
-    assert_accepted(&heavy, &claim_of_infeasibility(&heavy, &proof));
+    claim_of_infeasibility(&heavy, &proof).assert_accepted();
     let fitting = packing(&[(10, 1), (1, 5)], Variant::Classic);
-    assert_rejected(&fitting, &claim_of_infeasibility(&fitting, &proof), "reduced cost -1");
+    claim_of_infeasibility(&fitting, &proof).assert_rejected("reduced cost -1");
 }
 
 /// Five light items in a cycle of conflicts need three bins.
@@ -63,7 +62,7 @@ fn cuts_rules_and_sets_work_with_conflicts() {
         &leaf(2, 2, ones, 0),
     ];
     let sound = certificate(&instance, ["3", "3"], solution, &proof.join("\n"));
-    let alterations = [
+    sound.reject_each(&[
         (solution, &*solution.replace("0,2", "0,1").replace("1,3", "2,3"), "bin 0: items 0 and 1"),
         ("[0,1,2,3,4]", "[0,1,2,3,5]", "line 3, cut of row 5: there is no kind 5"),
         ("[0,1,2,3,4]", "[0,1,2,3,3]", "the kinds do not rise strictly"),
@@ -74,8 +73,7 @@ fn cuts_rules_and_sets_work_with_conflicts() {
         ("[5,-1]", "[5,1]", "no lower side"),
         ("[0,2]}", "[2,0]}", "branch at node 0: the kinds do not rise strictly"),
         (r#"least":[1]"#, r#"least":[2]"#, "enumerate set 0 at node 0: the bin with"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
@@ -86,7 +84,7 @@ fn a_bin_holds_one_copy_from_a_group() {
         r#"{"bins":[{"items":[0],"load":1,"count":2},{"items":[1],"load":2,"count":1}]}"#;
     let sound = certificate(&instance, ["3", "3"], solution, &leaf(0, 1, "[0,1],[1,1]", 0));
     let rule = r#"{"branch":{"node":0,"on":{"rule":{"pair":[0,1]}},"at":0,"children":[1,2]}}"#;
-    let alterations = [
+    sound.reject_each(&[
         (r#""load":1,"count":2"#, r#""copies":[2],"load":2,"count":1"#, "0 and 0 are of one group"),
         (
             r#"2},{"items":[1],"load":2"#,
@@ -94,8 +92,7 @@ fn a_bin_holds_one_copy_from_a_group() {
             "0 and 1 are of one group",
         ),
         (r#"{"leaf"#, &format!("{rule}\n{{\"leaf"), "kind 0 has more than one copy"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
@@ -112,13 +109,12 @@ fn concave_costs_count_in_their_own_unit() {
         &leaf(4, 1, "[2,15]", 0),
     ];
     let sound = certificate(&instance, ["2.5", "2.5"], solution, &proof.join("\n"));
-    let alterations = [
+    sound.reject_each(&[
         ("[1,-15]", "[1,-14]", "[(0, 3)] has the reduced cost -1"),
         ("[[0,3]]", "[[0,0]]", "the 0 copies of kind 0 are not positive"),
         ("[[0,3]]", "[]", "the list of kinds is empty"),
         (r#"holds":[[0,3]]"#, r#"active":[0]"#, "there is no class number 0"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
@@ -130,12 +126,11 @@ fn setups_take_room_and_have_rows() {
     let solution =
         r#"{"bins":[{"items":[0,1],"load":10,"count":1},{"items":[0],"load":7,"count":1}]}"#;
     let sound = certificate(&instance, ["17", "17"], solution, &leaf(0, 1, "[2,3],[3,1]", 5));
-    let alterations = [
+    sound.reject_each(&[
         (r#"load":7"#, r#"load":5"#, "its load is 7, not 5"),
         ("[3,1]", "[3,2]", "has the reduced cost 4, below the least 5"),
         (",[3,1]", "", "the bound is too weak"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 /// Two items of weight 4 are due at 1, and two of weight 6 at 3. Two bins have the lateness 1, and
@@ -166,7 +161,7 @@ fn cases_must_cover_every_lateness() {
     let solution = format!(r#"{{"sequence":{{{TWO_BINS}}}}}"#);
     let sound = certificate(&dated(), ["5", "5"], &solution, &cases());
     let last = leaf(0, 1, "[1,1]", 0);
-    let alterations = [
+    sound.reject_each(&[
         (r#"lateness":1"#, r#"lateness":0"#, "line 2, solution: the lateness is 1, not 0"),
         (&*solution, r#"{"bins":[]}"#, "it is not a solution of lateness-packing"),
         (r#"0,"bins":3"#, r#"0,"bins":2"#, "line 5, case: 2 bins with the lateness 0 cost less"),
@@ -179,9 +174,8 @@ fn cases_must_cover_every_lateness() {
         (&format!("{last}\n"), "", "line 8, end of proof: node 0 is still open"),
         (&format!("{}\n", leaf(0, 0, "", 0)), "", "line 4, proof: malformed record"),
         (&last, &format!("{last}\n{last}"), "line 9, case: a line follows the last case"),
-    ];
-    reject_each(&dated(), &sound, &alterations);
-    assert_rejected(&dated(), &claim_of_infeasibility(&dated(), &cases()), "needs void cases");
+    ]);
+    claim_of_infeasibility(&dated(), &cases()).assert_rejected("needs void cases");
 }
 
 #[test]
@@ -192,8 +186,8 @@ fn a_complete_trade_off_must_match_every_case() {
         let solution = format!(r#"{{"sequence":{{{TWO_BINS},"trade_off":{trade_off}}}}}"#);
         certificate(&dated(), ["5", "5"], &solution, &cases())
     };
-    assert_accepted(&dated(), &with(&[&three, &two], true));
-    assert_accepted(&dated(), &with(&[&two], false));
+    with(&[&three, &two], true).assert_accepted();
+    with(&[&two], false).assert_accepted();
     let nested = format!(r#"{{{TWO_BINS},"trade_off":{{"points":[],"complete":false}}}}"#);
     let early = three.replace(r#"lateness":0"#, r#"lateness":-1"#);
     for (points, message) in [
@@ -203,7 +197,7 @@ fn a_complete_trade_off_must_match_every_case() {
         (&[&early, &two], "point 0: the lateness is 0, not -1"),
         (&[&three, &nested], "point 1 has a trade-off of its own"),
     ] {
-        assert_rejected(&dated(), &with(points, true), message);
+        with(points, true).assert_rejected(message);
     }
 }
 
@@ -213,7 +207,7 @@ fn void_cases_prove_infeasibility() {
         Variant::DueDates { bin_cost: 1.into(), lateness_cost: 1.into(), due: vec![0, 0] };
     let instance = packing(&[(11, 1), (1, 1)], variant);
     let proof = format!("{}\n{}", r#"{"case":{"lateness":null,"bins":3}}"#, leaf(0, 0, "[0,1]", 0));
-    assert_accepted(&instance, &claim_of_infeasibility(&instance, &proof));
+    claim_of_infeasibility(&instance, &proof).assert_accepted();
 }
 
 /// Three classes with setups of 1, whose loads of 7, 6 and 7 would fill two bins if none were split.
@@ -229,19 +223,18 @@ fn classes_that_share_bins_need_further_setups() {
     let claim = |instance: &Instance, row: usize| {
         let cut = format!(r#"{{"cut":{{"row":{row},"inequality":{{"components":{{}}}}}}}}"#);
         let proof = format!("{cut}\n{}", leaf(0, 1, &format!("[{row},1]"), 0));
-        certificate(instance, ["3", "null"], "null", &proof)
+        claim_of_bound(instance, "3", &proof)
     };
     let instance = with_classes(&[6, 5, 6]);
-    let alterations = [
+    claim(&instance, 6).reject_each(&[
         (r#"lower_bound":3"#, r#"lower_bound":4"#, "too weak"),
         ("[6,1]", "[6,2]", "has the reduced cost -1"),
         ("[6,1]", "[6,-1]", "no upper side"),
-    ];
-    reject_each(&instance, &claim(&instance, 6), &alterations);
+    ]);
 
     let (lighter, many, plain) =
         (with_classes(&[6, 5, 5]), with_classes(&[6; 15]), packing(&[(6, 3)], Variant::Classic));
-    assert_rejected(&lighter, &claim(&lighter, 6), "too weak");
-    assert_rejected(&many, &claim(&many, 30), "needs 1 to 14 classes");
-    assert_rejected(&plain, &claim(&plain, 1), "needs 1 to 14 classes");
+    claim(&lighter, 6).assert_rejected("too weak");
+    claim(&many, 30).assert_rejected("needs 1 to 14 classes");
+    claim(&plain, 1).assert_rejected("needs 1 to 14 classes");
 }

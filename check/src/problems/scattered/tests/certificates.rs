@@ -1,16 +1,13 @@
 //! Whole certificates: sound ones are accepted, and each alteration is rejected at its step.
 
-use pickproof_instances::{
-    Demand, Depot, Instance, Point, Scale, ScatteredRouting, Stock, Warehouse,
-};
+use pickproof_instances::{Demand, Instance, Point, ScatteredRouting, Stock};
 
 use crate::testing::*;
 
 /// Aisles at x = 0 and 4, of length 10, a spur of 1 at x = 1 in front, and a demand for 2 units of
 /// article 7. It lies in pairs, at each `(aisle, y)`, in the cell with the number `y`.
 fn instance(places: &[(usize, i64)]) -> Instance {
-    let depot = Depot { x: 1, cross_aisle: 0, spur: 1 };
-    let warehouse = Warehouse::new(Scale::default(), vec![0, 4], vec![0, 10], depot).unwrap();
+    let warehouse = warehouse(&[0, 4], &[0, 10], 1, 1);
     let stock = |&(aisle, y): &(usize, i64)| Stock {
         point: Point { aisle, y },
         cell: y as usize,
@@ -42,24 +39,24 @@ const BY_TOUR: &str = r#"{"cut":{"row":0,"inequality":{"cover":{"article":0,"gra
 {"cut":{"row":1,"inequality":{"tour":{"scale":1,"prizes":[[0,8],[1,8]]}}}}
 {"leaf":{"node":0,"bound":{"scale":1,"multipliers":[[0,8],[1,1]],"least":[]}}}"#;
 
-fn sound(formulation: &str, proof: &str) -> String {
-    in_model(formulation, &certificate(&two_places(), ["10", "10"], SOLUTION, proof))
+fn sound(formulation: &str, proof: &str) -> Certificate {
+    certificate(&two_places(), ["10", "10"], SOLUTION, proof).in_model(formulation)
 }
 
 #[test]
 fn both_models_prove_the_optimum_and_no_more() {
     let instance = two_places();
     for (formulation, proof) in [("flow", BY_COVER), ("flow", BY_RULES), ("benders", BY_TOUR)] {
-        assert_accepted(&instance, &sound(formulation, proof));
-        let overstated = certificate(&instance, ["11", "null"], "null", proof);
-        assert_rejected(&instance, &in_model(formulation, &overstated), "the bound is too weak");
+        sound(formulation, proof).assert_accepted();
+        let overstated = claim_of_bound(&instance, "11", proof);
+        overstated.in_model(formulation).assert_rejected("the bound is too weak");
     }
 }
 
 #[test]
 fn takes_must_meet_the_demands_from_the_stock() {
     let twice = r#"1},{"article":7,"aisle":0,"cell":3,"quantity":1}]"#;
-    let alterations = [
+    sound("flow", BY_COVER).reject_each(&[
         (r#"article":7"#, r#"article":8"#, "line 2, solution: article 8 is not demanded"),
         (r#"cell":3"#, r#"cell":2"#, "solution: article 7 is not in cell 2 of aisle 0"),
         ("2}]", "3}]", "it takes 3 of article 7 from a cell that holds 2"),
@@ -68,13 +65,12 @@ fn takes_must_meet_the_demands_from_the_stock() {
         ("2}]", twice, "article 7 is taken twice"),
         (r#"aisle":0,"cell":3"#, r#"aisle":1,"cell":2"#, "the tour length is 12"),
         ("[0,3]", "[0,2]", "the walk does not pass article 7"),
-    ];
-    reject_each(&two_places(), &sound("flow", BY_COVER), &alterations);
+    ]);
 }
 
 #[test]
 fn the_flow_model_validates_and_prices_its_steps() {
-    let alterations = [
+    sound("flow", BY_COVER).reject_each(&[
         (r#""formulation":"flow","#, "", "line 1, header: scattered-routing needs a formulation"),
         (r#""flow""#, r#""routes""#, "header: the formulation is one of storage-assignment"),
         (r#""flow""#, r#""aisles""#, "header: the formulation is one of storage-assignment"),
@@ -90,9 +86,8 @@ fn the_flow_model_validates_and_prices_its_steps() {
         ("[0,8]", "[0,9223372036854775807]", "could overflow"),
         (r#"scale":1"#, r#"scale":9223372036854775807"#, "could overflow"),
         (r#"leaf":{"#, r#"enumerate":{"set":0,"#, "enumerate set 0 at node 0: the checker cannot"),
-    ];
-    reject_each(&two_places(), &sound("flow", BY_COVER), &alterations);
-    let alterations = [
+    ]);
+    sound("flow", BY_RULES).reject_each(&[
         (r#"window":[0,1]"#, r#"window":[0,0]"#, "cut of row 0: the window [0, 0] does not hold"),
         (r#"window":[0,1]"#, r#"window":[2,1]"#, "does not hold the depot's stop 1"),
         (r#"window":[0,1]"#, r#"window":[0,3]"#, "cut of row 0: there is no stop 3"),
@@ -100,17 +95,13 @@ fn the_flow_model_validates_and_prices_its_steps() {
         (r#"reaches":0"#, r#"reaches":2"#, "line 4, branch at node 0: there is no position 2"),
         (r#"passes":1"#, r#"passes":2"#, "line 5, branch at node 1: there is no stretch 2"),
         (r#"passes":1"#, r#"passes":0"#, "leaf at node 3: the best plan has"),
-        (r#""flow""#, r#""routes""#, "header: the formulation is one of storage-assignment"),
-        (r#""flow""#, r#""aisles""#, "header: the formulation is one of storage-assignment"),
-        (r#""flow""#, r#""subsets""#, "header: the formulation is one of storage-assignment"),
         (r#""flow""#, r#""benders""#, "cut of row 0: a cover of the Benders model has no window"),
-    ];
-    reject_each(&two_places(), &sound("flow", BY_RULES), &alterations);
+    ]);
 }
 
 #[test]
 fn the_benders_model_validates_its_cuts() {
-    let alterations = [
+    sound("benders", BY_TOUR).reject_each(&[
         (r#""benders""#, r#""flow""#, "line 4, cut of row 1: the flow model has no tour cuts"),
         (r#"scale":1"#, r#"scale":0"#, "cut of row 1: the scale 0 is not positive"),
         ("[1,8]", "[1,-8]", "cut of row 1: the prize of position 1 is negative"),
@@ -118,8 +109,7 @@ fn the_benders_model_validates_its_cuts() {
         ("[1,8]", "[2,8]", "cut of row 1: there is no position 2"),
         ("[1,8]", "[1,9223372036854775807]", "cut of row 1: the scale and the prizes are so"),
         ("[1,8]", "[1,20]", "line 5, leaf at node 0: the bound is too weak"),
-    ];
-    reject_each(&two_places(), &sound("benders", BY_TOUR), &alterations);
+    ]);
 }
 
 #[test]
@@ -127,12 +117,8 @@ fn an_instance_without_stock_is_infeasible_in_both_models() {
     for (formulation, least) in [("flow", "0"), ("benders", "")] {
         let leaf = leaf(0, 0, "[0,1]", least);
         let claim =
-            |instance: &Instance| in_model(formulation, &claim_of_infeasibility(instance, &leaf));
-        assert_accepted(&instance(&[]), &claim(&instance(&[])));
-        assert_rejected(
-            &two_places(),
-            &claim(&two_places()),
-            "leaf at node 0: row 0 does not exist",
-        );
+            |instance: &Instance| claim_of_infeasibility(instance, &leaf).in_model(formulation);
+        claim(&instance(&[])).assert_accepted();
+        claim(&two_places()).assert_rejected("leaf at node 0: row 0 does not exist");
     }
 }

@@ -7,13 +7,12 @@ use std::sync::LazyLock;
 
 use brute_force::{Plan, all_plans, has};
 use pickproof_instances::{Demand, Point, Policy, ScatteredRouting, Stock};
-use pickproof_proof::kits::master::Master;
 use pickproof_proof::{Model, Pricing};
 
 use super::layout::Layout;
 use super::plans::least_value;
 use super::prizes::Prizes;
-use super::{BendersModel, FlowModel, ScatteredCut, ScatteredRule};
+use super::{FlowModel, ScatteredCut, ScatteredRule, benders};
 use crate::testing::*;
 use crate::tour::tour_length;
 
@@ -40,9 +39,7 @@ fn random_instance(
 ) -> ScatteredRouting {
     let aisles = rng.random_range(1..=most_aisles);
     let warehouse = random_warehouse(rng, [aisles, blocks], [3, 8], 1);
-    let depth = warehouse.depth();
-    let point = |_| Point { aisle: rng.random_range(0..aisles), y: rng.random_range(0..=depth) };
-    let points: Vec<_> = (0..cells).map(point).collect();
+    let points = random_points(rng, &warehouse, cells, 1);
     let mut demands = Vec::new();
     for article in 0..rng.random_range(1..=3u64) {
         let mut stock = Vec::new();
@@ -145,9 +142,8 @@ fn the_best_plan_that_reaches_enough_costs_as_much_as_the_best_tour() {
         let mut points: Vec<_> = stock.map(|stock| stock.point).collect();
         points.sort_unstable();
         points.dedup();
-        let tours = (0..1 << points.len()).filter_map(|set| {
-            let chosen: Vec<_> =
-                (0..points.len()).filter(|&i| has(set, i)).map(|i| points[i]).collect();
+        let tours = subsets(points.len()).filter_map(|set| {
+            let chosen: Vec<_> = set.iter().map(|&i| points[i]).collect();
             is_enough(instance, &chosen)
                 .then(|| tour_length(instance.warehouse(), Policy::Optimal, &chosen))
         });
@@ -185,7 +181,8 @@ fn random_cover(
 fn flow_covers_have_the_specified_coefficients_and_hold_for_every_solution() {
     let mut rng = ChaCha8Rng::seed_from_u64(5);
     for (instance, plans) in CASES.iter() {
-        let (layout, model) = (Layout::new(instance), FlowModel::new(instance));
+        let layout = Layout::new(instance);
+        let model = FlowModel { layout: &layout };
         let (depot, last, rules) = (layout.depot_stop, layout.stretches(), all_rules(&layout));
         for round in 0..3 {
             let window =
@@ -227,9 +224,9 @@ fn benders_cuts_hold_for_every_solution() {
     let mut rng = ChaCha8Rng::seed_from_u64(6);
     let mut solutions = 0;
     for (instance, plans) in CASES.iter() {
-        let (layout, model) = (Layout::new(instance), BendersModel::new(instance));
-        let (variables, mut rows, count) =
-            (model.variables(), model.rows(), layout.positions.len());
+        let layout = Layout::new(instance);
+        let (model, count) = (benders::model(&layout), layout.positions.len());
+        let mut rows = model.rows();
         for _ in 0..10 {
             rows.push(model.cut(random_cover(&mut rng, &layout, None).0).unwrap());
             let scale = rng.random_range(1..4);
@@ -245,7 +242,7 @@ fn benders_cuts_hold_for_every_solution() {
         {
             let reached = (0..count).map(|p| i64::from(has(plan.reached, p)));
             let values: Vec<_> = reached.chain([plan.cost]).collect();
-            assert_eq!(assert_feasible(&variables, &rows, &values), plan.cost);
+            assert_eq!(assert_feasible(&model.variables, &rows, &values), plan.cost);
             solutions += 1;
         }
     }

@@ -8,16 +8,14 @@ mod fillings;
 mod outlines;
 mod prices;
 
-use std::fmt;
-
 use data::{Class, Group};
 use outlines::Outline;
 use pickproof_instances::{Length, Policy};
-use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, cast, require_rising};
+use pickproof_proof::{
+    BestColumn, Interval, Model, Pricing, Row, Terms, Variable, cast, require_rising,
+};
 
 use crate::problems::storage::{AisleCut, AisleExpression, AisleRule};
-
-const ONE: Interval = Interval { lower: 1, upper: 1 };
 
 /// What a row counts in the fillings and the outlines.
 #[derive(Clone, Copy)]
@@ -27,20 +25,6 @@ pub(crate) enum Coefficients {
     Crosses { group: usize, aisle: usize },
     Cut(AisleCut),
     Expression(AisleExpression),
-}
-
-/// The best column of a block under one pricing. It is never kept for another, since this model
-/// has no column sets.
-pub(crate) struct Best {
-    kind: &'static str,
-    owner: usize,
-    reduced_cost: i128,
-}
-
-impl fmt::Display for Best {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the best {} {}", self.kind, self.owner)
-    }
 }
 
 pub(crate) struct AislesModel {
@@ -82,7 +66,7 @@ impl Model for AislesModel {
     type Cut = AisleCut;
     type Rule = AisleRule;
     type Expression = AisleExpression;
-    type Column = Best;
+    type Column = BestColumn;
     type Coefficients = Coefficients;
 
     fn grid(&self) -> i64 {
@@ -90,11 +74,11 @@ impl Model for AislesModel {
     }
 
     fn variables(&self) -> Vec<Variable> {
-        vec![Variable { cost: self.constant, range: ONE, integer: true }]
+        vec![Variable { cost: self.constant, range: Interval::ONE, integer: true }]
     }
 
     fn blocks(&self) -> Vec<Interval> {
-        vec![ONE; checked!(self.aisles() + self.groups.len())]
+        vec![Interval::ONE; checked!(self.aisles() + self.groups.len())]
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
@@ -154,21 +138,21 @@ impl Model for AislesModel {
     fn reduced_costs(
         &self,
         _: &Pricing<Self>,
-    ) -> Result<impl FnMut(&Best) -> Option<i128>, String> {
-        Ok(|best: &Best| Some(best.reduced_cost))
+    ) -> Result<impl FnMut(&BestColumn) -> Option<i128>, String> {
+        Ok(|best: &BestColumn| Some(best.reduced_cost))
     }
 
     fn search(
         &self,
         pricing: &Pricing<Self>,
         _: i128,
-        mut visit: impl FnMut(Best) -> Result<(), String>,
+        mut visit: impl FnMut(BestColumn) -> Result<(), String>,
     ) -> Result<(), String> {
-        let (kind, owner, least) = match pricing.block.checked_sub(self.aisles()) {
-            None => ("filling of aisle", pricing.block, fillings::least(self, pricing)),
-            Some(group) => ("outline of group", group, outlines::least(self, pricing, group)),
+        let (name, least) = match pricing.block.checked_sub(self.aisles()) {
+            None => (format!("filling of aisle {}", pricing.block), fillings::least(self, pricing)),
+            Some(own) => (format!("outline of group {own}"), outlines::least(self, pricing, own)),
         };
-        least.map_or(Ok(()), |reduced_cost| visit(Best { kind, owner, reduced_cost }))
+        least.map_or(Ok(()), |reduced_cost| visit(BestColumn { name, reduced_cost }))
     }
 }
 

@@ -1,6 +1,5 @@
 //! The model `routes`: variables place the articles, and each group of orders has one column.
 
-mod column;
 mod cuts;
 mod pool;
 mod prices;
@@ -10,10 +9,9 @@ use std::cell::LazyCell;
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use column::Column;
 use pickproof_instances::{Length, MAX_ORDER_LINES, StorageAssignment};
 use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Total, Variable, cast, require_list};
-use prices::Prices;
+use prices::{Column, Prices};
 use search::Search;
 
 use super::lengths::{self, Lengths, SharedLengths};
@@ -120,7 +118,7 @@ impl Model for RoutesModel {
     }
 
     fn blocks(&self) -> Vec<Interval> {
-        vec![Interval { lower: 1, upper: 1 }; self.merged.groups.len()]
+        vec![Interval::ONE; self.merged.groups.len()]
     }
 
     fn rows(&self) -> Vec<Row<Coefficients>> {
@@ -142,9 +140,8 @@ impl Model for RoutesModel {
         for (group, Group { needs, .. }) in linked {
             for place in places.clone() {
                 let variables = needs.iter().map(|&c| (self.variable(c, place), -1)).collect();
-                rows.push(
-                    Terms { variables, columns: Coefficients::Stops { group, place } }.at_least(0),
-                );
+                let columns = Coefficients::Stops { group, place };
+                rows.push(Terms { variables, columns }.at_least(0));
             }
         }
         rows

@@ -1,14 +1,29 @@
-//! The multipliers and rules of one block, sorted by what they mean for a column.
+//! A column, and the multipliers and rules of its block, sorted by what they mean for it.
 //!
 //! Nothing overflows 128 bits. The scale times a cost is below 2^121. A line holds fewer than 2^26
 //! multipliers, a coefficient is below 2^18, and a column has fewer than 2^10 stops, so what all
 //! stops gain stays below 2^117 even if each counts every row.
 
+use std::fmt;
+
+use pickproof_instances::Length;
 use pickproof_proof::{Pricing, product};
 
-use super::column::Column;
 use super::{Coefficients, RoutesModel};
 use crate::problems::storage::StorageRule;
+
+/// Where the free articles of a group lie.
+pub(crate) struct Column {
+    /// The place of each stop, rising.
+    pub stops: Vec<usize>,
+    pub cost: Length,
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the column with stops at the places {:?}", self.stops)
+    }
+}
 
 /// What a column gains at one place.
 #[derive(Clone, Default)]

@@ -8,9 +8,8 @@ use pickproof_instances::Length;
 use pickproof_proof::{Pricing, product};
 
 use super::RoutesModel;
-use super::column::Column;
 use super::pool::{Offer, Pool, StopCounts};
-use super::prices::Prices;
+use super::prices::{Column, Prices};
 use crate::problems::storage::merge::Group;
 
 /// What the search knows of a partial column.

@@ -25,16 +25,8 @@ fn coefficient(row: &Coefficients, block: usize, stops: &[usize]) -> i64 {
     }
 }
 
-/// The stops and the cost of the columns that the search visits, sorted.
-fn found(
-    model: &RoutesModel,
-    pricing: &Pricing<RoutesModel>,
-    limit: i128,
-) -> Vec<(Vec<usize>, i64)> {
-    let columns = visited(model, pricing, limit).into_iter();
-    let mut found: Vec<_> = columns.map(|column| (column.stops, column.cost)).collect();
-    found.sort();
-    found
+fn describe(column: &Column) -> (Vec<usize>, Length) {
+    (column.stops.clone(), column.cost)
 }
 
 #[test]
@@ -70,7 +62,6 @@ fn the_search_finds_exactly_the_columns_up_to_the_limit() {
             let scale = rng.random_range(0..3) * factor;
             let pricing = Pricing { block, scale, rows: &rows, rules: &rules };
 
-            let mut reduced_cost = model.reduced_costs(&pricing).unwrap();
             let mut all = Vec::new();
             let rising = |list: &[usize], next| list.last().is_none_or(|&last| last <= next);
             for stops in lists(&rooms, model.merged.groups[block].articles.len(), rising) {
@@ -81,17 +72,10 @@ fn the_search_finds_exactly_the_columns_up_to_the_limit() {
                 let obeys = rules.iter().all(|(StorageRule::Visits { group, places }, value)| {
                     *group != block || visits(&stops, places) == *value
                 });
-                let reduced = obeys.then_some(product(scale, cost) - gain);
-                assert_eq!(reduced_cost(&Column { stops: stops.clone(), cost }), reduced);
-                all.extend(reduced.map(|reduced| (reduced, (stops, cost))));
+                all.push((Column { stops, cost }, obeys.then_some(product(scale, cost) - gain)));
+                compared += usize::from(obeys);
             }
-            let least = all.iter().map(|column| column.0).min().unwrap_or(0);
-            for limit in [i128::MIN, least - 1, least, least + 9 * i128::from(factor), i128::MAX] {
-                let due = all.iter().filter(|column| column.0 <= limit);
-                let due: Vec<_> = due.map(|column| column.1.clone()).collect();
-                assert_eq!(found(&model, &pricing, limit), due, "case {case}");
-            }
-            compared += all.len();
+            assert_pricing(&model, &pricing, &all, 9 * i128::from(factor), describe);
         }
     }
     assert!(compared > 50_000, "{compared}");
@@ -158,12 +142,11 @@ fn each_solution_is_a_point_of_the_model_at_its_cost_and_obeys_the_cuts() {
 fn crowding_side(model: &RoutesModel, groups: &[usize], places: &[usize]) -> i64 {
     let outside = (0..model.places.len()).filter(|place| !places.contains(place));
     let room: usize = outside.map(|place| model.places[place].room).sum();
-    let fitting = (0..1usize << groups.len()).filter(|subset| {
-        let members = (0..groups.len()).filter(|bit| subset >> bit & 1 == 1);
-        let articles = members.flat_map(|bit| &model.merged.groups[groups[bit]].articles);
+    let fitting = subsets(groups.len()).filter(|members| {
+        let articles = members.iter().flat_map(|&at| &model.merged.groups[groups[at]].articles);
         articles.collect::<BTreeSet<_>>().len() <= room
     });
-    groups.len() as i64 - i64::from(fitting.map(usize::count_ones).max().unwrap())
+    (groups.len() - fitting.map(|members| members.len()).max().unwrap()) as i64
 }
 
 #[test]
@@ -183,21 +166,20 @@ fn the_bound_of_the_nearest_places_is_confirmed_for_a_large_instance() {
             brute_force::cost(&instance, &[block], &[]).max(singles[group.articles.len() - 1]);
         assert_eq!(model.least_cost(group), least);
         let pricing = Pricing { block, scale: 7, rows: &[], rules: &[] };
-        assert_eq!(found(&model, &pricing, i128::from(7 * least - 1)), []);
+        assert_eq!(visited(&model, &pricing, i128::from(7 * least - 1), describe), []);
     }
 }
 
 #[test]
 fn the_longest_order_needs_no_deep_stack() {
-    let search = || {
+    on_small_stack(|| {
         let layout = random::layout(&mut ChaCha8Rng::seed_from_u64(4), 0, 2);
         let instance = assemble(layout, &[501; 2], &[None; 1000], &[(0..1000).collect()]);
         let merge = Merge { classes: Vec::new(), groups: vec![vec![0]] };
         let model = RoutesModel::new(&instance, &merge).unwrap();
-        found(&model, &Pricing { block: 0, scale: 1, rows: &[], rules: &[] }, i128::MAX).len()
-    };
-    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(search).unwrap();
-    assert_eq!(thread.join().unwrap(), 3);
+        let pricing = Pricing { block: 0, scale: 1, rows: &[], rules: &[] };
+        assert_eq!(visited(&model, &pricing, i128::MAX, describe).len(), 3);
+    });
 }
 
 #[test]

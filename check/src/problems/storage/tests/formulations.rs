@@ -1,19 +1,16 @@
 //! Storage assignment: the models `aisles` and `subsets`.
 
-use pickproof_instances::{
-    Decimal, Depot, Distances, Instance, Layout, Point, Policy, Scale, Warehouse,
-};
+use pickproof_instances::{Decimal, Distances, Instance, Layout, Point, Policy};
 
 use super::random::assemble;
 use crate::testing::*;
 
 /// Aisles 3 apart and blocks of length 4. The locations are `(0, 1)`, `(0, 2)` and `(1, 1)`.
 fn layout(policy: Policy, aisles: i64, blocks: i64) -> Layout {
-    let (xs, ys) = ((0..aisles).map(|a| 3 * a).collect(), (0..=blocks).map(|b| 4 * b).collect());
-    let depot = Depot { x: 0, cross_aisle: 0, spur: 0 };
-    let warehouse = Warehouse::new(Scale::default(), xs, ys, depot).unwrap();
+    let (xs, ys): (Vec<_>, Vec<_>) =
+        ((0..aisles).map(|a| 3 * a).collect(), (0..=blocks).map(|b| 4 * b).collect());
     let points = [(0, 1), (0, 2), (1, 1)].map(|(aisle, y)| Point { aisle, y }).into();
-    Layout::Aisles { warehouse, policy, points }
+    Layout::Aisles { warehouse: warehouse(&xs, &ys, 0, 0), policy, points }
 }
 
 fn matrix() -> Layout {
@@ -35,8 +32,8 @@ fn singly(count: usize) -> Vec<Vec<usize>> {
     (0..count).map(|number| vec![number]).collect()
 }
 
-fn claim(formulation: &str, instance: &Instance, bound: &str, proof: &str) -> String {
-    in_model(formulation, &certificate(instance, [bound, "null"], "null", proof))
+fn claim(formulation: &str, instance: &Instance, bound: &str, proof: &str) -> Certificate {
+    claim_of_bound(instance, bound, proof).in_model(formulation)
 }
 
 const MERGE: &str = r#"{"merge":{"classes":[[0],[1]],"groups":[[0,1],[2]]}}"#;
@@ -57,24 +54,23 @@ const PROOF: &str = r#"{"cut":{"row":10,"inequality":{"group":1,"class":1,"front
 {"leaf":{"node":12,"bound":{"scale":1,"multipliers":[[9,2],[10,6]],"least":[0,8,0,0]}}}
 {"leaf":{"node":11,"bound":{"scale":1,"multipliers":[[0,12],[1,8],[7,14]],"least":[-12,0,0,0]}}}"#;
 
+fn by_aisles() -> Certificate {
+    claim("aisles", &small(layout(Policy::Optimal, 2, 1)), "16", &format!("{MERGE}\n{PROOF}"))
+}
+
 #[test]
 fn a_proof_by_aisles_shows_the_optimum_and_no_more() {
-    let instance = small(layout(Policy::Optimal, 2, 1));
-    let sound = claim("aisles", &instance, "16", &format!("{MERGE}\n{PROOF}"));
-    assert_accepted(&instance, &sound);
-    let alterations = [
+    by_aisles().reject_each(&[
         (r#"bound":16"#, r#"bound":17"#, "the bound is too weak"),
         ("[-12,", "[-11,", "the best filling of aisle 0 has the reduced cost -12"),
         (",28,", ",29,", "the best outline of group 0 has the reduced cost 28"),
         (r#"leaf":{"node":3"#, r#"enumerate":{"set":0,"node":3"#, "cannot list the columns"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
 fn the_steps_of_aisles_must_be_well_formed() {
-    let instance = small(layout(Policy::Optimal, 2, 1));
-    let alterations = [
+    by_aisles().reject_each(&[
         (
             r#"group":1,"class"#,
             r#"group":64,"class"#,
@@ -96,15 +92,13 @@ fn the_steps_of_aisles_must_be_well_formed() {
         (r#"1,"count"#, r#"2,"count"#, "node 9: there is no aisle 2"),
         (r#"count":1"#, r#"count":0"#, "the count 0 is not from 1 to 1"),
         (r#"count":1"#, r#"count":2"#, "the count 2 is not from 1 to 1"),
-    ];
-    let sound = claim("aisles", &instance, "16", &format!("{MERGE}\n{PROOF}"));
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
 fn aisles_needs_each_precondition() {
     let reject = |instance: Instance, merge: &str, cause: &str| {
-        assert_rejected(&instance, &claim("aisles", &instance, "0", merge), cause);
+        claim("aisles", &instance, "0", merge).assert_rejected(cause);
     };
     let merge = |classes: &[Vec<usize>], groups: &[Vec<usize>]| {
         format!(r#"{{"merge":{{"classes":{classes:?},"groups":{groups:?}}}}}"#)
@@ -144,13 +138,11 @@ const LEAF: &str = r#"{"leaf":{"node":0,"bound":{"scale":1,"multipliers":[],"lea
 fn a_proof_by_subsets_shows_the_optimum_and_no_more() {
     let instance = small(layout(Policy::Return, 2, 2));
     let sound = claim("subsets", &instance, "16", LEAF);
-    assert_accepted(&instance, &sound);
-    let alterations = [
+    sound.reject_each(&[
         (r#"bound":16"#, r#"bound":17"#, "the bound is too weak"),
         ("[16]", "[17]", "the best placement has the reduced cost 16"),
         (LEAF, &format!("{MERGE}\n{LEAF}"), "line 3, proof: malformed record"),
-    ];
-    reject_each(&instance, &sound, &alterations);
+    ]);
 }
 
 #[test]
@@ -165,6 +157,6 @@ fn subsets_needs_each_precondition() {
         // Unused articles do not count: the three orders cost 2 each.
         (storage(usual(), [9; 3], 21, &singly(3)), "has the reduced cost 6"),
     ] {
-        assert_rejected(&instance, &claim("subsets", &instance, "16", LEAF), cause);
+        claim("subsets", &instance, "16", LEAF).assert_rejected(cause);
     }
 }

@@ -42,9 +42,7 @@ pub fn layout(rng: &mut ChaCha8Rng, kind: usize, locations: usize) -> Layout {
     let cross_aisles = (0..=blocks as i64).map(|block| 6 * block).collect();
     let warehouse = Warehouse::new(Scale::default(), vec![0, 2, 5, 7, 9], cross_aisles, depot);
     let warehouse = warehouse.unwrap();
-    let depth = warehouse.depth();
-    let point = |_| Point { aisle: rng.random_range(0..5), y: rng.random_range(0..=depth) };
-    Layout::Aisles { warehouse, policy, points: (0..locations).map(point).collect() }
+    Layout::Aisles { points: random_points(rng, &warehouse, locations, 1), warehouse, policy }
 }
 
 /// Up to `most` aisles, unevenly spaced. The depot is anywhere on any cross aisle, and the locations

@@ -2,12 +2,10 @@
 
 use pickproof_instances::{Layout, Length, Point, Policy, StorageAssignment, Warehouse};
 
-use crate::problems::storage::AisleCut;
-use crate::problems::storage::AisleExpression;
-use crate::problems::storage::AisleRule;
-use crate::problems::storage::Merge;
 use crate::problems::storage::aisles::Coefficients;
 use crate::problems::storage::tests::brute_force::lists;
+use crate::problems::storage::{AisleCut, AisleExpression, AisleRule, Merge};
+use crate::testing::all_lists;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mode {
@@ -30,13 +28,6 @@ pub struct Plain<'a> {
     pub points: &'a [Point],
     warehouse: &'a Warehouse,
     policy: Policy,
-}
-
-/// All lists whose entries are below the limits.
-fn product(limits: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
-    limits.fold(vec![Vec::new()], |lists, limit| {
-        lists.iter().flat_map(|list| (0..limit).map(move |x| [&list[..], &[x]].concat())).collect()
-    })
 }
 
 impl<'a> Plain<'a> {
@@ -119,10 +110,10 @@ impl<'a> Plain<'a> {
         if let Some(group) = block.checked_sub(aisles) {
             let modes =
                 |list: Vec<usize>| list.iter().map(|&i| [Skips, Returns, Crosses][i]).collect();
-            let all = product((0..aisles).map(|_| 3)).into_iter();
+            let all = all_lists(vec![3; aisles]).into_iter();
             return all.filter_map(|list| self.outline(group, modes(list))).collect();
         }
-        let counts = product(self.merge.classes.iter().map(|class| class.len() + 1));
+        let counts = all_lists(self.merge.classes.iter().map(|class| class.len() + 1));
         let mut columns = Vec::new();
         for sequence in (0..=groups).flat_map(|count| lists(&vec![1; groups], count, |_, _| true)) {
             columns
