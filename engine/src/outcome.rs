@@ -15,7 +15,7 @@ pub struct Limits {
     pub gap: f64,
     /// Look only for solutions that cost less.
     pub cutoff: Option<i64>,
-    /// The cost of a solution that is held rest. It counts as an upper bound.
+    /// The cost of a solution that is held elsewhere. It counts as an upper bound.
     pub known: Option<i64>,
     /// Stop at a solution that costs at most this.
     pub good_enough: Option<i64>,

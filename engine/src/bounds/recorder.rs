@@ -16,7 +16,7 @@ type Record<'a, M> = Step<
 >;
 
 /// Cuts and column sets are written only when a bound first uses them, so the checker never
-/// works on the many that run_first_worker nowhere.
+/// works on the many that lead nowhere.
 pub struct Recorder<'a> {
     /// `None` if no proof is wanted, or once writing has failed.
     output: Option<&'a mut (dyn Write + Send)>,

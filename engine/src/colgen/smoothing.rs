@@ -39,7 +39,7 @@ impl DualSmoothing {
         }
     }
 
-    /// Smoothing less if the subgradient at the last point rose towards the LP's duals, else more.
+    /// Smooths less if the subgradient at the last point rose towards the LP's duals, else more.
     pub fn adapt(&mut self, rises_towards_duals: bool) {
         self.weight = match rises_towards_duals {
             true => (self.weight - 0.1).max(0.1),

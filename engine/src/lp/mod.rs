@@ -14,6 +14,8 @@ pub mod mip;
 mod mip_io;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, feature = "testing"))]
+mod unreliable;
 
 use pickproof_budget::{Budget, Stopped};
 
@@ -43,7 +45,7 @@ pub fn general(vendor: Vendor) -> Box<dyn Lp> {
         _ => Box::new(Highs::new()),
     };
     #[cfg(any(test, feature = "testing"))]
-    let lp = crate::faults::lp(lp);
+    let lp = unreliable::if_planted(lp);
     lp
 }
 
@@ -51,7 +53,7 @@ pub fn general(vendor: Vendor) -> Box<dyn Lp> {
 pub fn small() -> Box<dyn Lp> {
     let lp: Box<dyn Lp> = Box::<Dense>::default();
     #[cfg(any(test, feature = "testing"))]
-    let lp = crate::faults::lp(lp);
+    let lp = unreliable::if_planted(lp);
     lp
 }
 
@@ -184,7 +186,7 @@ pub trait Lp: Send {
         None
     }
 
-    /// Solves, and sizes `solution` to the problem whatever the status.
+    /// Solves, and sizes `solution` to the problem whatever the outcome.
     fn solve(
         &mut self,
         simplex: Simplex,

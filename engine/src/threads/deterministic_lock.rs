@@ -117,7 +117,7 @@ impl<T> DeterministicLock<T> {
         look(&self.lock().shared)
     }
 
-    /// Waits for a call to work, with a look rest now and then. Returns false if none will come.
+    /// Waits for a call to work, with a look elsewhere now and then. Returns false if none will come.
     pub fn await_call(&self, worker: usize, mut meanwhile: impl FnMut()) -> bool {
         let answer = |state: &State<T>| {
             let is_called = matches!(state.workers[worker], WorkerState::Working { .. });

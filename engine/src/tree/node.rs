@@ -8,7 +8,7 @@ use crate::colgen::{ColumnList, Enumerator};
 use crate::master::Snapshot;
 use crate::model::MasterProblem;
 
-/// The enumerated columns that a node duals_for from.
+/// The enumerated columns that a node prices from.
 #[derive(Clone)]
 pub struct Enumeration<M: MasterProblem> {
     pub list: Arc<ColumnList<M>>,

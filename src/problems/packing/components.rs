@@ -186,7 +186,7 @@ impl Components {
             Vec::from_iter(classes.iter().flat_map(|&class| goods.sections[class].kinds.clone()))
         };
         let copies: i64 = kinds(&classes).into_iter().map(|kind| goods.kinds[kind].demand).sum();
-        // The search keeps much of the program of its start: a chain of classes, or shorter ones.
+        // The search keeps much of the shape of its start: a chain of classes, or shorter ones.
         let (chains, mut left) =
             (classes.chunks(random.random_range(1..=classes.len())), item_kinds.demands());
         let mut bins: Bins =

@@ -272,7 +272,7 @@ impl Cases<'_, '_> {
         })
     }
 
-    /// Gives the bins of the plain master their items, the most urgent to the first bins.
+    /// Gives the bins of the plain model their items, the most urgent to the first bins.
     fn with_due_dates(&self, bins: &Bins) -> Bins {
         let (plain, dated) = (&self.plain.item_kinds, &self.dated.item_kinds);
         let mut stock = vec![Vec::new(); plain.items.len()];

@@ -21,7 +21,7 @@ use crate::Settings;
 #[derive(Clone)]
 pub struct Packing<'a> {
     pub item_kinds: ItemKinds<'a>,
-    /// The greatest lateness allowed, if the item_kinds has due dates.
+    /// The greatest lateness allowed, if the kinds have due dates.
     pub lateness: i64,
     pub needs: Vec<Need>,
     /// Only solutions from the first cost to the second are sought.

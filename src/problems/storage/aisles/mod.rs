@@ -2,7 +2,7 @@
 //!
 //! Within an aisle it knows exactly how orders compete for the front, which is most of the gap
 //! that the model `routes` leaves. It is exact for tours that cross at most two aisles, and for
-//! S-program; for other tours it is a relaxation.
+//! S-shape; for other tours it is a relaxation.
 
 mod branching;
 mod floor;

@@ -1,17 +1,11 @@
 //! Faults that a test can plant in the solver, on its own thread.
 
-mod unreliable_lp;
-
 use std::cell::Cell;
 use std::hash::{BuildHasher, Hash};
 
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxBuildHasher;
 
-use crate::lp::Lp;
 use crate::model::{Priced, Row};
-use unreliable_lp::Unreliable;
 
 /// What goes wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +38,7 @@ pub fn with<T>(fault: Fault, seed: u64, run: impl FnOnce() -> T) -> T {
 }
 
 /// The seed, if this is the fault that is planted.
-fn seed_of(fault: Fault) -> Option<u64> {
+pub(crate) fn seed_of(fault: Fault) -> Option<u64> {
     PLANTED.get().filter(|own| own.0 == fault).map(|own| own.1)
 }
 
@@ -68,11 +62,4 @@ pub(crate) fn cut(mut row: Row) -> Row {
 
 pub(crate) fn steps_of_bound(steps: i128) -> i128 {
     seed_of(Fault::WrongPrune).map_or(steps, |_| steps.saturating_add(1 + steps.abs() / 5))
-}
-
-pub(crate) fn lp(lp: Box<dyn Lp>) -> Box<dyn Lp> {
-    match seed_of(Fault::UnreliableLp) {
-        Some(seed) => Box::new(Unreliable(lp, ChaCha8Rng::seed_from_u64(seed))),
-        None => lp,
-    }
 }

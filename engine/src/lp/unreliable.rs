@@ -1,12 +1,21 @@
 //! An LP for tests, which now and then fails or returns nonsense.
 
 use pickproof_budget::{Budget, Stopped};
-use rand::Rng;
+use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::lp::{Basis, Lp, Simplex, Solution, SparseVectors, Status};
+use super::{Basis, Lp, Simplex, Solution, SparseVectors, Status};
+use crate::faults::{Fault, seed_of};
 
-pub struct Unreliable(pub Box<dyn Lp>, pub ChaCha8Rng);
+struct Unreliable(Box<dyn Lp>, ChaCha8Rng);
+
+/// The LP, made unreliable if a test has planted that fault.
+pub fn if_planted(lp: Box<dyn Lp>) -> Box<dyn Lp> {
+    match seed_of(Fault::UnreliableLp) {
+        Some(seed) => Box::new(Unreliable(lp, ChaCha8Rng::seed_from_u64(seed))),
+        None => lp,
+    }
+}
 
 impl Lp for Unreliable {
     fn clear(&mut self) {
