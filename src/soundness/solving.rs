@@ -95,8 +95,8 @@ pub fn bounds_are_true_and_certified_under_any_settings_and_limits(subject: &Sub
     );
 }
 
-/// A MIP solver's solution is rebuilt exactly. Its bound is not certified: on wild numbers it holds
-/// only within an absolute tolerance, and huge ones defeat even that in rare cases.
+/// A MIP solver's solution is rebuilt exactly. Its bound is not certified, and in rare cases wild
+/// numbers defeat its tolerances.
 fn compare_baseline(case: &Case, mip: MipSolver, tally: &mut Tally) {
     let settings =
         Settings::default().method(Method::Mip).mip(mip).time_limit(Duration::from_secs(2));
@@ -109,15 +109,15 @@ fn compare_baseline(case: &Case, mip: MipSolver, tally: &mut Tally) {
     assert!(!report.certified, "{report:?}");
     assert!(upper_bound.is_none() || case.lies_within(Some(case.decimal(0)), upper_bound));
     let most = case.optimum.map(|optimum| case.decimal(optimum.ceiling).to_f64() * (1.0 + 1e-7));
-    let is_low = |bound: Option<Decimal>, slack: f64| {
-        most.is_none_or(|most| bound.is_some_and(|own| own.to_f64() <= most + slack))
+    let is_low = |bound: Option<Decimal>| {
+        most.is_none_or(|most| bound.is_some_and(|own| own.to_f64() <= most))
     };
-    assert!(is_low(lower_bound, 0.0) || case.is_wild, "{report:?}");
+    assert!(is_low(lower_bound) || case.is_wild, "{report:?}");
     tally.count("compact models", true);
-    tally.count("false bounds", !is_low(lower_bound, 1e-6));
+    tally.count("false bounds", !is_low(lower_bound));
     if !case.is_wild && report.stop != StopReason::TimeLimit {
         assert_closed(case, &settings, &report);
-        assert!(is_low(upper_bound, 0.0), "{report:?}");
+        assert!(is_low(upper_bound), "{report:?}");
         tally.count("closed", true);
     }
 }

@@ -26,6 +26,27 @@ pub fn has_left_a_solver() -> bool {
 /// Solves until a limit, or until shortly after `must_stop` holds.
 pub fn solve(
     vendor: Vendor,
+    mut compact: Compact,
+    limits: MipLimits,
+    must_stop: impl Fn() -> bool,
+) -> MipResult {
+    let factor = cost_factor(&compact.columns.costs);
+    compact.columns.costs.iter_mut().for_each(|cost| *cost *= factor);
+    let limits = MipLimits { absolute_gap: limits.absolute_gap * factor, ..limits };
+    let result = solve_on_thread(vendor, compact, limits, must_stop);
+    MipResult { bound: result.bound / factor, ..result }
+}
+
+/// The solvers' tolerances are absolute, so they take tiny costs for zero and then claim bounds that
+/// are false. This power of two lifts such costs towards 1, as far as the largest ones allow.
+fn cost_factor(costs: &[f64]) -> f64 {
+    let sizes = costs.iter().map(|cost| cost.abs()).filter(|&size| size > 0.0);
+    let (least, most) = (sizes.clone().fold(1.0, f64::min), sizes.fold(0.0, f64::max));
+    if least < 1e-3 { (1.0 / least).min(1e9 / most).max(1.0).log2().floor().exp2() } else { 1.0 }
+}
+
+fn solve_on_thread(
+    vendor: Vendor,
     compact: Compact,
     limits: MipLimits,
     must_stop: impl Fn() -> bool,

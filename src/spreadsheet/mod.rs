@@ -1,2 +1,0 @@
-// SHIM: use `pickproof_instances::csv`.
-pub use pickproof_instances::csv::*;
