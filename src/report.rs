@@ -7,6 +7,7 @@ use pickproof_instances::solution::Solution;
 use pickproof_instances::{Decimal, Problem, Sense, Values};
 use serde::{Deserialize, Serialize};
 
+use crate::grade::gap;
 use crate::instance::summary::InstanceSummary;
 use crate::run::{ResourceLimits, StopReason};
 use crate::{Instance, Settings};
@@ -148,11 +149,6 @@ struct SettingsSummary {
     settings: Settings,
 }
 
-/// `(upper - lower) / |upper|`, dividing by at least one cost unit.
-pub fn gap(lower: i64, upper: i64) -> f64 {
-    (i128::from(upper) - i128::from(lower)) as f64 / upper.abs().max(1) as f64
-}
-
 impl Progress {
     pub(crate) fn new(
         instance: &Instance,
@@ -161,7 +157,8 @@ impl Progress {
     ) -> Self {
         let objective = instance.data.objective();
         let (lower_bound, upper_bound) = objective.bounds(lower, upper);
-        let gap = lower.zip(upper).map(|(dual, primal)| gap(objective.stated_bound(dual), primal));
+        let (proven, value) = objective.sense.arrange((lower_bound, upper_bound));
+        let gap = proven.zip(value).and_then(|(proven, value)| gap(objective, proven, value));
         Self {
             seconds: resources.elapsed().as_secs_f64(),
             nodes,

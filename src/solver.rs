@@ -13,8 +13,8 @@ use crate::output::OutputFile;
 use crate::run::certificate::{self, ProvenBound};
 use crate::run::{BestSoFar, ProofBuffer, ResourceLimits, Run, Solved, combined};
 use crate::{
-    Candidate, CandidateError, CheckError, Instance, LpSolver, Method, MipSolver, Progress, Report,
-    Settings, Statistics, StopReason, grade, problems,
+    CheckError, Instance, LpSolver, Method, MipSolver, Progress, Report, Settings, Statistics,
+    StopReason, SubmissionError, SubmittedSolution, grade, problems,
 };
 
 /// Why a run gave no result, or no certificate.
@@ -26,7 +26,7 @@ pub enum SolveError {
     Unsupported(String),
     /// The solution to start from cannot be read, or is infeasible.
     #[error(transparent)]
-    Start(#[from] CandidateError),
+    Start(#[from] SubmissionError),
     /// The certificate to resume from does not hold for the instance.
     #[error("{}: cannot resume: {source}", path.display())]
     #[non_exhaustive]
@@ -65,7 +65,7 @@ pub struct Solver<'a> {
     settings: Settings,
     certificate: Option<PathBuf>,
     checkpoint_interval: Option<Duration>,
-    start: Option<Candidate>,
+    start: Option<SubmittedSolution>,
     resume: Option<PathBuf>,
     cancelled: Option<&'a AtomicBool>,
     /// What went before the run, and counts towards its time limit.
@@ -106,7 +106,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Starts from a solution, which must be feasible. The result is at least as good.
-    pub fn start(self, solution: impl Into<Candidate>) -> Self {
+    pub fn start(self, solution: impl Into<SubmittedSolution>) -> Self {
         Self { start: Some(solution.into()), ..self }
     }
 
@@ -114,11 +114,11 @@ impl<'a> Solver<'a> {
     /// about twice as long as checking it, and does not count towards the time limit.
     ///
     /// ```
-    /// use pickproof::{Consignment, Settings, Solver, Status};
+    /// use pickproof::{PackingBuilder, Settings, Solver, Status};
     ///
     /// # let folder = tempfile::tempdir()?;
     /// # let path = folder.path().join("proof.jsonl");
-    /// let items = (0..12).fold(Consignment::new(100.into()), |all, i| all.item(i, (21 + 3 * i as i64).into(), 1));
+    /// let items = (0..12).fold(PackingBuilder::new(100.into()), |all, i| all.item(i, (21 + 3 * i as i64).into(), 1));
     /// let instance = items.with_concave_costs(&[5.into(), 8.into(), 10.into()])?;
     /// let brief = Settings::default().node_limit(0);
     /// let first = Solver::new(&instance).settings(brief).certificate(&path).solve()?;
@@ -144,9 +144,9 @@ impl<'a> Solver<'a> {
     /// ```
     /// use std::sync::atomic::{AtomicBool, Ordering};
     ///
-    /// use pickproof::{Consignment, Solver, StopReason};
+    /// use pickproof::{PackingBuilder, Solver, StopReason};
     ///
-    /// let items = (0..60).fold(Consignment::new(1000.into()), |all, i| all.item(i, (170 + 7 * i as i64).into(), 1));
+    /// let items = (0..60).fold(PackingBuilder::new(1000.into()), |all, i| all.item(i, (170 + 7 * i as i64).into(), 1));
     /// let instance = items.with_concave_costs(&[50.into(), 83.into(), 101.into()])?;
     /// let enough = AtomicBool::new(false);
     /// let report = Solver::new(&instance)

@@ -66,7 +66,7 @@ fn bins(criterion: &mut Criterion) {
         let duals = &packing::Duals::new(data, vec![cost], profits.collect());
         let (rules, mut pricer) = (&packing::Rules::default(), packing::Pricer::default());
         measure(criterion, name, |budget| {
-            let query = packing::Query { goods: data, prices: duals, rules, limit: 0, budget };
+            let query = packing::Query { data, duals, rules, limit: 0, budget };
             !pricer.price(query, true).unwrap().patterns.is_empty()
         });
     }
@@ -98,7 +98,7 @@ fn storage_tours(criterion: &mut Criterion) {
     let amounts = sets.iter().zip(numbers(random, sets.len(), 0..most / 4));
     let prizes = &StopPrizes::new(&[1; PLACES], &numbers(random, PLACES, 0..most), amounts, []);
     let query = |budget| storage::Query {
-        offers: prizes,
+        stop_prizes: prizes,
         stops: 5,
         scale: SCALE,
         limit: 0,

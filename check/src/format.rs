@@ -3,21 +3,7 @@
 use pickproof_instances::read::ReadOptions;
 use pickproof_instances::solution::Solution;
 use pickproof_instances::{Decimal, Problem};
-pub use pickproof_proof::format::{DualBound, Nothing, Split, Step}; // SHIM
 use serde::{Deserialize, Serialize};
-
-// SHIM: all of these are at their own paths.
-pub use crate::problems::batching::{BatchingCut, BatchingRule};
-pub use crate::problems::facility::FacilityCut;
-pub use crate::problems::network::NetworkCut;
-pub use crate::problems::packing::{
-    Case, CaseLine, MAX_COMPONENT_CLASSES, PackingCut, PackingExpression, PackingRule,
-};
-pub use crate::problems::scattered::{ScatteredCut, ScatteredRule};
-pub use crate::problems::storage::{
-    AisleCut, AisleExpression, AisleRule, Merge, MergeLine, StorageCut, StorageExpression,
-    StorageRule,
-};
 
 /// The version of the format that this crate writes and reads.
 pub const FORMAT_VERSION: u32 = 1;

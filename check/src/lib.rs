@@ -30,9 +30,6 @@ pub use certificate::{
     MAX_THREADS, Verified, check, check_files, check_files_with_threads, check_lines,
 };
 pub use error::CheckError;
-pub use pickproof_proof::{Interval, Model, Pricing, Row, Terms, Variable, check_proof}; // SHIM
 pub use pickproof_proof::{Lines, Rejection};
-#[doc(hidden)]
-pub use problems::packing::packing_cost;
 #[doc(hidden)]
 pub use tour::{Tours, tour_length};

@@ -7,9 +7,6 @@
 
 use pickproof_budget::Stopped;
 
-// SHIM
-pub use SubproblemCuts as Suggestion;
-
 /// The weight of the core point in the non-dominated rule, and the first for Magnanti-Wong.
 const CORE_WEIGHT: f64 = 1e-3;
 

@@ -13,19 +13,19 @@ pub struct DeadlineCut {
     /// The deadline, which is positive.
     pub deadline: i64,
     /// The function on a batch's time, with the deadline as the capacity.
-    pub measure: Dff,
+    pub function: Dff,
 }
 
 impl DeadlineCut {
     /// The coefficient of a batch `(due time, time)` that ends by its due time.
     #[inline]
     pub fn coefficient(self, (due, time): (i64, i64)) -> i64 {
-        if due <= self.deadline { self.measure.of(time, self.deadline) } else { 0 }
+        if due <= self.deadline { self.function.of(time, self.deadline) } else { 0 }
     }
 
     /// The upper side.
     pub fn most(self, pickers: usize) -> i64 {
-        pickers as i64 * self.measure.limit(self.deadline)
+        pickers as i64 * self.function.limit(self.deadline)
     }
 
     /// The most violated cut of each kind at a deadline, with its violation in pickers: the plain
@@ -39,9 +39,9 @@ impl DeadlineCut {
             let violation = |cut: Self| {
                 let total: f64 =
                     jobs.iter().map(|&(job, value)| value * cut.coefficient(job) as f64).sum();
-                (total / cut.measure.limit(deadline) as f64 - pickers as f64, cut)
+                (total / cut.function.limit(deadline) as f64 - pickers as f64, cut)
             };
-            let cuts = functions.map(|measure| violation(Self { deadline, measure }));
+            let cuts = functions.map(|function| violation(Self { deadline, function }));
             cuts.filter(|cut| cut.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))
         };
         // A larger parameter gains only where it makes one more batch count as the whole deadline.
@@ -94,7 +94,7 @@ mod tests {
                 |_| (deadline + 9 * random.random_range(0..2), random.random_range(1..=deadline));
             let jobs: Vec<_> = (0..6).map(job).collect();
             let point: Vec<_> = jobs.iter().map(|&job| (job, random.random())).collect();
-            let cut = |measure| DeadlineCut { deadline, measure };
+            let cut = |function| DeadlineCut { deadline, function };
             let all = Vec::from_iter((0..=deadline / 2).map(Dff::MartelloToth).map(cut));
             let violation = |cut: &DeadlineCut| {
                 let total: f64 =

@@ -23,9 +23,3 @@ pub mod storage;
 mod testing;
 
 pub use dual_feasible::DualFeasibleFunction;
-
-// SHIM
-pub use DualFeasibleFunction as Measure;
-
-// SHIM
-pub use pickproof_budget::{Budget, Share, Stopped, new_thread};

@@ -14,7 +14,8 @@ use super::options::{Reading, Solving};
 use super::progress::{ProgressDisplay, bound_text, gap_text};
 use super::{FOUND_FAULT, Failure, INTERRUPTED, interrupt_flag, note, print};
 use crate::grade::SubmittedSolution;
-use crate::{CheckError, Decimal, Grade, ReadOptions, Solver, certificate, grade};
+use crate::run::certificate;
+use crate::{CheckError, Decimal, Grade, ReadOptions, Solver, grade};
 
 /// The time for a lower bound where no limit is given.
 const DEFAULT_TIME: Duration = Duration::from_secs(60);

@@ -4,21 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::instance::generator::one_of;
 use crate::run::certificate::reading_options;
 use crate::{
     BendersCut, CutFamily, Decimal, Format, Instance, LpSolver, Method, MipSolver, Policy, Problem,
     ReadError, ReadOptions, Settings, UnknownName,
 };
-
-/// Parses one of some names, which the help then lists.
-pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
-where
-    T: std::str::FromStr<Err = UnknownName> + Clone + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
-}
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]

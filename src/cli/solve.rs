@@ -15,7 +15,7 @@ use super::summary::{outline, summary};
 use super::{Failure, INTERRUPTED, has_extension, interrupt_flag, note, print, refuse_overwrites};
 use crate::output::OutputFile;
 use crate::output::table as plan_table;
-use crate::{Candidate, SolveError, Solver};
+use crate::{SolveError, Solver, SubmittedSolution};
 
 #[derive(Args)]
 #[command(args_override_self = true)]
@@ -88,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         solver = solver.checkpoint_every(interval);
     }
     if let Some(path) = &arguments.start {
-        solver = solver.start(Candidate::read(path)?);
+        solver = solver.start(SubmittedSolution::read(path)?);
     }
     if let Some(path) = &arguments.resume {
         solver = solver.resume(path);

@@ -15,8 +15,6 @@ use pickproof_instances::{Decimal, Objective, Problem, dispatch};
 use serde::Serialize;
 use submission::Form;
 pub use submission::{SubmissionError, SubmittedSolution};
-// SHIM
-pub use submission::{SubmissionError as CandidateError, SubmittedSolution as Candidate};
 pub use violations::ViolationList;
 
 use crate::instance::Instance;
@@ -71,7 +69,7 @@ impl Grade {
 }
 
 /// `(primal - dual) / |primal|` in costs, dividing by at least one cost unit.
-fn gap(objective: Objective, proven: Decimal, value: Decimal) -> Option<f64> {
+pub fn gap(objective: Objective, proven: Decimal, value: Decimal) -> Option<f64> {
     let (dual, primal) = (objective.cost(proven)?, objective.cost(value)?);
     Some((i128::from(primal) - i128::from(dual)) as f64 / primal.unsigned_abs().max(1) as f64)
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_cuts::benders::{Rule, Suggestion, choose};
+use pickproof_cuts::benders::{Rule, SubproblemCuts, choose};
 use pickproof_engine::{
     Constraint, InitialDuals, MasterProblem, PluginResult, Plugins, Point, PrimalHeuristic,
     Program, Range, Row, Smoothing, Tuning,
@@ -227,7 +227,7 @@ impl<D: Decomposition> Benders<D> {
             let value =
                 cuts.first().and_then(|cut| implied_cost(&cut.row, decisions, values.len() - 1));
             cuts.retain(|cut| violation(&cut.row, values) > margin);
-            Suggestion { violated: !cuts.is_empty(), cuts, value }
+            SubproblemCuts { violated: !cuts.is_empty(), cuts, value }
         };
         // The rules are stated for decisions that are costlier at 1. This map is its own inverse.
         let oriented = |point: &[f64]| -> Vec<f64> {

@@ -16,11 +16,6 @@ use pickproof_instances::{Instance, dispatch};
 use crate::run::{Run, Solved};
 use crate::{BendersCut, Method, Settings};
 
-// SHIM
-pub use facility::cheapest_shipments;
-pub use routing::{distance, route};
-pub use storage::storage_plan;
-
 /// What the solver needs of a problem's data.
 trait Solvable {
     /// The settings that suit the instance.

@@ -5,14 +5,15 @@ use std::path::Path;
 use std::rc::Rc;
 
 use flate2::Compression;
-
 use flate2::write::GzEncoder;
-use pickproof_check::Lines;
 use pickproof_check::format::{FORMAT_VERSION, Formulation, Header, SolutionLine};
+use pickproof_check::{CheckError, Lines, Verified};
+use pickproof_instances::read::ReadOptions;
+use pickproof_instances::solution::Solution;
 
 use super::proof_buffer::ProofBuffer;
+use crate::instance::Instance;
 use crate::output::OutputFile;
-use crate::{CheckError, Instance, ReadOptions, Solution, Verified};
 
 /// A lower bound on the model's cost, and the steps that prove it. `None` is infinite.
 #[derive(Clone)]

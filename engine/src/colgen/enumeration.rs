@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use pickproof_budget::Budget;
 
 use crate::bounds::{Bound, ColumnSet, Domain, Lagrangian};
-use crate::model::{Column, Effort, MasterProblem, PluginResult, Plugins, PricingRequest, Program};
+use crate::model::{Column, MasterProblem, PluginResult, Plugins, PricingRequest, Program};
 
 /// The most bytes of one list's columns.
 const LIST_BYTES: usize = 96 << 20;
@@ -214,18 +214,8 @@ impl<M: MasterProblem> Enumerator<M> {
         let duals = proof.multipliers.duals_for(problem);
         let mut columns = Vec::new();
         for (block, &least) in proof.least.iter().enumerate() {
-            let (rules, limit) = (&self.domain.rules[..], least + reach);
-            let request = PricingRequest {
-                block,
-                effort: Effort::Exact,
-                duals: &duals,
-                rules,
-                limit,
-                seeds: &[],
-                used: &[],
-                threads,
-                budget,
-            };
+            let exact = PricingRequest::exact(&duals, &self.domain.rules, threads, budget);
+            let request = PricingRequest { block, limit: least + reach, ..exact };
             let Some(mut listed) = plugins.required_pricer()?.enumerate(
                 problem,
                 &request,

@@ -66,6 +66,19 @@ pub struct PricingRequest<'a, M: MasterProblem> {
     pub budget: &'a Budget<'a>,
 }
 
+impl<'a, M: MasterProblem> PricingRequest<'a, M> {
+    /// An exact request outside column generation, for the first block and with the limit 0.
+    pub(crate) fn exact(
+        duals: &'a Duals<M>,
+        rules: &'a [(M::Rule, bool)],
+        threads: usize,
+        budget: &'a Budget<'a>,
+    ) -> Self {
+        let (effort, seeds, used) = (Effort::Exact, &[], &[]);
+        Self { block: 0, effort, duals, rules, limit: 0, seeds, used, threads, budget }
+    }
+}
+
 /// What a pricer found.
 pub struct Priced<C> {
     /// Columns below the limit with their reduced costs, cheapest first.

@@ -18,8 +18,8 @@ use super::worker::Worker;
 use crate::bounds::{AddedRow, Branch, ColumnSet, Domain, DualProof, Multipliers, ProofNumber};
 use crate::colgen::{ColumnList, EnumerationLimits, Enumerator, Relaxation};
 use crate::model::{
-    BranchingRule, Column, Constraint, Effort, MasterProblem, PluginError, PluginResult,
-    PricingRequest, Split,
+    BranchingRule, Column, Constraint, MasterProblem, PluginError, PluginResult, PricingRequest,
+    Split,
 };
 
 /// The length of a list that is tried first.
@@ -244,22 +244,12 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
             let (rules, threads, budget) =
                 (&domain.rules[..], self.worker.limits.threads, self.budget);
             for (block, least) in least.iter_mut().enumerate() {
-                let (effort, limit) = (Effort::Exact, *least);
-                let request = PricingRequest {
-                    block,
-                    effort,
-                    duals,
-                    rules,
-                    limit,
-                    seeds: &[],
-                    used: &[],
-                    threads,
-                    budget,
-                };
+                let exact = PricingRequest::exact(duals, rules, threads, budget);
+                let request = PricingRequest { block, limit: *least, ..exact };
                 let Relaxation { problem, plugins, .. } = &mut self.worker.relaxation;
                 let priced =
                     plugins.required_pricer().and_then(|pricer| pricer.price(problem, &request));
-                *least = self.answer(priced)?.least?.min(limit);
+                *least = self.answer(priced)?.least?.min(*least);
             }
             return Some((Arc::new(DualProof { multipliers, least, within: None }), None));
         };

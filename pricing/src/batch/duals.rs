@@ -50,7 +50,7 @@ impl Duals {
             |(multiplier, own): (&i64, &OrderTimes)| Cell::new(multiplier - scale * own.picking);
         Self {
             scale,
-            profits: multipliers.iter().zip(&times.stamps).map(profit).collect(),
+            profits: multipliers.iter().zip(&times.order_times).map(profit).collect(),
             times,
             deadlines: Vec::new(),
             exclusions: Vec::new(),
@@ -63,7 +63,7 @@ impl Duals {
 
     /// The duals of the order rows, as a [`DualRepair`](super::DualRepair) has left them.
     pub fn multipliers(&self) -> Vec<i64> {
-        let orders = self.profits.iter().zip(&self.times.stamps);
+        let orders = self.profits.iter().zip(&self.times.order_times);
         orders.map(|(profit, own)| profit.get() + self.scale * own.picking).collect()
     }
 

@@ -20,9 +20,6 @@ pub use rules::Rules;
 pub use search::Search;
 pub use times::{BatchTimes, OrderTimes};
 
-// SHIM
-pub use {BatchTimes as Clock, DualRepair as Repair, Duals as Prices, OrderTimes as Stamp};
-
 /// A set of orders, and the length of its tour.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Batch {

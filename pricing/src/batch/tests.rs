@@ -46,11 +46,11 @@ fn random_case(seed: u64) -> Case {
     let (mut times, mut deadlines, mut exclusions) =
         (BatchTimes::of_lengths(ORDERS), Vec::new(), Vec::new());
     if seed % 3 == 1 {
-        let stamps = Vec::from_iter((0..ORDERS).map(|_| OrderTimes {
+        let order_times = Vec::from_iter((0..ORDERS).map(|_| OrderTimes {
             picking: random.random_range(0..5),
             due: 50 * random.random_range(2..6),
         }));
-        times = BatchTimes { setup: 7, travel: 2, stamps };
+        times = BatchTimes { setup: 7, travel: 2, order_times };
         deadlines = vec![(150, Dff::MartelloToth(40), 1), (200, Dff::FeketeSchepers(5), 30)];
         exclusions.push((vec![some_orders(&mut random, 2), some_orders(&mut random, 1)], 90));
     }

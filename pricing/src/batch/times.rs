@@ -13,7 +13,7 @@ pub struct BatchTimes {
     /// What a unit of length takes.
     pub travel: i64,
     /// For each order.
-    pub stamps: Vec<OrderTimes>,
+    pub order_times: Vec<OrderTimes>,
 }
 
 /// What a set of orders adds to the times of a batch.
@@ -43,7 +43,7 @@ impl OrderTimes {
 impl BatchTimes {
     /// The times under which so many orders cost only their tours.
     pub fn of_lengths(orders: usize) -> Self {
-        Self { setup: 0, travel: 1, stamps: vec![OrderTimes::default(); orders] }
+        Self { setup: 0, travel: 1, order_times: vec![OrderTimes::default(); orders] }
     }
 
     /// The times of an instance.
@@ -55,25 +55,20 @@ impl BatchTimes {
             picking,
             due: timing.due.as_ref().map_or(i64::MAX, |due| due[order]),
         };
-        let stamps = timing.picking.iter().enumerate().map(own).collect();
-        Self { setup: timing.setup, travel: timing.travel, stamps }
+        let order_times = timing.picking.iter().enumerate().map(own).collect();
+        Self { setup: timing.setup, travel: timing.travel, order_times }
     }
 
     /// Whether any order is ever due.
     pub fn has_due_times(&self) -> bool {
-        self.stamps.iter().any(|own| own.due < i64::MAX)
+        self.order_times.iter().any(|own| own.due < i64::MAX)
     }
 
     /// The times of distinct orders together.
     #[inline]
     pub fn of_orders(&self, orders: &[OrderIndex]) -> OrderTimes {
-        let each = orders.iter().map(|&order| self.stamps[usize::from(order)]);
+        let each = orders.iter().map(|&order| self.order_times[usize::from(order)]);
         each.fold(OrderTimes::default(), OrderTimes::and)
-    }
-
-    #[doc(hidden)] // SHIM
-    pub fn stamp(&self, orders: &[OrderIndex]) -> OrderTimes {
-        self.of_orders(orders)
     }
 
     /// The time of orders with a tour of this length.

@@ -86,15 +86,15 @@ fn shipments_meet_their_duals_at_whole_fractional_and_perturbed_points() {
                 cost += quantity * unit_cost(site, customer);
             }
             let mut value = 0.0;
-            for (site, &site_dual) in solution.site_prices.iter().enumerate() {
+            for (site, &site_dual) in solution.site_duals.iter().enumerate() {
                 assert!(loads[site] <= capacity(site) + 1e-9 && site_dual >= 0.0);
                 value -= site_dual * capacity(site);
-                for (at, dual) in solution.customer_prices.iter().enumerate() {
+                for (at, dual) in solution.customer_duals.iter().enumerate() {
                     let gain = (dual - unit_cost(site, at) - site_dual).max(0.0);
                     value -= gain * demands[at] as f64 * open[site];
                 }
             }
-            for (at, dual) in solution.customer_prices.iter().enumerate() {
+            for (at, dual) in solution.customer_duals.iter().enumerate() {
                 assert_close(served[at], demands[at] as f64);
                 value += dual * served[at];
             }

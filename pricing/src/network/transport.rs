@@ -26,9 +26,9 @@ pub struct TransportSolution {
     /// `(site, customer, quantity)`, by rising site and customer.
     pub shipments: Vec<(usize, usize, f64)>,
     /// For each customer, what its last unit costs, with the site's dual.
-    pub customer_prices: Vec<f64>,
+    pub customer_duals: Vec<f64>,
     /// For each site, the dual of its capacity; 0 if it is closed.
-    pub site_prices: Vec<f64>,
+    pub site_duals: Vec<f64>,
 }
 
 impl Transport {
@@ -46,12 +46,6 @@ impl Transport {
         Self { demands, duals: vec![0.0; capacities.len()], capacities, unit_costs }
     }
 
-    #[doc(hidden)] // SHIM
-    pub fn new(data: &pickproof_instances::FacilityLocation) -> Self {
-        let capacities = Vec::from_iter(data.sites().iter().map(|site| site.capacity));
-        Self::between(&capacities, data.customers().iter().map(|own| (own.demand, &own.costs[..])))
-    }
-
     /// Solves with each site's capacity, and its share of each customer, limited to `open`.
     ///
     /// Barely open sites get their duals afterwards, one by one, which is optimal in the limit unless
@@ -64,9 +58,9 @@ impl Transport {
             TransportSolve::new(self, open, sites(BARELY_OPEN).collect()).run(budget)?;
         for &site in &barely {
             budget.spend(10 * self.demands.len())?;
-            solution.site_prices[site] = self.dual_alone(site, &solution.customer_prices);
+            solution.site_duals[site] = self.dual_alone(site, &solution.customer_duals);
         }
-        sites(0.0).for_each(|site| self.duals[site] = solution.site_prices[site]);
+        sites(0.0).for_each(|site| self.duals[site] = solution.site_duals[site]);
         let nearly_whole = sites(BARELY_OPEN).all(|site| open[site] >= 1.0 - BARELY_OPEN);
         if !barely.is_empty() && (nearly_whole || sites(BARELY_OPEN).next().is_none()) {
             solution = TransportSolve::new(self, open, sites(0.0).collect()).run(budget)?;
@@ -75,9 +69,9 @@ impl Transport {
     }
 
     /// The dual at which the customers who gain by a site just fill it.
-    fn dual_alone(&self, site: usize, customer_prices: &[f64]) -> f64 {
+    fn dual_alone(&self, site: usize, customer_duals: &[f64]) -> f64 {
         let gains =
-            customer_prices.iter().zip(&self.unit_costs).map(|(dual, costs)| dual - costs[site]);
+            customer_duals.iter().zip(&self.unit_costs).map(|(dual, costs)| dual - costs[site]);
         let mut gains: Vec<(f64, f64)> =
             gains.zip(self.demands.iter().copied()).filter(|gain| gain.0 > 0.0).collect();
         gains.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
@@ -293,16 +287,16 @@ impl<'a> TransportSolve<'a> {
             feasible: self.feasible
                 && self.excess.iter().all(|&excess| excess <= 1e7 * self.negligible),
             shipments: Vec::new(),
-            customer_prices: vec![0.0; customers],
-            site_prices: vec![0.0; self.transport.duals.len()],
+            customer_duals: vec![0.0; customers],
+            site_duals: vec![0.0; self.transport.duals.len()],
         };
         self.served.iter_mut().for_each(|served| served.sort_unstable());
         for (place, &site) in self.sites.iter().enumerate() {
-            solution.site_prices[site] = self.duals[place] - least;
+            solution.site_duals[site] = self.duals[place] - least;
             for &customer in self.served[place].iter().filter(|&&customer| customer < customers) {
                 let (cell, dual) =
-                    (self.cell(customer, place), &mut solution.customer_prices[customer]);
-                *dual = dual.max(self.costs[cell] + solution.site_prices[site]);
+                    (self.cell(customer, place), &mut solution.customer_duals[customer]);
+                *dual = dual.max(self.costs[cell] + solution.site_duals[site]);
                 solution.shipments.push((site, customer, self.shipped[cell]));
             }
         }

@@ -66,8 +66,8 @@ pub struct Duals {
 
 impl Duals {
     /// Duals without any cost for kinds or sections.
-    pub fn new(goods: &PackingData, lines: Vec<CostSegment>, profits: Vec<i64>) -> Self {
-        let (kinds, sections) = (goods.kinds.len(), goods.sections.len());
+    pub fn new(data: &PackingData, lines: Vec<CostSegment>, profits: Vec<i64>) -> Self {
+        let (kinds, sections) = (data.kinds.len(), data.sections.len());
         Self {
             lines,
             profits,
@@ -148,7 +148,7 @@ impl Duals {
 
     /// The reduced cost if it is below `limit`, and otherwise any number that is not.
     #[inline]
-    pub fn reduced_cost(&self, goods: &PackingData, pattern: &Pattern, limit: i64) -> i64 {
+    pub fn reduced_cost(&self, data: &PackingData, pattern: &Pattern, limit: i64) -> i64 {
         let (mut cost, mut size) = (pattern.first().map_or(0, |kind| self.first_costs[kind]), 0);
         for (kind, copies) in pattern.iter() {
             cost -= self.profits[kind] * copies;
@@ -158,15 +158,15 @@ impl Duals {
         cost += line.fixed + line.slope * size;
         cost += match self.section_costs[..] {
             [only] => only,
-            _ => goods.active(pattern).map(|section| self.section_costs[section]).sum(),
+            _ => data.active(pattern).map(|section| self.section_costs[section]).sum(),
         };
         if self.terms.is_empty() || cost + self.best_terms >= limit {
             return cost + self.best_terms;
         }
-        cost + self.term_costs(goods, pattern)
+        cost + self.term_costs(data, pattern)
     }
 
-    fn term_costs(&self, goods: &PackingData, pattern: &Pattern) -> i64 {
+    fn term_costs(&self, data: &PackingData, pattern: &Pattern) -> i64 {
         let mut sums = SmallVec::<[(u32, i64); 32]>::new();
         let mut add = |term: u32, share: i64| match sums.iter_mut().find(|sum| sum.0 == term) {
             Some(sum) => sum.1 += share,
@@ -175,7 +175,7 @@ impl Duals {
         for (kind, copies) in pattern.iter() {
             self.kind_shares[kind].iter().for_each(|&(term, share)| add(term, share.of(copies)));
         }
-        for section in goods.active(pattern) {
+        for section in data.active(pattern) {
             self.section_shares[section].iter().for_each(|&term| add(term, 1));
         }
         let cost = |&(term, sum): &(u32, i64)| {

@@ -21,9 +21,6 @@ pub use duals::{CostSegment, Duals};
 pub use pricer::{Found, Pricer};
 pub use query::{Query, Rules};
 
-// SHIM
-pub use {CostSegment as Line, Duals as Prices, PackingData as Goods};
-
 /// The position of a kind in [`PackingData::kinds`].
 pub type KindIndex = u32;
 

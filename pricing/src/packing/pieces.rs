@@ -42,18 +42,18 @@ pub(super) struct Pieces {
 impl Pieces {
     /// With `all`, it keeps the pieces that improve no bin, which only a list needs.
     pub fn new(query: Query, line: &CostSegment, all: bool) -> Self {
-        let Query { goods, prices, rules, limit, .. } = query;
-        let gains = |term: u32| prices.terms[term as usize].cost < 0;
+        let Query { data, duals, rules, limit, .. } = query;
+        let gains = |term: u32| duals.terms[term as usize].cost < 0;
         let mut own = Self { pieces: Vec::new(), groups: Vec::new(), term_ends: Vec::new() };
-        let mut members = merged(goods.kinds.len(), &rules.together);
+        let mut members = merged(data.kinds.len(), &rules.together);
         // A bin may be better for starting earlier, and one piece may be all that it holds.
-        let mut costliest = prices.first_costs.clone();
+        let mut costliest = duals.first_costs.clone();
         (1..costliest.len())
             .rev()
             .for_each(|kind| costliest[kind - 1] = costliest[kind - 1].max(costliest[kind]));
-        for (index, section) in goods.sections.iter().enumerate() {
-            let (start, profit) = (own.pieces.len(), -prices.section_costs[index]);
-            let attracts = profit > 0 || prices.section_shares[index].iter().any(|&t| gains(t));
+        for (index, section) in data.sections.iter().enumerate() {
+            let (start, profit) = (own.pieces.len(), -duals.section_costs[index]);
+            let attracts = profit > 0 || duals.section_shares[index].iter().any(|&t| gains(t));
             for first in section.kinds.clone() {
                 if members[first].is_empty() {
                     continue;
@@ -62,8 +62,8 @@ impl Pieces {
                 let is_useful = piece.profit > 0
                     || attracts
                     || piece.shares.iter().any(|share| gains(share.0))
-                    || prices.first_costs[first] < costliest[first]
-                    || line.fixed + prices.first_costs[first] - piece.profit - profit < limit;
+                    || duals.first_costs[first] < costliest[first]
+                    || line.fixed + duals.first_costs[first] - piece.profit - profit < limit;
                 if piece.most > 0 && (all || is_useful) {
                     own.pieces.push(piece);
                 }
@@ -75,33 +75,32 @@ impl Pieces {
                 own.groups.push(Group { pieces, section, setup, exclusive, profit, max_profit });
             }
         }
-        own.note_terms(prices);
-        own.note_conflicts(goods, rules);
+        own.note_terms(duals);
+        own.note_conflicts(data, rules);
         own
     }
 
     fn piece(&self, query: Query, line: &CostSegment, kinds: SmallVec<[KindIndex; 4]>) -> Piece {
-        let Query { goods, prices, rules, .. } = query;
+        let Query { data, duals, rules, .. } = query;
         let (mut weight, mut profit, mut most, mut shares) = (0, 0, i64::MAX, SmallVec::new());
         for kind in kinds.iter().map(|&kind| kind as usize) {
-            weight += goods.kinds[kind].weight;
-            profit += prices.profits[kind] - line.slope;
-            most =
-                most.min(goods.most_copies(kind)).min(*rules.left.get(kind).unwrap_or(&i64::MAX));
-            shares.extend_from_slice(&prices.kind_shares[kind]);
+            weight += data.kinds[kind].weight;
+            profit += duals.profits[kind] - line.slope;
+            most = most.min(data.most_copies(kind)).min(*rules.left.get(kind).unwrap_or(&i64::MAX));
+            shares.extend_from_slice(&duals.kind_shares[kind]);
         }
-        let setup = goods.sections[goods.kinds[kinds[0] as usize].section].setup;
+        let setup = data.sections[data.kinds[kinds[0] as usize].section].setup;
         let clash = |(at, &a): (usize, &KindIndex)| {
             kinds[..at].iter().any(|&b| {
                 let (section, other) =
-                    (goods.kinds[a as usize].section, goods.kinds[b as usize].section);
+                    (data.kinds[a as usize].section, data.kinds[b as usize].section);
                 let pair = [a as usize, b as usize];
-                (section == other && goods.sections[section].exclusive)
-                    || goods.conflicts[pair[0]].binary_search(&b).is_ok()
+                (section == other && data.sections[section].exclusive)
+                    || data.conflicts[pair[0]].binary_search(&b).is_ok()
                     || rules.apart.iter().any(|&[c, d]| [c, d] == pair || [d, c] == pair)
             })
         };
-        if weight + setup > goods.capacity || kinds.iter().enumerate().any(clash) {
+        if weight + setup > data.capacity || kinds.iter().enumerate().any(clash) {
             most = 0;
         }
         let (group, excludes) = (self.groups.len(), Vec::new());
@@ -110,13 +109,13 @@ impl Pieces {
 
     /// Finds where each term ends. A gain is credited there: a bin that is to earn it later must
     /// still take that piece, or enter that group.
-    fn note_terms(&mut self, prices: &Duals) {
-        self.term_ends = vec![0; prices.terms.len()];
+    fn note_terms(&mut self, duals: &Duals) {
+        self.term_ends = vec![0; duals.terms.len()];
         let mut is_last = |term: u32, end: usize| {
             let known = &mut self.term_ends[term as usize];
             (*known == 0).then(|| *known = end).is_some()
         };
-        let gain = |term: u32| (-prices.terms[term as usize].cost).max(0);
+        let gain = |term: u32| (-duals.terms[term as usize].cost).max(0);
         for (position, piece) in self.pieces.iter_mut().enumerate().rev() {
             for &(term, share) in piece.shares.iter().filter(|share| is_last(share.0, position + 1))
             {
@@ -126,14 +125,14 @@ impl Pieces {
             }
         }
         for group in self.groups.iter_mut().rev() {
-            let terms = prices.section_shares[group.section].iter().copied();
+            let terms = duals.section_shares[group.section].iter().copied();
             let last = terms.filter(|&term| is_last(term, group.pieces.start + 1));
             group.max_profit += last.map(gain).sum::<i64>();
         }
     }
 
-    fn note_conflicts(&mut self, goods: &PackingData, rules: &Rules) {
-        let mut position = vec![None; goods.kinds.len()];
+    fn note_conflicts(&mut self, data: &PackingData, rules: &Rules) {
+        let mut position = vec![None; data.kinds.len()];
         for (piece, index) in self.pieces.iter().zip(0u32..) {
             piece.kinds.iter().for_each(|&kind| position[kind as usize] = Some(index));
         }
@@ -145,14 +144,13 @@ impl Pieces {
             }
         };
         rules.apart.iter().for_each(|&[a, b]| exclude(a, b));
-        for (a, others) in
-            goods.conflicts.iter().enumerate().filter(|(a, _)| position[*a].is_some())
+        for (a, others) in data.conflicts.iter().enumerate().filter(|(a, _)| position[*a].is_some())
         {
             others.iter().filter(|&&b| a < b as usize).for_each(|&b| exclude(a, b as usize));
         }
         // A merged piece lies in the group of its first kind, so the others' sections cannot bar it.
         for &kind in rules.together.iter().flatten() {
-            let section = &goods.sections[goods.kinds[kind].section];
+            let section = &data.sections[data.kinds[kind].section];
             if section.exclusive {
                 section.kinds.clone().for_each(|other| exclude(kind, other));
             }

@@ -35,13 +35,13 @@ impl Pricer {
     /// Finds bins below the limit. With `exact`, it finds one whenever there is one.
     pub fn price(&mut self, query: Query, exact: bool) -> Result<Found, Stopped> {
         let (mut patterns, mut least, mut complete) = (Vec::new(), query.limit, true);
-        for line in &query.prices.lines {
+        for line in &query.duals.lines {
             let exact = exact && patterns.is_empty();
             let (bound, finished) = self.by_cases(query, line, exact, &mut patterns)?;
             (least, complete) = (least.min(bound), complete && finished);
         }
         for (cost, pattern) in &mut patterns {
-            *cost = query.prices.reduced_cost(query.goods, pattern, i64::MAX);
+            *cost = query.duals.reduced_cost(query.data, pattern, i64::MAX);
         }
         patterns.sort_unstable();
         patterns.dedup();
@@ -51,7 +51,7 @@ impl Pricer {
     /// All bins below the limit, unless they are more than `most` or hard to find.
     pub fn list(&mut self, query: Query, most: usize) -> Result<Option<Bins>, Stopped> {
         let mut patterns = Vec::new();
-        for line in &query.prices.lines {
+        for line in &query.duals.lines {
             if !self.run(query, line, Goal::All(most), &mut patterns)?.1 {
                 return Ok(None);
             }
@@ -68,7 +68,7 @@ impl Pricer {
         exact: bool,
         found: &mut Bins,
     ) -> Result<(i64, bool), Stopped> {
-        let (known, coupled) = (found.len(), query.prices.most_coupled());
+        let (known, coupled) = (found.len(), query.duals.most_coupled());
         let goal = Goal::Diverse { exact: exact && coupled.is_none() };
         let (bound, finished) = self.run(query, line, goal, found)?;
         let Some((section, at_stake)) = coupled.filter(|_| !finished && found.len() == known)
@@ -77,19 +77,19 @@ impl Pricer {
         };
         // A penalty that only an active section pays back lifts all other bins to the limit.
         let penalty = query.limit - bound + at_stake;
-        let (mut prices, penalised) = (
-            query.prices.given(section, true),
+        let (mut duals, penalised) = (
+            query.duals.given(section, true),
             CostSegment { fixed: line.fixed + penalty, ..line.clone() },
         );
-        prices.section_costs[section] -= penalty;
-        let with = self.by_cases(Query { prices: &prices, ..query }, &penalised, exact, found)?;
+        duals.section_costs[section] -= penalty;
+        let with = self.by_cases(Query { duals: &duals, ..query }, &penalised, exact, found)?;
 
-        let (prices, mut rules) = (query.prices.given(section, false), query.rules.clone());
-        rules.left.resize(query.goods.kinds.len(), i64::MAX);
-        rules.left[query.goods.sections[section].kinds.clone()].fill(0);
+        let (duals, mut rules) = (query.duals.given(section, false), query.rules.clone());
+        rules.left.resize(query.data.kinds.len(), i64::MAX);
+        rules.left[query.data.sections[section].kinds.clone()].fill(0);
         let exact = exact && found.len() == known;
         let without =
-            self.by_cases(Query { prices: &prices, rules: &rules, ..query }, line, exact, found)?;
+            self.by_cases(Query { duals: &duals, rules: &rules, ..query }, line, exact, found)?;
         Ok((bound.max(with.0.min(without.0)), with.1 && without.1))
     }
 
@@ -102,26 +102,25 @@ impl Pricer {
         goal: Goal,
         found: &mut Bins,
     ) -> Result<(i64, bool), Stopped> {
-        let Query { goods, prices, limit, budget, .. } = query;
+        let Query { data, duals, limit, budget, .. } = query;
         let pieces = Pieces::new(query, line, matches!(goal, Goal::All(_)));
-        budget
-            .spend(60 * goods.kinds.len() + goods.conflicts.iter().map(Vec::len).sum::<usize>())?;
+        budget.spend(60 * data.kinds.len() + data.conflicts.iter().map(Vec::len).sum::<usize>())?;
         let rows = rows_for(&pieces);
-        let cells = rows.saturating_mul(goods.capacity as usize + 1);
+        let cells = rows.saturating_mul(data.capacity as usize + 1);
         let most_cells = if self.prefers_dense { DENSE_CELLS.1 } else { DENSE_CELLS.0 };
         if cells <= most_cells && self.forced_labels.is_none() {
-            self.dense.reset(goods.capacity, rows);
+            self.dense.reset(data.capacity, rows);
             let table = Table::fill(&pieces, &mut self.dense, budget)?;
             return Search::new(query, line, table, found).run(goal);
         }
 
         let (start, each) = (budget.work(), pieces.pieces.iter());
         let each = each.map(|piece| (piece.weight, piece.max_profit, piece.most));
-        self.sparse.prefix_bound.reset(goods.capacity, each);
+        self.sparse.prefix_bound.reset(data.capacity, each);
         let setups: i64 = pieces.groups.iter().map(|group| group.max_profit.max(0)).sum();
-        let first = prices.first_costs.iter().copied().min().unwrap_or(0);
+        let first = duals.first_costs.iter().copied().min().unwrap_or(0);
         let wanted = line.fixed + first - setups - limit;
-        self.sparse.reset(goods.capacity, rows, wanted, self.forced_labels.unwrap_or(MOST_LABELS));
+        self.sparse.reset(data.capacity, rows, wanted, self.forced_labels.unwrap_or(MOST_LABELS));
         let table = Table::fill(&pieces, &mut self.sparse, budget)?;
         self.prefers_dense = cells <= DENSE_CELLS.1 && budget.work() - start > cells as u64;
         let result = Search::new(query, line, table, found).run(goal);

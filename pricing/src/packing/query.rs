@@ -20,9 +20,9 @@ pub struct Rules {
 #[derive(Clone, Copy)]
 pub struct Query<'a> {
     /// What there is to pack.
-    pub goods: &'a PackingData,
+    pub data: &'a PackingData,
     /// The master's duals.
-    pub prices: &'a Duals,
+    pub duals: &'a Duals,
     /// What the bins must obey.
     pub rules: &'a Rules,
     /// Bins are wanted whose reduced cost is below this.

@@ -92,7 +92,7 @@ impl<'a, R: Rows> Search<'a, R> {
             lists: false,
             path: Vec::new(),
             choices: Vec::new(),
-            sums: vec![0; query.prices.terms.len()],
+            sums: vec![0; query.duals.terms.len()],
             changes: Vec::new(),
             nodes: 0,
             seen: FxHashMap::default(),
@@ -127,7 +127,7 @@ impl<'a, R: Rows> Search<'a, R> {
     /// Finds a good bin for each first piece. Pieces that many of those share are then left out,
     /// since the LP can use only few bins that compete for them.
     fn diversify(&mut self, starts: &[Choice]) -> Result<(), Stopped> {
-        let mut uses = vec![0; self.query.goods.kinds.len()];
+        let mut uses = vec![0; self.query.data.kinds.len()];
         let mut misses = 0;
         for &start in starts.iter().rev() {
             if self.barred[start.piece] > 0 {
@@ -226,9 +226,9 @@ impl<'a, R: Rows> Search<'a, R> {
 
     /// The cost and the room before a piece is added, but for any setup.
     fn before(&self, piece: &Piece) -> (i64, i64) {
-        let Query { goods, prices, .. } = self.query;
+        let Query { data, duals, .. } = self.query;
         self.path.last().map_or_else(
-            || (self.line.fixed + prices.first_costs[piece.kinds[0] as usize], goods.capacity),
+            || (self.line.fixed + duals.first_costs[piece.kinds[0] as usize], data.capacity),
             |step| (step.cost, step.room),
         )
     }
@@ -305,7 +305,7 @@ impl<'a, R: Rows> Search<'a, R> {
         if self.group() != Some(piece.group) {
             let group = &self.table.pieces.groups[piece.group];
             (cost, room) = (cost - group.profit, room - group.setup);
-            for &term in &self.query.prices.section_shares[group.section] {
+            for &term in &self.query.duals.section_shares[group.section] {
                 cost += self.add_share(term, 1);
             }
         }
@@ -322,7 +322,7 @@ impl<'a, R: Rows> Search<'a, R> {
 
     /// Returns what the share costs.
     fn add_share(&mut self, term: u32, share: i64) -> i64 {
-        let Term { step, cost } = self.query.prices.terms[term as usize];
+        let Term { step, cost } = self.query.duals.terms[term as usize];
         let sum = &mut self.sums[term as usize];
         self.changes.push((term, *sum));
         *sum += share;

@@ -14,9 +14,6 @@ use pickproof_instances::{Length, Point, Policy, Warehouse};
 pub use cycle::shortest_cycle;
 pub use lengths::TourLengths;
 
-// SHIM
-pub use TourLengths as Ruler;
-
 /// A place `[x, y]` on the floor.
 pub type Corner = [Length; 2];
 

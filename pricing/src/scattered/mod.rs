@@ -11,9 +11,6 @@ use pickproof_instances::{Length, Point, ScatteredRouting, Stock};
 use crate::route::block_of;
 pub use planner::{Plan, Planner, Prizes, Rules};
 
-// SHIM
-pub use {PresolvedStock as Stockroom, ResidualDemand as Need, Rules as Terms};
-
 /// A point that a shortest tour may have reason to visit.
 #[derive(Clone)]
 pub struct Position {

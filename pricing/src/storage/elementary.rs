@@ -52,9 +52,9 @@ impl<'a> ElementaryPaths<'a> {
 
     /// Finds the tours of least reduced cost.
     pub fn search(&self, query: &Query) -> Result<Found, Stopped> {
-        let (offers, fixed) = (query.offers, self.nodes.len() - self.places);
+        let (stop_prizes, fixed) = (query.stop_prizes, self.nodes.len() - self.places);
         let bounds = Completions::new(self, query)?;
-        let all_sets = vec![u64::MAX; offers.words];
+        let all_sets = vec![u64::MAX; stop_prizes.words];
         let mut layers = vec![Layer::default(); query.stops + fixed + 1];
         let start = Label {
             cost: 0,
@@ -62,7 +62,7 @@ impl<'a> ElementaryPaths<'a> {
             stops: Stops::new(),
             pending: (1 << fixed) - 1,
             closed: smallvec![0; self.nodes.len().div_ceil(64)],
-            visited_sets: smallvec![0; offers.words],
+            visited_sets: smallvec![0; stop_prizes.words],
         };
         layers[0].insert((usize::MAX, 0), vec![start]);
 
@@ -77,7 +77,7 @@ impl<'a> ElementaryPaths<'a> {
                     query.budget.spend(10 * kept.len().min(COMPARISONS) + 30 * self.nodes.len())?;
                     let dominated = kept.iter().take(COMPARISONS).any(|other| {
                         other.closed.iter().zip(&label.closed).all(|(other, own)| other & !own == 0)
-                            && offers.dominates(
+                            && stop_prizes.dominates(
                                 (other.cost, &other.visited_sets),
                                 (label.cost, &label.visited_sets),
                                 &all_sets,
@@ -92,7 +92,7 @@ impl<'a> ElementaryPaths<'a> {
                     }
                     if depth + 1 == layers.len() {
                         let cost = label.cost + query.scale * self.distances.from(label.node)[0];
-                        if cost < query.limit && offers.is_complete(&label.visited_sets) {
+                        if cost < query.limit && stop_prizes.is_complete(&label.visited_sets) {
                             ends.push((cost, label.stops.clone()));
                         }
                     }
@@ -115,7 +115,7 @@ impl<'a> ElementaryPaths<'a> {
         label: &Label,
         mut keep: impl FnMut(usize, Label),
     ) {
-        let (offers, row) = (query.offers, self.distances.from(label.node));
+        let (stop_prizes, row) = (query.stop_prizes, self.distances.from(label.node));
         for site in (0..self.nodes.len()).filter(|&site| !has(&label.closed, site)) {
             let node = self.nodes[site];
             let mut next =
@@ -131,9 +131,9 @@ impl<'a> ElementaryPaths<'a> {
                 offer(&next);
                 continue;
             }
-            next.cost -= offers.visit(site, &mut next.visited_sets);
-            for _ in 0..offers.room[site].min(query.stops - label.stops.len()) {
-                next.cost -= offers.per_stop[site];
+            next.cost -= stop_prizes.visit(site, &mut next.visited_sets);
+            for _ in 0..stop_prizes.room[site].min(query.stops - label.stops.len()) {
+                next.cost -= stop_prizes.per_stop[site];
                 next.stops.push(site as Place);
                 offer(&next);
             }
@@ -170,18 +170,21 @@ struct Completions {
 
 impl Completions {
     fn new(tours: &ElementaryPaths, query: &Query) -> Result<Self, Stopped> {
-        let (offers, nothing) = (query.offers, vec![0; query.offers.words]);
-        let coming =
-            |place| offers.first_stop[place] + offers.prizes_left(offers.holders(place), &nothing);
+        let (stop_prizes, nothing) = (query.stop_prizes, vec![0; query.stop_prizes.words]);
+        let coming = |place| {
+            stop_prizes.first_stop[place]
+                + stop_prizes.prizes_left(stop_prizes.holders(place), &nothing)
+        };
         let coming: Vec<i64> = (0..tours.places).map(coming).collect();
         let rows = || tours.nodes.iter().map(|&node| tours.distances.from(node));
         let mut paths: Vec<Vec<i64>> = vec![rows().map(|row| query.scale * row[0]).collect()];
         for to_go in 1..query.stops + 1 {
             query.budget.spend(2 * tours.nodes.len().pow(2))?;
             let arriving = |place: usize| {
-                let options = (1..=to_go.min(offers.room[place]))
+                let options = (1..=to_go.min(stop_prizes.room[place]))
                     .map(|stops| (stops, paths[to_go - stops][place]));
-                let earned = |stops: usize| coming[place] + stops as i64 * offers.per_stop[place];
+                let earned =
+                    |stops: usize| coming[place] + stops as i64 * stop_prizes.per_stop[place];
                 let options = options.filter(|option| option.1 < IMPOSSIBLE);
                 options.map(|(stops, rest)| rest - earned(stops)).min()
             };
@@ -196,10 +199,12 @@ impl Completions {
         }
         let mut best_stops = Vec::new();
         for (place, &coming) in coming.iter().enumerate() {
-            let earned =
-                |stop: usize| offers.per_stop[place] + if stop == 0 { coming.max(0) } else { 0 };
-            best_stops
-                .extend((0..offers.room[place].min(query.stops)).map(|stop| (earned(stop), place)));
+            let earned = |stop: usize| {
+                stop_prizes.per_stop[place] + if stop == 0 { coming.max(0) } else { 0 }
+            };
+            best_stops.extend(
+                (0..stop_prizes.room[place].min(query.stops)).map(|stop| (earned(stop), place)),
+            );
         }
         best_stops.sort_unstable_by(|a, b| b.cmp(a));
         Ok(Self { paths, best_stops })

@@ -39,7 +39,7 @@ pub struct Labels {
 impl Labels {
     /// Finds the tours of least reduced cost.
     pub fn search(&mut self, graph: &RouteGraph, query: &Query) -> Result<Found, Stopped> {
-        let (offers, counts) = (query.offers, query.stops + 1);
+        let (stop_prizes, counts) = (query.stop_prizes, query.stops + 1);
         self.bound_completions(graph, query)?;
         self.heads.clear();
         self.heads.resize(graph.nodes() * counts, NONE);
@@ -48,7 +48,7 @@ impl Labels {
         self.trail.clear();
         self.exact = true;
 
-        let mut visited = vec![0; offers.words];
+        let mut visited = vec![0; stop_prizes.words];
         if let Some(start) = graph.start() {
             self.extend(query, &[start], query.stops, (0, NONE), &visited);
         }
@@ -57,13 +57,13 @@ impl Labels {
                 let mut index = self.heads[node * counts + to_go];
                 while index != NONE {
                     let Label { cost, trail, next } = self.labels[index as usize];
-                    visited.copy_from_slice(self.visited_by(index, offers.words));
+                    visited.copy_from_slice(self.visited_by(index, stop_prizes.words));
                     self.extend(query, graph.ways(node), to_go, (cost, trail), &visited);
                     if let Some(place) = graph.place(node).filter(|_| to_go > 0) {
                         let at = usize::from(place);
-                        let mut cost = cost - offers.visit(at, &mut visited);
-                        for stops in 1..=to_go.min(offers.room[at]) {
-                            cost -= offers.per_stop[at];
+                        let mut cost = cost - stop_prizes.visit(at, &mut visited);
+                        for stops in 1..=to_go.min(stop_prizes.room[at]) {
+                            cost -= stop_prizes.per_stop[at];
                             self.trail.push((trail, place, stops as u16));
                             let label = (cost, self.trail.len() as u32 - 1);
                             self.extend(query, graph.ways(node), to_go - stops, label, &visited);
@@ -78,10 +78,11 @@ impl Labels {
     }
 
     fn bound_completions(&mut self, graph: &RouteGraph, query: &Query) -> Result<(), Stopped> {
-        let (offers, counts, words) = (query.offers, query.stops + 1, query.offers.words);
+        let (stop_prizes, counts, words) =
+            (query.stop_prizes, query.stops + 1, query.stop_prizes.words);
         let nothing = vec![0; words];
-        let prizes = |place| offers.prizes_left(offers.holders(place), &nothing);
-        let prizes: Vec<i64> = (0..offers.room.len()).map(prizes).collect();
+        let prizes = |place| stop_prizes.prizes_left(stop_prizes.holders(place), &nothing);
+        let prizes: Vec<i64> = (0..stop_prizes.room.len()).map(prizes).collect();
         self.completions.clear();
         self.completions.resize(graph.nodes() * counts, [IMPOSSIBLE; 2]);
         self.completions[0] = [0; 2];
@@ -99,11 +100,11 @@ impl Labels {
                 }
             }
             let place = graph.place(node).map(usize::from);
-            if let Some(place) = place.filter(|&place| offers.room[place] > 0) {
+            if let Some(place) = place.filter(|&place| stop_prizes.room[place] > 0) {
                 for to_go in (1..counts).rev() {
-                    let mut gain = offers.first_stop[place];
-                    for stops in 1..=to_go.min(offers.room[place]) {
-                        gain += offers.per_stop[place];
+                    let mut gain = stop_prizes.first_stop[place];
+                    for stops in 1..=to_go.min(stop_prizes.room[place]) {
+                        gain += stop_prizes.per_stop[place];
                         let [plain, generous] = own[to_go - stops];
                         if plain < IMPOSSIBLE {
                             own[to_go][0] = own[to_go][0].min(plain - gain);
@@ -112,7 +113,9 @@ impl Labels {
                     }
                 }
                 let open = &mut self.open[node * words..][..words];
-                open.iter_mut().zip(offers.holders(place)).for_each(|(open, held)| *open |= held);
+                open.iter_mut()
+                    .zip(stop_prizes.holders(place))
+                    .for_each(|(open, held)| *open |= held);
             }
             query.budget.spend(5 * counts)?;
         }
@@ -132,7 +135,7 @@ impl Labels {
         (cost, trail): (i64, u32),
         visited: &[u64],
     ) {
-        let (offers, words) = (query.offers, query.offers.words);
+        let (stop_prizes, words) = (query.stop_prizes, query.stop_prizes.words);
         self.work += 5 * ways.len();
         for way in ways {
             let (cost, slot) =
@@ -143,17 +146,17 @@ impl Labels {
             }
             // Without further stops the cheapest way home is all that is left.
             if to_go == 0 {
-                if offers.is_complete(visited) {
+                if stop_prizes.is_complete(visited) {
                     self.ends.push((cost + plain, trail));
                 }
                 continue;
             }
             let open = &self.open[way.to * words..][..words];
-            let missed =
-                (0..words).any(|word| offers.required[word] & !(visited[word] | open[word]) != 0);
+            let missed = (0..words)
+                .any(|word| stop_prizes.required[word] & !(visited[word] | open[word]) != 0);
             if missed
                 || (cost + plain >= query.limit
-                    && cost + plain - offers.prizes_left(open, visited) >= query.limit)
+                    && cost + plain - stop_prizes.prizes_left(open, visited) >= query.limit)
             {
                 continue;
             }
@@ -163,13 +166,13 @@ impl Labels {
 
     /// Puts a label into its list, which is sorted by cost, unless one there dominates it.
     fn insert(&mut self, query: &Query, node: usize, slot: usize, label: Label, visited: &[u64]) {
-        let (offers, words) = (query.offers, query.offers.words);
+        let (stop_prizes, words) = (query.stop_prizes, query.stop_prizes.words);
         let (own, open) = ((label.cost, visited), &self.open[node * words..][..words]);
         let (mut before, mut index, mut rank) = (NONE, self.heads[slot], 0);
         while index != NONE && self.labels[index as usize].cost <= label.cost {
             let other = self.labels[index as usize];
             self.work += 6;
-            if offers.dominates((other.cost, self.visited_by(index, words)), own, open) {
+            if stop_prizes.dominates((other.cost, self.visited_by(index, words)), own, open) {
                 return;
             }
             (before, index, rank) = (index, other.next, rank + 1);
@@ -188,7 +191,7 @@ impl Labels {
         while index != NONE {
             let other = self.labels[index as usize];
             self.work += 6;
-            if !offers.dominates(own, (other.cost, self.visited_by(index, words)), open) {
+            if !stop_prizes.dominates(own, (other.cost, self.visited_by(index, words)), open) {
                 rank += 1;
                 if rank >= query.width {
                     self.exact = false;

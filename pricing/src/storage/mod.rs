@@ -21,13 +21,10 @@ pub use prizes::StopPrizes;
 
 use pickproof_budget::Budget;
 
-// SHIM
-pub use StopPrizes as Offers;
-
 /// What a pricer is asked for.
 pub struct Query<'a> {
     /// What stops earn, and where they are allowed.
-    pub offers: &'a StopPrizes,
+    pub stop_prizes: &'a StopPrizes,
     /// The number of stops, at least 1.
     pub stops: usize,
     /// The factor on the tour's length.

@@ -59,15 +59,15 @@ impl Case {
         }
         let amounts = self.amounts.iter().map(|(set, amount)| (set, *amount));
         let rules = self.rules.iter().map(|(set, holds)| (set, *holds));
-        let offers = &StopPrizes::new(&self.room, &self.prizes, amounts, rules);
+        let stop_prizes = &StopPrizes::new(&self.room, &self.prizes, amounts, rules);
         let (stops, budget) = (self.stops, &Budget::unlimited());
-        assert!(all.iter().all(|stops| offers.earned(stops) == self.earned(stops)));
+        assert!(all.iter().all(|stops| stop_prizes.earned(stops) == self.earned(stops)));
         let reduced =
             |stops: &[Place]| self.earned(stops).map(|earned| SCALE * length(stops) - earned);
         let best = all.iter().filter_map(|stops| reduced(stops)).min();
         for (margin, width) in [(0, usize::MAX), (1, usize::MAX), (500, usize::MAX), (40, 1)] {
             let limit = best.unwrap_or(1000) + margin;
-            let query = Query { offers, stops, scale: SCALE, limit, width, budget };
+            let query = Query { stop_prizes, stops, scale: SCALE, limit, width, budget };
             let Found { tours, exact } = search(&query);
             assert!(exact || width == 1);
             for (cost, stops) in &tours {

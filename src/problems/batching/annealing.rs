@@ -7,7 +7,7 @@
 
 use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Length, Problem};
-use pickproof_pricing::batch::{Batch, Stamp};
+use pickproof_pricing::batch::{Batch, OrderTimes};
 use pickproof_pricing::lanes::OrderIndex;
 use rand::Rng;
 
@@ -56,7 +56,7 @@ struct Trolley {
     /// Positions in [`Annealing::members`].
     load: Vec<usize>,
     weight: i64,
-    stamp: Stamp,
+    own_times: OrderTimes,
     length: Length,
     /// The length with each member added.
     with: Vec<Length>,
@@ -66,10 +66,10 @@ struct Trolley {
 #[derive(Clone, Default)]
 struct Member {
     weight: i64,
-    stamp: Stamp,
+    own_times: OrderTimes,
     trolley: usize,
     /// That of its batch without it.
-    others: Stamp,
+    others: OrderTimes,
     /// The length of its batch without it.
     without: Length,
     /// The length of its batch with each member in its place.
@@ -84,9 +84,9 @@ struct Annealing<'a, 'b> {
     members: Vec<Member>,
     /// At least one is empty, if there may be more batches.
     trolleys: Vec<Trolley>,
-    /// The prices of a unit of overload and of lateness, and how much dearer the time of the
+    /// The duals of a unit of overload and of lateness, and how much dearer the time of the
     /// batches that are due first is.
-    prices: [f64; 3],
+    duals: [f64; 3],
     earliest_due: f64,
 }
 
@@ -107,7 +107,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
         let indices: Vec<OrderIndex> = batches.iter().flat_map(Batch::orders).copied().collect();
         let member = |&order: &OrderIndex| Member {
             weight: orders.weight(&[order]),
-            stamp: orders.clock.stamp(&[order]),
+            own_times: orders.times.of_orders(&[order]),
             ..Member::default()
         };
         let members = indices.iter().map(member).collect();
@@ -117,7 +117,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
             ..Trolley::default()
         };
         let (trolleys, earliest_due) =
-            (batches.iter().map(trolley).collect(), orders.clock.stamp(&indices).due as f64);
+            (batches.iter().map(trolley).collect(), orders.times.of_orders(&indices).due as f64);
         let mut annealing = Self {
             orders,
             outside,
@@ -125,7 +125,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
             indices,
             members,
             trolleys,
-            prices: [0.0; 3],
+            duals: [0.0; 3],
             earliest_due,
         };
         (0..batches.len()).try_for_each(|trolley| annealing.renew(trolley))?;
@@ -149,12 +149,12 @@ impl<'a, 'b> Annealing<'a, 'b> {
         for &out in load {
             let others = load.iter().copied().filter(|&other| other != out);
             routes.set(others.clone().map(|other| self.indices[other]));
-            let stamp = others
+            let own_times = others
                 .clone()
-                .map(|other| self.members[other].stamp)
-                .fold(Stamp::default(), Stamp::and);
+                .map(|other| self.members[other].own_times)
+                .fold(OrderTimes::default(), OrderTimes::and);
             let member = &mut self.members[out];
-            member.others = stamp;
+            member.others = own_times;
             self.budget.spend(routes.lengths_with(&self.indices, &mut member.replaced))?;
             member.without = others.take(1).map(|other| member.replaced[other]).sum();
             member.trolley = index;
@@ -162,37 +162,37 @@ impl<'a, 'b> Annealing<'a, 'b> {
         routes.set(load.iter().map(|&member| self.indices[member]));
         self.budget.spend(routes.lengths_with(&self.indices, &mut trolley.with))?;
         trolley.length = load.first().map_or(0, |&member| trolley.with[member]);
-        trolley.stamp = load
+        trolley.own_times = load
             .iter()
-            .map(|&member| self.members[member].stamp)
-            .fold(Stamp::default(), Stamp::and);
+            .map(|&member| self.members[member].own_times)
+            .fold(OrderTimes::default(), OrderTimes::and);
         trolley.weight = load.iter().map(|&member| self.members[member].weight).sum();
         Ok(())
     }
 
     /// The time of a batch that is not empty, with the penalties on it.
     #[inline]
-    fn cost<const TIMED: bool>(&self, length: Length, weight: i64, stamp: Stamp) -> f64 {
-        let [overload, lateness, urgency] = self.prices;
+    fn cost<const TIMED: bool>(&self, length: Length, weight: i64, own_times: OrderTimes) -> f64 {
+        let [overload, lateness, urgency] = self.duals;
         let overload = overload * (weight - self.orders.capacity).max(0) as f64;
         if !TIMED {
             return length as f64 + overload;
         }
-        let (time, due) = (self.orders.clock.time(stamp, length) as f64, stamp.due as f64);
+        let (time, due) = (self.orders.times.time(own_times, length) as f64, own_times.due as f64);
         time + overload
             + lateness * (time - due).max(0.0)
             + urgency * time * self.earliest_due / due.max(1.0)
     }
 
     fn best_move<const TIMED: bool>(&self, position: usize) -> Option<Move> {
-        let (member, cost) = (&self.members[position], |length, weight, stamp| {
-            self.cost::<TIMED>(length, weight, stamp)
+        let (member, cost) = (&self.members[position], |length, weight, own_times| {
+            self.cost::<TIMED>(length, weight, own_times)
         });
         let to_solution = |trolley: &Trolley| {
             if trolley.load.is_empty() {
                 0.0
             } else {
-                cost(trolley.length, trolley.weight, trolley.stamp)
+                cost(trolley.length, trolley.weight, trolley.own_times)
             }
         };
         let home = &self.trolleys[member.trolley];
@@ -212,7 +212,12 @@ impl<'a, 'b> Annealing<'a, 'b> {
             };
             if home.load.len() > 1 || !trolley.load.is_empty() {
                 consider(
-                    without + cost(trolley.with[position], joined, trolley.stamp.and(member.stamp)),
+                    without
+                        + cost(
+                            trolley.with[position],
+                            joined,
+                            trolley.own_times.and(member.own_times),
+                        ),
                     None,
                 );
             }
@@ -221,12 +226,12 @@ impl<'a, 'b> Annealing<'a, 'b> {
                 let here = cost(
                     member.replaced[other],
                     left + partner.weight,
-                    member.others.and(partner.stamp),
+                    member.others.and(partner.own_times),
                 );
                 let there = cost(
                     partner.replaced[position],
                     joined - partner.weight,
-                    partner.others.and(member.stamp),
+                    partner.others.and(member.own_times),
                 );
                 consider(here + there, Some(other));
             }
@@ -254,13 +259,13 @@ impl<'a, 'b> Annealing<'a, 'b> {
     }
 
     fn total_time(&self) -> i64 {
-        self.loaded().map(|trolley| self.orders.clock.time(trolley.stamp, trolley.length)).sum()
+        self.loaded().map(|trolley| self.orders.times.time(trolley.own_times, trolley.length)).sum()
     }
 
     /// Whether some batch is overloaded, and whether one is late even if it starts at once.
     fn faults(&self) -> [bool; 2] {
         let is_late = |trolley: &Trolley| {
-            self.orders.clock.time(trolley.stamp, trolley.length) > trolley.stamp.due
+            self.orders.times.time(trolley.own_times, trolley.length) > trolley.own_times.due
         };
         [
             self.loaded().any(|trolley| trolley.weight > self.orders.capacity),
@@ -301,12 +306,12 @@ impl<'a, 'b> Annealing<'a, 'b> {
         let mut least = if is_feasible { self.total_time() } else { i64::MAX };
         let length: Length = self.loaded().map(|trolley| trolley.length).sum();
         let typical_tour =
-            (self.orders.clock.travel * length).max(1) as f64 / self.loaded().count() as f64;
-        let typical_batch = typical_tour + self.orders.clock.setup as f64;
+            (self.orders.times.travel * length).max(1) as f64 / self.loaded().count() as f64;
+        let typical_batch = typical_tour + self.orders.times.setup as f64;
         let fair_price = typical_batch / self.orders.capacity as f64;
         // Under a threshold, any feasible batches will do.
         let stops_at_first = self.orders.instance.problem() == Problem::MinMaxBatching;
-        self.prices = [if stops_at_first { 1e3 * typical_batch } else { fair_price }, 1.0, 0.0];
+        self.duals = [if stops_at_first { 1e3 * typical_batch } else { fair_price }, 1.0, 0.0];
         let heat = FIRST_TEMPERATURE
             [usize::from(self.outside.is_empty() && self.orders.routes.is_quick())];
         while self.budget.work() - start < work {
@@ -336,8 +341,8 @@ impl<'a, 'b> Annealing<'a, 'b> {
             let [is_overloaded, is_late] = self.faults();
             let is_crowded = !is_overloaded && !is_late && !self.can_be_worked()?;
             let adapted = |price: f64, is_too_low: bool| price * if is_too_low { 1.1 } else { 0.7 };
-            let [overload, lateness, urgency] = self.prices;
-            self.prices = [
+            let [overload, lateness, urgency] = self.duals;
+            self.duals = [
                 if stops_at_first {
                     overload
                 } else {

@@ -7,10 +7,10 @@
 //! rises from search to search, as far as the work allows.
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_pricing::batch::{Batch, Prices, Repair, Rules, Search};
+use pickproof_engine::InitialDuals;
+use pickproof_pricing::batch::{Batch, DualRepair, Duals, Rules, Search};
 
 use super::orders::Orders;
-use pickproof_engine::InitialDuals;
 
 /// From this level on, the search is about as hard as exact pricing.
 const LAST_LEVEL: f64 = 0.97;
@@ -100,23 +100,23 @@ impl DualAscent {
         (level, most_work): (f64, u64),
         budget: &Budget,
     ) -> Result<Option<InitialDuals>, Stopped> {
-        let prices =
-            Prices::new(scale, orders.clock.clone(), &starting_duals(orders, guide, scale, level));
+        let duals =
+            Duals::new(scale, orders.times.clone(), &starting_duals(orders, guide, scale, level));
         let (rules, start) = (Rules::new(orders.weights.len(), &[], []), budget.work());
         let mut search = Search::new(
             &mut orders.routes,
             &orders.weights,
             orders.capacity,
-            &prices,
+            &duals,
             &rules,
             budget,
         )
         .relaxed();
-        if !search.all_within(most_work, &mut Repair(&prices))? {
+        if !search.all_within(most_work, &mut DualRepair(&duals))? {
             return Ok(None);
         }
         self.reached = Some((level, (budget.work() - start + 1) as f64));
-        Ok(Some(InitialDuals { scale, multipliers: prices.multipliers(), least: vec![0] }))
+        Ok(Some(InitialDuals { scale, multipliers: duals.multipliers(), least: vec![0] }))
     }
 }
 
@@ -128,14 +128,14 @@ fn starting_duals(orders: &Orders, guide: &[Batch], scale: i64, level: f64) -> V
     let claim = |(&weight, &length): (&i64, &i64)| weight as f64 * (length as f64 + 0.1 * mean);
     let claims: Vec<f64> = orders.weights.iter().zip(&orders.lengths).map(claim).collect();
     let travel =
-        orders.clock.travel as f64 * guide.iter().map(|batch| batch.length() as f64).sum::<f64>();
+        orders.times.travel as f64 * guide.iter().map(|batch| batch.length() as f64).sum::<f64>();
     let rate = level * travel / claims.iter().sum::<f64>().max(1.0);
     let dual = |(order, claim): (usize, &f64)| {
         let setup =
-            orders.clock.setup as f64 * orders.weights[order] as f64 / orders.capacity as f64;
+            orders.times.setup as f64 * orders.weights[order] as f64 / orders.capacity as f64;
         // No order can pay more than it costs alone.
-        let travel = (rate * claim).min((orders.clock.travel * orders.lengths[order]) as f64);
-        scale * orders.clock.stamps[order].picking + (scale as f64 * (setup + travel)) as i64
+        let travel = (rate * claim).min((orders.times.travel * orders.lengths[order]) as f64);
+        scale * orders.times.order_times[order].picking + (scale as f64 * (setup + travel)) as i64
     };
     claims.iter().enumerate().map(dual).collect()
 }

@@ -1,6 +1,6 @@
 //! What batching branches on.
 
-use pickproof_check::format::BatchingRule;
+use pickproof_check::problems::batching::BatchingRule;
 use pickproof_engine::{Candidate, Point, Split};
 
 use super::master::Batching;

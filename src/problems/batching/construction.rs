@@ -17,8 +17,8 @@ pub(super) fn savings(orders: &mut Orders, budget: &Budget) -> Vec<Batch> {
 
 /// Savings among the orders of each due time, which makes no order due earlier than it must be.
 pub(super) fn by_due_time(orders: &mut Orders, budget: &Budget) -> Vec<Batch> {
-    let (mut all, clock) = (Vec::from_iter(orders.all()), orders.clock.clone());
-    let due = |order: OrderIndex| clock.stamps[usize::from(order)].due;
+    let (mut all, times) = (Vec::from_iter(orders.all()), orders.times.clone());
+    let due = |order: OrderIndex| times.order_times[usize::from(order)].due;
     all.sort_by_key(|&order| (due(order), orders.lengths[usize::from(order)]));
     all.chunk_by(|&a, &b| due(a) == due(b))
         .flat_map(|open| savings_among(orders, open.to_vec(), budget))
@@ -40,13 +40,13 @@ fn savings_among(orders: &mut Orders, mut open: Vec<OrderIndex>, budget: &Budget
             let saving = |&(&order, &joint): &(&OrderIndex, &i64)| {
                 length + orders.lengths[usize::from(order)] - joint
             };
-            let (clock, stamp) = (&orders.clock, orders.clock.stamp(&members));
+            let (times, own_times) = (&orders.times, orders.times.of_orders(&members));
             let is_in_time = |&(&order, &joint): &(&OrderIndex, &i64)| {
-                let stamp = stamp.and(clock.stamps[usize::from(order)]);
-                clock.time(stamp, joint) <= stamp.due
+                let own_times = own_times.and(times.order_times[usize::from(order)]);
+                times.time(own_times, joint) <= own_times.due
             };
             let must_fill = orders.most_batches() < orders.weights.len();
-            let pays = |best: &_| must_fill || clock.setup + clock.travel * saving(best) >= 0;
+            let pays = |best: &_| must_fill || times.setup + times.travel * saving(best) >= 0;
             let best =
                 fitting.iter().zip(&lengths).filter(is_in_time).max_by_key(saving).filter(pays);
             let (Some((&order, &joint)), Ok(())) = (best, budget.spend(work)) else { break };

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use pickproof_budget::Budget;
-use pickproof_check::format::{BatchingCut, BatchingRule};
+use pickproof_check::problems::batching::{BatchingCut, BatchingRule};
 use pickproof_cuts::{CapacityCut, DeadlineCut, Item, RankOneCut, Support};
 use pickproof_engine::{
     BranchingRule, Column, Constraint, InitialDuals, MasterProblem, Point, Program, Row,
 };
 use pickproof_instances::{Length, OrderBatching};
-use pickproof_pricing::Measure;
-use pickproof_pricing::batch::{Batch, Prices};
+use pickproof_pricing::DualFeasibleFunction;
+use pickproof_pricing::batch::{Batch, Duals};
 use pickproof_pricing::lanes::OrderIndex;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -69,22 +69,22 @@ impl MasterProblem for Batching<'_> {
     type Solution = Vec<Batch>;
 
     fn program(&self) -> Program {
-        let Orders { instance, weights, capacity, clock, .. } = &self.orders;
+        let Orders { instance, weights, capacity, times, .. } = &self.orders;
         let fewest = CapacityCut { items: self.orders.all().collect() }.least(weights, *capacity);
         let picks = instance.orders().iter().flat_map(|order| &order.picks);
-        let step = clock.travel * routing::grid(instance.warehouse(), picks.map(|pick| pick.point));
-        let largest_cost = clock.time(
-            clock.stamp(&Vec::from_iter(self.orders.all())),
+        let step = times.travel * routing::grid(instance.warehouse(), picks.map(|pick| pick.point));
+        let largest_cost = times.time(
+            times.of_orders(&Vec::from_iter(self.orders.all())),
             instance.warehouse().longest_tour(),
         );
         Program {
             rows: vec![Row { lower: Some(1), upper: Some(1), ..Row::default() }; weights.len()],
             blocks: vec![(fewest, self.orders.most_batches() as i64)],
-            grid: clock
-                .stamps
+            grid: times
+                .order_times
                 .iter()
-                .map(|stamp| stamp.picking)
-                .chain([clock.setup])
+                .map(|own_times| own_times.picking)
+                .chain([times.setup])
                 .fold(step, num_integer::gcd),
             largest_cost,
             largest_side: self.orders.scheduled_pickers().map_or(0, |_| largest_cost),
@@ -103,10 +103,10 @@ impl MasterProblem for Batching<'_> {
         // Each order pays its picking, and its share of the capacity of a setup and its own tour. A
         // batch then pays at most the longest of its orders' own tours, which its tour is at least.
         let share = |order: usize| {
-            let own: Length = orders.clock.setup + orders.clock.travel * orders.lengths[order];
+            let own: Length = orders.times.setup + orders.times.travel * orders.lengths[order];
             let share = i128::from(scale * own) * i128::from(orders.weights[order])
                 / i128::from(orders.capacity);
-            share as i64 + scale * orders.clock.stamps[order].picking
+            share as i64 + scale * orders.times.order_times[order].picking
         };
         InitialDuals {
             scale,
@@ -134,25 +134,25 @@ impl MasterProblem for Batching<'_> {
 }
 
 impl Column<Batching<'_>> for Batch {
-    type Duals = Prices;
+    type Duals = Duals;
 
-    fn duals(master: &Batching, scale: i64, rows: &[i64], cuts: &[(&Cut, i64)]) -> Prices {
-        let mut prices = Prices::new(scale, master.orders.clock.clone(), rows);
+    fn duals(master: &Batching, scale: i64, rows: &[i64], cuts: &[(&Cut, i64)]) -> Duals {
+        let mut duals = Duals::new(scale, master.orders.times.clone(), rows);
         for &(cut, multiplier) in cuts {
             match cut {
-                Cut::Capacity(cut) => prices.add_capacity(&cut.items, multiplier),
+                Cut::Capacity(cut) => duals.add_capacity(&cut.items, multiplier),
                 Cut::RankOne(cut) => {
-                    prices.add_rank_one(&cut.items, &cut.numerators, cut.denominator, -multiplier)
+                    duals.add_rank_one(&cut.items, &cut.numerators, cut.denominator, -multiplier)
                 }
-                Cut::Deadline(cut) => prices.add_deadline(cut.deadline, cut.measure, -multiplier),
-                Cut::Unschedulable(lists) => prices.add_exclusion(lists.clone(), -multiplier),
+                Cut::Deadline(cut) => duals.add_deadline(cut.deadline, cut.function, -multiplier),
+                Cut::Unschedulable(lists) => duals.add_exclusion(lists.clone(), -multiplier),
             }
         }
-        prices
+        duals
     }
 
     #[inline]
-    fn reduced_cost(&self, _: &Batching, duals: &Prices, limit: i64) -> i64 {
+    fn reduced_cost(&self, _: &Batching, duals: &Duals, limit: i64) -> i64 {
         duals.reduced_cost(self, limit)
     }
 
@@ -197,9 +197,13 @@ impl From<Cut> for BatchingCut {
                 numerators: numerators.into_iter().map(u32::from).collect(),
                 denominator: denominator.into(),
             },
-            Cut::Deadline(DeadlineCut { deadline, measure }) => match measure {
-                Measure::MartelloToth(parameter) => Self::MartelloToth { deadline, parameter },
-                Measure::FeketeSchepers(parts) => Self::FeketeSchepers { deadline, parts },
+            Cut::Deadline(DeadlineCut { deadline, function }) => match function {
+                DualFeasibleFunction::MartelloToth(parameter) => {
+                    Self::MartelloToth { deadline, parameter }
+                }
+                DualFeasibleFunction::FeketeSchepers(parts) => {
+                    Self::FeketeSchepers { deadline, parts }
+                }
             },
             Cut::Unschedulable(lists) => {
                 Self::Unschedulable { batches: lists.into_iter().map(positions).collect() }
@@ -235,7 +239,7 @@ impl Constraint<Batching<'_>> for Cut {
             Cut::Capacity(cut) => cut.coefficient(batch.orders()),
             Cut::RankOne(cut) if cut.coefficient(|order| batch.may_hold(order)) == 0 => 0,
             Cut::RankOne(cut) => cut.coefficient(|order| batch.holds(order)),
-            Cut::Deadline(cut) => cut.coefficient(master.orders.clock.job(batch)),
+            Cut::Deadline(cut) => cut.coefficient(master.orders.times.job(batch)),
             Cut::Unschedulable(lists) => Batch::includes_any(batch.orders(), lists).into(),
         }
     }
@@ -244,7 +248,7 @@ impl Constraint<Batching<'_>> for Cut {
     fn from_record(_: &mut Batching, record: BatchingCut, _: &Budget) -> Option<Self> {
         let items =
             |orders: Vec<usize>| Vec::from_iter(orders.into_iter().map(|order| order as Item));
-        let deadline = |deadline, measure| Self::Deadline(DeadlineCut { deadline, measure });
+        let deadline = |deadline, function| Self::Deadline(DeadlineCut { deadline, function });
         Some(match record {
             BatchingCut::Capacity { orders } => {
                 Self::Capacity(CapacityCut { items: items(orders) })
@@ -261,10 +265,10 @@ impl Constraint<Batching<'_>> for Cut {
             }
             BatchingCut::Rank1 { .. } => return None,
             BatchingCut::MartelloToth { deadline: at, parameter } => {
-                deadline(at, Measure::MartelloToth(parameter))
+                deadline(at, DualFeasibleFunction::MartelloToth(parameter))
             }
             BatchingCut::FeketeSchepers { deadline: at, parts } => {
-                deadline(at, Measure::FeketeSchepers(parts))
+                deadline(at, DualFeasibleFunction::FeketeSchepers(parts))
             }
             BatchingCut::Unschedulable { batches } => {
                 Self::Unschedulable(batches.into_iter().map(items).collect())

@@ -8,14 +8,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use pickproof_budget::Budget;
+use pickproof_engine::{MasterProblem, SearchBounds, Termination};
 use pickproof_instances::OrderBatching;
 use pickproof_pricing::batch::Batch;
 
 use super::master::Batching;
 use super::{annealing, construction, plugins};
-
-use pickproof_engine::{MasterProblem, SearchBounds, Termination};
-
 use crate::run::{CutoffSearch, ProofBuffer, Run, Searches, Solved, ToSolution, with_growing_work};
 
 /// The work for each threshold in the first sweep.
@@ -115,10 +113,10 @@ impl Thresholds<'_, '_> {
     }
 
     fn set_threshold(&mut self, threshold: i64) {
-        Arc::make_mut(&mut self.master.orders.clock)
-            .stamps
+        Arc::make_mut(&mut self.master.orders.times)
+            .order_times
             .iter_mut()
-            .for_each(|stamp| stamp.due = threshold);
+            .for_each(|own_times| own_times.due = threshold);
     }
 
     /// Anneals towards ever lower thresholds.

@@ -6,7 +6,7 @@
 use pickproof_budget::{Budget, Stopped};
 use pickproof_instances::{Point, Policy};
 use pickproof_pricing::batch::Batch;
-use pickproof_pricing::route::Ruler;
+use pickproof_pricing::route::TourLengths;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
@@ -79,13 +79,13 @@ fn gather_alike(
     };
     let (first, length) = (picks(&sample[0]), sample[0].length());
     budget.spend(1000 + 100 * first.len() * sample.len())?;
-    let mut ruler = Ruler::new(orders.instance.warehouse(), Policy::Optimal);
+    let mut lengths = TourLengths::new(orders.instance.warehouse(), Policy::Optimal);
 
     sample.sort_by_cached_key(|batch| {
         let mut joint = [&first[..], &picks(batch)].concat();
         joint.sort_unstable();
 
-        let detour = ruler.lower_bound(&joint) as f64 - 0.5 * (length + batch.length()) as f64;
+        let detour = lengths.lower_bound(&joint) as f64 - 0.5 * (length + batch.length()) as f64;
         -(detour + NOISE * length as f64 * random.random::<f64>()) as i64
     });
     let mut room = size(orders) as isize;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pickproof_instances::{Length, OrderBatching, Problem};
-use pickproof_pricing::batch::{Batch, Clock};
+use pickproof_pricing::batch::{Batch, BatchTimes};
 use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
 use pickproof_pricing::schedule::{Schedule, schedule};
 
@@ -19,7 +19,7 @@ pub struct Orders<'a> {
     pub capacity: i64,
     /// The tour of each order alone.
     pub lengths: Vec<Length>,
-    pub clock: Arc<Clock>,
+    pub times: Arc<BatchTimes>,
 }
 
 impl<'a> Orders<'a> {
@@ -30,7 +30,7 @@ impl<'a> Orders<'a> {
             weights: instance.orders().iter().map(|order| order.weight).collect(),
             capacity: instance.capacity(),
             lengths: Vec::new(),
-            clock: Arc::new(Clock::of(instance)),
+            times: Arc::new(BatchTimes::of(instance)),
         };
         orders.routes.lengths_with(&Vec::from_iter(orders.all()), &mut orders.lengths);
         orders
@@ -50,7 +50,7 @@ impl<'a> Orders<'a> {
 
     /// Its length, unless the instance has times.
     pub fn time(&self, batch: &Batch) -> i64 {
-        self.clock.job(batch).1
+        self.times.job(batch).1
     }
 
     pub fn total_time(&self, batches: &[Batch]) -> i64 {
@@ -59,7 +59,7 @@ impl<'a> Orders<'a> {
 
     /// Whether a batch is within the capacity and ends by its due time if it starts at once.
     pub fn is_column(&self, batch: &Batch) -> bool {
-        let (due, time) = self.clock.job(batch);
+        let (due, time) = self.times.job(batch);
         self.weight(batch.orders()) <= self.capacity && time <= due
     }
 
@@ -82,7 +82,7 @@ impl<'a> Orders<'a> {
 
     /// Timetables for the batches. Without deadlines each has a picker of its own.
     pub fn schedule(&self, batches: &[Batch], mut steps: usize) -> Schedule {
-        let jobs = batches.iter().map(|batch| self.clock.job(batch));
+        let jobs = batches.iter().map(|batch| self.times.job(batch));
         steps += batches.len();
         match self.scheduled_pickers() {
             Some(pickers) => schedule(&Vec::from_iter(jobs), pickers, &mut steps),

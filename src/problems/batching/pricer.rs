@@ -1,15 +1,15 @@
-//! When batching prices heuristically, and when exactly.
+//! When batching duals heuristically, and when exactly.
 
 use std::sync::Arc;
 
 use pickproof_budget::{Budget, Share, Stopped};
-use pickproof_check::format::BatchingRule;
+use pickproof_check::problems::batching::BatchingRule;
+use pickproof_engine::{Effort, Enumerated, PluginResult, Priced, Pricer, PricingRequest};
 use pickproof_pricing::batch::{Batch, BestPerOrder, Cheapest, Collector, Rules, Search};
 use pickproof_pricing::lanes::{BatchRoutes, OrderIndex};
 
 use super::master::Batching;
 use super::orders::Orders;
-use pickproof_engine::{Effort, Enumerated, PluginResult, Priced, Pricer, PricingRequest};
 
 /// The work, for each order, of an exact search that is as cheap as an LP solve.
 const CHEAP_WORK: u64 = 30_000;
@@ -46,8 +46,8 @@ fn searches<R: Send>(
     job: impl Fn(Search, Share) -> Result<R, Stopped> + Sync,
 ) -> Result<Vec<R>, Stopped> {
     let Orders { routes, weights, capacity, .. } = orders;
-    let run = |share, (routes, prices): (&mut _, &_), budget: &Budget| {
-        job(Search::new(routes, weights, *capacity, prices, rules, budget), share)
+    let run = |share, (routes, duals): (&mut _, &_), budget: &Budget| {
+        job(Search::new(routes, weights, *capacity, duals, rules, budget), share)
     };
     if request.threads == 1 || work < Share::LEAST_WORK {
         return Ok(vec![run(Share::WHOLE, (routes, request.duals), request.budget)?]);
@@ -55,7 +55,7 @@ fn searches<R: Send>(
     spare_routes.resize_with(request.threads - 1, || routes.clone());
     let copies =
         [routes].into_iter().chain(spare_routes).map(|routes| (routes, request.duals.clone()));
-    let on_copy = |share, (routes, prices), budget: &Budget| run(share, (routes, &prices), budget);
+    let on_copy = |share, (routes, duals), budget: &Budget| run(share, (routes, &duals), budget);
     request.budget.in_parallel(copies, on_copy).into_iter().collect()
 }
 

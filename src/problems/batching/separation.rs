@@ -98,7 +98,7 @@ fn deadlines(
 ) -> Result<Vec<Cut>, Stopped> {
     let Some(pickers) = orders.scheduled_pickers() else { return Ok(Vec::new()) };
     let jobs: Vec<_> =
-        columns.iter().map(|(batch, value)| (orders.clock.job(batch), *value)).collect();
+        columns.iter().map(|(batch, value)| (orders.times.job(batch), *value)).collect();
     let mut deadlines: Vec<i64> =
         jobs.iter().map(|((due, _), _)| *due).filter(|&due| due > 0).collect();
     deadlines.sort_unstable();
@@ -125,7 +125,7 @@ fn deadlines(
 fn unschedulable(columns: &[(Arc<Batch>, f64)], orders: &Orders) -> Option<Cut> {
     let batches: Vec<&Batch> =
         columns.iter().filter(|(_, value)| *value > 0.5).map(|(batch, _)| &**batch).collect();
-    let jobs: Vec<_> = batches.iter().map(|batch| orders.clock.job(batch)).collect();
+    let jobs: Vec<_> = batches.iter().map(|batch| orders.times.job(batch)).collect();
     let core = unschedulable_core(&jobs, orders.scheduled_pickers()?, THOROUGH_STEPS)?;
     Some(Cut::Unschedulable(core.into_iter().map(|job| batches[job].orders().to_vec()).collect()))
 }

@@ -74,7 +74,7 @@ impl ToSolution for Orders<'_> {
             let pickers = self.scheduled_pickers()?;
             return Some(format!("no batches let the pickers ({pickers}) meet every deadline"));
         };
-        let (instance, (due, time)) = (self.instance, self.clock.job(&self.alone(order)));
+        let (instance, (due, time)) = (self.instance, self.times.job(&self.alone(order)));
         let order = &instance.orders()[usize::from(order)];
         if order.weight > self.capacity {
             let [weight, capacity] = [order.weight, self.capacity]

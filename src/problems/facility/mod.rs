@@ -9,7 +9,9 @@ pub mod table;
 mod trials;
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_check::format::FacilityCut;
+use pickproof_check::problems::facility::FacilityCut;
+use pickproof_engine::lp::Compact;
+use pickproof_engine::{Program, Row, Variable};
 use pickproof_instances::solution::{Facility, Solution};
 use pickproof_instances::{FacilityLocation, Site};
 use pickproof_pricing::network::Transport;
@@ -22,8 +24,6 @@ use crate::Method;
 use crate::kits::baseline::{Baseline, TOLERANCE, compact_model};
 use crate::kits::benders::{Cut, Decomposition, optimality_cut};
 use crate::run::{Run, Solved, ToSolution};
-use pickproof_engine::lp::Compact;
-use pickproof_engine::{Program, Row, Variable};
 
 #[derive(Clone)]
 pub struct Service {
@@ -63,11 +63,14 @@ pub struct FacilityBenders<'a> {
 
 impl<'a> FacilityBenders<'a> {
     pub fn new(instance: &'a FacilityLocation) -> Self {
+        let capacities = Vec::from_iter(instance.sites().iter().map(|site| site.capacity));
+        let customers = instance.customers().iter().map(|own| (own.demand, &own.costs[..]));
+        let transport = Transport::between(&capacities, customers);
         Self {
             instance,
             total_demand: instance.customers().iter().map(|customer| customer.demand).sum(),
-            for_cuts: Transport::new(instance),
-            for_solutions: Transport::new(instance),
+            for_cuts: transport.clone(),
+            for_solutions: transport,
             tried: FxHashSet::default(),
         }
     }
@@ -245,13 +248,13 @@ impl Decomposition for FacilityBenders<'_> {
         let (shipping, customers) =
             (self.for_cuts.solve(decisions, budget)?, self.instance.customers());
         let whole = shipping
-            .customer_prices
+            .customer_duals
             .iter()
             .zip(customers)
             .map(|(price, customer)| (price * customer.demand as f64) as i64);
         let record = FacilityCut {
             customers: whole.collect(),
-            sites: shipping.site_prices.iter().map(|&price| price as i64).collect(),
+            sites: shipping.site_duals.iter().map(|&price| price as i64).collect(),
         };
 
         budget.spend(2 * decisions.len() * customers.len())?;

@@ -9,9 +9,11 @@ pub mod table;
 mod trials;
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_check::format::NetworkCut;
+use pickproof_check::problems::network::NetworkCut;
+use pickproof_engine::lp::Compact;
+use pickproof_engine::{Program, Row, Variable};
 use pickproof_instances::solution::{Flow, Solution};
-use pickproof_instances::{Arc, NetworkFlow};
+use pickproof_instances::{NetworkArc, NetworkFlow};
 use pickproof_pricing::network::{FlowOutcome, Network};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
@@ -21,8 +23,6 @@ use crate::Method;
 use crate::kits::baseline::{Baseline, compact_model};
 use crate::kits::benders::{Cut, Decomposition, optimality_cut};
 use crate::run::{Run, Solved, ToSolution};
-use pickproof_engine::lp::Compact;
-use pickproof_engine::{Program, Row, Variable};
 
 /// The most cuts on sets of nodes in one round.
 const INFLOW_CUTS: usize = 30;
@@ -98,7 +98,7 @@ impl<'a> NetworkBenders<'a> {
         let resolution = ((1u64 << 50) as f64
             / (self.full_costs[1] + self.unit_costs.iter().sum::<i64>() + 1) as f64)
             .clamp(1.0, 1024.0);
-        let slope = |(arc, load): (&Arc, &f64)| {
+        let slope = |(arc, load): (&NetworkArc, &f64)| {
             (resolution * (arc.unit_cost as f64 + arc.fixed_cost as f64 / load.max(1.0))) as i64
         };
         let (work_limit, mut seen) = (budget.work() + work, Vec::<Vec<i64>>::new());
@@ -216,7 +216,7 @@ impl Decomposition for NetworkBenders<'_> {
             NetworkCut::Inflow(nodes) => return self.inflow_cut(nodes),
         };
         let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
-        let gain = |arc: &Arc| {
+        let gain = |arc: &NetworkArc| {
             let rise = i128::from(potentials[arc.head]) - i128::from(potentials[arc.tail]);
             i128::from(arc.capacity) * (rise - i128::from(arc.unit_cost)).max(0)
         };
@@ -280,7 +280,7 @@ impl ToSolution for NetworkBenders<'_> {
     fn to_solution(&self, flows: &Vec<i64>) -> Solution {
         let used =
             self.instance.arcs().iter().zip(flows).enumerate().filter(|(_, (_, flow))| **flow > 0);
-        let flow = |(index, (arc, &flow)): (usize, (&Arc, &i64))| {
+        let flow = |(index, (arc, &flow)): (usize, (&NetworkArc, &i64))| {
             Flow::new(
                 index,
                 arc.tail + 1,

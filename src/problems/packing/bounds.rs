@@ -1,25 +1,25 @@
 //! Bounds without an LP, each stated as multipliers.
 
-use pickproof_pricing::Measure;
-use pickproof_pricing::packing::{Kind, Line};
+use pickproof_engine::InitialDuals;
+use pickproof_pricing::DualFeasibleFunction;
+use pickproof_pricing::packing::{CostSegment, Kind};
 
 use super::item_kinds::ItemKinds;
-use pickproof_engine::InitialDuals;
 
 /// Beyond so many kinds times due dates, the bins due by a date are bounded by weight alone.
-const MOST_MEASURED: usize = 1 << 20;
+const MOST_EVALUATIONS: usize = 1 << 20;
 
 /// A measure of some kinds, and how many bins it shows that they need.
 #[derive(Clone, Copy)]
 pub struct Need {
-    measure: Measure,
+    function: DualFeasibleFunction,
     pub bins: i64,
 }
 
 fn need(kinds: &[Kind], capacity: i64) -> Need {
     let items = kinds.iter().map(|kind| (kind.weight, kind.demand));
-    let (measure, bins) = Measure::strongest(items.collect(), capacity);
-    Need { measure, bins }
+    let (function, bins) = DualFeasibleFunction::strongest(items.collect(), capacity);
+    Need { function, bins }
 }
 
 pub fn ceil_div(total: i128, divisor: i64) -> i64 {
@@ -33,31 +33,34 @@ pub fn weight(kinds: &[Kind]) -> i128 {
 impl ItemKinds<'_> {
     /// For each class, the least number of bins in which it is active.
     pub fn least_active(&self) -> Vec<i64> {
-        let sections = self.goods.sections.iter().filter(|_| self.has_setups());
-        let least = sections.map(|section| match self.goods.capacity - section.setup {
+        let sections = self.data.sections.iter().filter(|_| self.has_setups());
+        let least = sections.map(|section| match self.data.capacity - section.setup {
             _ if section.kinds.is_empty() => 0,
             ..=0 => 1,
-            room => ceil_div(weight(&self.goods.kinds[section.kinds.clone()]), room).max(1),
+            room => ceil_div(weight(&self.data.kinds[section.kinds.clone()]), room).max(1),
         });
         least.collect()
     }
 
     /// The bins that all weights and the least setups fill.
     pub fn least_bins(&self) -> i64 {
-        let setups = self.goods.sections.iter().zip(self.least_active());
+        let setups = self.data.sections.iter().zip(self.least_active());
         let setups = setups.map(|(section, bins)| i128::from(section.setup) * i128::from(bins));
-        let total = weight(&self.goods.kinds) + setups.sum::<i128>();
-        ceil_div(total.min(i128::from(self.goods.capacity) << 40), self.goods.capacity)
+        let total = weight(&self.data.kinds) + setups.sum::<i128>();
+        ceil_div(total.min(i128::from(self.data.capacity) << 40), self.data.capacity)
     }
 
     /// For each due date, what the kinds due by then need.
     pub fn needs(&self) -> Vec<Need> {
-        let (kinds, capacity) = (&self.goods.kinds, self.goods.capacity);
-        let is_small = kinds.len() * self.due_dates.len() <= MOST_MEASURED;
+        let (kinds, capacity) = (&self.data.kinds, self.data.capacity);
+        let is_small = kinds.len() * self.due_dates.len() <= MOST_EVALUATIONS;
         let (mut start, mut total) = (0, 0);
         let of = |&(_, end): &(i64, usize)| {
             total += weight(&kinds[std::mem::replace(&mut start, end)..end]);
-            let plain = Need { measure: Measure::MartelloToth(0), bins: ceil_div(total, capacity) };
+            let plain = Need {
+                function: DualFeasibleFunction::MartelloToth(0),
+                bins: ceil_div(total, capacity),
+            };
             if is_small { need(&kinds[..end], capacity) } else { plain }
         };
         self.due_dates.iter().map(of).collect()
@@ -85,29 +88,29 @@ impl ItemKinds<'_> {
     }
 
     /// The bins due by a date measure at most the limit each, and are too few.
-    pub fn farkas_for_date(&self, position: usize, Need { measure, .. }: Need) -> InitialDuals {
-        let (capacity, mut further) = (self.goods.capacity, self.no_further());
-        further[position] = -measure.limit(capacity);
+    pub fn farkas_for_date(&self, position: usize, Need { function, .. }: Need) -> InitialDuals {
+        let (capacity, mut further) = (self.data.capacity, self.no_further());
+        further[position] = -function.limit(capacity);
         let of = |kind: usize| {
             i64::from(kind < self.due_dates[position].1)
-                * measure.of(self.goods.kinds[kind].weight, capacity)
+                * function.of(self.data.kinds[kind].weight, capacity)
         };
         self.duals(0, of, further, 0)
     }
 
     /// Valid multipliers, of which the engine takes the best.
     pub fn candidate_duals(&self, scale: i64) -> Vec<InitialDuals> {
-        let goods = &self.goods;
-        let plain = Measure::MartelloToth(0);
+        let data = &self.data;
+        let plain = DualFeasibleFunction::MartelloToth(0);
         let mut candidate_duals = vec![
             self.shares(plain, scale),
-            self.shares(need(&goods.kinds, goods.capacity).measure, scale),
+            self.shares(need(&data.kinds, data.capacity).function, scale),
         ];
         // Each copy in an exclusive section takes a bin of its own.
         let copies = |kinds: &[Kind]| kinds.iter().map(|kind| kind.demand).sum::<i64>();
-        let exclusive = goods.sections.iter().filter(|section| section.exclusive);
+        let exclusive = data.sections.iter().filter(|section| section.exclusive);
         if let Some(largest) =
-            exclusive.max_by_key(|section| copies(&goods.kinds[section.kinds.clone()]))
+            exclusive.max_by_key(|section| copies(&data.kinds[section.kinds.clone()]))
         {
             candidate_duals.push(self.duals(
                 1,
@@ -124,32 +127,32 @@ impl ItemKinds<'_> {
         candidate_duals
     }
 
-    /// Each copy pays its share, by a measure, of a bin that is filled with its like. Under any
+    /// Each copy pays its share, by a function, of a bin that is filled with its like. Under any
     /// line of the costs it then pays at most the slope and that share of the fixed part, so a bin
     /// pays at most its cost. Under the plain weights, setups take their shares too.
-    fn shares(&self, measure: Measure, scale: i64) -> InitialDuals {
-        let (goods, limit) = (&self.goods, measure.limit(self.goods.capacity));
+    fn shares(&self, function: DualFeasibleFunction, scale: i64) -> InitialDuals {
+        let (data, limit) = (&self.data, function.limit(self.data.capacity));
         // With the limit as the scale nothing is rounded, so a bound that is just enough stays so.
         let scale = if self.is_uniform() && self.size_cost(1) == 1 { limit } else { scale };
-        let share = |line: &Line, size: i64| {
+        let share = |line: &CostSegment, size: i64| {
             (i128::from(scale) * i128::from(line.fixed) * i128::from(size) / i128::from(limit))
                 as i64
         };
         let of = |kind: usize| {
-            let size = measure.of(goods.kinds[kind].weight, goods.capacity);
+            let size = function.of(data.kinds[kind].weight, data.capacity);
             let line = self.line(limit.checked_div(size).map_or(i64::MAX, |like| like + 1));
             scale * line.slope + share(line, size)
         };
         let mut further = self.no_further();
         for ((multiplier, section), cost) in further
             .iter_mut()
-            .zip(&goods.sections)
+            .zip(&data.sections)
             .zip(&self.section_costs)
             .filter(|_| self.has_setups())
         {
-            let is_plain = measure == Measure::MartelloToth(0);
+            let is_plain = function == DualFeasibleFunction::MartelloToth(0);
             *multiplier = scale * cost
-                + share(&self.lines[0], i64::from(is_plain) * section.setup.min(goods.capacity));
+                + share(&self.lines[0], i64::from(is_plain) * section.setup.min(data.capacity));
         }
         self.duals(scale, of, further, 0)
     }

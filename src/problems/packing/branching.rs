@@ -1,14 +1,13 @@
 //! What to branch on: numbers of bins, from the coarsest kind to the finest.
 
-use pickproof_check::format::{PackingExpression, PackingRule};
+use pickproof_budget::Budget;
+use pickproof_check::problems::packing::{PackingExpression, PackingRule};
+use pickproof_engine::{Candidate, PluginResult, Point, Split, is_fractional};
 use pickproof_pricing::packing::Pattern;
-
 use rustc_hash::FxHashMap;
 
 use super::cuts::{self, Cut};
 use super::master::Packing;
-use pickproof_budget::Budget;
-use pickproof_engine::{Candidate, PluginResult, Point, Split, is_fractional};
 
 type Scored<'a> = (f64, Candidate<Packing<'a>>);
 
@@ -70,7 +69,7 @@ impl<'a> Packing<'a> {
         let bins = point.columns.iter().map(|(_, value)| value).sum();
         let bins =
             Candidate::fractional(Split::Count(0), bins).filter(|_| !item_kinds.is_uniform());
-        let active = totals(point, |pattern| Vec::from_iter(item_kinds.goods.active(pattern)));
+        let active = totals(point, |pattern| Vec::from_iter(item_kinds.data.active(pattern)));
         let classes =
             active.into_iter().filter(|_| item_kinds.has_setups()).filter_map(|(class, value)| {
                 let candidate = expression(PackingExpression::Active(vec![class]), value)?;
@@ -88,7 +87,7 @@ impl<'a> Packing<'a> {
             return Vec::new();
         }
         let shared = totals(point, |pattern| {
-            pairs(&Vec::from_iter(self.item_kinds.goods.active(pattern)), |_| false)
+            pairs(&Vec::from_iter(self.item_kinds.data.active(pattern)), |_| false)
         });
         let split = |(pair, value): ([usize; 2], f64)| {
             expression(PackingExpression::Active(pair.into()), value)
@@ -104,14 +103,14 @@ impl<'a> Packing<'a> {
     /// both children gain more. A rule, which fuses the two, is easier to price than a row.
     fn item_pairs(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
         const MOST_KINDS: usize = 200;
-        let (item_kinds, goods) = (&self.item_kinds, &self.item_kinds.goods);
+        let (item_kinds, data) = (&self.item_kinds, &self.item_kinds.data);
         let shared = totals(point, |pattern| {
             let kinds = Vec::from_iter(pattern.iter().map(|(kind, _)| kind).take(MOST_KINDS));
             pairs(&kinds, |kind| pattern.copies(kind) > 1)
         });
         let score = |(pair, value): ([usize; 2], f64)| {
             let ([a, b], mut rows) =
-                (pair.map(|kind| goods.kinds[kind]), pair.map(|kind| item_kinds.rows[kind]));
+                (pair.map(|kind| data.kinds[kind]), pair.map(|kind| item_kinds.rows[kind]));
             rows.sort_unstable();
             let may_fuse = a.demand == 1
                 && b.demand == 1
@@ -126,7 +125,7 @@ impl<'a> Packing<'a> {
                 };
                 expression(PackingExpression::Holds(least), value)
             }?;
-            let size = 0.1 + (a.weight + b.weight) as f64 / goods.capacity as f64;
+            let size = 0.1 + (a.weight + b.weight) as f64 / data.capacity as f64;
             Some((candidate.fractionality() * size * if may_fuse { 1.0 } else { 0.5 }, candidate))
         };
         shared.into_iter().filter_map(score).collect()

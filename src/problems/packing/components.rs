@@ -5,7 +5,7 @@
 //! Sets are numbered by a bit for each class that has items.
 
 use pickproof_budget::Budget;
-use pickproof_check::format::MAX_COMPONENT_CLASSES;
+use pickproof_check::problems::packing::MAX_COMPONENT_CLASSES;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
@@ -63,13 +63,13 @@ fn cheapest<T: Copy + PartialOrd + std::ops::Add<Output = T>>(
 impl Components {
     /// `None` without setups, or with too many classes. Every item must fit a bin.
     pub fn new(item_kinds: &ItemKinds) -> Option<Self> {
-        let (goods, fewest) = (&item_kinds.goods, item_kinds.least_active());
+        let (data, fewest) = (&item_kinds.data, item_kinds.least_active());
         let classes = Vec::from_iter((0..fewest.len()).filter(|&class| fewest[class] > 0));
         if !(1..=MAX_COMPONENT_CLASSES).contains(&classes.len()) {
             return None;
         }
-        let loads = Vec::from_iter(goods.sections.iter().zip(&fewest).map(|(section, &bins)| {
-            weight(&goods.kinds[section.kinds.clone()])
+        let loads = Vec::from_iter(data.sections.iter().zip(&fewest).map(|(section, &bins)| {
+            weight(&data.kinds[section.kinds.clone()])
                 + i128::from(bins) * i128::from(section.setup)
         }));
         let mut own = Self { sets: vec![Set::default()], classes };
@@ -79,17 +79,17 @@ impl Components {
                 members().map(|class| fewest[class]).sum(),
                 members().map(|class| loads[class]).sum(),
             );
-            let lightest = members().map(|class| goods.sections[class].setup).min()?;
+            let lightest = members().map(|class| data.sections[class].setup).min()?;
             let costs = members().map(|class| item_kinds.section_costs[class]);
             // With `k` bins there are `k + surplus` setups beyond the fewest, if that is positive.
             let surplus = i64::from(set.count_ones()) - 1 - setups;
             let mut bins =
-                members().map(|class| fewest[class]).fold(ceil_div(load, goods.capacity), i64::max);
-            if lightest < goods.capacity {
+                members().map(|class| fewest[class]).fold(ceil_div(load, data.capacity), i64::max);
+            if lightest < data.capacity {
                 bins = bins.max(ceil_div(
                     (load + i128::from(surplus) * i128::from(lightest))
-                        .min(i128::from(goods.capacity - lightest) << 62),
-                    goods.capacity - lightest,
+                        .min(i128::from(data.capacity - lightest) << 62),
+                    data.capacity - lightest,
                 ));
             }
             let further = (bins + surplus).max(0);
@@ -102,7 +102,7 @@ impl Components {
                 .saturating_add(paid)
                 .saturating_add(further.saturating_mul(costs.min()?));
             let fill = (load as f64 + further as f64 * lightest as f64)
-                / (bins as f64 * goods.capacity as f64);
+                / (bins as f64 * data.capacity as f64);
             own.sets.push(Set { least, fill, ..Set::default() });
         }
         Some(own)
@@ -180,17 +180,17 @@ impl Components {
         random: &mut impl Rng,
         budget: &Budget,
     ) {
-        let (goods, mut classes) = (&item_kinds.goods, Vec::from_iter(self.members(set)));
+        let (data, mut classes) = (&item_kinds.data, Vec::from_iter(self.members(set)));
         classes.shuffle(random);
         let kinds = |classes: &[usize]| {
-            Vec::from_iter(classes.iter().flat_map(|&class| goods.sections[class].kinds.clone()))
+            Vec::from_iter(classes.iter().flat_map(|&class| data.sections[class].kinds.clone()))
         };
-        let copies: i64 = kinds(&classes).into_iter().map(|kind| goods.kinds[kind].demand).sum();
+        let copies: i64 = kinds(&classes).into_iter().map(|kind| data.kinds[kind].demand).sum();
         // The search keeps much of the shape of its start: a chain of classes, or shorter ones.
         let (chains, mut left) =
             (classes.chunks(random.random_range(1..=classes.len())), item_kinds.demands());
         let mut bins: Bins =
-            chains.flat_map(|chain| first_fit(goods, kinds(chain), &mut left, budget)).collect();
+            chains.flat_map(|chain| first_fit(data, kinds(chain), &mut left, budget)).collect();
         let own = &mut self.sets[set];
         own.tries += 1;
         let until = until.min(budget.work() + FIRST_WORK * copies as u64 * u64::from(own.tries));

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use pickproof_budget::Budget;
 use pickproof_instances::Variant;
-use pickproof_pricing::packing::{Goods, Pattern};
+use pickproof_pricing::packing::{PackingData, Pattern};
 
 use super::item_kinds::{Bins, ItemKinds};
 use super::load::{Load, repeat};
@@ -15,26 +15,26 @@ const MOST_COLOURED: i64 = 1 << 18;
 
 /// The solutions of the greedy methods that suit the variant.
 pub fn greedy(item_kinds: &ItemKinds, budget: &Budget) -> Vec<Bins> {
-    let (goods, demands) = (&item_kinds.goods, item_kinds.demands());
-    let mut all = vec![first_fit(goods, 0..goods.kinds.len(), &mut demands.clone(), budget)];
-    if goods.sections.len() > 1 || !item_kinds.due_dates.is_empty() {
-        all.push(first_fit(goods, by_falling_weight(goods), &mut demands.clone(), budget));
+    let (data, demands) = (&item_kinds.data, item_kinds.demands());
+    let mut all = vec![first_fit(data, 0..data.kinds.len(), &mut demands.clone(), budget)];
+    if data.sections.len() > 1 || !item_kinds.due_dates.is_empty() {
+        all.push(first_fit(data, by_falling_weight(data), &mut demands.clone(), budget));
     }
     match item_kinds.instance.variant() {
         Variant::Conflicts { .. } if demands.iter().sum::<i64>() <= MOST_COLOURED => {
-            all.push(balanced_colouring(goods, budget));
+            all.push(balanced_colouring(data, budget));
         }
         Variant::Concave { .. } => {
-            all.extend([match_half(goods), next_fit_increasing(goods, demands)]);
+            all.extend([match_half(data), next_fit_increasing(data, demands)]);
         }
         _ => {}
     }
     all
 }
 
-fn by_falling_weight(goods: &Goods) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..goods.kinds.len());
-    order.sort_by_key(|&kind| Reverse(goods.kinds[kind].weight));
+fn by_falling_weight(data: &PackingData) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..data.kinds.len());
+    order.sort_by_key(|&kind| Reverse(data.kinds[kind].weight));
     order
 }
 
@@ -68,7 +68,7 @@ impl Lightest {
 /// First fit of what is left of some kinds, bin by bin. Once the budget has ended, a bin is closed
 /// at the first kind that it must not take, which keeps the time near linear.
 pub fn first_fit(
-    goods: &Goods,
+    data: &PackingData,
     order: impl IntoIterator<Item = usize>,
     left: &mut [i64],
     budget: &Budget,
@@ -78,17 +78,17 @@ pub fn first_fit(
     order
         .iter()
         .enumerate()
-        .for_each(|(position, &kind)| tree.set(position, goods.kinds[kind].weight));
+        .for_each(|(position, &kind)| tree.set(position, data.kinds[kind].weight));
     let mut bins = Vec::new();
-    while tree.next(0, goods.capacity).is_some() {
-        let (mut load, mut start, mut taken) = (Load::new(goods), 0, Vec::new());
+    while tree.next(0, data.capacity).is_some() {
+        let (mut load, mut start, mut taken) = (Load::new(data), 0, Vec::new());
         while let Some(position) = tree.next(start, load.room) {
             let (kind, in_time) = (order[position], budget.spend(30).is_ok());
-            match load.takes(goods, kind).min(left[kind]) {
+            match load.takes(data, kind).min(left[kind]) {
                 0 if in_time => {}
                 0 => break,
                 copies => {
-                    load.push(goods, kind, copies);
+                    load.push(data, kind, copies);
                     taken.push(position);
                 }
             }
@@ -103,46 +103,46 @@ pub fn first_fit(
 
 /// Spreads each group over the lightest colours, and packs each colour by itself (Adany and others;
 /// Doron-Arad, Kulik and Shachnai). A kind without a group may join any colour.
-pub fn balanced_colouring(goods: &Goods, budget: &Budget) -> Bins {
+pub fn balanced_colouring(data: &PackingData, budget: &Budget) -> Bins {
     let copies = |kinds: std::ops::Range<usize>| {
-        kinds.flat_map(|kind| std::iter::repeat_n(kind, goods.kinds[kind].demand as usize))
+        kinds.flat_map(|kind| std::iter::repeat_n(kind, data.kinds[kind].demand as usize))
     };
-    let groups = goods.sections.iter().filter(|section| section.exclusive);
+    let groups = data.sections.iter().filter(|section| section.exclusive);
     let count = groups.map(|group| copies(group.kinds.clone()).count()).max().unwrap_or(1);
     let mut lightest: BinaryHeap<_> = (0..count).map(|colour| Reverse((0, colour))).collect();
     let mut colours = vec![Vec::new(); count];
-    for section in &goods.sections {
+    for section in &data.sections {
         let mut used = Vec::new();
         for kind in copies(section.kinds.clone()) {
             let Reverse((weight, colour)) =
                 lightest.pop().expect("no group has more copies than there are colours");
             colours[colour].push(kind);
-            used.push(Reverse((weight + goods.kinds[kind].weight, colour)));
+            used.push(Reverse((weight + data.kinds[kind].weight, colour)));
             if !section.exclusive {
                 lightest.extend(used.pop());
             }
         }
         lightest.extend(used);
     }
-    let mut left = vec![0; goods.kinds.len()];
+    let mut left = vec![0; data.kinds.len()];
     let pack = |mut kinds: Vec<usize>| {
         kinds.iter().for_each(|&kind| left[kind] += 1);
         kinds.dedup();
-        kinds.sort_by_key(|&kind| Reverse(goods.kinds[kind].weight));
-        first_fit(goods, kinds, &mut left, budget)
+        kinds.sort_by_key(|&kind| Reverse(data.kinds[kind].weight));
+        first_fit(data, kinds, &mut left, budget)
     };
     colours.into_iter().flat_map(pack).collect()
 }
 
 /// Next fit from the lightest kind up. The kinds must be in the order of falling weight.
-pub fn next_fit_increasing(goods: &Goods, mut left: Vec<i64>) -> Bins {
-    let (mut bins, mut end) = (Vec::new(), goods.kinds.len());
+pub fn next_fit_increasing(data: &PackingData, mut left: Vec<i64>) -> Bins {
+    let (mut bins, mut end) = (Vec::new(), data.kinds.len());
     while let Some(lightest) = left[..end].iter().rposition(|&copies| copies > 0) {
         end = lightest + 1;
-        let mut load = Load::new(goods);
+        let mut load = Load::new(data);
         for kind in (0..end).rev().filter(|&kind| left[kind] > 0) {
-            let copies = load.takes(goods, kind).min(left[kind]);
-            load.push(goods, kind, copies);
+            let copies = load.takes(data, kind).min(left[kind]);
+            load.push(data, kind, copies);
             if copies < left[kind] {
                 break;
             }
@@ -154,15 +154,14 @@ pub fn next_fit_increasing(goods: &Goods, mut left: Vec<i64>) -> Bins {
 
 /// Pairs the lighter half of the big items with the heaviest small ones that fit, and packs the
 /// rest by next fit increasing (Epstein and Levin).
-pub fn match_half(goods: &Goods) -> Bins {
-    let mut left: Vec<i64> = goods.kinds.iter().map(|kind| kind.demand).collect();
-    let first_small = goods.kinds.partition_point(|kind| 2 * kind.weight > goods.capacity);
+pub fn match_half(data: &PackingData) -> Bins {
+    let mut left: Vec<i64> = data.kinds.iter().map(|kind| kind.demand).collect();
+    let first_small = data.kinds.partition_point(|kind| 2 * kind.weight > data.capacity);
     let mut unpaired = (left[..first_small].iter().sum::<i64>() + 1) / 2;
     let (mut bins, mut bigs, mut small) = (Vec::new(), first_small, first_small);
     while unpaired > 0 && small < left.len() {
         let big = bigs - 1;
-        if left[small] == 0 || goods.kinds[big].weight + goods.kinds[small].weight > goods.capacity
-        {
+        if left[small] == 0 || data.kinds[big].weight + data.kinds[small].weight > data.capacity {
             small += 1;
             continue;
         }
@@ -172,7 +171,7 @@ pub fn match_half(goods: &Goods) -> Bins {
             (unpaired - count, left[big] - count, left[small] - count);
         bigs -= usize::from(left[big] == 0);
     }
-    bins.extend(next_fit_increasing(goods, left));
+    bins.extend(next_fit_increasing(data, left));
     bins
 }
 
@@ -209,7 +208,7 @@ pub fn rounding(
         let is_complete = pattern.iter().all(|(kind, copies)| copies <= left[kind]);
         take(pattern, is_complete.into(), &mut left, &mut bins);
     }
-    bins.extend(first_fit(&item_kinds.goods, 0..left.len(), &mut left, budget));
+    bins.extend(first_fit(&item_kinds.data, 0..left.len(), &mut left, budget));
     bins
 }
 
@@ -248,14 +247,14 @@ mod tests {
                 for bins in greedy(&item_kinds, &Budget::unlimited()) {
                     let solution = crate::Solution::Bins(item_kinds.named(&bins));
                     assert_eq!(
-                        pickproof_check::packing_cost(&instance, &solution),
+                        pickproof_check::violations::Evaluate::evaluate(&instance, &solution),
                         Ok(item_kinds.total_cost(&bins))
                     );
                 }
                 let weight: i64 = items.iter().map(|item| item.0 * item.1).sum();
                 let largest = [&items[..3], &items[3..5]]
                     .map(|group| group.iter().map(|item| item.1).sum::<i64>());
-                let coloured = count(&balanced_colouring(&item_kinds.goods, &Budget::unlimited()));
+                let coloured = count(&balanced_colouring(&item_kinds.data, &Budget::unlimited()));
                 assert!(100 * coloured <= 2 * weight + 100 * largest[0].max(largest[1]));
             }
         }
@@ -266,8 +265,8 @@ mod tests {
         let instance = instance(&[(60, 8), (35, 8)], Variant::Classic);
         let item_kinds = ItemKinds::new(&instance, false);
         let (matched, plain) = (
-            match_half(&item_kinds.goods),
-            next_fit_increasing(&item_kinds.goods, item_kinds.demands()),
+            match_half(&item_kinds.data),
+            next_fit_increasing(&item_kinds.data, item_kinds.demands()),
         );
         assert_eq!((count(&matched), count(&plain)), (4 + 2 + 4, 4 + 8));
     }

@@ -21,12 +21,12 @@ pub struct Correction {
 
 impl Correction {
     pub fn new(item_kinds: &ItemKinds) -> Self {
-        let goods = &item_kinds.goods;
+        let data = &item_kinds.data;
         Self {
-            prices: goods
+            prices: data
                 .kinds
                 .iter()
-                .map(|kind| (kind.weight as f64).max(1e-3) / goods.capacity as f64)
+                .map(|kind| (kind.weight as f64).max(1e-3) / data.capacity as f64)
                 .collect(),
         }
     }
@@ -38,7 +38,7 @@ impl Correction {
         random: &mut impl Rng,
         budget: &Budget,
     ) -> Result<Bins, Stopped> {
-        let (goods, mut left) = (&item_kinds.goods, item_kinds.demands());
+        let (data, mut left) = (&item_kinds.data, item_kinds.demands());
         let offer = |(kind, &price): (usize, &f64)| Offer { kind, copies: left[kind], price };
         let mut offers: Vec<Offer> = self.prices.iter().enumerate().map(offer).collect();
         offers.sort_by(|a, b| b.price.total_cmp(&a.price));
@@ -47,11 +47,11 @@ impl Correction {
             offers.iter_mut().min_by_key(|offer| item_kinds.due_position(offer.kind))
         {
             // The dearest of the most urgent items opens the bin.
-            let mut load = Load::new(goods);
-            load.push(goods, first.kind, 1);
+            let mut load = Load::new(data);
+            load.push(data, first.kind, 1);
             first.copies -= 1;
             let steps = STEPS_PER_KIND * offers.len() as i64 + 300;
-            let (load, steps) = Filling::best(goods, load, &offers, steps);
+            let (load, steps) = Filling::best(data, load, &offers, steps);
             budget.spend(3 * steps as usize + 10 * offers.len())?;
             bins.push(repeat(load.pattern(), &mut left));
             offers.retain_mut(|offer| {
@@ -61,9 +61,9 @@ impl Correction {
         }
 
         for (pattern, count) in &bins {
-            let empty = 1.0 - goods.load(pattern) as f64 / goods.capacity as f64;
+            let empty = 1.0 - data.load(pattern) as f64 / data.capacity as f64;
             for (kind, copies) in pattern.iter() {
-                let share = (copies * count) as f64 / goods.kinds[kind].demand as f64;
+                let share = (copies * count) as f64 / data.kinds[kind].demand as f64;
                 self.prices[kind] *= 1.0 + share * empty * random.random_range(0.0..CORRECTION);
             }
         }

@@ -1,9 +1,9 @@
-//! Rows beyond the model's own: their coefficients, their prices, and the search for cuts.
+//! Rows beyond the model's own: their coefficients, their duals, and the search for cuts.
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_check::format::{PackingCut, PackingExpression};
+use pickproof_check::problems::packing::{PackingCut, PackingExpression};
 use pickproof_cuts::{Item, RankOneCut, Support};
-use pickproof_pricing::packing::{Pattern, Prices};
+use pickproof_pricing::packing::{Duals, Pattern};
 use serde::{Deserialize, Serialize};
 
 use super::item_kinds::ItemKinds;
@@ -35,7 +35,7 @@ impl Cut {
 
     pub fn upper_side(&self, item_kinds: &ItemKinds) -> Option<i64> {
         let Self::Valid(cut) = self else { return None };
-        Some(Self::rounded(item_kinds, cut, |kind| item_kinds.goods.kinds[kind].demand))
+        Some(Self::rounded(item_kinds, cut, |kind| item_kinds.data.kinds[kind].demand))
     }
 
     #[inline]
@@ -46,37 +46,35 @@ impl Cut {
             Self::Expression(PackingExpression::Holds(least)) => {
                 least.iter().all(|&(row, copies)| pattern.copies(item_kinds.kinds[row]) >= copies)
             }
-            Self::Expression(PackingExpression::Active(classes)) => classes
-                .iter()
-                .all(|class| item_kinds.goods.active(pattern).any(|own| own == *class)),
+            Self::Expression(PackingExpression::Active(classes)) => {
+                classes.iter().all(|class| item_kinds.data.active(pattern).any(|own| own == *class))
+            }
         };
         holds.into()
     }
 
     /// Adds a cost for each unit of the coefficient.
-    pub fn charge(&self, item_kinds: &ItemKinds, prices: &mut Prices, cost: i64) {
+    pub fn charge(&self, item_kinds: &ItemKinds, duals: &mut Duals, cost: i64) {
         match self {
             Self::Valid(PackingCut::Rank1 { kinds, numerators, denominator }) => {
                 let shares = kinds
                     .iter()
                     .zip(numerators)
                     .map(|(&row, &share)| (item_kinds.kinds[row], share.into()));
-                prices.add_rank_one(shares, (*denominator).into(), cost);
+                duals.add_rank_one(shares, (*denominator).into(), cost);
             }
             Self::Valid(PackingCut::Components {}) => {
-                prices.lines[0].fixed += cost * item_kinds.size_cost(1);
-                let classes = prices.section_costs.iter_mut().zip(&item_kinds.section_costs);
+                duals.lines[0].fixed += cost * item_kinds.size_cost(1);
+                let classes = duals.section_costs.iter_mut().zip(&item_kinds.section_costs);
                 classes.for_each(|(price, own)| *price += cost * own);
             }
             Self::Expression(PackingExpression::Holds(least)) => {
-                prices.add_holds(
+                duals.add_holds(
                     least.iter().map(|&(row, copies)| (item_kinds.kinds[row], copies)),
                     cost,
                 );
             }
-            Self::Expression(PackingExpression::Active(classes)) => {
-                prices.add_active(classes, cost)
-            }
+            Self::Expression(PackingExpression::Active(classes)) => duals.add_active(classes, cost),
         }
     }
 }
@@ -92,7 +90,7 @@ pub fn separate<'p>(
     let singles = |(pattern, value): (&Pattern, f64)| {
         let kinds = pattern
             .iter()
-            .filter(|&(kind, _)| kind < count && item_kinds.goods.kinds[kind].demand == 1);
+            .filter(|&(kind, _)| kind < count && item_kinds.data.kinds[kind].demand == 1);
         (Vec::from_iter(kinds.map(|(kind, _)| kind as Item)), value)
     };
     let columns: Vec<(Vec<Item>, f64)> = columns.map(singles).collect();

@@ -1,6 +1,6 @@
 //! A short search for a valuable bin, for the heuristics.
 
-use pickproof_pricing::packing::Goods;
+use pickproof_pricing::packing::PackingData;
 
 use super::load::Load;
 
@@ -16,7 +16,7 @@ pub struct Offer {
 }
 
 pub struct Filling<'a> {
-    goods: &'a Goods,
+    data: &'a PackingData,
     offers: &'a [Offer],
     /// No offer has a higher price for its weight.
     ratio: f64,
@@ -28,10 +28,10 @@ pub struct Filling<'a> {
 impl<'a> Filling<'a> {
     /// The most valuable completion of a load that about so many steps find, trying the offers in
     /// their order. The greedy one is always finished. Also returns the steps taken.
-    pub fn best(goods: &'a Goods, load: Load, offers: &'a [Offer], steps: i64) -> (Load, i64) {
-        let ratio = |offer: &Offer| offer.price / goods.kinds[offer.kind].weight as f64;
+    pub fn best(data: &'a PackingData, load: Load, offers: &'a [Offer], steps: i64) -> (Load, i64) {
+        let ratio = |offer: &Offer| offer.price / data.kinds[offer.kind].weight as f64;
         let ratio = offers.iter().map(ratio).fold(0.0, f64::max);
-        let mut filling = Self { goods, offers, ratio, steps, best: (0.0, load.clone()), load };
+        let mut filling = Self { data, offers, ratio, steps, best: (0.0, load.clone()), load };
         filling.extend(0, 0.0);
         (filling.best.1, steps - filling.steps)
     }
@@ -40,7 +40,7 @@ impl<'a> Filling<'a> {
         let mut is_full = true;
         for (position, offer) in self.offers.iter().enumerate().skip(start) {
             self.steps -= 1;
-            let most = self.load.takes(self.goods, offer.kind).min(offer.copies);
+            let most = self.load.takes(self.data, offer.kind).min(offer.copies);
             for copies in (1..=most).rev() {
                 let is_hopeless =
                     value + self.ratio * self.load.room as f64 <= self.best.0 * (1.0 + 1e-12);
@@ -49,9 +49,9 @@ impl<'a> Filling<'a> {
                     break;
                 }
                 (is_full, self.steps) = (false, self.steps - 5);
-                self.load.push(self.goods, offer.kind, copies);
+                self.load.push(self.data, offer.kind, copies);
                 self.extend(position + 1, value + copies as f64 * offer.price);
-                self.load.pop(self.goods);
+                self.load.pop(self.data);
             }
             if !is_full && self.steps < 0 {
                 return;
@@ -60,7 +60,7 @@ impl<'a> Filling<'a> {
         if is_full && value > self.best.0 * (1.0 + 1e-12) {
             self.best.0 = value;
             self.best.1.clone_from(&self.load);
-            if value >= self.ratio * (self.goods.capacity as f64) {
+            if value >= self.ratio * (self.data.capacity as f64) {
                 self.steps = self.steps.min(-1);
             }
         }

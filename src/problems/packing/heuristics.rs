@@ -1,7 +1,9 @@
 //! When the heuristics run, and from where they start.
 
 use pickproof_budget::Budget;
-use pickproof_check::format::PackingCut;
+use pickproof_check::problems::packing::PackingCut;
+use pickproof_engine::{HeuristicResult, PluginResult, Point, PrimalHeuristic, RootHeuristic};
+use pickproof_pricing::packing::Pattern;
 
 use super::components::Components;
 use super::construction;
@@ -9,8 +11,6 @@ use super::cuts::Cut;
 use super::item_kinds::Bins;
 use super::master::Packing;
 use super::overload::{self, Overload};
-use pickproof_engine::{HeuristicResult, PluginResult, Point, PrimalHeuristic, RootHeuristic};
-use pickproof_pricing::packing::Pattern;
 
 /// Times the square of the kinds, the work before the LP: on value correction, and on local search.
 /// Together that is a fraction of what the LP would take.
@@ -91,7 +91,7 @@ impl Packing<'_> {
 
     /// One more step before the LP. `None` at the end.
     fn before_lp(&mut self, budget: &Budget) -> Option<HeuristicResult<Self>> {
-        let square = (self.item_kinds.goods.kinds.len() as u64).pow(2);
+        let square = (self.item_kinds.data.kinds.len() as u64).pow(2);
         if budget.work() < CORRECTION_WORK * square {
             let bins = self.correction.pass(&self.item_kinds, &mut self.random, budget).ok()?;
             let columns = bins.iter().map(|(pattern, _)| pattern.clone()).collect();

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use num_integer::gcd;
 use pickproof_instances::{BinPacking, Variant};
-use pickproof_pricing::packing::{Goods, Kind, KindIndex, Line, Pattern, Section};
+use pickproof_pricing::packing::{CostSegment, Kind, KindIndex, PackingData, Pattern, Section};
 use rustc_hash::FxHashMap;
 
 use super::cliques;
@@ -15,7 +15,7 @@ pub type Bins = Vec<(Pattern, i64)>;
 #[derive(Clone)]
 pub struct ItemKinds<'a> {
     pub instance: &'a BinPacking,
-    pub goods: Goods,
+    pub data: PackingData,
     /// For each kind, the positions of its items and the number of its row. Certificates name a
     /// kind by its row.
     pub items: Vec<Vec<usize>>,
@@ -23,7 +23,7 @@ pub struct ItemKinds<'a> {
     /// For each row, its kind.
     pub kinds: Vec<usize>,
     /// A bin's cost by its size, and for each section. With setups, the sections are the classes.
-    pub lines: Vec<Line>,
+    pub lines: Vec<CostSegment>,
     pub section_costs: Vec<i64>,
     /// If due dates count: the distinct ones, rising, each with the end of the kinds due by then.
     pub due_dates: Vec<(i64, usize)>,
@@ -111,7 +111,7 @@ impl<'a> ItemKinds<'a> {
             others.sort_unstable();
             others
         };
-        let goods = Goods {
+        let data = PackingData {
             capacity: instance.capacity(),
             kinds: placed.map(kind).collect(),
             conflicts: rows.iter().map(renumbered).collect(),
@@ -120,8 +120,8 @@ impl<'a> ItemKinds<'a> {
         let due_dates = runs(&labels).filter(|_| with_due_dates);
         Self {
             instance,
-            lines: lines(instance.variant(), &goods),
-            goods,
+            lines: lines(instance.variant(), &data),
+            data,
             items: rows.iter().map(|&row| std::mem::take(&mut merged[row].1)).collect(),
             due_dates: due_dates.filter_map(|(due, kinds)| Some((due?, kinds.end))).collect(),
             rows,
@@ -149,7 +149,7 @@ impl<'a> ItemKinds<'a> {
     }
 
     /// The line of the costs for bins of a size.
-    pub fn line(&self, size: i64) -> &Line {
+    pub fn line(&self, size: i64) -> &CostSegment {
         &self.lines[self.lines.partition_point(|line| *line.sizes.end() < size)]
     }
 
@@ -160,7 +160,7 @@ impl<'a> ItemKinds<'a> {
     }
 
     pub fn cost(&self, pattern: &Pattern) -> i64 {
-        let setups = self.goods.active(pattern).map(|section| self.section_costs[section]);
+        let setups = self.data.active(pattern).map(|section| self.section_costs[section]);
         self.size_cost(pattern.size()) + setups.sum::<i64>()
     }
 
@@ -169,7 +169,7 @@ impl<'a> ItemKinds<'a> {
     }
 
     pub fn demands(&self) -> Vec<i64> {
-        self.goods.kinds.iter().map(|kind| kind.demand).collect()
+        self.data.kinds.iter().map(|kind| kind.demand).collect()
     }
 
     /// The position of a kind's due date among [`Self::due_dates`].
@@ -192,7 +192,7 @@ impl<'a> ItemKinds<'a> {
 
     /// A kind that fits no bin.
     pub fn stranded(&self) -> Option<usize> {
-        self.kinds.iter().copied().find(|&kind| self.goods.most_copies(kind) == 0)
+        self.kinds.iter().copied().find(|&kind| self.data.most_copies(kind) == 0)
     }
 }
 
@@ -223,20 +223,20 @@ fn sections(variant: &Variant, labels: &[Option<i64>]) -> (Vec<Section>, Vec<i64
 }
 
 /// The linear pieces of a bin's cost, for the sizes that a bin can have.
-fn lines(variant: &Variant, goods: &Goods) -> Vec<Line> {
-    let flat = |fixed| vec![Line { fixed, slope: 0, sizes: 0..=i64::MAX }];
+fn lines(variant: &Variant, data: &PackingData) -> Vec<CostSegment> {
+    let flat = |fixed| vec![CostSegment { fixed, slope: 0, sizes: 0..=i64::MAX }];
     let costs = match variant {
         Variant::Concave { costs } => costs,
         Variant::Setups { bin_cost, .. } => return flat(*bin_cost),
         _ => return flat(1),
     };
-    let (mut room, mut largest) = (goods.capacity, 0);
-    for kind in (0..goods.kinds.len()).rev() {
-        let copies = goods.copies_within(kind, room);
-        (room, largest) = (room - copies * goods.kinds[kind].weight, largest + copies);
+    let (mut room, mut largest) = (data.capacity, 0);
+    for kind in (0..data.kinds.len()).rev() {
+        let copies = data.copies_within(kind, room);
+        (room, largest) = (room - copies * data.kinds[kind].weight, largest + copies);
     }
     let cost = |size: i64| if size == 0 { 0 } else { costs[(size as usize).min(costs.len()) - 1] };
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines: Vec<CostSegment> = Vec::new();
     // The cost of one item lies on the line to the cost of two as well.
     for size in 2..=largest.clamp(2, costs.len() as i64 + 1) {
         let slope = cost(size) - cost(size - 1);
@@ -246,7 +246,11 @@ fn lines(variant: &Variant, goods: &Goods) -> Vec<Line> {
             None => {}
         }
         let start = if lines.is_empty() { 0 } else { size };
-        lines.push(Line { fixed: cost(size) - slope * size, slope, sizes: start..=i64::MAX });
+        lines.push(CostSegment {
+            fixed: cost(size) - slope * size,
+            slope,
+            sizes: start..=i64::MAX,
+        });
     }
     lines
 }

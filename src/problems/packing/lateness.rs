@@ -7,16 +7,14 @@ use std::collections::BTreeMap;
 use std::io::{self, BufRead, Write};
 use std::rc::Rc;
 
-use pickproof_check::format::{Case, CaseLine};
+use pickproof_check::problems::packing::{Case, CaseLine};
+use pickproof_engine::{SearchBounds, Termination};
 use pickproof_instances::BinPacking;
-use pickproof_instances::solution::{Sequence, Solution, TradeOff};
+use pickproof_instances::solution::{BinSequence, Solution, TradeOff};
 
 use super::item_kinds::{Bins, ItemKinds};
 use super::master::Packing;
 use super::plugins;
-
-use pickproof_engine::{SearchBounds, Termination};
-
 use crate::run::{CutoffSearch, ProofBuffer, Run, Searches, Solved, ToSolution, with_growing_work};
 
 /// The work for each case in the first sweep.
@@ -276,8 +274,8 @@ impl Cases<'_, '_> {
     fn with_due_dates(&self, bins: &Bins) -> Bins {
         let (plain, dated) = (&self.plain.item_kinds, &self.dated.item_kinds);
         let mut stock = vec![Vec::new(); plain.items.len()];
-        for (kind, own) in dated.goods.kinds.iter().enumerate().rev() {
-            let same = plain.goods.kinds.partition_point(|other| other.weight > own.weight);
+        for (kind, own) in dated.data.kinds.iter().enumerate().rev() {
+            let same = plain.data.kinds.partition_point(|other| other.weight > own.weight);
             stock[same].push((kind, own.demand));
         }
         let handed = bins
@@ -297,7 +295,7 @@ impl Cases<'_, '_> {
     fn solution(&self) -> Option<Solution> {
         let item_kinds = &self.dated.item_kinds;
         let sequence =
-            |bins: &Bins| Sequence::new(item_kinds.named(bins), item_kinds.lateness(bins));
+            |bins: &Bins| BinSequence::new(item_kinds.named(bins), item_kinds.lateness(bins));
         let mut best = sequence(self.best()?.1);
         if self.run.settings.trade_off {
             let points = self.points.values().map(|point| sequence(&point.1)).collect();

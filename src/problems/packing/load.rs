@@ -1,6 +1,6 @@
 //! A bin that is being filled.
 
-use pickproof_pricing::packing::{Goods, KindIndex, Pattern};
+use pickproof_pricing::packing::{KindIndex, PackingData, Pattern};
 
 #[derive(Clone)]
 pub struct Load {
@@ -10,54 +10,54 @@ pub struct Load {
 }
 
 impl Load {
-    pub fn new(goods: &Goods) -> Self {
-        Self { room: goods.capacity, contents: Vec::new() }
+    pub fn new(data: &PackingData) -> Self {
+        Self { room: data.capacity, contents: Vec::new() }
     }
 
     #[inline]
-    pub fn is_active(&self, goods: &Goods, section: usize) -> bool {
-        self.contents.iter().any(|&(kind, _)| goods.kinds[kind].section == section)
+    pub fn is_active(&self, data: &PackingData, section: usize) -> bool {
+        self.contents.iter().any(|&(kind, _)| data.kinds[kind].section == section)
     }
 
     /// The room that a kind's setup would take.
     #[inline]
-    fn setup(&self, goods: &Goods, kind: usize) -> i64 {
-        let section = goods.kinds[kind].section;
-        match goods.sections[section].setup {
+    fn setup(&self, data: &PackingData, kind: usize) -> i64 {
+        let section = data.kinds[kind].section;
+        match data.sections[section].setup {
             0 => 0,
-            setup => setup * i64::from(!self.is_active(goods, section)),
+            setup => setup * i64::from(!self.is_active(data, section)),
         }
     }
 
     /// Whether a group or a conflict keeps a kind out.
     #[inline]
-    pub fn bars(&self, goods: &Goods, kind: usize) -> bool {
-        let (section, conflicts) = (goods.kinds[kind].section, &goods.conflicts[kind]);
+    pub fn bars(&self, data: &PackingData, kind: usize) -> bool {
+        let (section, conflicts) = (data.kinds[kind].section, &data.conflicts[kind]);
         let clashes =
             |&(other, _): &(usize, i64)| conflicts.binary_search(&(other as KindIndex)).is_ok();
-        (goods.sections[section].exclusive && self.is_active(goods, section))
+        (data.sections[section].exclusive && self.is_active(data, section))
             || (!conflicts.is_empty() && self.contents.iter().any(clashes))
     }
 
     /// The most copies of a kind that can be added.
     #[inline]
-    pub fn takes(&self, goods: &Goods, kind: usize) -> i64 {
-        if goods.kinds[kind].weight > self.room || self.bars(goods, kind) {
+    pub fn takes(&self, data: &PackingData, kind: usize) -> i64 {
+        if data.kinds[kind].weight > self.room || self.bars(data, kind) {
             return 0;
         }
-        goods.copies_within(kind, self.room - self.setup(goods, kind))
+        data.copies_within(kind, self.room - self.setup(data, kind))
     }
 
     #[inline]
-    pub fn push(&mut self, goods: &Goods, kind: usize, copies: i64) {
-        self.room -= self.setup(goods, kind) + copies * goods.kinds[kind].weight;
+    pub fn push(&mut self, data: &PackingData, kind: usize, copies: i64) {
+        self.room -= self.setup(data, kind) + copies * data.kinds[kind].weight;
         self.contents.push((kind, copies));
     }
 
     #[inline]
-    pub fn pop(&mut self, goods: &Goods) {
+    pub fn pop(&mut self, data: &PackingData) {
         if let Some((kind, copies)) = self.contents.pop() {
-            self.room += self.setup(goods, kind) + copies * goods.kinds[kind].weight;
+            self.room += self.setup(data, kind) + copies * data.kinds[kind].weight;
         }
     }
 

@@ -1,11 +1,11 @@
 //! The master problem of packing, with its columns and its branching rule.
 
 use pickproof_budget::Budget;
-use pickproof_check::format::{PackingCut, PackingRule};
+use pickproof_check::problems::packing::{PackingCut, PackingRule};
 use pickproof_engine::{
     BranchingRule, Column, Constraint, InitialDuals, MasterProblem, Point, Program, Row,
 };
-use pickproof_pricing::packing::{Line, Pattern, Pricer, Prices};
+use pickproof_pricing::packing::{CostSegment, Duals, Pattern, Pricer};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -93,23 +93,22 @@ impl MasterProblem for Packing<'_> {
     type Solution = Bins;
 
     fn program(&self) -> Program {
-        let (item_kinds, goods) = (&self.item_kinds, &self.item_kinds.goods);
+        let (item_kinds, data) = (&self.item_kinds, &self.item_kinds.data);
 
         let kinds = item_kinds.kinds.iter().map(|&kind| Row {
-            largest_entry: goods.most_copies(kind),
-            ..Row::at_least(goods.kinds[kind].demand)
+            largest_entry: data.most_copies(kind),
+            ..Row::at_least(data.kinds[kind].demand)
         });
         let classes = item_kinds.least_active().into_iter().map(Row::at_least);
         let dates = item_kinds.due_dates.iter().map(|(due, _)| Row::at_most(due + self.lateness));
-        let copies: i64 = goods.kinds.iter().map(|kind| kind.demand).sum();
+        let copies: i64 = data.kinds.iter().map(|kind| kind.demand).sum();
         let affordable = self
             .best_known()
             .map_or(copies, |bins| item_kinds.total_cost(bins) / item_kinds.size_cost(1));
         let most = affordable.min(copies);
         // Where the cost counts the bins, a bound on their number would only blunt the LP's duals.
         let fewest = if item_kinds.is_uniform() { 0 } else { item_kinds.least_bins().min(most) };
-        let largest =
-            (0..goods.kinds.len()).map(|kind| goods.most_copies(kind)).sum::<i64>().max(1);
+        let largest = (0..data.kinds.len()).map(|kind| data.most_copies(kind)).sum::<i64>().max(1);
         Program {
             rows: kinds.chain(classes).chain(dates).collect(),
             blocks: vec![(fewest, most)],
@@ -154,25 +153,25 @@ impl MasterProblem for Packing<'_> {
 }
 
 impl Column<Packing<'_>> for Pattern {
-    type Duals = Prices;
+    type Duals = Duals;
 
-    fn duals(master: &Packing, scale: i64, rows: &[i64], cuts: &[(&Cut, i64)]) -> Prices {
+    fn duals(master: &Packing, scale: i64, rows: &[i64], cuts: &[(&Cut, i64)]) -> Duals {
         let (item_kinds, further) = (&master.item_kinds, &rows[master.item_kinds.rows.len()..]);
-        let scaled = |line: &Line| Line {
+        let scaled = |line: &CostSegment| CostSegment {
             fixed: scale * line.fixed,
             slope: scale * line.slope,
             ..line.clone()
         };
         let profits = item_kinds.rows.iter().map(|&row| rows[row]).collect();
-        let mut prices =
-            Prices::new(&item_kinds.goods, item_kinds.lines.iter().map(scaled).collect(), profits);
+        let mut duals =
+            Duals::new(&item_kinds.data, item_kinds.lines.iter().map(scaled).collect(), profits);
         if item_kinds.has_setups() {
             let classes = item_kinds.section_costs.iter().zip(further);
-            prices.section_costs =
+            duals.section_costs =
                 classes.map(|(cost, multiplier)| scale * cost - multiplier).collect();
         } else if !further.is_empty() {
             let (mut position, mut total) = (further.len(), 0);
-            for (kind, cost) in prices.first_costs.iter_mut().enumerate().rev() {
+            for (kind, cost) in duals.first_costs.iter_mut().enumerate().rev() {
                 if position > 0 && kind < item_kinds.due_dates[position - 1].1 {
                     position -= 1;
                     total -= further[position];
@@ -180,13 +179,13 @@ impl Column<Packing<'_>> for Pattern {
                 *cost = total;
             }
         }
-        cuts.iter().for_each(|(cut, multiplier)| cut.charge(item_kinds, &mut prices, -multiplier));
-        prices
+        cuts.iter().for_each(|(cut, multiplier)| cut.charge(item_kinds, &mut duals, -multiplier));
+        duals
     }
 
     #[inline]
-    fn reduced_cost(&self, master: &Packing, duals: &Prices, limit: i64) -> i64 {
-        duals.reduced_cost(&master.item_kinds.goods, self, limit)
+    fn reduced_cost(&self, master: &Packing, duals: &Duals, limit: i64) -> i64 {
+        duals.reduced_cost(&master.item_kinds.data, self, limit)
     }
 
     fn cost(&self, master: &Packing) -> i64 {
@@ -197,7 +196,7 @@ impl Column<Packing<'_>> for Pattern {
         let (item_kinds, further) = (&master.item_kinds, master.item_kinds.rows.len());
         self.iter().for_each(|(kind, copies)| visit(item_kinds.rows[kind], copies));
         if item_kinds.has_setups() {
-            item_kinds.goods.active(self).for_each(|class| visit(further + class, 1));
+            item_kinds.data.active(self).for_each(|class| visit(further + class, 1));
         } else if let Some(first) = self.first() {
             (item_kinds.due_position(first)..item_kinds.due_dates.len())
                 .for_each(|date| visit(further + date, 1));
@@ -205,8 +204,8 @@ impl Column<Packing<'_>> for Pattern {
     }
 
     fn fits(&self, master: &Packing, used: &[i64]) -> bool {
-        let ItemKinds { goods, rows, .. } = &master.item_kinds;
-        self.iter().all(|(kind, copies)| used[rows[kind]] + copies <= goods.kinds[kind].demand)
+        let ItemKinds { data, rows, .. } = &master.item_kinds;
+        self.iter().all(|(kind, copies)| used[rows[kind]] + copies <= data.kinds[kind].demand)
     }
 }
 
@@ -220,7 +219,7 @@ impl BranchingRule<Packing<'_>> for PackingRule {
     fn is_priceable(&self, master: &Packing) -> bool {
         let &Self::Pair(a, b) = self;
         let [a, b] =
-            [a, b].map(|row| master.item_kinds.goods.kinds[master.item_kinds.kinds[row]].section);
+            [a, b].map(|row| master.item_kinds.data.kinds[master.item_kinds.kinds[row]].section);
         a == b || !master.item_kinds.has_setups()
     }
 }
@@ -247,7 +246,7 @@ impl Constraint<Packing<'_>> for Cut {
 
     fn from_record(master: &mut Packing, record: Self, _: &Budget) -> Option<Self> {
         let is_single =
-            |&row: &usize| master.item_kinds.goods.kinds[master.item_kinds.kinds[row]].demand == 1;
+            |&row: &usize| master.item_kinds.data.kinds[master.item_kinds.kinds[row]].demand == 1;
         Some(record).filter(|cut| match cut {
             Cut::Valid(PackingCut::Rank1 { kinds, .. }) => kinds.iter().all(is_single),
             Cut::Valid(PackingCut::Components {}) | Cut::Expression(_) => true,

@@ -1,6 +1,6 @@
 //! Pricing bins by the knapsack search, under a node's rules.
 
-use pickproof_check::format::PackingRule;
+use pickproof_check::problems::packing::PackingRule;
 use pickproof_engine::{Effort, Enumerated, PluginResult, Priced, Pricer, PricingRequest};
 use pickproof_pricing::packing::{Pattern, Query, Rules};
 
@@ -17,7 +17,7 @@ fn rules(master: &Packing, request: &PricingRequest<Packing>) -> Rules {
         list.push([a, b].map(|row| item_kinds.kinds[row]));
     }
     if !request.used.is_empty() {
-        let kinds = item_kinds.goods.kinds.iter().zip(&item_kinds.rows);
+        let kinds = item_kinds.data.kinds.iter().zip(&item_kinds.rows);
         rules.left = kinds.map(|(kind, &row)| (kind.demand - request.used[row]).max(0)).collect();
     }
     rules
@@ -32,9 +32,9 @@ impl<'a> Pricer<Packing<'a>> for KnapsackPricer {
         if request.used.is_empty() && request.rules.is_empty() {
             master.latest = request.seeds.iter().map(|(pattern, _)| pattern.clone()).collect();
         }
-        let (rules, &PricingRequest { duals: prices, limit, budget, .. }) =
+        let (rules, &PricingRequest { duals, limit, budget, .. }) =
             (rules(master, request), request);
-        let query = Query { goods: &master.item_kinds.goods, prices, rules: &rules, limit, budget };
+        let query = Query { data: &master.item_kinds.data, duals, rules: &rules, limit, budget };
         let found = master.pricer.price(query, request.effort == Effort::Exact)?;
         Ok(Priced { columns: found.patterns, least: found.least })
     }
@@ -45,9 +45,9 @@ impl<'a> Pricer<Packing<'a>> for KnapsackPricer {
         request: &PricingRequest<Packing<'a>>,
         most: usize,
     ) -> PluginResult<Option<Enumerated<Pattern>>> {
-        let (rules, &PricingRequest { duals: prices, limit, budget, .. }) =
+        let (rules, &PricingRequest { duals, limit, budget, .. }) =
             (rules(master, request), request);
-        let query = Query { goods: &master.item_kinds.goods, prices, rules: &rules, limit, budget };
+        let query = Query { data: &master.item_kinds.data, duals, rules: &rules, limit, budget };
         Ok(master.pricer.list(query, most)?.map(|columns| Enumerated { columns, limit }))
     }
 }

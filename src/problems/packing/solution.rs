@@ -62,7 +62,7 @@ impl ItemKinds<'_> {
         let mut named = Vec::new();
         for same in sorted.chunk_by(|a, b| a.0 == b.0) {
             let (pattern, count) = (&same[0].0, same.iter().map(|entry| entry.1).sum());
-            let load = self.instance.weight_scale().to_decimal(self.goods.load(pattern));
+            let load = self.instance.weight_scale().to_decimal(self.data.load(pattern));
             for (contents, count) in hand_out(pattern, count, &mut stock) {
                 let contents =
                     contents.into_iter().map(|(item, copies)| (items[item].id.clone(), copies));
@@ -81,10 +81,10 @@ impl ToSolution for ItemKinds<'_> {
     }
 
     fn infeasibility(&self) -> Option<String> {
-        let (stranded, goods) = (self.stranded()?, &self.goods);
-        let kind = goods.kinds[stranded];
+        let (stranded, data) = (self.stranded()?, &self.data);
+        let kind = data.kinds[stranded];
         let [weight, setup, capacity] =
-            [kind.weight, goods.sections[kind.section].setup, goods.capacity]
+            [kind.weight, data.sections[kind.section].setup, data.capacity]
                 .map(|units| self.instance.weight_scale().to_decimal(units));
         let setup =
             if setup > 0.into() { format!(" and its setup {setup}") } else { String::new() };

@@ -2,17 +2,17 @@
 //! is the shortest flow that reaches them.
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_check::format::ScatteredCut;
+use pickproof_check::problems::scattered::ScatteredCut;
 use pickproof_cuts::{Cover, Visits};
-use pickproof_pricing::scattered::{Prizes, Terms};
+use pickproof_engine::lp::{self, Lp, Simplex, Status};
+use pickproof_engine::{Program, Row, Variable};
+use pickproof_pricing::scattered::{Prizes, Rules};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
 use super::{Choice, Scattered, cover_record, stated_cover};
 use crate::LpSolver;
 use crate::kits::benders::{Cut, Decomposition};
-use pickproof_engine::lp::{self, Lp, Simplex, Status};
-use pickproof_engine::{Program, Row, Variable};
 
 /// The denominator to which the subproblem's duals are rounded.
 const PRIZE_SCALE: i64 = 1 << 12;
@@ -39,10 +39,10 @@ impl<'a> ScatteredBenders<'a> {
 
     /// The least `scale * length - prizes` over all plans.
     fn least_value(&mut self, prizes: &Prizes, budget: &Budget) -> Result<i64, Stopped> {
-        let Scattered { room, planner, .. } = &mut self.scattered;
-        budget.spend(planner.work(room))?;
+        let Scattered { presolved, planner, .. } = &mut self.scattered;
+        budget.spend(planner.work(presolved))?;
         Ok(planner
-            .best(room, prizes, &Terms::new(room))
+            .best(presolved, prizes, &Rules::new(presolved))
             .expect("some plan reaches the required positions")
             .0)
     }
@@ -77,8 +77,10 @@ impl Decomposition for ScatteredBenders<'_> {
     const COSTLIER_VALUE: f64 = 1.0;
 
     fn program(&self) -> Program {
-        let (positions, longest) =
-            (&self.scattered.room.positions, self.scattered.instance.warehouse().longest_tour());
+        let (positions, longest) = (
+            &self.scattered.presolved.positions,
+            self.scattered.instance.warehouse().longest_tour(),
+        );
         let visits = positions.iter().map(|_| Variable { cost: 0, integer: true });
         Program {
             variables: visits.chain([Variable { cost: 1, integer: false }]).collect(),
@@ -133,7 +135,7 @@ impl Decomposition for ScatteredBenders<'_> {
             .clamp(1, PRIZE_SCALE);
         let (unit, most) =
             (warehouse.scale().to_decimal(1).to_f64(), scale * warehouse.longest_tour());
-        let mut prizes = Prizes::new(&self.scattered.room, scale);
+        let mut prizes = Prizes::new(&self.scattered.presolved, scale);
         for &(position, row) in ties.iter() {
             prizes.positions[position] =
                 ((-solution.duals[row] / unit * scale as f64).round() as i64).clamp(0, most);
@@ -148,12 +150,12 @@ impl Decomposition for ScatteredBenders<'_> {
         decisions: &[f64],
         budget: &Budget,
     ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
-        let positions = &self.scattered.room.positions;
+        let positions = &self.scattered.presolved.positions;
         let chosen: Vec<usize> = (0..positions.len())
             .filter(|&at| decisions[at] > 0.5 && !positions[at].required)
             .collect();
         let length = self.scattered.shortest(chosen.iter().copied(), budget).length;
-        let mut prizes = Prizes::new(&self.scattered.room, 1);
+        let mut prizes = Prizes::new(&self.scattered.presolved, 1);
         chosen.iter().for_each(|&position| prizes.positions[position] = length);
         for position in chosen {
             prizes.positions[position] = 0;
@@ -168,27 +170,26 @@ impl Decomposition for ScatteredBenders<'_> {
         decisions: &[f64],
         budget: &Budget,
     ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
-        let room = &self.scattered.room;
-        budget.spend(500 * room.needs.len())?;
-        let covers = room
-            .needs
-            .iter()
-            .filter_map(|need| Cover::separate(room, need, Visits::Positions(decisions), 0.01));
+        let presolved = &self.scattered.presolved;
+        budget.spend(500 * presolved.needs.len())?;
+        let covers = presolved.needs.iter().filter_map(|need| {
+            Cover::separate(presolved, need, Visits::Positions(decisions), 0.01)
+        });
         Ok(covers.map(|(_, cover)| cover_cut(cover)).collect())
     }
 
     fn cut_of(&mut self, record: ScatteredCut, budget: &Budget) -> Option<Cut<ScatteredCut>> {
         let ScatteredCut::Tour { scale, prizes: paid } = record else {
-            return stated_cover(&self.scattered.room, record).map(cover_cut);
+            return stated_cover(&self.scattered.presolved, record).map(cover_cut);
         };
-        let mut prizes = Prizes::new(&self.scattered.room, scale);
+        let mut prizes = Prizes::new(&self.scattered.presolved, scale);
         paid.into_iter().for_each(|(position, prize)| prizes.positions[position] = prize);
         self.cut(scale, prizes, budget).ok()?.pop()
     }
 
     /// A random mixture of the points that visit all positions but one optional one.
     fn core_point(&self, random: &mut ChaCha8Rng) -> Vec<f64> {
-        let positions = self.scattered.room.positions.iter();
+        let positions = self.scattered.presolved.positions.iter();
         let weights: Vec<f64> = positions
             .map(|position| if position.required { 0.0 } else { random.random_range(0.01..1.0) })
             .collect();

@@ -5,45 +5,45 @@
 //! that action's arcs. That gives the same bound as an arc for each, with far fewer variables.
 
 use pickproof_budget::{Budget, Stopped};
+use pickproof_engine::lp::Compact;
 use pickproof_instances::Length;
 use pickproof_pricing::route::states::{Action, StateSpace};
 use pickproof_pricing::scattered::SubAisle;
 
 use super::{Choice, Scattered};
 use crate::kits::baseline::{Baseline, compact_model};
-use pickproof_engine::lp::Compact;
 
-type Terms = Vec<(usize, f64)>;
+type Rules = Vec<(usize, f64)>;
 
 impl Scattered<'_> {
     /// The model without the rows on demand. Its first variables are the positions'. Also returns
     /// each optional position with the row that ties it to the flow.
     pub(super) fn routing_model(&self) -> (Compact, Vec<(usize, usize)>) {
-        let (warehouse, room) = (self.instance.warehouse(), &self.room);
+        let (warehouse, presolved) = (self.instance.warehouse(), &self.presolved);
         let (blocks, space) = (warehouse.blocks(), StateSpace::of(warehouse.blocks()));
         let mut model = compact_model(warehouse.scale(), Some(self.grid()));
-        for (index, position) in room.positions.iter().enumerate() {
+        for (index, position) in presolved.positions.iter().enumerate() {
             model.binary(format!("visit{index}"), 0, position.required);
         }
         let mut ties = Vec::new();
         let start = model.continuous("start".to_owned(), 2 * warehouse.depot().spur, 1.0);
         model.equal([(start, 1.0)], 1.0);
         // For each state, the arcs that enter it.
-        let mut layer = vec![Terms::new(); space.states_between_columns()];
+        let mut layer = vec![Rules::new(); space.states_between_columns()];
         layer[StateSpace::START].push((start, 1.0));
-        for (number, column) in room.columns.iter().enumerate() {
+        for (number, column) in presolved.columns.iter().enumerate() {
             for (index, stage) in space.stages.iter().enumerate() {
                 let sub_aisle = column
                     .first_sub_aisle
                     .filter(|_| index < blocks)
-                    .map(|first| &room.sub_aisles[first + index]);
+                    .map(|first| &presolved.sub_aisles[first + index]);
                 let mut shares =
                     sub_aisle.map(|sub_aisle| self.add_services(&mut model, sub_aisle, &mut ties));
                 let (depot_block, visit) = Action::reaching_depot(warehouse);
                 let at_depot = if index == depot_block { visit } else { Action::Skip } as u8;
                 let (reachable, mut next) = (
                     Vec::from_iter(layer.iter().map(|arcs| !arcs.is_empty())),
-                    vec![Terms::new(); stage.targets],
+                    vec![Rules::new(); stage.targets],
                 );
                 for arc in stage.arcs.iter().filter(|arc| reachable[arc.from as usize]) {
                     let cost = match &shares {
@@ -81,11 +81,11 @@ impl Scattered<'_> {
         model: &mut Compact,
         sub_aisle: &SubAisle,
         ties: &mut Vec<(usize, usize)>,
-    ) -> [Terms; Action::ALL.len()] {
+    ) -> [Rules; Action::ALL.len()] {
         let (positions, all, (front, back)) =
-            (&self.room.positions, sub_aisle.positions.clone(), sub_aisle.ends);
-        let mut services: [Terms; Action::ALL.len()] = Default::default();
-        let mut missing: Vec<Terms> = all.clone().map(|position| vec![(position, 1.0)]).collect();
+            (&self.presolved.positions, sub_aisle.positions.clone(), sub_aisle.ends);
+        let mut services: [Rules; Action::ALL.len()] = Default::default();
+        let mut missing: Vec<Rules> = all.clone().map(|position| vec![(position, 1.0)]).collect();
         let mut add = |action: Action, length: Length, skipped: std::ops::Range<usize>| {
             let service = model.continuous(format!("serve{}", model.variable_count()), length, 1.0);
             services[action as usize].push((service, 1.0));
@@ -117,7 +117,7 @@ impl Scattered<'_> {
 impl Baseline for Scattered<'_> {
     fn compact(&self, _: &Budget) -> Result<Compact, Stopped> {
         let (mut model, _) = self.routing_model();
-        for need in &self.room.needs {
+        for need in &self.presolved.needs {
             let units = need
                 .stock
                 .iter()
@@ -128,7 +128,7 @@ impl Baseline for Scattered<'_> {
     }
 
     fn solution_from(&mut self, values: &[f64]) -> Option<(i64, Choice)> {
-        let choice = self.round(&values[..self.room.positions.len()], &Budget::unlimited());
+        let choice = self.round(&values[..self.presolved.positions.len()], &Budget::unlimited());
         Some((choice.plan.length, choice))
     }
 }

@@ -4,17 +4,17 @@
 //! that has been violated, and pricing is one sweep.
 
 use pickproof_budget::Budget;
-use pickproof_check::format::{ScatteredCut, ScatteredRule};
+use pickproof_check::problems::scattered::{ScatteredCut, ScatteredRule};
 use pickproof_cuts::{Cover, Visits};
-use pickproof_pricing::scattered::{Plan, Prizes, Terms};
-use serde::Serialize;
-
-use super::{Choice, Scattered, cover_record, stated_cover};
-use crate::run::{Run, Solved};
 use pickproof_engine::{
     BranchingRule, Candidate, Column, Constraint, InitialDuals, MasterProblem, PluginResult,
     Plugins, Point, Priced, PricingRequest, PrimalHeuristic, Program, Row, Split, Tuning,
 };
+use pickproof_pricing::scattered::{Plan, Prizes, Rules};
+use serde::Serialize;
+
+use super::{Choice, Scattered, cover_record, stated_cover};
+use crate::run::{Run, Solved};
 
 /// The most covers of one round.
 const COVERS: usize = 12;
@@ -64,7 +64,7 @@ struct Flow<'a>(Scattered<'a>);
 impl Flow<'_> {
     /// The weight of the plans that reach each position.
     fn reach(&self, point: &Point<Self>) -> Vec<f64> {
-        let mut values = vec![0.0; self.0.room.positions.len()];
+        let mut values = vec![0.0; self.0.presolved.positions.len()];
         for (plan, weight) in &point.columns {
             plan.positions().for_each(|position| values[position] += weight);
         }
@@ -72,30 +72,30 @@ impl Flow<'_> {
     }
 
     fn covers(&self, point: &Point<Self>, margin: f64, budget: &Budget) -> PluginResult<Vec<Cut>> {
-        let (room, plans) = (
-            &self.0.room,
+        let (presolved, plans) = (
+            &self.0.presolved,
             Vec::from_iter(point.columns.iter().map(|(plan, weight)| (&**plan, *weight))),
         );
         let mut found = Vec::new();
-        for need in &room.needs {
+        for need in &presolved.needs {
             budget.spend(10 * need.stock.len() * plans.len())?;
-            found.extend(Cover::separate(room, need, Visits::Plans(&plans), margin));
+            found.extend(Cover::separate(presolved, need, Visits::Plans(&plans), margin));
         }
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
         Ok(found.into_iter().take(COVERS).map(|(_, cover)| Cut(cover)).collect())
     }
 
     fn price(&mut self, request: &PricingRequest<Self>) -> PluginResult<Priced<Plan>> {
-        let Scattered { room, planner, .. } = &mut self.0;
-        request.budget.spend(planner.work(room))?;
-        let mut terms = Terms::new(room);
+        let Scattered { presolved, planner, .. } = &mut self.0;
+        request.budget.spend(planner.work(presolved))?;
+        let mut terms = Rules::new(presolved);
         for &(rule, holds) in request.rules {
             match rule {
                 ScatteredRule::Reaches(position) => terms.positions[position] = Some(holds),
                 ScatteredRule::Passes(stretch) => terms.stretches[stretch] = Some(holds),
             }
         }
-        let best = planner.best(room, request.duals, &terms);
+        let best = planner.best(presolved, request.duals, &terms);
         // Without any plan, every bound on their values holds.
         let least = best.as_ref().map_or(i64::MAX / 2, |(value, _)| *value);
         Ok(Priced {
@@ -106,7 +106,7 @@ impl Flow<'_> {
 
     /// How far the tour goes, and which positions it reaches, by how much length hangs on each.
     fn candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
-        let room = &self.0.room;
+        let presolved = &self.0.presolved;
         let mut scored = Vec::new();
         let mut consider = |rule: ScatteredRule, value: f64| {
             let Some(candidate) = Candidate::<Self>::fractional(Split::Rule(rule), value.min(1.0))
@@ -120,7 +120,7 @@ impl Flow<'_> {
             let balance = value * (1.0 - value) * point.objective * 0.05;
             scored.push((spread.abs() + balance, candidate));
         };
-        for stretch in 0..room.stretches() {
+        for stretch in 0..presolved.stretches() {
             let passing =
                 point.columns.iter().filter(|(plan, _)| plan.stretches.contains(&stretch));
             consider(ScatteredRule::Passes(stretch), passing.map(|(_, share)| share).sum());
@@ -147,7 +147,7 @@ impl MasterProblem for Flow<'_> {
             blocks: vec![(1, 1)],
             grid: self.0.grid(),
             largest_cost: self.0.instance.warehouse().longest_tour(),
-            largest_side: self.0.room.needs.iter().map(|need| need.missing).max().unwrap_or(1),
+            largest_side: self.0.presolved.needs.iter().map(|need| need.missing).max().unwrap_or(1),
             ..Program::default()
         }
     }
@@ -177,9 +177,9 @@ impl Column<Flow<'_>> for Plan {
     type Duals = Prizes;
 
     fn duals(flow: &Flow, scale: i64, _: &[i64], cuts: &[(&Cut, i64)]) -> Prizes {
-        let mut prizes = Prizes::new(&flow.0.room, scale);
+        let mut prizes = Prizes::new(&flow.0.presolved, scale);
         cuts.iter().for_each(|&(Cut(cover), multiplier)| {
-            cover.add_prizes(&flow.0.room, multiplier, &mut prizes)
+            cover.add_prizes(&flow.0.presolved, multiplier, &mut prizes)
         });
         prizes
     }
@@ -211,18 +211,18 @@ impl Constraint<Flow<'_>> for Cut {
 
     fn row(&self, flow: &Flow) -> Row {
         let Self(cover) = self;
-        let need = flow.0.room.needs.iter().find(|need| need.demand == cover.demand);
+        let need = flow.0.presolved.needs.iter().find(|need| need.demand == cover.demand);
         let largest_entry =
             cover.side.saturating_mul(need.map_or(0, |need| need.stock.len() as i64));
         Row { lower: Some(cover.side), largest_entry, ..Row::default() }
     }
 
     fn coefficient(&self, flow: &Flow, plan: &Plan) -> i64 {
-        self.0.coefficient(&flow.0.room, plan)
+        self.0.coefficient(&flow.0.presolved, plan)
     }
 
     fn from_record(flow: &mut Flow, record: ScatteredCut, _: &Budget) -> Option<Self> {
-        stated_cover(&flow.0.room, record).map(Self)
+        stated_cover(&flow.0.presolved, record).map(Self)
     }
 }
 

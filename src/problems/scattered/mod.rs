@@ -14,19 +14,20 @@ mod tests;
 mod trials;
 
 use pickproof_budget::Budget;
-use pickproof_check::format::{Formulation, ScatteredCut};
+use pickproof_check::format::Formulation;
+use pickproof_check::problems::scattered::ScatteredCut;
 use pickproof_cuts::Cover;
-use pickproof_instances::solution::{Picking, Solution, Take};
+use pickproof_engine::Row;
+use pickproof_engine::lp::Compact;
+use pickproof_instances::solution::{ScatteredTour, Solution, StockPick};
 use pickproof_instances::{Demand, Length, Pick, Point, Policy, ScatteredRouting};
-use pickproof_pricing::scattered::{Need, Plan, Planner, Prizes, Stockroom, Terms};
+use pickproof_pricing::scattered::{Plan, Planner, PresolvedStock, Prizes, ResidualDemand, Rules};
 
 use super::{Choices, Solvable, routing};
 use crate::Method;
 use crate::kits::baseline::Baseline;
 use crate::run::{Run, Solved, ToSolution};
 use benders::ScatteredBenders;
-use pickproof_engine::Row;
-use pickproof_engine::lp::Compact;
 
 impl Solvable for ScatteredRouting {
     fn choices(&self) -> Choices {
@@ -57,7 +58,7 @@ impl Solvable for ScatteredRouting {
 #[derive(Clone)]
 pub struct Scattered<'a> {
     instance: &'a ScatteredRouting,
-    room: Stockroom,
+    presolved: PresolvedStock,
     planner: Planner,
     /// For each position, the needs that it serves and its units of each.
     serves: Vec<Vec<(usize, i64)>>,
@@ -72,12 +73,12 @@ pub struct Choice {
 
 impl<'a> Scattered<'a> {
     pub fn new(instance: &'a ScatteredRouting) -> Self {
-        let room = Stockroom::new(instance);
-        let mut serves = vec![Vec::new(); room.positions.len()];
-        for (index, need) in room.needs.iter().enumerate() {
+        let presolved = PresolvedStock::new(instance);
+        let mut serves = vec![Vec::new(); presolved.positions.len()];
+        for (index, need) in presolved.needs.iter().enumerate() {
             need.stock.iter().for_each(|&(position, units)| serves[position].push((index, units)));
         }
-        Self { instance, room, planner: Planner::new(instance.warehouse()), serves }
+        Self { instance, presolved, planner: Planner::new(instance.warehouse()), serves }
     }
 
     fn short_demand(&self) -> Option<&Demand> {
@@ -92,17 +93,17 @@ impl<'a> Scattered<'a> {
     fn grid(&self) -> Length {
         routing::grid(
             self.instance.warehouse(),
-            self.room.positions.iter().map(|position| position.point),
+            self.presolved.positions.iter().map(|position| position.point),
         )
     }
 
     /// The shortest plan that reaches some positions, besides the required ones.
     fn shortest(&mut self, positions: impl Iterator<Item = usize>, budget: &Budget) -> Plan {
-        let mut terms = Terms::new(&self.room);
+        let mut terms = Rules::new(&self.presolved);
         positions.for_each(|position| terms.positions[position] = Some(true));
         // A solution is always finished, so an ended budget shows only at the caller's next look.
-        let _ = budget.spend(self.planner.work(&self.room));
-        let best = self.planner.best(&self.room, &Prizes::new(&self.room, 1), &terms);
+        let _ = budget.spend(self.planner.work(&self.presolved));
+        let best = self.planner.best(&self.presolved, &Prizes::new(&self.presolved, 1), &terms);
         best.expect("some plan reaches every position").1
     }
 
@@ -117,18 +118,18 @@ impl<'a> Scattered<'a> {
         let (warehouse, depot) = (self.instance.warehouse(), self.instance.warehouse().depot());
         let home = (depot.x, warehouse.cross_aisles()[depot.cross_aisle]);
         let mut chosen: Vec<usize> = start.collect();
-        let mut missing: Vec<i64> = self.room.needs.iter().map(|need| need.missing).collect();
+        let mut missing: Vec<i64> = self.presolved.needs.iter().map(|need| need.missing).collect();
         let supply = |missing: &mut [i64], serves: &[(usize, i64)], sign: i64| {
             serves.iter().for_each(|&(need, units)| missing[need] -= sign * units);
         };
         chosen.iter().for_each(|&position| supply(&mut missing, &self.serves[position], 1));
         // Articles with few places leave the least choice, so they go first.
         let mut order: Vec<usize> = (0..missing.len()).filter(|&need| missing[need] > 0).collect();
-        order.sort_by_key(|&need| self.room.needs[need].stock.len());
+        order.sort_by_key(|&need| self.presolved.needs[need].stock.len());
         for need in order {
             while missing[need] > 0 {
-                let Need { stock, .. } = &self.room.needs[need];
-                let point = |position: usize| self.room.positions[position].point;
+                let ResidualDemand { stock, .. } = &self.presolved.needs[need];
+                let point = |position: usize| self.presolved.positions[position].point;
                 let places = || {
                     chosen
                         .iter()
@@ -160,7 +161,7 @@ impl<'a> Scattered<'a> {
         let mut best: Option<Choice> = None;
         loop {
             let remoteness = |position: usize| {
-                routing::distance(warehouse, home, self.room.positions[position].point)
+                routing::distance(warehouse, home, self.presolved.positions[position].point)
             };
             chosen.sort_by_cached_key(|&position| {
                 ((appeal(position) * 100.0) as i64, -remoteness(position))
@@ -205,17 +206,17 @@ fn cover_record(Cover { demand, granted, divisor, window, .. }: Cover) -> Scatte
     ScatteredCut::Cover { article: demand, granted, divisor, window }
 }
 
-fn stated_cover(room: &Stockroom, record: ScatteredCut) -> Option<Cover> {
+fn stated_cover(presolved: &PresolvedStock, record: ScatteredCut) -> Option<Cover> {
     let ScatteredCut::Cover { article, granted, divisor, window } = record else { return None };
-    Cover::stated(room, article, &granted, divisor, window)
+    Cover::stated(presolved, article, &granted, divisor, window)
 }
 
 impl ToSolution for Scattered<'_> {
     type Found = Choice;
 
     fn to_solution(&self, choice: &Choice) -> Solution {
-        let required = self.room.positions.iter().filter(|position| position.required);
-        let chosen = choice.positions.iter().map(|&position| &self.room.positions[position]);
+        let required = self.presolved.positions.iter().filter(|position| position.required);
+        let chosen = choice.positions.iter().map(|&position| &self.presolved.positions[position]);
         let mut visited: Vec<Point> =
             required.chain(chosen).map(|position| position.point).collect();
         visited.sort_unstable();
@@ -228,7 +229,8 @@ impl ToSolution for Scattered<'_> {
                 let quantity = wanted.min(stock.quantity);
                 wanted -= quantity;
                 if quantity > 0 {
-                    let take = Take::new(article.clone(), stock.point.aisle, stock.cell, quantity);
+                    let take =
+                        StockPick::new(article.clone(), stock.point.aisle, stock.cell, quantity);
                     takes.push((Pick { article: article.clone(), point: stock.point }, take));
                 }
             }
@@ -238,7 +240,10 @@ impl ToSolution for Scattered<'_> {
                 pick
             })
             .1;
-        Solution::Picking(Picking::new(takes.into_iter().map(|(_, take)| take).collect(), route))
+        Solution::Picking(ScatteredTour::new(
+            takes.into_iter().map(|(_, take)| take).collect(),
+            route,
+        ))
     }
 
     fn infeasibility(&self) -> Option<String> {

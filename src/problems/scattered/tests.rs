@@ -1,17 +1,17 @@
 //! The position-based model: its Benders cuts, and its MPS file.
 
-use pickproof_cuts::benders::{Rule, Suggestion, choose};
-use pickproof_instances::{Racks, Stock};
+use pickproof_cuts::benders::{Rule, SubproblemCuts, choose};
+use pickproof_engine::lp::{self, Highs, Lp, Simplex, SparseVectors, Status};
+use pickproof_instances::{AisleLayout, Stock};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::kits::benders::Decomposition;
-use pickproof_engine::lp::{self, Highs, Lp, Simplex, SparseVectors, Status};
 
 /// One article in six places, of which `quantity` are wanted.
 fn random_instance(random: &mut impl Rng, quantity: i64) -> ScatteredRouting {
-    let mut racks = Racks::new(3, 6);
+    let mut racks = AisleLayout::new(3, 6);
     racks.depot_distance = "0.5".parse().unwrap();
     let (warehouse, cells) = racks.lay_out().unwrap();
     let stock = |slot: usize| Stock {
@@ -68,7 +68,7 @@ fn the_core_maximal_cut_of_one_lp_is_that_of_three_stages() {
 
         // Tours are below 30 steps of the grid, so these weights are small enough to be exact.
         let solve = |at: &[f64]| {
-            problem.subproblem(at, &budget).map(|cuts| Suggestion {
+            problem.subproblem(at, &budget).map(|cuts| SubproblemCuts {
                 cuts,
                 value: Some(0.0),
                 violated: true,

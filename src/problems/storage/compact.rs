@@ -2,13 +2,13 @@
 //! through the route graph under the other policies.
 
 use pickproof_budget::{Budget, Stopped};
+use pickproof_engine::lp::Compact;
 use pickproof_instances::{Layout, Length, Policy};
 use pickproof_pricing::storage::RouteGraph;
 
 use super::tree::Branch;
 use super::{Demand, Plan, Storage, tours};
 use crate::kits::baseline::{Baseline, compact_model};
-use pickproof_engine::lp::Compact;
 
 /// A model in the making. Its first variables say whether each used article lies at each place.
 struct Builder<'a> {

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use pickproof_check::format::{Merge, MergeLine};
+use pickproof_check::problems::storage::{Merge, MergeLine};
 use pickproof_instances::Length;
 use pickproof_pricing::storage::Place;
 use rustc_hash::FxHashMap;
@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Storage;
 use super::tours::Tours;
 
-/// The most columns of a group whose orders differ in their fixed locations. No labelling prices
+/// The most columns of a group whose orders differ in their fixed locations. No labelling duals
 /// the sum of different tours, so all its columns are listed.
 const LISTED_COLUMNS: f64 = 5000.0;
 /// Beyond these, the LP could not be solved and the model has no classes.

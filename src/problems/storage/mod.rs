@@ -17,13 +17,12 @@ mod tree;
 #[cfg(test)]
 mod trials;
 
+use pickproof_engine::{Candidate, MasterProblem};
 use pickproof_instances::solution::{OrderTour, Placement, Solution, StoragePlan};
 use pickproof_instances::{Length, StorageAssignment};
 use pickproof_pricing::storage::Place;
 
 use crate::run::ToSolution;
-use pickproof_engine::{Candidate, MasterProblem};
-
 use tours::Tours;
 
 /// What is left to decide once the fixed articles are in place.

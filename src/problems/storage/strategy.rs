@@ -46,7 +46,7 @@ fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
     if method == Method::Mip {
         return Ok(run.baseline(storage));
     }
-    // A choice of cuts is about the model `routes`, which also prices a single order exactly.
+    // A choice of cuts is about the model `routes`, which also duals a single order exactly.
     let is_free = method == Method::Auto
         && CutFamily::ALL.iter().all(|family| run.settings.cuts.contains(family));
     let lacks = |cause: String| format!("the method {method} needs {cause}");

@@ -2,36 +2,38 @@
 
 use pickproof_instances::solution::Route;
 use pickproof_instances::{Distances, Id, Layout, Length, Pick, Point};
-use pickproof_pricing::route::{Ruler, shortest_cycle};
+use pickproof_pricing::route::{TourLengths, shortest_cycle};
 
 use crate::problems::routing;
 
 /// Measures tours through locations, which may repeat.
 #[derive(Clone)]
 pub enum Tours<'a> {
-    Aisles { ruler: Ruler<'a>, points: &'a [Point], picks: Vec<Point> },
+    Aisles { lengths: TourLengths<'a>, points: &'a [Point], picks: Vec<Point> },
     Matrix(&'a Distances),
 }
 
 impl<'a> Tours<'a> {
     pub fn new(layout: &'a Layout) -> Self {
         match layout {
-            Layout::Aisles { warehouse, policy, points } => {
-                Self::Aisles { ruler: Ruler::new(warehouse, *policy), points, picks: Vec::new() }
-            }
+            Layout::Aisles { warehouse, policy, points } => Self::Aisles {
+                lengths: TourLengths::new(warehouse, *policy),
+                points,
+                picks: Vec::new(),
+            },
             Layout::Matrix(distances) => Self::Matrix(distances),
         }
     }
 
     pub fn length(&mut self, locations: impl IntoIterator<Item = usize>) -> Length {
-        self.measure(locations, Ruler::length, |distances, mut locations| {
+        self.measure(locations, TourLengths::length, |distances, mut locations| {
             shortest_cycle(distances, &mut locations)
         })
     }
 
     /// At most the length, and much quicker than an optimal tour.
     pub fn lower_bound(&mut self, locations: impl IntoIterator<Item = usize>) -> Length {
-        self.measure(locations, Ruler::lower_bound, |distances, locations| {
+        self.measure(locations, TourLengths::lower_bound, |distances, locations| {
             // The tour passes any two of its locations in one of two sequences.
             let via = |a: usize, b: usize| {
                 distances.from(0)[a + 1] + distances.from(a + 1)[b + 1] + distances.from(b + 1)[0]
@@ -44,15 +46,15 @@ impl<'a> Tours<'a> {
     fn measure(
         &mut self,
         locations: impl IntoIterator<Item = usize>,
-        in_aisles: impl FnOnce(&mut Ruler<'a>, &[Point]) -> Length,
+        in_aisles: impl FnOnce(&mut TourLengths<'a>, &[Point]) -> Length,
         in_matrix: impl FnOnce(&Distances, Vec<usize>) -> Length,
     ) -> Length {
         match self {
-            Self::Aisles { ruler, points, picks } => {
+            Self::Aisles { lengths, points, picks } => {
                 picks.clear();
                 picks.extend(locations.into_iter().map(|location| points[location]));
                 picks.sort_unstable();
-                in_aisles(ruler, picks)
+                in_aisles(lengths, picks)
             }
             Self::Matrix(distances) => in_matrix(distances, distinct(locations)),
         }

@@ -24,7 +24,6 @@ pub use records::{
 };
 use rows::Coefficients;
 use search::{Effort, Goal};
-pub use solution::packing_cost;
 
 use crate::claim::{Checkable, Claim};
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use pickproof_instances::solution::{Bin, BinSequence, PackingSolution, Solution};
+use pickproof_instances::solution::{Bin, BinSequence, PackingSolution};
 use pickproof_instances::{BinPacking, Decimal, Id, Variant};
 use pickproof_proof::arithmetic::{Total, cast};
 
@@ -99,12 +99,6 @@ impl Evaluate for BinPacking {
         );
         Ok(cost)
     }
-}
-
-// SHIM
-/// [`Evaluate::evaluate`].
-pub fn packing_cost(instance: &BinPacking, solution: &Solution) -> Result<i64, String> {
-    instance.evaluate(solution)
 }
 
 /// The number of bins of a valid sequence.

@@ -53,7 +53,7 @@ impl Overload<'_> {
         };
         let (there, freed_here) = effect(given, partner);
         let (here, freed_there) = taken.map_or(([0; 2], [0; 2]), |taken| effect(taken, own));
-        let opening = [-self.item_kinds.goods.capacity, self.item_kinds.size_cost(1)]
+        let opening = [-self.item_kinds.data.capacity, self.item_kinds.size_cost(1)]
             .map(|own| own * i64::from(partner.items.is_empty()));
         let spare = [0, 1].map(|at| self.spare[at].max(0) - opening[at] - there[at] - here[at]);
         let affords =

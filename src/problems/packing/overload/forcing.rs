@@ -16,7 +16,7 @@ impl Overload<'_> {
             if self.spare[0] >= 0 && self.spare[1] >= 0 {
                 break;
             }
-            let mut active = vec![0; self.item_kinds.goods.sections.len()];
+            let mut active = vec![0; self.item_kinds.data.sections.len()];
             self.bins.iter().flat_map(|bin| &bin.blocks).for_each(|block| active[block.class] += 1);
             let blocks =
                 self.bins.iter().enumerate().flat_map(|(index, bin)| {
@@ -60,14 +60,14 @@ impl Overload<'_> {
 
     /// The bins that the items at hand and their classes' fewest setups fill.
     fn fewest_bins(&self, least_active: &[i64]) -> usize {
-        let (goods, mut unpaid) = (&self.item_kinds.goods, least_active.to_vec());
+        let (data, mut unpaid) = (&self.item_kinds.data, least_active.to_vec());
         let mut load = 0;
         for &kind in self.bins.iter().flat_map(|bin| &bin.items) {
             let setups = unpaid.get_mut(self.class(kind)).map_or(0, std::mem::take);
-            load += i128::from(goods.kinds[kind].weight)
+            load += i128::from(data.kinds[kind].weight)
                 + i128::from(setups) * i128::from(self.setup(self.class(kind))[0]);
         }
-        ceil_div(load, goods.capacity) as usize
+        ceil_div(load, data.capacity) as usize
     }
 
     fn evict(&mut self, index: usize, goes: impl Fn(&Self, usize) -> bool) -> Vec<usize> {

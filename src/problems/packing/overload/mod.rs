@@ -83,7 +83,7 @@ impl<'a> Overload<'a> {
         lateness: i64,
         random: &mut impl Rng,
     ) -> Option<Self> {
-        let goods = &item_kinds.goods;
+        let data = &item_kinds.data;
         let deadline = |kind| {
             item_kinds
                 .due_dates
@@ -92,9 +92,9 @@ impl<'a> Overload<'a> {
         };
         let mut own = Self {
             item_kinds,
-            deadlines: (0..goods.kinds.len()).map(deadline).collect(),
-            has_conflicts: goods.sections.iter().any(|section| section.exclusive)
-                || goods.conflicts.iter().any(|others| !others.is_empty()),
+            deadlines: (0..data.kinds.len()).map(deadline).collect(),
+            has_conflicts: data.sections.iter().any(|section| section.exclusive)
+                || data.conflicts.iter().any(|others| !others.is_empty()),
             bins: Vec::new(),
             spare: [0, most],
             work: 0,
@@ -115,21 +115,21 @@ impl<'a> Overload<'a> {
     }
 
     fn class(&self, kind: usize) -> usize {
-        if self.item_kinds.has_setups() { self.item_kinds.goods.kinds[kind].section } else { 0 }
+        if self.item_kinds.has_setups() { self.item_kinds.data.kinds[kind].section } else { 0 }
     }
 
     /// The weight and the cost of a class's setup.
     fn setup(&self, class: usize) -> [i64; 2] {
-        [self.item_kinds.goods.sections[class].setup, self.item_kinds.section_costs[class]]
+        [self.item_kinds.data.sections[class].setup, self.item_kinds.section_costs[class]]
     }
 
     fn excess(&self, load: i64) -> f64 {
-        (load - self.item_kinds.goods.capacity).max(0) as f64
+        (load - self.item_kinds.data.capacity).max(0) as f64
     }
 
     fn account(&mut self, bin: &Bin, sign: i64) {
         self.spare[0] +=
-            sign * (i64::from(bin.cost > 0) * self.item_kinds.goods.capacity - bin.load);
+            sign * (i64::from(bin.cost > 0) * self.item_kinds.data.capacity - bin.load);
         self.spare[1] -= sign * bin.cost;
     }
 
@@ -142,7 +142,7 @@ impl<'a> Overload<'a> {
         self.account(&bin, -1);
         (bin.load, bin.cost) =
             (0, if bin.items.is_empty() { 0 } else { self.item_kinds.size_cost(1) });
-        let weight = |at: usize| self.item_kinds.goods.kinds[bin.items[at]].weight;
+        let weight = |at: usize| self.item_kinds.data.kinds[bin.items[at]].weight;
         let mut start = 0;
         for same in bin.items.chunk_by(|&a, &b| self.class(a) == self.class(b)) {
             let (class, end, first_bundle) =
@@ -172,16 +172,16 @@ impl<'a> Overload<'a> {
     }
 
     fn clashes(&self, a: usize, b: usize) -> bool {
-        let goods = &self.item_kinds.goods;
-        let section = goods.kinds[a].section;
-        (section == goods.kinds[b].section && goods.sections[section].exclusive)
-            || goods.conflicts[a].binary_search(&(b as KindIndex)).is_ok()
+        let data = &self.item_kinds.data;
+        let section = data.kinds[a].section;
+        (section == data.kinds[b].section && data.sections[section].exclusive)
+            || data.conflicts[a].binary_search(&(b as KindIndex)).is_ok()
     }
 
     /// Searches until no bin is overloaded, or until the least excess has stood for long,
     /// or the budget's work has reached `until`.
     pub fn run(mut self, until: u64, random: &mut impl Rng, budget: &Budget) -> Option<Bins> {
-        let (capacity, mut overloaded) = (self.item_kinds.goods.capacity, Vec::new());
+        let (capacity, mut overloaded) = (self.item_kinds.data.capacity, Vec::new());
         let (mut least, mut idle) = (f64::INFINITY, 0);
         while budget.spend(std::mem::take(&mut self.work)).is_ok()
             && budget.work() < until

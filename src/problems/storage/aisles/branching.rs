@@ -1,11 +1,11 @@
 //! What to branch on: first which groups cross at all, and then the aisles of groups and classes.
 
-use pickproof_check::format::{AisleExpression, AisleRule};
+use pickproof_check::problems::storage::{AisleExpression, AisleRule};
+use pickproof_engine::{Candidate, Point, Split};
 
 use super::floor::Mode;
 use super::{Aisles, Column, Inequality};
 use crate::problems::storage::in_turns;
-use pickproof_engine::{Candidate, Point, Split};
 
 /// Whether the value of a rule allows a group this mode in an aisle.
 pub fn allows(

@@ -3,14 +3,14 @@
 //! Each aisle counts as two places, by whether all groups of the class cross it. Without that, an
 //! outline that crosses every aisle would buy a share of all of them at once.
 
-use pickproof_check::format::AisleCut;
+use pickproof_budget::Budget;
+use pickproof_check::problems::storage::AisleCut;
 use pickproof_cuts::linking::violated_sets;
+use pickproof_engine::{PluginResult, Point};
 use pickproof_pricing::storage::Stops;
 
 use super::floor::Modes;
 use super::{Aisles, Column, Inequality};
-use pickproof_budget::Budget;
-use pickproof_engine::{PluginResult, Point};
 
 const LEAST_VIOLATION: f64 = 0.02;
 const MOST_CUTS: usize = 40;

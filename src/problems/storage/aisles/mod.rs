@@ -10,7 +10,11 @@ mod linking;
 mod pricer;
 
 use pickproof_budget::Budget;
-use pickproof_check::format::{AisleCut, AisleExpression, AisleRule};
+use pickproof_check::problems::storage::{AisleCut, AisleExpression, AisleRule};
+use pickproof_engine::{
+    BranchingRule, Constraint, InitialDuals, MasterProblem, PluginResult, Plugins, Point,
+    PrimalHeuristic, Program, Row, Smoothing, Tuning, Variable,
+};
 use pickproof_instances::Length;
 use pickproof_pricing::storage::Fillings;
 use serde::{Deserialize, Serialize};
@@ -21,10 +25,6 @@ use super::{Plan, Storage, tours};
 use crate::run::{Run, Solved};
 use crate::{CutFamily, Settings};
 use floor::{Floor, Mode, Modes};
-use pickproof_engine::{
-    BranchingRule, Constraint, InitialDuals, MasterProblem, PluginResult, Plugins, Point,
-    PrimalHeuristic, Program, Row, Smoothing, Tuning, Variable,
-};
 
 /// A filling, whose block is its aisle, or an outline, whose block follows those.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -52,7 +52,7 @@ pub enum Inequality {
     Expression(AisleExpression),
 }
 
-pub struct Prices {
+pub struct Duals {
     scale: i64,
     rows: Vec<i64>,
     further: Vec<(Inequality, i64)>,
@@ -197,21 +197,21 @@ impl MasterProblem for Aisles<'_> {
 }
 
 impl pickproof_engine::Column<Aisles<'_>> for Column {
-    type Duals = Prices;
+    type Duals = Duals;
 
-    fn duals(_: &Aisles, scale: i64, rows: &[i64], further: &[(&Inequality, i64)]) -> Prices {
-        Prices {
+    fn duals(_: &Aisles, scale: i64, rows: &[i64], further: &[(&Inequality, i64)]) -> Duals {
+        Duals {
             scale,
             rows: rows.to_vec(),
             further: further.iter().map(|&(row, y)| (*row, y)).collect(),
         }
     }
 
-    fn reduced_cost(&self, master: &Aisles, prices: &Prices, _: i64) -> i64 {
+    fn reduced_cost(&self, master: &Aisles, duals: &Duals, _: i64) -> i64 {
         let mut earned: i64 =
-            prices.further.iter().map(|(row, y)| y * row.coefficient(master, self)).sum();
-        self.entries(master, |row, entry| earned += prices.rows[row] * entry);
-        prices.scale * self.cost - earned
+            duals.further.iter().map(|(row, y)| y * row.coefficient(master, self)).sum();
+        self.entries(master, |row, entry| earned += duals.rows[row] * entry);
+        duals.scale * self.cost - earned
     }
 
     fn cost(&self, _: &Aisles) -> i64 {

@@ -1,14 +1,14 @@
 //! Pricing: fillings by their recursion, and outlines by inspection.
 
 use pickproof_budget::Stopped;
-use pickproof_check::format::{AisleExpression, AisleRule};
+use pickproof_check::problems::storage::{AisleExpression, AisleRule};
+use pickproof_engine::{BranchingRule, Column as _, PluginResult, Priced, PricingRequest};
 use pickproof_instances::{Length, Policy};
 use pickproof_pricing::storage::{Filling, FillingCosts, RULED_OUT};
 
 use super::branching::allows;
 use super::floor::Mode;
 use super::{Aisles, Column, Inequality};
-use pickproof_engine::{BranchingRule, Column as _, PluginResult, Priced, PricingRequest};
 
 /// For each block and round.
 const MOST_COLUMNS: usize = 6;
@@ -63,28 +63,28 @@ impl Aisles<'_> {
 
     /// What a group's turn adds to a filling's reduced cost.
     fn turn_cost(&self, request: &PricingRequest<Self>, group: usize, count: Option<usize>) -> i64 {
-        let PricingRequest { block: aisle, duals: prices, rules, .. } = *request;
+        let PricingRequest { block: aisle, duals, rules, .. } = *request;
         let (mode, reach, length) = self.turn(aisle, group, count);
         let never =
             mode == Mode::Crosses && self.storage.instance.layout().policy() == Policy::Return;
         if never || !rules.iter().all(|&(rule, holds)| allows(rule, holds, (group, aisle), mode)) {
             return RULED_OUT;
         }
-        let reached = prices.further.iter().filter(|(row, _)| match *row {
+        let reached = duals.further.iter().filter(|(row, _)| match *row {
             Inequality::Expression(AisleExpression::Reaching { aisle: own, depth }) => {
                 own == aisle && reach >= Some(depth)
             }
             _ => false,
         });
-        let links: i64 = prices.rows[self.links(group, aisle, mode)].iter().sum();
-        prices.scale * length + links - reached.map(|(_, y)| y).sum::<i64>()
+        let links: i64 = duals.rows[self.links(group, aisle, mode)].iter().sum();
+        duals.scale * length + links - reached.map(|(_, y)| y).sum::<i64>()
     }
 
     /// What each count of each class adds.
     fn class_costs(&self, request: &PricingRequest<Self>, all_cross: bool) -> Vec<Vec<i64>> {
-        let PricingRequest { block: aisle, duals: prices, rules, .. } = *request;
-        let mut prizes = prices.rows[..self.users.len()].to_vec();
-        for (row, y) in &prices.further {
+        let PricingRequest { block: aisle, duals, rules, .. } = *request;
+        let mut prizes = duals.rows[..self.users.len()].to_vec();
+        for (row, y) in &duals.further {
             if let Inequality::Cut(cut) = row
                 && if all_cross { cut.crossed } else { cut.front } >> aisle & 1 == 1
             {
@@ -123,17 +123,17 @@ impl Aisles<'_> {
         group: usize,
         request: &PricingRequest<Self>,
     ) -> Result<Priced<Column>, Stopped> {
-        let PricingRequest { block, duals: prices, rules, limit, budget, .. } = *request;
+        let PricingRequest { block, duals, rules, limit, budget, .. } = *request;
         let is_own = |(row, _): &&(Inequality, i64)| !matches!(row, Inequality::Cut(cut) if cut.group != group);
-        let further = prices.further.iter().filter(is_own).copied().collect();
-        let prices = super::Prices { scale: prices.scale, rows: prices.rows.clone(), further };
-        budget.spend(self.floor.outlines.len() * (20 + 3 * prices.further.len()))?;
+        let further = duals.further.iter().filter(is_own).copied().collect();
+        let duals = super::Duals { scale: duals.scale, rows: duals.rows.clone(), further };
+        budget.spend(self.floor.outlines.len() * (20 + 3 * duals.further.len()))?;
 
         let weight = self.storage.weight(&self.merged.groups[group]);
         let mut columns = Vec::new();
         for &(modes, length) in &self.floor.outlines {
             let column = Column { block, cost: weight * length, modes, ..Column::default() };
-            let reduced_cost = column.reduced_cost(self, &prices, limit);
+            let reduced_cost = column.reduced_cost(self, &duals, limit);
             if reduced_cost < limit
                 && rules.iter().all(|(rule, holds)| rule.admits(self, *holds, &column))
             {

@@ -1,7 +1,8 @@
 //! What to branch on: how many tours reach a zone, whether one does, and where a class lies.
 
-use pickproof_check::format::StorageRule;
+use pickproof_check::problems::storage::StorageRule;
 use pickproof_cuts::linking::visits;
+use pickproof_engine::{Candidate, Point, Split, is_fractional};
 use pickproof_instances::Layout;
 use pickproof_pricing::storage::{Place, PlaceSet};
 use serde::{Deserialize, Serialize, Serializer};
@@ -10,7 +11,6 @@ use super::Routes;
 use super::cuts::{Inequality, place_set};
 use crate::problems::storage::merge::{Merged, equal_keys};
 use crate::problems::storage::{Storage, in_turns};
-use pickproof_engine::{Candidate, Point, Split, is_fractional};
 
 /// Whether a group visits a set of places.
 #[derive(Clone, PartialEq, Eq, Hash, Deserialize)]

@@ -1,21 +1,21 @@
 //! The rows beyond the model's own, and the search for violated ones.
 
 use pickproof_budget::{Budget, Stopped};
-use pickproof_check::format::{StorageCut, StorageExpression};
+use pickproof_check::problems::storage::{StorageCut, StorageExpression};
 use pickproof_cuts::CrowdingCut;
 use pickproof_cuts::linking::{Tours, violated_sets, visits};
+use pickproof_engine::{Constraint, PluginResult, Point, Row};
 use pickproof_pricing::storage::{Place, PlaceSet};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Column, Routes};
 use crate::{CutFamily, Settings};
-use pickproof_engine::{Constraint, PluginResult, Point, Row};
 
 /// The most cuts of a round.
 const LINKING_CUTS_PER_GROUP: usize = 4;
 const MOST_CROWDING_CUTS: usize = 10;
 
-/// A cut or an expression, as `docs/certificates.md` defines them.
+/// A cut or an expression, as `docs/certificates/storage.md` defines them.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Inequality {
     /// `most` articles of the class fit into the places.

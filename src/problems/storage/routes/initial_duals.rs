@@ -1,10 +1,10 @@
 //! Bounds that need no LP.
 
+use pickproof_engine::InitialDuals;
 use pickproof_instances::Length;
 
 use crate::problems::storage::Storage;
 use crate::problems::storage::merge::{Group, Merged};
-use pickproof_engine::InitialDuals;
 
 /// The better of the two bounds, or the proof that the articles do not fit.
 pub fn best(storage: &Storage, merged: &Merged, scale: i64) -> InitialDuals {

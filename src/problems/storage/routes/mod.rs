@@ -6,6 +6,10 @@ mod initial_duals;
 mod pricer;
 
 use pickproof_budget::Budget;
+use pickproof_engine::{
+    BranchingRule, InitialDuals, MasterProblem, PluginResult, Plugins, Point, PrimalHeuristic,
+    Program, Row, Smoothing, Tuning, Variable,
+};
 use pickproof_instances::Length;
 use pickproof_pricing::storage::{Place, PlaceSet, Stops};
 
@@ -16,10 +20,6 @@ use crate::Settings;
 use crate::run::{Run, Solved};
 use branching::{Visit, Zones};
 use cuts::{Families, Inequality};
-use pickproof_engine::{
-    BranchingRule, InitialDuals, MasterProblem, PluginResult, Plugins, Point, PrimalHeuristic,
-    Program, Row, Smoothing, Tuning, Variable,
-};
 use pricer::TourPricer;
 
 /// The stops of a group's tours, and their length.
@@ -30,7 +30,7 @@ pub struct Column {
     pub cost: Length,
 }
 
-pub struct Prices {
+pub struct Duals {
     pub scale: i64,
     /// For each group and then place, what a stop earns.
     pub per_stop: Vec<i64>,
@@ -231,9 +231,9 @@ impl MasterProblem for Routes<'_> {
 }
 
 impl pickproof_engine::Column<Routes<'_>> for Column {
-    type Duals = Prices;
+    type Duals = Duals;
 
-    fn duals(master: &Routes, scale: i64, rows: &[i64], cuts: &[(&Inequality, i64)]) -> Prices {
+    fn duals(master: &Routes, scale: i64, rows: &[i64], cuts: &[(&Inequality, i64)]) -> Duals {
         let mut amounts = vec![Vec::new(); master.merged.groups.len()];
         for &(cut, multiplier) in cuts {
             let (groups, factor) = cut.visitors();
@@ -242,11 +242,11 @@ impl pickproof_engine::Column<Routes<'_>> for Column {
             });
         }
         let per_stop = master.first_link().map_or(Vec::new(), |first| rows[first..].to_vec());
-        Prices { scale, per_stop, amounts }
+        Duals { scale, per_stop, amounts }
     }
 
-    fn reduced_cost(&self, master: &Routes, prices: &Prices, _: i64) -> i64 {
-        prices.reduced_cost(master.places(), self)
+    fn reduced_cost(&self, master: &Routes, duals: &Duals, _: i64) -> i64 {
+        duals.reduced_cost(master.places(), self)
     }
 
     fn cost(&self, _: &Routes) -> i64 {
@@ -292,7 +292,7 @@ impl<'a> PrimalHeuristic<Routes<'a>> for Annealing {
     }
 }
 
-impl Prices {
+impl Duals {
     pub fn reduced_cost(&self, places: usize, Column { group, stops, cost }: &Column) -> i64 {
         let prizes = stops
             .iter()

@@ -3,18 +3,17 @@
 use std::sync::Arc;
 
 use pickproof_budget::Stopped;
+use pickproof_engine::{Effort, PluginResult, Priced, Pricer, PricingRequest};
 use pickproof_instances::Layout;
 use pickproof_pricing::storage::{
-    ElementaryPaths, Found, Labels, Offers, Place, Query, RouteGraph, Stops,
+    ElementaryPaths, Found, Labels, Place, Query, RouteGraph, StopPrizes, Stops,
 };
 use rustc_hash::FxHashMap;
 
-use super::initial_duals;
-use super::{Column, Routes};
+use super::{Column, Routes, initial_duals};
 use crate::problems::storage::Storage;
 use crate::problems::storage::merge::Merged;
 use crate::problems::storage::tours::{self, Tours};
-use pickproof_engine::{Effort, PluginResult, Priced, Pricer, PricingRequest};
 
 /// From a list, in each round.
 const MOST_COLUMNS: usize = 6;
@@ -97,12 +96,12 @@ impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
         request: &PricingRequest<Routes<'a>>,
     ) -> PluginResult<Priced<Column>> {
         let (storage, merged) = (master.storage, &master.merged);
-        let PricingRequest { block, duals: prices, limit, budget, .. } = *request;
+        let PricingRequest { block, duals, limit, budget, .. } = *request;
         if merged.classes.is_empty() {
             let bounds = self
                 .plain_bounds
                 .get_or_insert_with(|| initial_duals::farthest_stops(storage, merged));
-            return Ok(Priced { columns: Vec::new(), least: Some(prices.scale * bounds[block]) });
+            return Ok(Priced { columns: Vec::new(), least: Some(duals.scale * bounds[block]) });
         }
         let (group, places) = (&merged.groups[block], storage.places.len());
         if self.algorithms[block].is_none() {
@@ -110,20 +109,20 @@ impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
         }
         let rules = request.rules.iter().filter(|(rule, _)| rule.group == block);
         let rules = rules.map(|(rule, holds)| (&rule.places, *holds));
-        let offers = || {
-            let amounts = prices.amounts[block].iter().map(|(set, amount)| (set, *amount));
-            Offers::new(
+        let stop_prizes = || {
+            let amounts = duals.amounts[block].iter().map(|(set, amount)| (set, *amount));
+            StopPrizes::new(
                 &storage.room,
-                &prices.per_stop[block * places..][..places],
+                &duals.per_stop[block * places..][..places],
                 amounts,
                 rules.clone(),
             )
         };
         let width = if request.effort == Effort::Exact { usize::MAX } else { QUICK_WIDTH };
-        let query = |offers| Query {
-            offers,
+        let query = |stop_prizes| Query {
+            stop_prizes,
             stops: group.stops,
-            scale: prices.scale * storage.weight(group),
+            scale: duals.scale * storage.weight(group),
             limit,
             width,
             budget,
@@ -135,16 +134,18 @@ impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
                 stops,
             };
             let columns = tours.into_iter().map(column);
-            (columns.map(|column| (prices.reduced_cost(places, &column), column)).collect(), exact)
+            (columns.map(|column| (duals.reduced_cost(places, &column), column)).collect(), exact)
         };
         let (mut columns, exact): (Vec<(i64, Column)>, bool) =
             match self.algorithms[block].as_ref().expect("it was prepared") {
-                Algorithm::States(graph) => measured(self.labels.search(graph, &query(&offers()))?),
-                Algorithm::Paths(paths) => measured(paths.search(&query(&offers()))?),
+                Algorithm::States(graph) => {
+                    measured(self.labels.search(graph, &query(&stop_prizes()))?)
+                }
+                Algorithm::Paths(paths) => measured(paths.search(&query(&stop_prizes()))?),
                 Algorithm::List(columns) => {
-                    budget.spend(columns.len() * (5 + 2 * prices.amounts[block].len()))?;
+                    budget.spend(columns.len() * (5 + 2 * duals.amounts[block].len()))?;
                     let priced =
-                        columns.iter().map(|column| (prices.reduced_cost(places, column), column));
+                        columns.iter().map(|column| (duals.reduced_cost(places, column), column));
                     let obeys = |column: &Column| {
                         rules.clone().all(|(set, holds)| set.meets(&column.stops) == holds)
                     };
