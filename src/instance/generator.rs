@@ -1,10 +1,8 @@
 //! What `pickproof generate` needs of a family of problems.
 
 use std::error::Error;
-use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use pickproof_instances::{Decimal, UnknownName};
+use pickproof_instances::Decimal;
 
 use super::Instance;
 
@@ -19,10 +17,23 @@ pub trait Generate: clap::Subcommand {
     fn generate(&self, seed: u64, root_bound: RootBound) -> Fallible<String>;
 }
 
-/// Parses one of some names, which the help then lists.
-pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
-where
-    T: FromStr<Err = UnknownName> + Clone + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
+/// Defines the `Recipe` of a family whose generators need nothing but their parameters and a seed.
+macro_rules! recipes {
+    ($($(#[$help:meta])* $command:ident($parameters:ident),)+) => {
+        use $crate::instance::generator::{Fallible, Generate, RootBound};
+
+        #[derive(clap::Subcommand)]
+        pub enum Recipe {
+            $($(#[$help])* $command(pickproof_instances::generate::$parameters),)+
+        }
+
+        impl Generate for Recipe {
+            fn generate(&self, seed: u64, _: RootBound) -> Fallible<String> {
+                match self {
+                    $(Self::$command(parameters) => Ok(parameters.generate(seed)?),)+
+                }
+            }
+        }
+    };
 }
+pub(crate) use recipes;

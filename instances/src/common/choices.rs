@@ -1,5 +1,8 @@
 //! Enums whose variants have names.
 
+#[cfg(feature = "clap")]
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 /// A word that names none of the choices.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("`{given}` is not one of: {}", choices.join(", "))]
@@ -13,6 +16,15 @@ impl UnknownName {
     pub fn new(given: &str, choices: &'static [&'static str]) -> Self {
         Self { given: given.to_owned(), choices }
     }
+}
+
+/// Parses one of some names, which the help of a command line then lists.
+#[cfg(feature = "clap")]
+pub fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err = UnknownName> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
 }
 
 /// Defines an enum whose variants have one name on the command line, in JSON and in messages.

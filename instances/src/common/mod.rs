@@ -8,7 +8,7 @@ mod objective;
 mod random;
 mod structs;
 
-pub use choices::UnknownName;
+pub use choices::*;
 pub use decimal::{Decimal, MAX_WEIGHT, ParseDecimalError, Scale};
 pub use identifier::Id;
 pub use invalid::InvalidInstance;

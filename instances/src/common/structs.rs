@@ -35,22 +35,33 @@ macro_rules! solution_parts {
     )+};
 }
 
-/// Defines the parameters of a generator, each with its default, and adds the seed.
+/// Defines the parameters of a generator. With the feature `clap` they are also its flags, and
+/// their comments are the help. `as N` makes a flag whose value the help calls `N`; any other field
+/// has an attribute of clap's. Without `= value`, the default is that of the type.
 macro_rules! recipe {
-    ($(#[$meta:meta])* pub struct $name:ident {
-        $($(#[$doc:meta])* pub $field:ident: $type:ty = $default:expr,)+
-    }) => {
+    (@default) => { Default::default() };
+    (@default $value:expr) => { $value };
+    ($(#[$meta:meta])* pub struct $name:ident {$(
+        $(#[doc = $doc:literal])*
+        $(#[arg $arg:tt])?
+        $(#[command $command:tt])?
+        pub $field:ident: $type:ty $(as $value_name:ident)? $(= $default:expr)?,
+    )+}) => {
         $(#[$meta])*
-        #[derive(Clone, Debug)]
-        pub struct $name {
-            $($(#[$doc])* pub $field: $type,)+
-            /// The seed.
-            pub seed: u64,
-        }
+        #[derive(Clone, Copy, Debug)]
+        #[cfg_attr(feature = "clap", derive(clap::Args))]
+        pub struct $name {$(
+            $(#[doc = $doc])*
+            $(#[cfg_attr(feature = "clap", arg(long, value_name = stringify!($value_name)))])?
+            $(#[cfg_attr(feature = "clap", arg(default_value_t = $default))])?
+            $(#[cfg_attr(feature = "clap", arg $arg)])?
+            $(#[cfg_attr(feature = "clap", command $command)])?
+            pub $field: $type,
+        )+}
 
         impl Default for $name {
             fn default() -> Self {
-                Self { $($field: $default,)+ seed: 0 }
+                Self { $($field: recipe!(@default $($default)?),)+ }
             }
         }
     };

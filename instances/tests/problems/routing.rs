@@ -16,10 +16,8 @@ fn the_seed_decides_the_instance_and_one_is_the_example() {
 fn a_pick_list_can_fill_the_warehouse_and_its_depot_takes_every_place() {
     let mut depots = BTreeSet::new();
     for seed in 0..60 {
-        let routing = data!(
-            PickerRouting,
-            generated!(PickList, aisles = 3, cells = 4, blocks = 2, picks = 12, seed = seed)
-        );
+        let text = PickList { aisles: 3, cells: 4, blocks: 2, picks: 12 }.generate(seed);
+        let routing = data!(PickerRouting, read(text.unwrap()));
         let points: BTreeSet<_> = routing.picks().iter().map(|pick| pick.point).collect();
         assert_eq!((routing.picks().len(), points.len()), (12, 12));
         assert_eq!(routing.warehouse().cross_aisles(), [0, 3, 6]);

@@ -38,13 +38,8 @@ fn scattered_storage_refuses_a_depot_with_links() {
 #[test]
 fn generated_instances_have_the_places_of_their_recipe() {
     for (&scattering, places) in Scattering::ALL.iter().zip([150, 250, 500, 825, 800]) {
-        let recipe = ScatteredStorage {
-            articles: 100,
-            scattering,
-            quantities: Quantities::General,
-            seed: 0,
-        };
-        let scattered = data!(ScatteredRouting, read(recipe.generate().unwrap()));
+        let recipe = ScatteredStorage { articles: 100, scattering, demand: Quantities::General };
+        let scattered = data!(ScatteredRouting, read(recipe.generate(0).unwrap()));
         let demands = scattered.demands();
         assert_eq!(demands.iter().map(|demand| demand.stock.len()).sum::<usize>(), places);
         assert!(demands.iter().all(|demand| demand.quantity <= demand.supply().min(6)));

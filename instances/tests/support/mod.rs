@@ -15,14 +15,17 @@ pub use csv::*;
 
 pub type Generated = Result<String, InvalidInstance>;
 
-/// The output of a default recipe with some fields changed.
+/// The output of a default recipe with some fields changed, for the seed 0 unless one comes first.
 macro_rules! generate {
-    ($recipe:ident $(, $($field:ident).+ = $value:expr)* $(; $packing:expr)?) => {{
+    ($recipe:ident, seed = $seed:expr $(, $($field:ident).+ = $value:expr)* $(; $packing:expr)?) => {{
         #[allow(unused_mut, reason = "no field may change")]
         let mut recipe = $recipe::default();
         $(recipe.$($field).+ = $value;)*
-        recipe.generate($($packing)?)
+        recipe.generate($seed, $($packing)?)
     }};
+    ($recipe:ident $($changes:tt)*) => {
+        generate!($recipe, seed = 0 $($changes)*)
+    };
 }
 
 /// The instance that a default recipe gives with some fields changed, as read from its text.

@@ -9,16 +9,16 @@ recipe! {
     /// demand.
     pub struct Facilities {
         /// The number of sites.
-        pub sites: usize = 25,
+        pub sites: usize as N = 25,
         /// The number of customers.
-        pub customers: usize = 100,
+        pub customers: usize as N = 100,
     }
 }
 
 impl Facilities {
     /// The instance as `or-library` text.
-    pub fn generate(&self) -> Result<String, InvalidInstance> {
-        let Self { sites, customers, seed } = *self;
+    pub fn generate(&self, seed: u64) -> Result<String, InvalidInstance> {
+        let Self { sites, customers } = *self;
         require_count(sites, "sites", MAX_SITES)?;
         require_count(customers, "customers", MAX_SERVICE_COSTS / sites)?;
         let mut random = Random::new(seed);

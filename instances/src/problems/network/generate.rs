@@ -10,22 +10,22 @@ recipe! {
     /// twice as many arcs plus 0, 25 or 50. The ranges of the numbers are our own.
     pub struct Network {
         /// The number of nodes.
-        pub nodes: usize = 20,
-        /// The number of arcs; twice the nodes if `None`.
-        pub arcs: Option<usize> = None,
+        pub nodes: usize as N = 20,
+        /// The number of arcs [default: twice the nodes].
+        pub arcs: Option<usize> as N,
     }
 }
 
 impl Network {
     /// The instance as `fcnf` text. It is feasible: the demands are those of a random flow.
-    pub fn generate(&self) -> Result<String, InvalidInstance> {
-        let Self { nodes, seed, .. } = *self;
+    pub fn generate(&self, seed: u64) -> Result<String, InvalidInstance> {
+        let Self { nodes, arcs } = *self;
         require!(
             (3..=MAX_ARCS / 2).contains(&nodes),
             "{nodes} nodes: 3 to {} are supported",
             MAX_ARCS / 2
         );
-        let (count, most) = (self.arcs.unwrap_or(2 * nodes), MAX_ARCS.min(nodes * (nodes - 1)));
+        let (count, most) = (arcs.unwrap_or(2 * nodes), MAX_ARCS.min(nodes * (nodes - 1)));
         require!(
             (nodes..=most).contains(&count),
             "{count} arcs: {nodes} to {most} are supported for {nodes} nodes"

@@ -13,20 +13,20 @@ recipe! {
     /// apart and all else 1. The depot is at a random aisle, on the top or the bottom cross aisle.
     pub struct PickList {
         /// The number of aisles.
-        pub aisles: usize = 10,
-        /// The number of cells along one aisle, over all blocks.
-        pub cells: usize = 60,
+        pub aisles: usize as N = 10,
+        /// The cells along an aisle.
+        pub cells: usize as N = 60,
         /// The number of blocks.
-        pub blocks: usize = 1,
-        /// The number of picks, at most one for each cell of each aisle.
-        pub picks: usize = 30,
+        pub blocks: usize as N = 1,
+        /// The number of picks.
+        pub picks: usize as N = 30,
     }
 }
 
 impl PickList {
     /// The instance as Mainz text.
-    pub fn generate(&self) -> Result<String, InvalidInstance> {
-        let Self { aisles, cells, blocks, picks, seed } = *self;
+    pub fn generate(&self, seed: u64) -> Result<String, InvalidInstance> {
+        let Self { aisles, cells, blocks, picks } = *self;
         let mut racks =
             AisleLayout { blocks, aisle_distance: 3.into(), ..AisleLayout::new(aisles, cells) };
         // Refuses the counts that the reader would refuse, before anything is drawn from them.

@@ -24,22 +24,23 @@ recipe! {
     /// After Silva et al. (2020): one full block with all spacings 1, and orders of one size.
     pub struct Silva {
         /// The number of aisles.
-        pub aisles: usize = 3,
-        /// The number of locations in one aisle, each for two articles.
-        pub locations: usize = 5,
+        pub aisles: usize as N = 3,
+        /// The locations along an aisle.
+        pub locations: usize as N = 5,
         /// The number of orders.
-        pub orders: usize = 5,
-        /// The number of articles in each order.
-        pub lines: usize = 4,
+        pub orders: usize as N = 5,
+        /// The articles of an order.
+        pub lines: usize as N = 4,
         /// How demand is spread over the articles.
+        #[arg(long, value_parser = crate::one_of::<Skew>(Skew::NAMES))]
         pub skew: Skew = Skew::Uniform,
     }
 }
 
 impl Silva {
     /// The instance as `silva` text.
-    pub fn generate(&self) -> Result<String, InvalidInstance> {
-        let Self { aisles, locations, orders, lines, skew, seed } = *self;
+    pub fn generate(&self, seed: u64) -> Result<String, InvalidInstance> {
+        let Self { aisles, locations, orders, lines, skew } = *self;
         require_count(aisles, "aisles", MAX_AISLES)?;
         require_count(locations, "locations per aisle", MAX_LOCATIONS / aisles)?;
         let articles = 2 * aisles * locations;
@@ -60,12 +61,13 @@ impl Silva {
 
 recipe! {
     /// After Guo et al. (2021): 40 articles, most of them fixed, fill four sub-aisles of five
-    /// locations. The distributions are measured on the public files.
+    /// locations. The distributions are measured on the public files. The free share is rounded
+    /// down to whole articles.
     pub struct Guo {
         /// The number of orders.
-        pub orders: usize = 50,
-        /// The share of the articles that are free, rounded down to whole articles.
-        pub free_share: Decimal = Decimal::literal("0.3"),
+        pub orders: usize as N = 50,
+        /// The share of the articles that are free.
+        pub free_share: Decimal as X = Decimal::literal("0.3"),
     }
 }
 
@@ -77,8 +79,8 @@ impl Guo {
     const SIZES: [usize; 7] = [4, 13, 24, 37, 52, 68, 84];
 
     /// The instance as `guo` text.
-    pub fn generate(&self) -> Result<String, InvalidInstance> {
-        let Self { orders, free_share, seed } = *self;
+    pub fn generate(&self, seed: u64) -> Result<String, InvalidInstance> {
+        let Self { orders, free_share } = *self;
         require_count(orders, "orders", MAX_ARTICLES)?;
         require!(
             (0.into()..=1.into()).contains(&free_share),

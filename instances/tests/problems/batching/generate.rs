@@ -40,17 +40,10 @@ fn van_gils_has_the_geometry_and_times_of_the_small_public_files() {
 fn every_small_recipe_can_be_read() {
     for (&storage, seed) in StoragePolicy::ALL.iter().cycle().zip(0..24) {
         let (aisles, orders) = (1 + seed as usize % 4, 1 + seed as usize);
-        let instance = batching(generated!(
-            VanGils,
-            storage = storage,
-            seed = seed,
-            aisles = aisles,
-            orders = orders
-        ));
-        assert_eq!(
-            (instance.warehouse().aisles().len(), instance.orders().len()),
-            (aisles, orders)
-        );
+        let recipe = VanGils { storage, aisles, orders, ..VanGils::default() };
+        let instance = batching(read(recipe.generate(seed).unwrap()));
+        assert_eq!(instance.warehouse().aisles().len(), aisles);
+        assert_eq!(instance.orders().len(), orders);
     }
 }
 
@@ -68,13 +61,9 @@ fn the_popular_sixth_draws_its_share() {
 #[test]
 fn deadlines_lean_as_named() {
     let mean = |deadlines| {
-        let due = due(&batching(generated!(
-            VanGils,
-            deadlines = deadlines,
-            orders = 400,
-            capacity = 1,
-            aisles = 1
-        )));
+        let file =
+            generated!(VanGils, deadlines = deadlines, orders = 400, capacity = 1, aisles = 1);
+        let due = due(&batching(file));
         assert!(due.iter().all(|due| (36_000..=144_000).contains(due) && due % 18_000 == 0));
         due.iter().sum::<i64>() / 400
     };

@@ -32,7 +32,7 @@ fn defaults(seed: u64) -> [String; 7] {
         generate!(ConflictGroups, seed = seed),
         generate!(ConcaveCosts, seed = seed),
         generate!(Setups, seed = seed),
-        generate!(DueDates, latest = 9, seed = seed; &packing(generated!(Triplets))),
+        generate!(DueDates, seed = seed, latest = 9; &packing(generated!(Triplets))),
     ]
     .map(Result::unwrap)
 }
@@ -108,7 +108,7 @@ fn every_item_is_in_a_group() {
 fn cost_tables_follow_their_curve_as_far_as_a_bin_can_hold() {
     let root = CostCurve::SquareRoot;
     for (text, costs) in [
-        (ConcaveCosts::default().generate(), vec![1, 2, 3]),
+        (generate!(ConcaveCosts), vec![1, 2, 3]),
         (generate!(ConcaveCosts, flat_from = Some(99)), vec![1, 2, 3, 4, 5, 6, 7]),
         (generate!(ConcaveCosts, curve = root, flat_from = Some(2)), vec![100, 141]),
         (generate!(ConcaveCosts, curve = root), vec![100, 141, 173, 200, 224, 245, 265]),
@@ -124,14 +124,9 @@ fn setups_have_the_levels_of_the_design() {
         (WeightLevel::Light, false, [10, 30], [2, 20], [0, 0], 1),
         (WeightLevel::Heavy, true, [30, 60], [20, 40], [1, 5], 10),
     ] {
-        let instance = packing(generated!(
-            Setups,
-            items = 600,
-            classes = 500,
-            item_weights = level,
-            setup_weights = level,
-            setup_costs = priced
-        ));
+        let levels = Setups { item_weights: level, setup_weights: level, ..Setups::default() };
+        let text = Setups { items: 600, classes: 500, setup_costs: priced, ..levels }.generate(0);
+        let instance = packing(read(text.unwrap()));
         let Variant::Setups { bin_cost, classes, class_of } = instance.variant() else { panic!() };
         assert_eq!(extremes(weights(&instance)), item_range);
         assert_eq!(extremes(classes.iter().map(|class| class.weight)), setup_range);
@@ -185,7 +180,7 @@ fn bad_parameters_are_refused() {
         (generate!(Setups, capacity = 99), "from 100"),
         (generate!(DueDates, latest = -1; &classic), "the latest due date is -1"),
         (generate!(DueDates, lateness_weight = 2.into(); &classic), "from 0 to 1"),
-        (DueDates::default().generate(&setups), "not to setup-packing"),
-        (DueDates::default().generate(&many), "1000000000 copies"),
+        (generate!(DueDates; &setups), "not to setup-packing"),
+        (generate!(DueDates; &many), "1000000000 copies"),
     ]);
 }

@@ -79,29 +79,32 @@ impl Deadlines {
 
 recipe! {
     /// After van Gils et al. (2019): two blocks, and orders that are due at one of seven times. The
-    /// geometry, the times and the distributions are measured on the public files.
+    /// geometry, the times and the distributions are measured on the public files. A block has five
+    /// times as many cells along an aisle as there are aisles. The tightness changes no draw.
     pub struct VanGils {
         /// The number of orders.
-        pub orders: usize = 12,
-        /// The number of aisles. Each block has five times as many cells along an aisle.
-        pub aisles: usize = 6,
-        /// The most items of a batch, and of an order.
-        pub capacity: usize = 8,
+        pub orders: usize as N = 12,
+        /// The number of aisles.
+        pub aisles: usize as N = 6,
+        /// The items that a batch may hold.
+        pub capacity: usize as N = 8,
         /// The number of pickers.
-        pub pickers: usize = 2,
-        /// Where the popular products lie.
+        pub pickers: usize as N = 2,
+        /// Where the articles in demand lie.
+        #[arg(long, value_parser = crate::one_of::<StoragePolicy>(StoragePolicy::NAMES))]
         pub storage: StoragePolicy = StoragePolicy::Random,
-        /// How the orders are spread over the deadlines.
+        /// How the deadlines are spread.
+        #[arg(long, value_parser = crate::one_of::<Deadlines>(Deadlines::NAMES))]
         pub deadlines: Deadlines = Deadlines::Uniform,
-        /// The factor on every deadline, so that less is tighter. It changes no draw.
-        pub tightness: Decimal = 1.into(),
+        /// A factor on the deadlines; less is tighter.
+        pub tightness: Decimal as X = 1.into(),
     }
 }
 
 impl VanGils {
     /// The instance as `briant` text.
-    pub fn generate(&self) -> Result<String, InvalidInstance> {
-        let Self { orders, aisles, capacity, pickers, storage, deadlines, tightness, seed } = *self;
+    pub fn generate(&self, seed: u64) -> Result<String, InvalidInstance> {
+        let Self { orders, aisles, capacity, pickers, storage, deadlines, tightness } = *self;
         require_count(orders, "orders", MAX_ITEMS)?;
         require_count(aisles, "aisles", MAX_GENERATED_AISLES)?;
         require_count(capacity, "items in a batch", MAX_ITEMS)?;
