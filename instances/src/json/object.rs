@@ -25,23 +25,6 @@ struct Entry<'a> {
 }
 
 impl<'a> Object<'a> {
-    /// The keys are yet to be checked by [`Self::with_keys`].
-    pub fn of(whole: Value<'a>) -> Result<Self, Fault> {
-        let mut parts = whole.parts('{', "an object", "a key", 2 * MAX_KEYS + 1)?;
-        if parts.len() > 2 * MAX_KEYS {
-            return Err(whole.fault(too_many("keys", MAX_KEYS)));
-        }
-        let mut entries = Vec::with_capacity(parts.len() / 2);
-        while let (Some(written), Some(value)) = (parts.next(), parts.next()) {
-            let mut key = written.string()?;
-            if key.bytes().any(|byte| byte.is_ascii_uppercase()) {
-                key.to_mut().make_ascii_lowercase();
-            }
-            entries.push(Entry { key, written_key: written.text, value: value.text });
-        }
-        Ok(Self { whole, entries })
-    }
-
     /// Refuses a key that is not among these, or is given twice.
     pub fn with_keys(self, known: &[&str]) -> Result<Self, Fault> {
         for (position, entry) in self.entries.iter().enumerate() {
@@ -147,7 +130,19 @@ impl<'a> Value<'a> {
 
     /// The value as an object whose keys are yet to be checked by [`Object::with_keys`].
     pub fn open_object(self) -> Result<Object<'a>, Fault> {
-        Object::of(self)
+        let mut parts = self.parts('{', "an object", "a key", 2 * MAX_KEYS + 1)?;
+        if parts.len() > 2 * MAX_KEYS {
+            return Err(self.fault(too_many("keys", MAX_KEYS)));
+        }
+        let mut entries = Vec::with_capacity(parts.len() / 2);
+        while let (Some(written), Some(value)) = (parts.next(), parts.next()) {
+            let mut key = written.string()?;
+            if key.bytes().any(|byte| byte.is_ascii_uppercase()) {
+                key.to_mut().make_ascii_lowercase();
+            }
+            entries.push(Entry { key, written_key: written.text, value: value.text });
+        }
+        Ok(Object { whole: self, entries })
     }
 }
 

@@ -76,8 +76,3 @@ pub fn quoted(text: &str) -> String {
         None => format!("`{text}`"),
     }
 }
-
-/// The fault that a file goes on with this text.
-pub fn surplus(line: usize, text: &str) -> Fault {
-    Fault::at(line, format!("{} is more than the counts announce", quoted(text)))
-}

@@ -7,7 +7,6 @@ mod field;
 mod limits;
 mod lines;
 mod outline;
-mod tokens;
 mod words;
 
 pub use bytes::*;
@@ -17,5 +16,4 @@ pub use field::*;
 pub use limits::*;
 pub use lines::*;
 pub use outline::*;
-pub use tokens::*;
 pub use words::*;

@@ -1,12 +1,13 @@
-//! The words of one line in turn, for formats in which line breaks matter.
+//! The words of a line, or of a whole text, in turn.
 
 use std::fmt::Display;
 use std::str::SplitAsciiWhitespace;
 
-use super::fault::{Fault, quoted, surplus};
+use super::fault::{Fault, quoted};
 use super::field::{Field, Number};
 use super::lines::{Line, TextLines};
 
+/// The words of one line, for formats in which line breaks matter.
 pub struct Words<'a> {
     pub line: Line<'a>,
     rest: SplitAsciiWhitespace<'a>,
@@ -80,4 +81,43 @@ impl<'a> Words<'a> {
 /// Refuses any further line.
 pub fn require_end(lines: &mut TextLines) -> Result<(), Fault> {
     lines.next().map_or(Ok(()), |line| Err(surplus(line.number, line.text)))
+}
+
+/// The words of a text, for formats in which line breaks mean nothing.
+pub struct Tokens<'a> {
+    lines: TextLines<'a>,
+    line: usize,
+    words: SplitAsciiWhitespace<'a>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { lines: TextLines::new(text), line: 1, words: "".split_ascii_whitespace() }
+    }
+
+    fn word(&mut self) -> Option<&'a str> {
+        self.words.next().or_else(|| {
+            let line = self.lines.next()?;
+            (self.line, self.words) = (line.number, line.words());
+            self.words.next()
+        })
+    }
+
+    /// The next word, which is what `key` names.
+    pub fn field(&mut self, key: &'a str) -> Result<Field<'a>, Fault> {
+        match self.word() {
+            Some(text) => Ok(Field { line: self.line, key, text }),
+            None => Err(Fault::at(self.line, format!("expected {key}, but the file ends here"))),
+        }
+    }
+
+    /// Refuses anything further.
+    pub fn finish(mut self) -> Result<(), Fault> {
+        self.word().map_or(Ok(()), |word| Err(surplus(self.line, word)))
+    }
+}
+
+/// The fault that a file goes on with this text.
+fn surplus(line: usize, text: &str) -> Fault {
+    Fault::at(line, format!("{} is more than the counts announce", quoted(text)))
 }

@@ -1,17 +1,9 @@
 //! Facility location: its two formats and its generator.
 
-use pickproof_instances::generate::Facilities;
-use pickproof_instances::read::ReadError;
-use pickproof_instances::{Instance, Problem};
-
 use crate::*;
 
 pub const SITES: &str = "2 3\n10 7500.\n8 0.\n4\n1.5 2\n5\n3 0\n6\n9 4.25\n";
 const JSON: &str = include_str!("../../examples/facilities.json");
-
-pub fn with_cut_capacity() -> Result<Instance, ReadError> {
-    read(edited(JSON, "\"capacity\": 8", "\"capacity\": 99999999999999.001"))
-}
 
 #[test]
 fn facility_files_are_read_exactly_whatever_their_line_breaks() {
@@ -34,16 +26,15 @@ fn the_option_gives_or_replaces_the_capacity() {
 
 #[test]
 fn faults_name_their_line_and_cause() {
-    for (old, new, line, cause) in [
+    let cases = [
         ("9 4.25\n", "9\n", Some(9), "the file ends here"),
         ("4.25", "4.25 1", Some(9), "more than the counts announce"),
         ("1.5 2", "1.5 two", Some(5), "`two` is not a number"),
         ("\n5\n", "\n0\n", Some(6), "demand must be a positive number"),
         ("3 0", "-3 0", Some(7), "not negative"),
         ("7500.", "1e17", None, "too large"),
-    ] {
-        assert_refused(read(edited(SITES, old, new)), line, cause);
-    }
+    ];
+    assert_edits_refused(SITES, &cases);
     assert_refused(read(edited(JSON, "[20, 35]", "[20]")), Some(9), "1 costs for 2 sites");
     assert_refused(read_with(SITES, r#"{"blocks": 2}"#), None, "--blocks does not apply");
     assert_refused(read_with(JSON, r#"{"policy": "return"}"#), None, "--policy does not apply");
@@ -53,10 +44,8 @@ fn faults_name_their_line_and_cause() {
 fn a_file_that_fits_both_formats_is_not_guessed() {
     let both = "2 1 0 0 1 2 3 4 5";
     assert_refused(read(both), None, "both or-library and fcnf; name one with --format");
-    assert_eq!(
-        read_with(both, r#"{"problem": "network-flow"}"#),
-        read_with(both, r#"{"format": "fcnf"}"#)
-    );
+    let by_problem = read_with(both, r#"{"problem": "network-flow"}"#);
+    assert_eq!(by_problem, read_with(both, r#"{"format": "fcnf"}"#));
 }
 
 #[test]

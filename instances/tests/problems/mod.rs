@@ -8,9 +8,7 @@ mod routing;
 mod scattered;
 mod storage;
 
-use pickproof_instances::Instance;
-use pickproof_instances::read::ReadError;
-
+use crate::*;
 pub use {
     batching::*, facility::SITES, network::NETWORK, packing::*, scattered::STOCK, storage::*,
 };
@@ -19,6 +17,8 @@ pub const BATCHING: &str = include_str!("../samples/mainz-batching.txt");
 pub const ROUTING: &str = include_str!("../samples/mainz-routing.txt");
 
 /// Instances whose finest decimal lies in a capacity that reading cuts.
-pub fn with_cut_capacities() -> [Result<Instance, ReadError>; 2] {
-    [facility::with_cut_capacity(), network::with_cut_capacity()]
+pub fn with_cut_capacities() -> [Outcome; 2] {
+    [("facilities.json", "99999999999999.001"), ("network.json", "8.25")].map(|(name, capacity)| {
+        read(edited(&example(name), "\"capacity\": 8", &format!("\"capacity\": {capacity}")))
+    })
 }

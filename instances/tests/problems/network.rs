@@ -1,17 +1,9 @@
 //! Network flow: its two formats and its generator.
 
-use pickproof_instances::Instance;
-use pickproof_instances::generate::Network;
-use pickproof_instances::read::ReadError;
-
 use crate::*;
 
 pub const NETWORK: &str = "3 3\n-5\n0\n5\n1 2 10 1 9\n2 3 20 0.5 4.5\n1 3 99 2 9\n";
 const JSON: &str = include_str!("../../examples/network.json");
-
-pub fn with_cut_capacity() -> Result<Instance, ReadError> {
-    read(edited(JSON, "\"capacity\": 8", "\"capacity\": 8.25"))
-}
 
 #[test]
 fn networks_are_scaled_and_their_capacities_cut_to_the_supply() {
@@ -23,14 +15,13 @@ fn networks_are_scaled_and_their_capacities_cut_to_the_supply() {
 
 #[test]
 fn faults_name_their_line_and_cause() {
-    for (old, new, line, cause) in [
+    let cases = [
         ("2 3 20", "2 4 20", Some(6), "from 1 to 3"),
         ("\n5\n", "\n6\n", None, "do not sum to zero"),
         ("99 2 9\n", "99", Some(7), "the file ends here"),
         ("10 1 9", "10 -1 9", Some(5), "not negative"),
-    ] {
-        assert_refused(read(edited(NETWORK, old, new)), line, cause);
-    }
+    ];
+    assert_edits_refused(NETWORK, &cases);
     let unknown = edited(JSON, "\"to\": \"hub\"", "\"to\": \"hut\"");
     assert_refused(read(unknown), Some(6), "no node has the id");
     for text in [NETWORK, JSON] {

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use pickproof_instances::generate::PickList;
-
 use crate::*;
 
 #[test]

@@ -1,8 +1,5 @@
 //! Scattered storage: its tables and its generator.
 
-use pickproof_instances::generate::{Quantities, ScatteredStorage, Scattering};
-use pickproof_instances::{Problem, ScatteredRouting};
-
 use crate::*;
 
 pub const STOCK: &str = "sku,demand,aisle,cell,stock\nx,3,0,1,2\nx,,2,3,4\ny,0,1,1,1\nx,3,1,0,0\n";
@@ -30,9 +27,8 @@ fn stock_rows_make_scattered_storage() {
 #[test]
 fn scattered_storage_refuses_a_depot_with_links() {
     let warehouse = batching(read(boxes())).warehouse().clone();
-    assert!(
-        ScatteredRouting::new(warehouse, Vec::new()).unwrap_err().to_string().contains("linked")
-    );
+    let error = ScatteredRouting::new(warehouse, Vec::new()).unwrap_err();
+    assert!(error.to_string().contains("linked"));
 }
 
 #[test]

@@ -1,7 +1,5 @@
 //! What CSV files mean: each is compared with the same instance in the native format.
 
-use std::fs;
-
 use crate::*;
 
 #[test]

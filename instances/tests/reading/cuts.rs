@@ -1,14 +1,9 @@
 //! A file that is cut off is refused, except where `docs/formats.md` says that it cannot be.
 
-use std::fs;
-
-use pickproof_instances::Instance;
-use pickproof_instances::read::ReadError;
-
 use crate::*;
 
 /// What is missing from each cut of the text that reads as another instance than the whole.
-fn unnoticed(text: &str, read: impl Fn(&[u8]) -> Result<Instance, ReadError>) -> Vec<String> {
+fn unnoticed(text: &str, read: impl Fn(&[u8]) -> Outcome) -> Vec<String> {
     let (bytes, whole) = (text.as_bytes(), read(text.as_bytes()).unwrap());
     let passes = |&end: &usize| read(&bytes[..end]).is_ok_and(|instance| instance != whole);
     (0..bytes.len())
@@ -84,19 +79,16 @@ fn a_table_passes_only_a_cut_between_rows_or_within_a_last_cell_without_quotes()
     let rows = ["\nb,25,\"é\"\n", "b,25,\"é\"\n"];
     assert_eq!(unnoticed(text, read), [&format!("x{}", rows[0]), rows[0], rows[1], "\"é\"\n"]);
     for name in ["orders.csv", "items.csv"] {
-        let text = fs::read_to_string(examples_folder().join(name)).unwrap();
-        let options = format!(
-            r#"{{"capacity": 30, "layout": {:?}}}"#,
-            examples_folder().join("warehouse.json")
-        );
+        let text = example(name);
+        let layout = examples_folder().join("warehouse.json");
+        let options = format!(r#"{{"capacity": 30, "layout": {layout:?}}}"#);
         let cuts = unnoticed(&text, |cut| {
             read_with(cut, if name == "items.csv" { CAPACITY } else { &options })
         });
         let is_whole_row = |rest: &String| text[..text.len() - rest.len()].ends_with('\n');
         let is_in_last_cell = |rest: &String| !rest.lines().next().unwrap().contains(',');
-        assert!(
-            !cuts.is_empty() && cuts.iter().all(|rest| is_whole_row(rest) || is_in_last_cell(rest))
-        );
+        assert!(!cuts.is_empty());
+        assert!(cuts.iter().all(|rest| is_whole_row(rest) || is_in_last_cell(rest)));
     }
 }
 

@@ -2,95 +2,80 @@
 
 use std::path::Path;
 
-use pickproof_instances::read::{ReadOptions, read_file};
-
 use crate::*;
 
 fn utf_16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
 }
 
-#[test]
-fn every_encoding_gives_the_same_instance_packed_or_not() {
-    let expected = read(BATCHING).unwrap();
-    let marked = format!("\u{feff}{BATCHING}");
-    for bytes in [
-        BATCHING.chars().map(|latin_1| latin_1 as u8).collect(),
-        marked.clone().into_bytes(),
-        utf_16(&marked, u16::to_le_bytes),
-        utf_16(&marked, u16::to_be_bytes),
-        utf_16(BATCHING, u16::to_le_bytes),
-        utf_16(BATCHING, u16::to_be_bytes),
-    ] {
-        assert_eq!(read(&bytes).unwrap(), expected);
-        assert_eq!(read(gzip(&bytes)).unwrap(), expected);
+type Spelling = fn(&str) -> Vec<u8>;
+
+/// The ways to write a text that no format minds.
+const SPELLINGS: [Spelling; 13] = [
+    |text| text.into(),
+    |text| text.replace('\n', "\r\n").into(),
+    |text| text.replace('\n', "\r").into(),
+    |text| text.replace('\n', " \t\r\r  ").into(),
+    |text| format!("\n\n{}\n\n", text.replace('\n', " \t\n\n  ")).into(),
+    |text| text.replace(' ', "\t").into(),
+    |text| text.replace(' ', "\t ").into(),
+    |text| text.trim_end().into(),
+    |text| format!("\u{feff}{text}").into(),
+    |text| utf_16(&format!("\u{feff}{text}"), u16::to_le_bytes),
+    |text| utf_16(&format!("\u{feff}{text}"), u16::to_be_bytes),
+    |text| utf_16(text, u16::to_le_bytes),
+    |text| utf_16(text, u16::to_be_bytes),
+];
+
+/// Requires the files to give one instance in each spelling, packed or not.
+#[track_caller]
+fn assert_spelling_is_free<const N: usize>(
+    files: [&str; N],
+    more: &[Spelling],
+    read: impl Fn([Vec<u8>; N]) -> Outcome,
+) {
+    let expected = read(files.map(Vec::from)).unwrap();
+    for spell in SPELLINGS.iter().chain(more) {
+        assert_eq!(read(files.map(spell)).unwrap(), expected);
+        assert_eq!(read(files.map(spell).map(gzip)).unwrap(), expected);
     }
-    let (start, end) = BATCHING.split_at(200);
-    assert_eq!(read([gzip(start), gzip(end)].concat()).unwrap(), expected);
 }
 
 #[test]
-fn every_spelling_gives_the_same_instance() {
-    for text in [
-        BATCHING.replace('\n', "\r\n"),
-        BATCHING.replace('\n', "\r"),
-        format!("\n\n{}\n\n", BATCHING.replace('\n', " \t\n\n  ")),
-        BATCHING.replace(' ', "\t "),
-        BATCHING.replace(" : ", ":"),
-        BATCHING.to_lowercase(),
-        BATCHING.to_uppercase(),
-        edited(BATCHING, "ID 1000", "ID 1e3"),
-        edited(BATCHING, "NUM_ORDERS : 2", "NUM_ORDERS : 2.0"),
-        edited(BATCHING, "AISLE 2 CELL 3", "CELL 3 AISLE 2"),
-        format!("NUM_CELLS : 6\n{}", edited(BATCHING, "NUM_CELLS : 6", "")),
-    ] {
-        assert_eq!(read(&text).unwrap(), read(BATCHING).unwrap(), "{text}");
-    }
+fn a_mainz_file_is_read_in_every_encoding_and_spelling() {
+    let more: [Spelling; _] = [
+        |text| text.chars().map(|latin_1| latin_1 as u8).collect(),
+        |text| text.replace(" : ", ":").into(),
+        |text| text.to_lowercase().into(),
+        |text| text.to_uppercase().into(),
+        |text| edited(text, "ID 1000", "ID 1e3").into(),
+        |text| edited(text, "NUM_ORDERS : 2", "NUM_ORDERS : 2.0").into(),
+        |text| edited(text, "AISLE 2 CELL 3", "CELL 3 AISLE 2").into(),
+        |text| format!("NUM_CELLS : 6\n{}", edited(text, "NUM_CELLS : 6", "")).into(),
+    ];
+    assert_spelling_is_free([BATCHING], &more, |[bytes]| read(bytes));
+    let (start, end) = BATCHING.split_at(200);
+    assert_eq!(read([gzip(start), gzip(end)].concat()).unwrap(), read(BATCHING).unwrap());
 }
 
 #[test]
 fn storage_and_packing_files_are_read_in_every_encoding_and_spelling() {
+    let decimals: [Spelling; _] = [
+        |text| text.replace("1,", "1.0,").replace("7}", "7.0}").replace("2\n", "2.0\n").into(),
+        |text| text.replace("1 ", "1.0 ").into(),
+    ];
     for sample in [SILVA, GUO, AISLES, MATRIX].into_iter().chain(PACKINGS) {
-        let marked = format!("\u{feff}{sample}");
-        let spellings = [
-            sample.replace('\n', "\r\n"),
-            sample.replace('\n', "\r"),
-            format!("\n\n{}\n\n", sample.replace('\n', " \t\n\n  ")),
-            sample.replace(' ', "\t"),
-            sample.trim_end().to_owned(),
-            sample.replace("1,", "1.0,").replace("7}", "7.0}").replace("2\n", "2.0\n"),
-            sample.replace("1 ", "1.0 "),
-            marked.clone(),
-        ];
-        let encodings =
-            [utf_16(&marked, u16::to_le_bytes), utf_16(sample, u16::to_be_bytes), gzip(sample)];
-        for bytes in spellings.map(String::into_bytes).into_iter().chain(encodings) {
-            assert_eq!(read(bytes).unwrap(), read(sample).unwrap());
-        }
+        assert_spelling_is_free([sample], &decimals, |[bytes]| read(bytes));
     }
 }
 
 #[test]
 fn batching_files_and_their_companions_are_read_in_every_encoding_and_spelling() {
-    let spellings: [fn(&str) -> Vec<u8>; 9] = [
-        |text| text.replace('\n', "\r\n").into(),
-        |text| text.replace('\n', " \t\r\r  ").into(),
-        |text| text.replace(' ', "\t").into(),
-        |text| text.trim_end().into(),
-        |text| text.to_uppercase().into(),
-        |text| format!("\u{feff}{text}").into(),
-        |text| utf_16(&format!("\u{feff}{text}"), u16::to_le_bytes),
-        |text| utf_16(text, u16::to_be_bytes),
-        |text| gzip(text),
-    ];
-    for spell in spellings {
-        let files = [FOODMART, LAYOUT, PRODUCTS];
-        assert_eq!(foodmart(files.map(spell), "").unwrap(), foodmart(files, "").unwrap());
-        let files = [HENN, SETTINGS];
-        assert_eq!(henn(files.map(spell), "{}").unwrap(), henn(files, "{}").unwrap());
-        for text in [boxes(), deadlines()] {
-            assert_eq!(read(spell(&text)).unwrap(), read(text).unwrap());
-        }
+    let capitals: [Spelling; _] = [|text| text.to_uppercase().into()];
+    assert_spelling_is_free([FOODMART, LAYOUT, PRODUCTS], &capitals, |files| foodmart(files, ""));
+    assert_spelling_is_free([HENN, SETTINGS], &capitals, |files| henn(files, "{}"));
+    for text in [boxes(), deadlines()] {
+        assert_spelling_is_free([&text], &capitals, |[bytes]| read(bytes));
     }
 }
 
@@ -158,10 +143,8 @@ fn text_that_is_mostly_utf_8_is_not_taken_for_latin_1() {
     assert_refused(read(b"1,th\xc3\xa9\n2,caf\xe9\n"), Some(3), "mixes two encodings");
     assert_refused(read(b"1,th\xc3\xa9\n2,caf\xc3"), Some(3), "cut off");
     // The last two bytes happen to be UTF-8.
-    assert_eq!(
-        read(b"1,\xe9t\xe9\n2,Fu\xdf\x93").unwrap(),
-        read("1,été\n2,Fuß“".as_bytes()).unwrap()
-    );
+    let latin_1 = read(b"1,\xe9t\xe9\n2,Fu\xdf\x93").unwrap();
+    assert_eq!(latin_1, read("1,été\n2,Fuß“".as_bytes()).unwrap());
 }
 
 #[test]
@@ -186,11 +169,8 @@ fn json_keys_and_choices_may_be_in_any_case() {
 
 #[test]
 fn a_no_break_space_shows_in_the_message() {
-    assert_refused(
-        read(edited(BATCHING, "ID 3 A", "ID\u{a0}3 A")),
-        Some(22),
-        "ID<no-break space>3",
-    );
+    let joined = read(edited(BATCHING, "ID 3 A", "ID\u{a0}3 A"));
+    assert_refused(joined, Some(22), "ID<no-break space>3");
 }
 
 #[test]
@@ -211,7 +191,7 @@ fn quoted_input_is_short_and_printable() {
 fn a_file_is_read_by_content_and_named_when_it_cannot_be() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let packed = folder.join("packed-despite-its-name.txt");
-    std::fs::write(&packed, gzip(BATCHING)).unwrap();
+    fs::write(&packed, gzip(BATCHING)).unwrap();
     assert_eq!(read_file(&packed, &ReadOptions::default()).unwrap(), read(BATCHING).unwrap());
     for path in [folder, &folder.join("absent.txt")] {
         let error = read_file(path, &ReadOptions::default()).unwrap_err();

@@ -1,17 +1,10 @@
 //! Files beyond the limits, which are refused before much is built from them.
 
-use pickproof_instances::Instance;
-use pickproof_instances::read::{MAX_FILE_BYTES, ReadError};
-
 use crate::*;
 
 /// Puts a billion for the `#` of each pattern, which stands for a count of one digit.
 #[track_caller]
-fn assert_counts_are_limited(
-    text: &str,
-    patterns: &[&str],
-    read: impl Fn(&str) -> Result<Instance, ReadError>,
-) {
+fn assert_counts_are_limited(text: &str, patterns: &[&str], read: impl Fn(&str) -> Outcome) {
     for pattern in patterns {
         let with_digit = |digit: u8| pattern.replace('#', &digit.to_string());
         let old = (0..10).map(with_digit).find(|old| text.contains(old)).expect(pattern);
@@ -76,11 +69,8 @@ fn counts_that_are_too_large_only_together_are_refused() {
     assert_refused(read(edited(&boxes(), "1 1 1 9", "1 1 2e6 9")), Some(22), CAUSE);
     let orders = edited(HENN, "articles 1", "articles 2e6");
     assert_blames(henn([&orders, SETTINGS], "{}"), "17s-2-30-0.txt:4", CAUSE);
-    assert_refused(
-        read(format!("2 3\n5 2\n12\n10001\n{}", "1000 ".repeat(10_001))),
-        Some(5),
-        CAUSE,
-    );
+    let long_orders = read(format!("2 3\n5 2\n12\n10001\n{}", "1000 ".repeat(10_001)));
+    assert_refused(long_orders, Some(5), CAUSE);
     assert_refused(read_with("2000 5001", r#"{"format": "or-library"}"#), Some(1), "1 to 5000");
 }
 
@@ -88,11 +78,8 @@ fn counts_that_are_too_large_only_together_are_refused() {
 fn the_size_limit_holds_before_and_after_unpacking_and_decoding() {
     assert_refused(read(vec![0; MAX_FILE_BYTES + 1]), None, "the file is larger");
     let mebibytes = |byte, count| gzip(vec![byte; 1 << 20]).repeat(count);
-    assert_refused(
-        read(mebibytes(b' ', 257)),
-        None,
-        "unpacked file is larger than the limit of 256 MiB",
-    );
+    let blanks = read(mebibytes(b' ', 257));
+    assert_refused(blanks, None, "unpacked file is larger than the limit of 256 MiB");
     // Each of these takes three bytes in UTF-8.
     assert_refused(read(mebibytes(0x80, 86)), None, "the text as UTF-8 is larger");
     assert_refused(read(gzip("").repeat(10_001)), None, "too many gzip members");
@@ -163,8 +150,7 @@ fn with_extremes(text: &str) -> impl Iterator<Item = String> {
 
 #[test]
 fn an_extreme_number_gives_a_cause_or_an_instance_that_native_json_can_hold() {
-    let examples = examples_folder().read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let examples = examples.map(|path| std::fs::read_to_string(path).unwrap());
+    let examples = example_names().map(|name| example(&name));
     let samples = [BATCHING, ROUTING, SILVA, GUO, SITES, NETWORK, &deadlines()].map(str::to_owned);
     for text in examples.filter(|text| text.len() < 2000).chain(samples) {
         with_extremes(&text).for_each(|text| assert_sound(read(text)));

@@ -1,9 +1,5 @@
 //! What a Mainz file and the reading options mean.
 
-use std::fs;
-
-use pickproof_instances::{Depot, Instance, Order, OrderBatching, Pick, Point, Policy};
-
 use crate::*;
 
 fn batching(text: &str, options: &str) -> OrderBatching {
@@ -12,6 +8,10 @@ fn batching(text: &str, options: &str) -> OrderBatching {
 
 fn pick(article: u64, aisle: usize, y: i64) -> Pick {
     Pick { article: article.into(), point: Point { aisle, y } }
+}
+
+fn order(id: u64, weight: i64, picks: &[Pick]) -> Order {
+    Order { id: id.into(), weight, picks: picks.to_vec() }
 }
 
 #[test]
@@ -23,13 +23,8 @@ fn a_batching_file_gives_geometry_weights_and_picks_in_file_order() {
     assert_eq!(warehouse.depot(), Depot { x: 3, cross_aisle: 0, spur: 5 });
     assert_eq!((batching.policy(), batching.capacity()), (Policy::Optimal, 100));
     assert_eq!(batching.weight_scale().to_decimal(1).to_string(), "0.1");
-    assert_eq!(
-        batching.orders(),
-        [
-            Order { id: 0.into(), weight: 65, picks: vec![pick(7, 3, 7), pick(3, 0, 2)] },
-            Order { id: 1.into(), weight: 40, picks: vec![pick(1000, 2, 4)] },
-        ]
-    );
+    let first = order(0, 65, &[pick(7, 3, 7), pick(3, 0, 2)]);
+    assert_eq!(batching.orders(), [first, order(1, 40, &[pick(1000, 2, 4)])]);
 }
 
 #[test]
@@ -86,13 +81,7 @@ fn an_order_above_the_capacity_is_read() {
 fn repeated_and_empty_order_lines_are_kept_as_they_are() {
     let text = edited(BATCHING, "ID 3 QUANTITY 3", "ID 7 QUANTITY 2");
     let batching = batching(&edited(&text, "1\nID 1000 QUANTITY 4", "0"), "{}");
-    assert_eq!(
-        batching.orders(),
-        [
-            Order { id: 0.into(), weight: 1, picks: vec![pick(7, 3, 7); 2] },
-            Order { id: 1.into(), weight: 0, picks: vec![] },
-        ]
-    );
+    assert_eq!(batching.orders(), [order(0, 1, &[pick(7, 3, 7), pick(7, 3, 7)]), order(1, 0, &[])]);
 }
 
 #[test]

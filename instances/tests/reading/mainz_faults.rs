@@ -6,13 +6,6 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::*;
 
-/// Each case replaces a text by another, and gives the line and a part of the cause to expect.
-fn assert_edits_refused(sample: &str, cases: &[(&str, &str, Option<usize>, &str)]) {
-    for &(old, new, line, cause) in cases {
-        assert_refused(read(edited(sample, old, new)), line, cause);
-    }
-}
-
 #[test]
 fn header_faults() {
     let cases = [
@@ -91,10 +84,8 @@ fn entry_faults() {
 
 #[test]
 fn routing_faults() {
-    assert_edits_refused(
-        ROUTING,
-        &[("LAYOUT", "PICKER_CAPACITY : 5\nLAYOUT", Some(2), "does not apply")],
-    );
+    let with_capacity = edited(ROUTING, "LAYOUT", "PICKER_CAPACITY : 5\nLAYOUT");
+    assert_refused(read(with_capacity), Some(2), "does not apply");
     // These are scattered storage, unless plain routing is asked for.
     for (old, new, line, cause) in [
         ("CELL 0 QUANTITY 1", "CELL 1 QUANTITY 1", 20, "scattered storage"),
@@ -104,11 +95,8 @@ fn routing_faults() {
         let text = edited(ROUTING, old, new);
         assert_eq!(read(&text).unwrap().problem().to_string(), "scattered-routing");
         assert_refused(read_with(&text, r#"{"problem": "picker-routing"}"#), Some(line), cause);
-        assert_refused(
-            read_with(&text, r#"{"policy": "return"}"#),
-            None,
-            "needs the policy optimal",
-        );
+        let returning = read_with(&text, r#"{"policy": "return"}"#);
+        assert_refused(returning, None, "needs the policy optimal");
     }
 }
 

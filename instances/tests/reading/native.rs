@@ -1,8 +1,5 @@
 //! The native format of every problem, and the keys of those in a warehouse.
 
-use pickproof_instances::read::to_native_json;
-use pickproof_instances::{Instance, Problem};
-
 use crate::*;
 
 const PICKS: &str = include_str!("../../examples/routing.json");

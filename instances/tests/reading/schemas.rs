@@ -1,8 +1,5 @@
 //! The JSON Schemas agree with the reader and the writer.
 
-use std::fs;
-
-use pickproof_instances::read::to_native_json;
 use serde_json::Value;
 
 use super::native::instances;
@@ -33,11 +30,8 @@ fn misspellings(text: &str) -> Vec<(&str, String)> {
 #[test]
 fn examples_and_written_files_are_valid_until_a_key_is_misspelt() {
     let validate = validator("instance");
-    let paths = fs::read_dir(examples_folder()).unwrap().map(|entry| entry.unwrap().path());
-    let examples = paths
-        .filter(|path| path.extension().is_some_and(|own| own == "json"))
-        .filter(|path| !path.ends_with("warehouse.json"))
-        .map(|path| fs::read_to_string(path).unwrap());
+    let is_instance = |name: &String| name.ends_with(".json") && name != "warehouse.json";
+    let examples = example_names().filter(is_instance).map(|name| example(&name));
     let for_editors = AISLES.replacen('{', "{\"$schema\" : \"instance.schema.json\", ", 1);
     for text in examples.chain(instances().iter().map(to_native_json)).chain([for_editors]) {
         assert_eq!(validate(&text), Ok(()), "{text}");

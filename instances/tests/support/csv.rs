@@ -1,10 +1,5 @@
 //! Reading CSV texts with their companion files, and the examples.
 
-use std::fs;
-
-use pickproof_instances::Instance;
-use pickproof_instances::read::{ReadError, ReadOptions, read_file};
-
 use crate::*;
 
 pub const WAREHOUSE: &str =
@@ -18,7 +13,7 @@ A,7,1,0,3,1.25
 ";
 
 /// Reads in [`WAREHOUSE`].
-pub fn read_lines(lines: impl AsRef<[u8]>, options: &str) -> Result<Instance, ReadError> {
+pub fn read_lines(lines: impl AsRef<[u8]>, options: &str) -> Outcome {
     read_all(lines, WAREHOUSE, None, options)
 }
 
@@ -28,7 +23,7 @@ pub fn read_all(
     layout: &str,
     products: Option<&str>,
     options: &str,
-) -> Result<Instance, ReadError> {
+) -> Outcome {
     let layout = format!("{{\"format_version\": 1,\n{layout}}}");
     let mut files = vec![("lines.csv", lines.as_ref()), ("layout.json", layout.as_bytes())];
     files.extend(products.map(|text| ("products.csv", text.as_bytes())));
@@ -58,12 +53,11 @@ pub fn examples() -> Vec<(String, Instance)> {
         let instance = read_file(&examples_folder().join(&name), &options).unwrap();
         Some((name, instance))
     };
-    let entries = fs::read_dir(examples_folder()).unwrap();
-    entries.filter_map(|entry| read(entry.unwrap().file_name().into_string().unwrap())).collect()
+    example_names().filter_map(read).collect()
 }
 
 #[track_caller]
-pub fn assert_means(result: Result<Instance, ReadError>, problem: &str, keys: &[&str]) {
+pub fn assert_means(result: Outcome, problem: &str, keys: &[&str]) {
     let keys = keys.join(", ");
     let native = format!(r#"{{"format_version": 1, "problem": "{problem}", {keys}}}"#);
     assert_eq!(result.unwrap(), read(native).unwrap());

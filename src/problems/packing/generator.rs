@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use pickproof_instances::generate::{
-    ClassicPacking, ConcaveCosts, ConflictGraph, ConflictGroups, DueDates, Setups, Triplets, UniformItems,
+    ClassicPacking, ConcaveCosts, ConflictGraph, ConflictGroups, DueDates, Setups, Triplets,
+    UniformItems,
 };
 use pickproof_instances::read::{ReadOptions, read_bytes};
 use pickproof_instances::{self as data, Decimal, Problem};

@@ -23,18 +23,12 @@ pub struct UnscaledOrder {
 /// The kinds of batching, with what each needs besides the orders.
 #[derive(Clone, Copy)]
 pub enum BatchingKind {
-    Length {
-        capacity: Decimal,
-    },
+    /// Only the tours count.
+    Length { capacity: Decimal },
     /// Every order has a due time.
-    Deadlines {
-        capacity: Decimal,
-        pickers: usize,
-    },
+    Deadlines { capacity: Decimal, pickers: usize },
     /// The orders are shared out evenly, whatever their weight.
-    Wave {
-        pickers: usize,
-    },
+    Wave { pickers: usize },
 }
 
 pub fn scale(

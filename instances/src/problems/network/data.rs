@@ -6,6 +6,8 @@ use crate::{Decimal, InvalidInstance, MAX_WEIGHT, Scale, getters, require};
 pub const MAX_ARCS: usize = 100_000;
 /// The limit on the cost of filling every arc, in cost units.
 const MAX_COST: i128 = 1 << 50;
+const TOO_COSTLY: &str = "the costs are too large or have too many decimals: filling every arc \
+    must cost less than 2^50 of the finest decimal unit";
 
 /// A directed arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,13 +62,7 @@ impl NetworkFlow {
             "the demands do not sum to zero"
         );
 
-        let too_large = || {
-            InvalidInstance::new(
-                "the costs are too large or have too many decimals: filling every arc must cost \
-                 less than 2^50 of the finest decimal unit"
-                    .into(),
-            )
-        };
+        let too_large = || InvalidInstance(TOO_COSTLY.to_owned());
         let step_cost =
             |arc: &NetworkArc<Decimal>| arc.unit_cost.checked_mul(flow_scale.to_decimal(1));
         let step_costs: Vec<Decimal> =

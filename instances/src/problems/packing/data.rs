@@ -1,6 +1,7 @@
 //! The data of bin packing and its variants.
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 
 use crate::{Decimal, Id, InvalidInstance, MAX_WEIGHT, Problem, Scale, getters, require};
 
@@ -103,13 +104,10 @@ impl BinPacking {
         let (setup_weights, costs) = variant.numbers();
         let weights = items.iter().map(|item| item.weight).chain(setup_weights).chain([capacity]);
         let (weight_scale, cost_scale) = (Scale::fitting(weights), Scale::fitting(costs));
-        let weight = |number, name: &dyn Fn() -> String| {
-            units(weight_scale, number, MAX_WEIGHT)
-                .map_err(|cause| InvalidInstance(name() + &cause))
-        };
-        let capacity = weight(capacity, &|| "the capacity".to_owned())?;
-        let item = |Item { id, weight: own, count }| {
-            Ok(Item { weight: weight(own, &|| format!("the weight of item {id}"))?, id, count })
+        let capacity = units(weight_scale, capacity, MAX_WEIGHT, "the capacity")?;
+        let item = |Item { id, weight, count }| {
+            let name = format_args!("the weight of item {id}");
+            Ok(Item { weight: units(weight_scale, weight, MAX_WEIGHT, name)?, id, count })
         };
         let items: Vec<Item> = items.into_iter().map(item).collect::<Result<_, _>>()?;
         let variant = variant.scaled(&items, weight_scale, cost_scale)?;
@@ -147,28 +145,27 @@ impl BinPacking {
     }
 }
 
-/// A number from 0 to `most` units, or the end of a sentence that says why it is none.
-fn units(scale: Scale, number: Decimal, most: i64) -> Result<i64, String> {
-    match scale.to_units(number) {
-        _ if number < 0.into() => Err(format!(", {number}, is negative")),
-        Some(units) if units <= most => Ok(units),
-        _ => Err(format!(
-            ", {number}, is above 2^{} times the finest decimal unit, {}",
-            most.ilog2(),
-            scale.to_decimal(1)
-        )),
-    }
+/// The number in units of the scale, which must be from 0 to `most`.
+fn units(
+    scale: Scale,
+    number: Decimal,
+    most: i64,
+    name: impl Display,
+) -> Result<i64, InvalidInstance> {
+    require!(number >= 0.into(), "{name}, {number}, is negative");
+    scale.to_units(number).filter(|&units| units <= most).ok_or_else(|| {
+        let (power, unit) = (most.ilog2(), scale.to_decimal(1));
+        InvalidInstance(format!(
+            "{name}, {number}, is above 2^{power} times the finest decimal unit, {unit}"
+        ))
+    })
 }
 
 impl Variant {
     /// At least the absolute cost of any solution.
     fn dearest(&self, items: &[Item]) -> i128 {
         let total = |each: &dyn Fn(usize) -> i64| -> i128 {
-            items
-                .iter()
-                .enumerate()
-                .map(|(at, item)| i128::from(item.count) * i128::from(each(at)))
-                .sum()
+            (0..items.len()).map(|at| i128::from(items[at].count) * i128::from(each(at))).sum()
         };
         match self {
             Self::Classic | Self::Conflicts { .. } => total(&|_| 1),
@@ -207,10 +204,7 @@ impl Variant<Decimal> {
         weight_scale: Scale,
         cost_scale: Scale,
     ) -> Result<Variant, InvalidInstance> {
-        let cost = |number, name: &str| {
-            units(cost_scale, number, MAX_COST)
-                .map_err(|cause| InvalidInstance(format!("{name}{cause}")))
-        };
+        let cost = |number, name: &str| units(cost_scale, number, MAX_COST, name);
         Ok(match self {
             Self::Classic => Variant::Classic,
             Self::Conflicts { groups, pairs } => conflicts(items, groups, pairs)?,
@@ -229,9 +223,8 @@ impl Variant<Decimal> {
                 let mut names = BTreeSet::new();
                 let setup = |SetupClass { id, weight, cost: own }: SetupClass<Decimal>| {
                     require!(names.insert(id.clone()), "class {id} is listed twice");
-                    let weight = units(weight_scale, weight, MAX_WEIGHT).map_err(|cause| {
-                        InvalidInstance(format!("the setup weight of class {id}{cause}"))
-                    })?;
+                    let name = format_args!("the setup weight of class {id}");
+                    let weight = units(weight_scale, weight, MAX_WEIGHT, name)?;
                     let cost = cost(own, &format!("the setup cost of class {id}"))?;
                     Ok(SetupClass { id, weight, cost })
                 };
@@ -291,8 +284,7 @@ pub(crate) fn concave_table(costs: &[Decimal]) -> Result<Vec<i64>, (usize, Inval
     let scale = Scale::fitting(costs.iter().copied());
     let (mut last, mut last_step) = (0, i64::MAX);
     let mut entry = |count: usize, cost: Decimal| {
-        let own = units(scale, cost, MAX_COST)
-            .map_err(|cause| InvalidInstance(format!("cost entry {count}{cause}")))?;
+        let own = units(scale, cost, MAX_COST, format_args!("cost entry {count}"))?;
         let step = own - last;
         let [before, rise, last_rise] =
             [last, step, last_step].map(|units| scale.to_decimal(units));

@@ -165,12 +165,8 @@ impl Count {
         lines: &mut TextLines<'a>,
         mut read: impl FnMut(Line<'a>) -> Result<T, Fault>,
     ) -> Result<Vec<T>, Fault> {
-        self.entries(
-            lines,
-            "ID",
-            |line| line.starts_with("ID").then_some(line),
-            |line, _| read(line),
-        )
+        let start = |line: Line<'a>| line.starts_with("ID").then_some(line);
+        self.entries(lines, "ID", start, |line, _| read(line))
     }
 
     /// Reads the announced entries, and refuses more or fewer. `start` knows an entry by its first

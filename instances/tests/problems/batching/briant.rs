@@ -1,8 +1,5 @@
 //! The `briant` format.
 
-use pickproof_instances::{Depot, Problem};
-use sha2::{Digest, Sha256};
-
 use crate::*;
 
 #[test]
@@ -22,11 +19,8 @@ fn deadlines_come_with_times_that_options_change_or_drop() {
     assert_eq!((changed.timing().unwrap().pickers, changed.capacity()), (5, 9));
     let untimed = batching(read_with(deadlines(), r#"{"problem": "order-batching"}"#));
     assert_eq!((untimed.problem(), untimed.orders()), (Problem::OrderBatching, plain.orders()));
-    assert_refused(
-        read_with(boxes(), r#"{"problem": "deadline-batching"}"#),
-        None,
-        "holds order-batching",
-    );
+    let timed = read_with(boxes(), r#"{"problem": "deadline-batching"}"#);
+    assert_refused(timed, None, "holds order-batching");
     assert_refused(read_with(deadlines(), r#"{"blocks": 2}"#), None, "--blocks does not apply");
 }
 
@@ -39,7 +33,7 @@ fn links_and_times_have_the_documented_canonical_text() {
                  depot 0 0 4\ncapacity 12\norder 8 7\npick 70 0 2\npick 9 0 3\norder 5 1\npick 9 0 3\n\
                  pickers 2\nlength-unit 1\ntimes 1800 3\npicking 400 100\ndue 36000 54000\n";
     for (file, canonical) in [(boxes(), links), (deadlines(), times)] {
-        assert_eq!(read(file).unwrap().sha256(), format!("{:x}", Sha256::digest(canonical)));
+        assert_eq!(read(file).unwrap().sha256(), sha256(canonical));
     }
 }
 

@@ -28,11 +28,8 @@ fn order_lines_keep_their_identifiers_and_exact_weights() {
         |lines, old, new| read_all(lines, WAREHOUSE, Some(&edited(products, old, new)), CAPACITY);
     let error = with(lines, "007;2", "007;9").unwrap_err();
     assert!(error.file.ends_with("products.csv") && error.line == Some(3), "{error}");
-    assert_refused(
-        with(lines, "007", "07"),
-        Some(3),
-        "`007` has no place, here or in the --products",
-    );
+    let unplaced = with(lines, "007", "07");
+    assert_refused(unplaced, Some(3), "`007` has no place, here or in the --products");
     assert_refused(with(ORDERS, "7;1;0", "7;1;1"), Some(4), "differs from line 2 of ");
 }
 

@@ -76,10 +76,7 @@ fn arcs_that_fit_their_reverses_must_still_fit_the_layout() {
     ] {
         let layout =
             edits.iter().fold(LAYOUT.to_owned(), |text, (old, new)| edited(&text, old, new));
-        assert_blames(
-            foodmart([FOODMART, &layout, PRODUCTS], ""),
-            &format!("layout:{line}"),
-            cause,
-        );
+        let result = foodmart([FOODMART, &layout, PRODUCTS], "");
+        assert_blames(result, &format!("layout:{line}"), cause);
     }
 }

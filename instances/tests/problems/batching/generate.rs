@@ -2,11 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use pickproof_instances::generate::{
-    Deadlines, HennWaescher, MuterOencan, Storage, StoragePolicy, VanGils,
-};
-use pickproof_instances::{MAX_ORDERS, OrderBatching, Point};
-
 use crate::*;
 
 fn due(instance: &OrderBatching) -> Vec<i64> {
@@ -73,34 +68,25 @@ fn deadlines_lean_as_named() {
 
 #[test]
 fn tightness_scales_the_deadlines_and_nothing_else() {
-    let (loose, tight) = (
-        batching(generated!(VanGils)),
-        batching(generated!(VanGils, tightness = "0.25".parse().unwrap())),
-    );
+    let loose = batching(generated!(VanGils));
+    let tight = batching(generated!(VanGils, tightness = "0.25".parse().unwrap()));
     assert_eq!(loose.orders(), tight.orders());
     assert_eq!(Vec::from_iter(due(&loose).iter().map(|due| due / 4)), due(&tight));
 }
 
-fn order_weights(instance: &OrderBatching) -> BTreeSet<i64> {
-    instance.orders().iter().map(|order| order.weight).collect()
-}
-
 #[test]
-fn henn_waescher_has_its_geometry_and_order_sizes() {
-    let instance = batching(generated!(HennWaescher, orders = 500, capacity = 75));
-    let warehouse = instance.warehouse();
-    assert_eq!((warehouse.aisles().len(), warehouse.width(), warehouse.depth()), (10, 450, 470));
-    assert_eq!((instance.orders().len(), instance.capacity()), (500, 75));
-    assert_eq!(order_weights(&instance), (5..=25).collect());
-}
-
-#[test]
-fn muter_oencan_has_its_geometry_and_order_sizes() {
-    let instance = batching(generated!(MuterOencan, orders = 200, capacity = 36));
-    let warehouse = instance.warehouse();
-    assert_eq!((warehouse.aisles().len(), warehouse.width(), warehouse.depth()), (10, 216, 110));
-    assert_eq!((instance.orders().len(), instance.capacity()), (200, 36));
-    assert_eq!(order_weights(&instance), (2..=10).collect());
+fn the_recipes_of_one_block_have_their_geometry_and_order_sizes() {
+    for (file, extent, counts, sizes) in [
+        (generated!(HennWaescher, orders = 500, capacity = 75), (450, 470), (500, 75), 5..=25),
+        (generated!(MuterOencan, orders = 200, capacity = 36), (216, 110), (200, 36), 2..=10),
+    ] {
+        let instance = batching(file);
+        let (warehouse, orders) = (instance.warehouse(), instance.orders());
+        assert_eq!(warehouse.aisles().len(), 10);
+        assert_eq!((warehouse.width(), warehouse.depth()), extent);
+        assert_eq!((orders.len(), instance.capacity()), counts);
+        assert_eq!(BTreeSet::from_iter(orders.iter().map(|order| order.weight)), sizes.collect());
+    }
 }
 
 #[test]

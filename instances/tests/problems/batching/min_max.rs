@@ -1,7 +1,5 @@
 //! Min-max batching from every batching format, and the options that belong to other problems.
 
-use pickproof_instances::Problem;
-
 use crate::*;
 
 #[test]
@@ -18,10 +16,8 @@ fn every_format_gives_one_wave_with_the_orders_items() {
     ] {
         let wave = batching(result);
         let timing = wave.timing().unwrap();
-        assert_eq!(
-            (wave.problem(), wave.capacity(), timing.pickers),
-            (Problem::MinMaxBatching, 1, 2)
-        );
+        assert_eq!(wave.problem(), Problem::MinMaxBatching);
+        assert_eq!((wave.capacity(), timing.pickers), (1, 2));
         let picking = timing.picking.iter().map(|&units| timing.scale.to_decimal(units));
         assert_eq!(Vec::from_iter(picking), items.map(Into::into));
     }

@@ -9,9 +9,6 @@ mod generate;
 mod henn;
 mod min_max;
 
-use pickproof_instances::read::ReadError;
-use pickproof_instances::{Instance, OrderBatching};
-
 use crate::*;
 
 pub use csv::{DUE, TIMED};
@@ -72,21 +69,21 @@ fn graph(depot: &[Arc], reverses: &[Arc]) -> String {
 }
 
 /// Reads orders, layout and products. `options` are further JSON members, each after a comma.
-pub fn foodmart(files: [impl AsRef<[u8]>; 3], options: &str) -> Result<Instance, ReadError> {
+pub fn foodmart(files: [impl AsRef<[u8]>; 3], options: &str) -> Outcome {
     let [orders, layout, products] = files.each_ref().map(AsRef::as_ref);
     let options = format!(r#"{{"layout": "layout", "products": "products"{options}}}"#);
     read_files(&[("orders", orders), ("layout", layout), ("products", products)], &options)
 }
 
 /// Reads orders, with the settings beside them.
-pub fn henn(files: [impl AsRef<[u8]>; 2], options: &str) -> Result<Instance, ReadError> {
+pub fn henn(files: [impl AsRef<[u8]>; 2], options: &str) -> Outcome {
     let [orders, settings] = files.each_ref().map(AsRef::as_ref);
     read_files(&[("17s-2-30-0.txt", orders), ("sett17.txt", settings)], options)
 }
 
 /// The orders as `id weight: article@aisle,y ...`, with y in integer units.
 pub fn orders(batching: &OrderBatching) -> Vec<String> {
-    let line = |order: &pickproof_instances::Order| {
+    let line = |order: &Order| {
         let picks =
             order.picks.iter().map(|p| format!(" {}@{},{}", p.article, p.point.aisle, p.point.y));
         format!("{} {}:{}", order.id, order.weight, String::from_iter(picks))
@@ -95,6 +92,6 @@ pub fn orders(batching: &OrderBatching) -> Vec<String> {
 }
 
 #[track_caller]
-pub fn batching(result: Result<Instance, ReadError>) -> OrderBatching {
+pub fn batching(result: Outcome) -> OrderBatching {
     data!(OrderBatching, result)
 }

@@ -1,7 +1,5 @@
 //! The four text formats for bin packing, and its tables.
 
-use pickproof_instances::{Id, SetupClass, Variant};
-
 use crate::*;
 
 fn items(text: &str) -> Vec<(Id, i64, i64)> {

@@ -2,13 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use pickproof_instances::generate::{
-    ClassicPacking, ConcaveCosts, ConflictGraph, ConflictGroups, CostCurve, DueDates, EdgeRule,
-    Setups, Triplets, WeightLevel,
-};
-use pickproof_instances::{BinPacking, Decimal, Variant};
-use sha2::{Digest, Sha256};
-
 use crate::*;
 
 fn number(text: &str) -> Decimal {
@@ -39,7 +32,7 @@ fn defaults(seed: u64) -> [String; 7] {
 
 #[test]
 fn the_seed_decides_the_text_on_every_platform() {
-    let digest = format!("{:x}", Sha256::digest(defaults(0).concat()));
+    let digest = sha256(&defaults(0).concat());
     assert_eq!(&digest[..16], "5fdad1473b7ae1fd");
     assert!(defaults(0).into_iter().zip(defaults(1)).all(|(first, second)| first != second));
 }
@@ -71,10 +64,8 @@ fn weights_and_demands_fill_their_ranges() {
 #[test]
 fn triplets_fill_their_bins_exactly() {
     let instance = packing(generated!(Triplets, bins = 1000));
-    assert_eq!(
-        (instance.items().len(), weights(&instance).sum()),
-        (3000, 1000 * instance.capacity())
-    );
+    assert_eq!(instance.items().len(), 3000);
+    assert_eq!(weights(&instance).sum::<i64>(), 1000 * instance.capacity());
     assert_eq!(extremes(weights(&instance)), [250, 490]);
 }
 
@@ -87,12 +78,9 @@ fn conflict_graphs_have_the_share_of_their_rule() {
         (EdgeRule::Threshold, "0.8", 0.92),
         (EdgeRule::Threshold, "1", 1.0),
     ] {
-        let text =
-            generate!(ConflictGraph, items.count = 1000, rule = rule, density = number(density));
-        let Variant::Conflicts { pairs, .. } = packing(read(text.unwrap())).variant().clone()
-        else {
-            panic!()
-        };
+        let density = number(density);
+        let file = generated!(ConflictGraph, items.count = 1000, rule = rule, density = density);
+        let Variant::Conflicts { pairs, .. } = packing(file).variant().clone() else { panic!() };
         assert!((pairs.len() as f64 / 499_500.0 - share).abs() < 0.03, "{rule} {density}");
     }
 }

@@ -4,9 +4,6 @@ mod formats;
 mod generate;
 mod native;
 
-use pickproof_instances::read::ReadError;
-use pickproof_instances::{BinPacking, Instance};
-
 use crate::*;
 
 pub const BPPLIB: &str = "4\n10\n7\n2.5\n12\n7\n";
@@ -48,6 +45,6 @@ pub const PACKINGS: [&str; 9] =
     [BPPLIB, CUTTING_STOCK, CONFLICTS, SETUPS, CLASSIC, GROUPS, CONCAVE, CLASSES, DUE_DATES];
 
 #[track_caller]
-pub fn packing(result: Result<Instance, ReadError>) -> BinPacking {
+pub fn packing(result: Outcome) -> BinPacking {
     data!(BinPacking, result)
 }

@@ -1,8 +1,5 @@
 //! The bin packing problems in the native format, read and written.
 
-use pickproof_instances::read::to_native_json;
-use pickproof_instances::{Problem, Variant};
-
 use crate::*;
 
 fn variant(text: &str, options: &str) -> Variant {

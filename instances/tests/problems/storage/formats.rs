@@ -1,7 +1,5 @@
 //! The `silva`, `guo` and `csv` formats.
 
-use pickproof_instances::{Depot, Id, Layout, Policy, StorageAssignment};
-
 use crate::*;
 
 fn points(storage: &StorageAssignment) -> Vec<(usize, i64)> {
@@ -116,14 +114,10 @@ fn order_lines_without_places_are_a_storage_assignment() {
     let fixed = Vec::from_iter(stored.articles().iter().map(|article| article.fixed_at));
     assert_eq!(fixed, [None, None, Some(11)]);
     assert_eq!((stored.locations().len(), stored.locations()[11].capacity), (12, 2));
-    assert_eq!(
-        Vec::from_iter(stored.orders().iter().map(|o| &o.articles[..])),
-        [&[1, 2][..], &[2]]
-    );
+    let orders = Vec::from_iter(stored.orders().iter().map(|o| &o.articles[..]));
+    assert_eq!(orders, [&[1, 2][..], &[2]]);
     assert_refused(read_lines(edited(lines, "B,y,", "B,y,0_0"), "{}"), Some(4), "two locations");
     assert_refused(read_lines(lines, CAPACITY), Some(1), "nothing says where the SKUs lie");
-    assert_eq!(
-        storage(read_lines(ORDERS, r#"{"problem": "storage-assignment"}"#)).orders().len(),
-        2
-    );
+    let count = storage(read_lines(ORDERS, r#"{"problem": "storage-assignment"}"#)).orders().len();
+    assert_eq!(count, 2);
 }

@@ -1,8 +1,5 @@
 //! The generators for storage assignment follow their recipes.
 
-use pickproof_instances::StorageAssignment;
-use pickproof_instances::generate::{Guo, Silva, Skew};
-
 use crate::*;
 
 /// The percentage of the order lines that the first so many articles draw.

@@ -4,9 +4,6 @@ mod formats;
 mod generate;
 mod native;
 
-use pickproof_instances::read::ReadError;
-use pickproof_instances::{Instance, StorageAssignment};
-
 use crate::*;
 
 pub const SILVA: &str = "2 3\n5 2\n12\n2\n3 2\n12 1 4\n4 7\n7 6\n";
@@ -32,6 +29,6 @@ pub const MATRIX: &str = r#"{"format_version": 1, "problem": "storage-assignment
 "orders": [{"id": 0, "articles": ["mús", "tea"]}]}"#;
 
 #[track_caller]
-pub fn storage(result: Result<Instance, ReadError>) -> StorageAssignment {
+pub fn storage(result: Outcome) -> StorageAssignment {
     data!(StorageAssignment, result)
 }

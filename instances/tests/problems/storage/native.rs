@@ -1,9 +1,5 @@
 //! The native `json` format, read and written.
 
-use pickproof_instances::read::to_native_json;
-use pickproof_instances::{Depot, Layout, Policy};
-use sha2::{Digest, Sha256};
-
 use crate::*;
 
 #[test]
@@ -14,11 +10,7 @@ fn the_canonical_texts_are_the_documented_ones() {
     let matrix = "distances 0 1 3.5\ndistances 1 0 2.5\ndistances 4 5 0\n";
     for (sample, unit, layout) in [(AISLES, "0.01", aisles), (MATRIX, "0.1", matrix)] {
         let text = format!("storage-assignment\nunit {unit}\n{layout}{lists}");
-        assert_eq!(
-            read(sample).unwrap().sha256(),
-            format!("{:x}", Sha256::digest(&text)),
-            "{text}"
-        );
+        assert_eq!(read(sample).unwrap().sha256(), sha256(&text), "{text}");
     }
 }
 

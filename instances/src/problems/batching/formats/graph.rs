@@ -106,10 +106,9 @@ impl<'a> Graph<'a> {
             }
         }
         for &ListedArc { line, from, to, length } in arcs {
-            let cause = match steps[to]
-                .get(&from)
-                .map(|back| (back.line, scale.to_decimal(back.length)))
-            {
+            let reverse =
+                steps[to].get(&from).map(|back| (back.line, scale.to_decimal(back.length)));
+            let cause = match reverse {
                 None => format!("the arc from {from} to {to} has no reverse"),
                 Some((_, back)) if back == length => continue,
                 Some((other, back)) => format!(
@@ -240,16 +239,11 @@ impl<'a> Graph<'a> {
 
     fn refuse_unused(&self) -> Result<(), Fault> {
         let unused = self.steps.iter().enumerate().flat_map(|(from, steps)| {
-            steps
-                .iter()
-                .filter(|(_, step)| !step.is_used)
-                .map(move |(to, step)| (step.line, from, to))
+            let unused = steps.iter().filter(|(_, step)| !step.is_used);
+            unused.map(move |(to, step)| (step.line, from, to))
         });
-        unused.min().map_or(Ok(()), |(line, from, to)| {
-            Err(Fault::at(
-                line,
-                format!("the arc from {from} to {to} is no part of an aisle or a cross aisle"),
-            ))
-        })
+        let Some((line, from, to)) = unused.min() else { return Ok(()) };
+        let cause = format!("the arc from {from} to {to} is no part of an aisle or a cross aisle");
+        Err(Fault::at(line, cause))
     }
 }

@@ -10,17 +10,14 @@ pub struct DueOrder {
     pub due: i64,
 }
 
-/// The values of the header that the orders do not determine.
-pub struct Parameters {
-    pub pickers: usize,
-    pub capacity: usize,
-    pub travel: i64,
-    pub setup: i64,
-    pub pick: i64,
-}
-
 /// The text of the file. The warehouse has whole lengths, and a spur at the front of aisle 0.
-pub fn write(warehouse: &Warehouse, parameters: &Parameters, orders: &[DueOrder]) -> String {
+pub fn write(
+    warehouse: &Warehouse,
+    pickers: usize,
+    capacity: usize,
+    [travel, setup, pick]: [i64; 3],
+    orders: &[DueOrder],
+) -> String {
     let places = || orders.iter().flat_map(|order| &order.places);
     let locations: BTreeMap<_, usize> =
         BTreeSet::from_iter(places()).into_iter().zip(1..).collect();
@@ -30,7 +27,6 @@ pub fn write(warehouse: &Warehouse, parameters: &Parameters, orders: &[DueOrder]
     let vertices: Vec<_> = [None].into_iter().chain(points.map(Some)).chain([None]).collect();
     let (first, last) = (locations.len() + 1, vertices.len() - 1);
 
-    let Parameters { pickers, capacity, travel, setup, pick } = parameters;
     let mut text = format!(
         "//alpha\n1\n//NbLocations\n{last}\n//NbProducts\n{}\n//NbPickers\n{pickers}\n\
          //CapaPicker\n{capacity}\n//TimeToTravelOneDistanceUnit\n{travel}\n//SetupTime\n{setup}\n\

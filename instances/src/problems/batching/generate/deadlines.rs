@@ -1,6 +1,6 @@
 //! Batching with deadlines, after van Gils et al.
 
-use super::briant_text::{self, DueOrder, Parameters};
+use super::briant_text::{self, DueOrder};
 use crate::{
     AisleLayout, Decimal, InvalidInstance, Length, MAX_PICKERS, Point, Random, named_choices,
     recipe, require, require_count,
@@ -137,18 +137,9 @@ impl VanGils {
             DueOrder { places, due: deadlines.draw(&mut random) * millionths / MILLION }
         };
         let orders: Vec<_> = (0..orders).map(order).collect();
-        require_count(
-            orders.iter().map(|order| order.places.len()).sum(),
-            "items in all orders",
-            MAX_ITEMS,
-        )?;
-        let parameters = Parameters {
-            pickers,
-            capacity,
-            travel: slowness,
-            setup: 1800 * slowness,
-            pick: 100 * slowness,
-        };
-        Ok(briant_text::write(&warehouse, &parameters, &orders))
+        let items = orders.iter().map(|order| order.places.len()).sum();
+        require_count(items, "items in all orders", MAX_ITEMS)?;
+        let (travel, setup, pick) = (slowness, 1800 * slowness, 100 * slowness);
+        Ok(briant_text::write(&warehouse, pickers, capacity, [travel, setup, pick], &orders))
     }
 }

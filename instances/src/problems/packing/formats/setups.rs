@@ -9,11 +9,8 @@ pub const PROBLEMS: &[Problem] = &[Problem::SetupPacking];
 pub fn evidence(outline: &Outline) -> Option<Evidence> {
     let is_complete = |([items, classes], rest): ([u64; 2], u64)| 2 + 3 * classes + items == rest;
     let is_complete = outline.counts_and_rest().is_some_and(is_complete);
-    outline.opens_with(&[4, 3]).then_some(if is_complete {
-        Evidence::Signature
-    } else {
-        Evidence::Opening
-    })
+    let evidence = if is_complete { Evidence::Signature } else { Evidence::Opening };
+    outline.opens_with(&[4, 3]).then_some(evidence)
 }
 
 pub fn read(Source { text, options, .. }: Source) -> Result<BinPacking, Fault> {

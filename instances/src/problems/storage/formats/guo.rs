@@ -1,10 +1,10 @@
 //! The `guo` format for storage assignment, as `docs/formats.md` describes it.
 
-use super::{fields, instance, opens_with, row_length};
+use super::{fields, instance, opens_with};
 use crate::text::{Evidence, Fault, Number, Outline, TextLines, quoted};
 use crate::{
-    AisleLayout, Decimal, Layout, MAX_AISLES, Point, Policy, Problem, ReadOption, Source,
-    StorageAssignment,
+    AisleLayout, Decimal, Layout, MAX_AISLES, MAX_LOCATIONS, Point, Policy, Problem, ReadOption,
+    Source, StorageAssignment,
 };
 
 pub const PROBLEMS: &[Problem] = &[Problem::StorageAssignment];
@@ -22,7 +22,7 @@ pub fn read(Source { text, options, .. }: Source) -> Result<StorageAssignment, F
     if sub_aisles % 2 == 1 {
         return Err(count.must_be("even"));
     }
-    let cells = row_length(cells, sub_aisles)?;
+    let cells = cells.whole(1..=MAX_LOCATIONS / sub_aisles)?;
     require_known_geometry(&mut lines)?;
 
     let end_distance = Decimal::literal("3.5");

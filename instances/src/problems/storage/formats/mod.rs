@@ -7,8 +7,8 @@ use super::data::{
     Layout, MAX_ARTICLES, MAX_ORDER_LINES, MAX_STORAGE_LINES, StorageAssignment, StorageOrder,
     StoredArticle,
 };
+use crate::Location;
 use crate::text::{Fault, Field, Number, Outline, TextLines, TotalLimit};
-use crate::{Location, MAX_LOCATIONS};
 
 /// A location holds one article on each side of the aisle.
 const CAPACITY: usize = 2;
@@ -30,11 +30,6 @@ fn fields<'a, const N: usize>(
         let fields = keys.map(|key| line.field(key, words.next().unwrap_or("")));
         (line.words().count() == N).then_some(fields)
     })
-}
-
-/// The number of locations in each of `rows` aisles or sub-aisles.
-fn row_length(field: Field, rows: usize) -> Result<usize, Fault> {
-    field.whole(1..=MAX_LOCATIONS / rows)
 }
 
 /// Reads from the third line to the end, and builds the instance.

@@ -1,9 +1,10 @@
 //! The `silva` format for storage assignment, as `docs/formats.md` describes it.
 
-use super::{fields, instance, opens_with, row_length};
+use super::{fields, instance, opens_with};
 use crate::text::{Evidence, Fault, Number, Outline, TextLines};
 use crate::{
-    AisleLayout, Layout, MAX_AISLES, Point, Problem, ReadOptions, Source, StorageAssignment,
+    AisleLayout, Layout, MAX_AISLES, MAX_LOCATIONS, Point, Problem, ReadOptions, Source,
+    StorageAssignment,
 };
 
 pub const PROBLEMS: &[Problem] = &[Problem::StorageAssignment];
@@ -25,7 +26,7 @@ pub fn read(Source { text, options, .. }: Source) -> Result<StorageAssignment, F
     let mut lines = TextLines::new(text);
     let [aisles, cells] = fields(&mut lines, ["the number of aisles", "the locations per aisle"])?;
     let aisles = aisles.whole(1..=MAX_AISLES)?;
-    let cells = row_length(cells, aisles)?;
+    let cells = cells.whole(1..=MAX_LOCATIONS / aisles)?;
     let [across, along] = fields(&mut lines, ["the aisle pitch", "the location pitch"])?;
     let (across, along) = (across.positive()?, along.positive()?);
 

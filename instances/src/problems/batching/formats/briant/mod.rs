@@ -1,6 +1,5 @@
 //! The `briant` format, with a warehouse as a graph, as `docs/formats.md` describes it.
 
-mod header;
 mod labels;
 mod warehouse;
 
@@ -8,17 +7,19 @@ use std::collections::BTreeMap;
 
 use super::orders::{self, Basket, ListedOrder, Product};
 use crate::text::{
-    Evidence, Fault, Field, Number, Outline, TextLines, TotalLimit, Words, require_end,
+    Evidence, Fault, Field, MAX_ENTRIES, Number, Outline, TextLines, TotalLimit, Words, require_end,
 };
 use crate::{
-    Decimal, InvalidInstance, MAX_ORDERS, MAX_WEIGHT, OrderBatching, Problem, ReadOption, Source,
-    Times,
+    Decimal, InvalidInstance, MAX_ORDERS, MAX_PICKERS, MAX_WEIGHT, OrderBatching, Problem,
+    ReadOption, Source, Times,
 };
-use header::{Header, Kind};
 use labels::{is_label, require_label, value};
 
 pub const PROBLEMS: &[Problem] =
     &[Problem::OrderBatching, Problem::MinMaxBatching, Problem::DeadlineBatching];
+
+/// With more, the table of shortest paths would not fit into the largest file.
+const MAX_VERTICES: usize = 5_000;
 
 pub fn evidence(outline: &Outline) -> Option<Evidence> {
     let first = *outline.opening.first()?;
@@ -64,6 +65,55 @@ pub fn read(Source { text, options, .. }: Source) -> Result<OrderBatching, Fault
         })?;
     }
     Ok(batching.with_convention(convention))
+}
+
+/// What sets the two kinds of file apart.
+enum Kind {
+    /// Foodmart: orders fill boxes, and a trolley holds some of those.
+    Boxes { box_volume: i64 },
+    /// Van Gils et al.: orders are due at some time.
+    Deadlines { pickers: usize, travel: Decimal, setup: Decimal, pick: Decimal },
+}
+
+/// The values before the products.
+struct Header {
+    last_vertex: usize,
+    products: usize,
+    capacity: Decimal,
+    kind: Kind,
+}
+
+impl Header {
+    fn parse(lines: &mut TextLines) -> Result<Self, Fault> {
+        let has_deadlines = lines.peek().is_some_and(|line| is_label(line, "alpha"));
+        if has_deadlines {
+            let wanted = "1, since only the total time can be minimised";
+            value(lines, "alpha")?.decimal(wanted, |alpha| alpha == 1.into())?;
+        }
+        let last_vertex = value(lines, "NbLocations")?.whole(3..=MAX_VERTICES)?;
+        let products = value(lines, "NbProducts")?.whole(0..=MAX_ENTRIES)?;
+        let (capacity, kind) = if has_deadlines { deadlines(lines) } else { boxes(lines) }?;
+        Ok(Self { last_vertex, products, capacity, kind })
+    }
+}
+
+fn deadlines(lines: &mut TextLines) -> Result<(Decimal, Kind), Fault> {
+    let pickers = value(lines, "NbPickers")?.whole(1..=MAX_PICKERS)?;
+    let capacity = value(lines, "CapaPicker")?.positive()?;
+    let travel = value(lines, "TimeToTravelOneDistanceUnit")?.positive()?;
+    let setup = value(lines, "SetupTime")?.non_negative()?;
+    let pick = value(lines, "PickTime")?.non_negative()?;
+    Ok((capacity, Kind::Deadlines { pickers, travel, setup, pick }))
+}
+
+fn boxes(lines: &mut TextLines) -> Result<(Decimal, Kind), Fault> {
+    let capacity = value(lines, "K: NbBoxesTrolley")?.positive()?;
+    let wanted = "1, since several dimensions are not supported";
+    value(lines, "NbDimensionsCapacity")?.decimal(wanted, |count| count == 1.into())?;
+    let box_volume = value(lines, "B: CapaBox")?.whole(1..=MAX_WEIGHT)?;
+    // The public files allow mixed boxes, but their published optima keep orders apart.
+    value(lines, "A box can accept mixed orders")?.whole(0..=1)?;
+    Ok((capacity, Kind::Boxes { box_volume }))
 }
 
 /// The line of an order. Of `boxes` and `due`, the one that its kind of file lacks is 0.

@@ -216,10 +216,8 @@ fn check_slots(vertices: &[Slot], points: &[Point]) -> Result<(), Fault> {
     let mut previous: Option<&Slot> = None;
     for (slot, point) in placed {
         if slot.aisle != point.aisle {
-            return Err(Fault::at(
-                slot.line,
-                format!("the arcs put this vertex in aisle {}", point.aisle),
-            ));
+            let cause = format!("the arcs put this vertex in aisle {}", point.aisle);
+            return Err(Fault::at(slot.line, cause));
         }
         if let Some(before) = previous.filter(|p| p.aisle == slot.aisle && p.rank >= slot.rank) {
             let cause = format!("the arcs put this vertex behind that of line {}", before.line);

@@ -55,10 +55,8 @@ impl Settings {
             }
         }
         let field = |key: &str| {
-            fields
-                .get(key)
-                .copied()
-                .ok_or_else(|| Fault::at(last, format!("the file ends without {key}")))
+            let missing = || Fault::at(last, format!("the file ends without {key}"));
+            fields.get(key).copied().ok_or_else(missing)
         };
 
         let aisles = field("no_aisles_")?.whole(1..=MAX_AISLES)?;
