@@ -3,6 +3,8 @@
 use std::error::Error;
 
 use pickproof_instances::Decimal;
+// SHIM
+pub use pickproof_instances::one_of;
 
 use super::Instance;
 
