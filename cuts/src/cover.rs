@@ -227,7 +227,7 @@ impl Cover {
 
 #[cfg(test)]
 mod tests {
-    use pickproof_instances::{Demand, Point, Racks, ScatteredRouting, Stock};
+    use pickproof_instances::{AisleLayout, Demand, Point, ScatteredRouting, Stock};
     use pickproof_pricing::scattered::{Planner, Rules};
     use rand::{Rng, SeedableRng};
     use rand_chacha::ChaCha8Rng;
@@ -239,7 +239,7 @@ mod tests {
         let mut random = ChaCha8Rng::seed_from_u64(1);
         let (mut windows, mut grants, mut roundings) = (0, 0, 0);
         for _ in 0..900 {
-            let mut racks = Racks::new(5, 6);
+            let mut racks = AisleLayout::new(5, 6);
             racks.depot_aisle = random.random_range(0..5).into();
             let (warehouse, cells) = racks.lay_out().unwrap();
             let stock = |_| {

@@ -64,14 +64,14 @@ pub struct Summary<'a> {
     /// What a picker or a bin can take.
     pub capacity: Option<Decimal>,
     /// The times, where they count.
-    pub times: Option<BatchTimes>,
+    pub times: Option<TimingSummary>,
     /// A sentence on whose geometry this is.
     pub convention: Option<&'a str>,
 }
 
 /// What a batch takes besides its picking. Turning takes no time.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct BatchTimes {
+pub struct TimingSummary {
     /// Before its tour.
     pub setup: Decimal,
     /// For one of the input's units of length, unless that has too many digits.

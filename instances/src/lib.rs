@@ -24,12 +24,9 @@ pub mod solution;
 mod text;
 
 pub use common::*;
-pub use family::{BatchTimes, Family, Summary};
+pub use family::{Family, Summary, TimingSummary};
 pub use geometry::*;
 pub use instance::*;
 pub use names::Problem;
 use options::{ReadOption, ReadOptions, Source};
 use text::Fault;
-
-// SHIM
-pub use {AisleLayout as Racks, NetworkArc as Arc, SetupClass as Setup};

@@ -3,9 +3,6 @@
 use crate::Family;
 use crate::registry::families;
 
-// SHIM
-pub use {BinSequence as Sequence, ScatteredTour as Picking, StockPick as Take};
-
 /// The way from a solution of any problem to one of a family.
 pub trait OwnSolution: Family {
     /// `None` if the solution is another family's.

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
+use pickproof_instances::one_of;
 
-use crate::instance::generator::one_of;
 use crate::run::certificate::reading_options;
 use crate::{
     BendersCut, CutFamily, Decimal, Format, Instance, LpSolver, Method, MipSolver, Policy, Problem,

@@ -3,8 +3,6 @@
 use std::error::Error;
 
 use pickproof_instances::Decimal;
-// SHIM
-pub use pickproof_instances::one_of;
 
 use super::Instance;
 

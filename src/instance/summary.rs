@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use pickproof_instances::read::ReadOptions;
-use pickproof_instances::{BatchTimes, Decimal, Length, Policy, Summary, Warehouse};
+use pickproof_instances::{Decimal, Length, Policy, Summary, TimingSummary, Warehouse};
 use serde::{Deserialize, Serialize};
 
 use super::Instance;
@@ -18,7 +18,7 @@ pub struct InstanceSummary {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     capacity: Option<Decimal>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    times: Option<BatchTimes>,
+    times: Option<TimingSummary>,
     /// How many orders, picks, sites and so on it has.
     counts: BTreeMap<String, usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -209,7 +209,7 @@ fn sections(variant: &Variant, labels: &[Option<i64>]) -> (Vec<Section>, Vec<i64
     match variant {
         Variant::Setups { classes, .. } => {
             let start = |class: i64| labels.partition_point(|&label| label < Some(class));
-            let section = |(setup, class): (&pickproof_instances::Setup, i64)| {
+            let section = |(setup, class): (&pickproof_instances::SetupClass, i64)| {
                 let kinds = start(class)..start(class + 1);
                 (Section { kinds, setup: setup.weight, exclusive: false }, setup.cost)
             };

@@ -2,7 +2,7 @@
 
 mod solution;
 
-use pickproof_instances::{Arc, NetworkFlow};
+use pickproof_instances::{NetworkArc, NetworkFlow};
 use pickproof_proof::kits::master::{
     Master, at_least, binary, optimality_cut, row_factor, subproblem_cost,
 };
@@ -43,7 +43,7 @@ fn potentials_cut(instance: &NetworkFlow, potentials: &[i64]) -> Result<Row<()>,
     require!(given == due, "there are {given} potentials for {due} nodes");
     let side = (0..due).map(|node| product(demands[node], potentials[node])).total();
     let potential = |node: usize| i128::from(potentials[node]);
-    let saving = |arc: &Arc| {
+    let saving = |arc: &NetworkArc| {
         let gain = checked!(potential(arc.head) - potential(arc.tail) - i128::from(arc.unit_cost));
         checked!(i128::from(arc.capacity) * gain.max(0))
     };

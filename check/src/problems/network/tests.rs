@@ -12,7 +12,7 @@ use crate::violations::Evaluate;
 fn network(demands: &[i64], arcs: &[(usize, usize, [i64; 3])]) -> NetworkFlow {
     let arc = |&(tail, head, numbers): &(usize, usize, [i64; 3])| {
         let [fixed_cost, unit_cost, capacity] = numbers.map(Decimal::from);
-        Arc { tail, head, fixed_cost, unit_cost, capacity }
+        NetworkArc { tail, head, fixed_cost, unit_cost, capacity }
     };
     let demands: Vec<_> = demands.iter().copied().map(Decimal::from).collect();
     NetworkFlow::new(&demands, &Vec::from_iter(arcs.iter().map(arc))).unwrap()

@@ -3,14 +3,14 @@
 use std::ops::RangeInclusive;
 
 use num_integer::gcd;
-use pickproof_instances::{BinPacking, Setup, Variant};
+use pickproof_instances::{BinPacking, SetupClass, Variant};
 use pickproof_proof::{Total, cast};
 
 /// The costs of all variants, as a concave table and setups.
 pub(super) struct Costs<'a> {
     /// The cost before setups for 1, 2, … copies. The last entry holds for any more.
     table: &'a [i64],
-    classes: &'a [Setup],
+    classes: &'a [SetupClass],
 }
 
 /// A line that is nowhere below the table.

@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 use column::Column;
 use costs::Costs;
 use kinds::Kind;
-use pickproof_instances::{BinPacking, Setup, Variant};
+use pickproof_instances::{BinPacking, SetupClass, Variant};
 use pickproof_proof::{Interval, Model, Pricing, Rejection, Row, Terms, Total, require_rising};
 use prices::{Prices, ReducedCostTracker};
 pub use records::{
@@ -33,7 +33,7 @@ pub(crate) struct PackingModel<'a> {
     kinds: Vec<Kind>,
     /// The pairs of kinds that share no bin.
     conflicts: Vec<[usize; 2]>,
-    classes: &'a [Setup],
+    classes: &'a [SetupClass],
     costs: Costs<'a>,
     /// The greatest lateness, in a case that has one.
     lateness: Option<i64>,
@@ -43,7 +43,7 @@ pub(crate) struct PackingModel<'a> {
 }
 
 /// The classes, of which there are none without setups.
-fn classes(instance: &BinPacking) -> &[Setup] {
+fn classes(instance: &BinPacking) -> &[SetupClass] {
     match instance.variant() {
         Variant::Setups { classes, .. } => classes,
         _ => &[],

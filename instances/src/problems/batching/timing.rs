@@ -1,7 +1,7 @@
 //! What turns the batches' tours into times, and who works them.
 
 use crate::{
-    BatchTimes, Decimal, InvalidInstance, Length, Scale, Warehouse, require, require_count,
+    Decimal, InvalidInstance, Length, Scale, TimingSummary, Warehouse, require, require_count,
 };
 
 /// The most pickers.
@@ -81,10 +81,10 @@ impl Timing {
         (longest <= MAX_TIME).then_some(timing).ok_or_else(too_large)
     }
 
-    pub(super) fn summary(&self, warehouse: &Warehouse) -> BatchTimes {
+    pub(super) fn summary(&self, warehouse: &Warehouse) -> TimingSummary {
         let [setup, travel] = [self.setup, self.travel].map(|units| self.scale.to_decimal(units));
         let units = warehouse.scale().to_units(1.into());
-        BatchTimes { setup, travel: units.and_then(|units| travel.checked_mul(units.into())) }
+        TimingSummary { setup, travel: units.and_then(|units| travel.checked_mul(units.into())) }
     }
 
     /// The time of a batch of distinct orders whose tour has this length.

@@ -3,7 +3,7 @@
 mod certificates;
 mod timed;
 
-use pickproof_instances::{Length, Pick, Point, Policy, Racks, Scale, Warehouse};
+use pickproof_instances::{AisleLayout, Length, Pick, Point, Policy, Scale, Warehouse};
 
 use super::schedule::is_schedulable;
 use super::times::NEVER;
@@ -28,12 +28,12 @@ fn instance(
 }
 
 fn one_block(aisles: usize, cells: usize) -> Warehouse {
-    Racks::new(aisles, cells).lay_out().unwrap().0
+    AisleLayout::new(aisles, cells).lay_out().unwrap().0
 }
 
 fn random_instance(rng: &mut ChaCha8Rng) -> OrderBatching {
     let policy = Policy::ALL[rng.random_range(0..Policy::ALL.len())];
-    let mut racks = Racks::new(4, 6);
+    let mut racks = AisleLayout::new(4, 6);
     racks.blocks = if policy.is_general() { rng.random_range(1..=3) } else { 1 };
     racks.depot_aisle = rng.random_range(0..4i64).into();
     racks.depot_cross_aisle = rng.random_range(0..=racks.blocks);

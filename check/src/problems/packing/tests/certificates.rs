@@ -1,6 +1,6 @@
 //! Whole certificates: sound ones are accepted, and each alteration is rejected at its step.
 
-use pickproof_instances::{Decimal, Instance, Setup, Variant};
+use pickproof_instances::{Decimal, Instance, SetupClass, Variant};
 
 use crate::testing::*;
 
@@ -119,7 +119,8 @@ fn concave_costs_count_in_their_own_unit() {
 
 #[test]
 fn setups_take_room_and_have_rows() {
-    let setup = |id: u64, cost: i64| Setup { id: id.into(), weight: 2.into(), cost: cost.into() };
+    let setup =
+        |id: u64, cost: i64| SetupClass { id: id.into(), weight: 2.into(), cost: cost.into() };
     let classes = vec![setup(0, 3), setup(1, 1)];
     let variant = Variant::Setups { bin_cost: 5.into(), classes, class_of: vec![0, 1] };
     let instance = packing(&[(5, 2), (1, 1)], variant);
@@ -214,7 +215,7 @@ fn void_cases_prove_infeasibility() {
 #[test]
 fn classes_that_share_bins_need_further_setups() {
     let with_classes = |copies: &[i64]| {
-        let setup = |id: u64| Setup { id: id.into(), weight: 1.into(), cost: 0.into() };
+        let setup = |id: u64| SetupClass { id: id.into(), weight: 1.into(), cost: 0.into() };
         let classes = (0..copies.len() as u64).map(setup).collect();
         let class_of = (0..copies.len()).collect();
         let variant = Variant::Setups { bin_cost: 1.into(), classes, class_of };

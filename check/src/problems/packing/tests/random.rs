@@ -1,6 +1,6 @@
 //! Random small instances, rows and rules.
 
-use pickproof_instances::{BinPacking, Decimal, Item, Setup, Variant};
+use pickproof_instances::{BinPacking, Decimal, Item, SetupClass, Variant};
 use pickproof_proof::{Model, Row};
 
 use crate::problems::packing::{
@@ -51,7 +51,7 @@ pub fn instance(rng: &mut ChaCha8Rng, variant: u64, most_items: usize, copies: i
         3 => {
             let setup = |id: u64| {
                 let [weight, cost] = [5, 4].map(|end| rng.random_range(0..end).into());
-                Setup { id: id.into(), weight, cost }
+                SetupClass { id: id.into(), weight, cost }
             };
             let classes = (0..4).map(setup).collect();
             let class_of = (0..count).map(|_| rng.random_range(0..4)).collect();
