@@ -77,11 +77,8 @@ pub fn assert_solved(
     }
     for report in mip.iter().chain([&full]) {
         let status = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
-        assert_eq!(
-            (report.status, report.reason.is_none()),
-            (status, optimum.is_some()),
-            "seed {seed}: {report:?}"
-        );
+        assert_eq!(report.status, status, "seed {seed}: {report:?}");
+        assert_eq!(report.reason.is_none(), optimum.is_some(), "seed {seed}: {report:?}");
         assert!(value(report.upper_bound) <= target * (1.0 + 1e-7) + 1e-9, "seed {seed}");
     }
     full.statistics.nodes > 1

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 /// The source of all choices for one case.
 pub struct Dice {
-    random: ChaCha8Rng,
+    pub random: ChaCha8Rng,
     /// Whether sizes and numbers may be degenerate, huge or tiny.
     pub is_wild: bool,
 }
@@ -19,6 +19,11 @@ impl Dice {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         random.set_stream(stream);
         Self { random, is_wild: seed % 2 == 1 }
+    }
+
+    /// For instances from the builders, which are never wild.
+    pub fn seeded(seed: u64) -> Self {
+        Self { random: ChaCha8Rng::seed_from_u64(seed), is_wild: false }
     }
 
     pub fn within<T: SampleUniform>(&mut self, range: impl SampleRange<T>) -> T {

@@ -38,11 +38,8 @@ impl Parts {
         match check(&case.instance, text.as_bytes()) {
             Ok(verified) => {
                 let is_true = case.lies_within(verified.lower_bound, verified.upper_bound);
-                assert!(
-                    is_true,
-                    "the optimum is {:?}, yet this is accepted:\n{text}",
-                    case.optimum
-                );
+                let optimum = case.optimum;
+                assert!(is_true, "the optimum is {optimum:?}, yet this is accepted:\n{text}");
                 None
             }
             Err(CheckError::Rejected(rejection)) => Some(rejection.cause),
@@ -54,9 +51,7 @@ impl Parts {
 /// The JSON pointers to all parts of a value.
 pub fn pointers(value: &Value) -> Vec<String> {
     let children: Vec<(String, &Value)> = match value {
-        Value::Array(all) => {
-            all.iter().enumerate().map(|(at, own)| (at.to_string(), own)).collect()
-        }
+        Value::Array(all) => (0..all.len()).map(|at| (at.to_string(), &all[at])).collect(),
         Value::Object(all) => all.iter().map(|(key, own)| (key.clone(), own)).collect(),
         _ => Vec::new(),
     };
@@ -78,9 +73,8 @@ fn scale(value: &mut Value, factor: f64) {
     match value {
         Value::Array(pair) if pair.len() == 2 && pair[0].is_u64() => scale(&mut pair[1], factor),
         Value::Array(all) => all.iter_mut().for_each(|own| scale(own, factor)),
-        _ => {
-            *value = value.as_i64().map_or(value.clone(), |own| json!((own as f64 * factor) as i64))
-        }
+        _ if value.is_i64() => *value = json!((value.as_f64().unwrap() * factor) as i64),
+        _ => {}
     }
 }
 
@@ -92,8 +86,8 @@ fn mutate(value: &mut Value, donor: &Value, dice: &mut Dice) {
     candidates.retain(|pointer| pointer.matches('/').count() <= depth);
     let at = dice.one_of(&candidates);
     let shape = |pointer: &str| pointer.replace(|c: char| c.is_ascii_digit(), "");
-    let alike =
-        Vec::from_iter(pointers(donor).into_iter().filter(|other| shape(other) == shape(&at)));
+    let mut alike = pointers(donor);
+    alike.retain(|other| shape(other) == shape(&at));
     let part = value.pointer_mut(&at).unwrap();
     match part {
         _ if !alike.is_empty() && dice.chance(0.2) => {

@@ -14,6 +14,7 @@ mod subject;
 pub mod subsets;
 pub mod warehouse;
 
+use pickproof_instances::solution::OwnSolution;
 use serde_json::Value;
 
 use crate::{Problem, Report, Settings, Solution};
@@ -22,7 +23,7 @@ pub use dice::{Dice, Numbers, with};
 pub use subject::Subject;
 
 /// What the trials need of the problems that share a type of instance.
-pub trait Trials {
+pub trait Trials: OwnSolution {
     /// A small instance in the native format. It may lie beyond a limit of the reader.
     fn random(problem: Problem, dice: &mut Dice) -> Value;
 
@@ -33,7 +34,9 @@ pub trait Trials {
     fn optimum(&self) -> Option<Optimum>;
 
     /// Whether the method `mip` must take the instance. Otherwise it must refuse it.
-    fn has_compact_model(&self) -> bool;
+    fn has_compact_model(&self) -> bool {
+        Self::expected(self.problem()).baseline
+    }
 
     /// Whether a run without limits may end with the gap of this result.
     fn may_leave_gap(&self, _: &Settings, _: &Report) -> bool {
@@ -45,7 +48,7 @@ pub trait Trials {
 }
 
 /// What a problem's random instances must show. A trial in which they never do so fails.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Expected {
     /// It solves LPs in a tree, which a limit can cut short.
     pub search: bool,

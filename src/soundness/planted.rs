@@ -19,7 +19,6 @@ fn solve_with(fault: Fault, case: &Case, dice: &mut Dice) -> (Report, Parts) {
 }
 
 pub fn the_checker_catches_missed_columns_invalid_cuts_and_wrong_prunes(subject: &Subject) {
-    let faults = [Fault::MissedColumn, Fault::InvalidCut, Fault::WrongPrune];
     let Expected { search, pricing, cuts, .. } = subject.expected;
     let events = [
         ("WrongPrune caught", search),
@@ -27,7 +26,7 @@ pub fn the_checker_catches_missed_columns_invalid_cuts_and_wrong_prunes(subject:
         ("InvalidCut caught", cuts),
     ];
     subject.run(16, &events, |case, dice, tally| {
-        for fault in faults {
+        for fault in [Fault::MissedColumn, Fault::InvalidCut, Fault::WrongPrune] {
             let (report, proof) = solve_with(fault, case, dice);
             tally.count(&format!("{fault:?} caught"), proof.rejection(case).is_some());
             let is_false = !case.lies_within(report.lower_bound, report.upper_bound);
@@ -55,10 +54,8 @@ pub fn the_checker_catches_a_solver_that_misreads_a_number(subject: &Subject) {
             whole.header.instance_sha256 = case.instance.sha256();
             tally.count("solutions caught", whole.rejection(case).is_some());
             let is_caught = whole.claiming(report.lower_bound).rejection(case).is_some();
-            tally.count(
-                "false bounds caught",
-                is_caught && !case.lies_within(report.lower_bound, None),
-            );
+            let is_false = !case.lies_within(report.lower_bound, None);
+            tally.count("false bounds caught", is_caught && is_false);
         }
     });
 }
@@ -67,10 +64,8 @@ pub fn an_unreliable_lp_weakens_bounds_but_never_falsifies_them(subject: &Subjec
     subject.run(20, &[("solved with an LP", subject.expected.search)], |case, dice, tally| {
         let (report, proof) = solve_with(Fault::UnreliableLp, case, dice);
         assert_eq!(proof.rejection(case), None, "{report:?}");
-        assert_eq!(
-            (proof.header.lower_bound, proof.header.upper_bound),
-            (report.lower_bound, report.upper_bound)
-        );
+        assert_eq!(proof.header.lower_bound, report.lower_bound);
+        assert_eq!(proof.header.upper_bound, report.upper_bound);
         tally.count("solved with an LP", report.statistics.lp_solves > 0);
         tally.count("stalled", report.stop == StopReason::Stalled);
         tally.count("out of time", report.stop == StopReason::TimeLimit);

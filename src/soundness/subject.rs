@@ -42,10 +42,9 @@ impl Subject {
     /// Most small instances need no LP, so half of the seeds look for one that does.
     fn case(&self, seed: u64, dice: &mut Dice) -> Case {
         let needs_lp = |instance: Instance| {
-            let solver = Solver::new(&instance)
-                .settings(Settings::default().root_only(true).time_limit(PATIENCE));
-            catch_unwind(AssertUnwindSafe(|| solver.solve().unwrap().statistics.lp_solves > 0))
-                .unwrap_or(true)
+            let settings = Settings::default().root_only(true).time_limit(PATIENCE);
+            let solve = || Solver::new(&instance).settings(settings).solve().unwrap();
+            catch_unwind(AssertUnwindSafe(solve)).map_or(true, |own| own.statistics.lp_solves > 0)
         };
         let mut refusals = if seed % 4 < 2 || !self.expected.search { 0..0 } else { 0..40 };
         let mut draws = (0..200).map(|_| {

@@ -2,7 +2,6 @@
 
 use pickproof_check::{Tours, tour_length};
 use pickproof_instances::{Point, Scale, Warehouse};
-use rand::Rng;
 use serde_json::{Value, json};
 
 use super::subsets::{cycles, members};
@@ -85,43 +84,37 @@ impl Floor {
 pub fn tours(warehouse: &Warehouse, policy: Policy, points: &[Point]) -> Vec<i64> {
     if policy != Policy::Optimal {
         let subset = |set| Vec::from_iter(members(set).map(|at| points[at]));
-        return (0..1 << points.len())
-            .map(|set| tour_length(warehouse, policy, &subset(set)))
-            .collect();
+        let length = |set| tour_length(warehouse, policy, &subset(set));
+        return (0..1 << points.len()).map(length).collect();
     }
     let (aisles, ways, depot) = (warehouse.aisles(), warehouse.cross_aisles(), warehouse.depot());
     let between = |(x, y): (i64, i64), to: Point| {
-        let by_way = ways
-            .iter()
-            .map(|way| (y - way).abs() + (x - aisles[to.aisle]).abs() + (to.y - way).abs());
-        by_way.chain((x == aisles[to.aisle]).then(|| (y - to.y).abs())).min().unwrap()
+        let across = (x - aisles[to.aisle]).abs();
+        let by_way = ways.iter().map(|way| (y - way).abs() + across + (to.y - way).abs());
+        by_way.chain((across == 0).then(|| (y - to.y).abs())).min().unwrap()
+    };
+    let from_depot = |to: Point| match warehouse.depot_links() {
+        Some(links) => {
+            aisles.iter().zip(links).map(|(&x, link)| link + between((x, 0), to)).min().unwrap()
+        }
+        None => depot.spur + between((depot.x, ways[depot.cross_aisle]), to),
     };
     cycles(points.len(), |from, to| match [from, to].map(|stop| stop.map(|at| points[at])) {
         [None, None] => 0,
         [Some(from), Some(to)] => between((aisles[from.aisle], from.y), to),
-        [Some(point), None] | [None, Some(point)] => match warehouse.depot_links() {
-            Some(links) => aisles
-                .iter()
-                .zip(links)
-                .map(|(&x, link)| link + between((x, 0), point))
-                .min()
-                .unwrap(),
-            None => depot.spur + between((depot.x, ways[depot.cross_aisle]), point),
-        },
+        [Some(point), None] | [None, Some(point)] => from_depot(point),
     })
 }
 
-pub fn random_racks(random: &mut impl Rng, blocks: usize) -> AisleLayout {
-    let mut racks = AisleLayout::new(random.random_range(1..=7), random.random_range(blocks..=14));
-    let mut one_of =
-        |texts: &[&str]| texts[random.random_range(0..texts.len())].parse::<Decimal>().unwrap();
+pub fn random_racks(dice: &mut Dice, blocks: usize) -> AisleLayout {
+    let mut racks = AisleLayout::new(dice.within(1..=7), dice.within(blocks..=14));
+    let mut one_of = |texts: &[&str]| dice.one_of(texts).parse::<Decimal>().unwrap();
     racks.aisle_distance = one_of(&["1", "2.4", "5", "0.001", "70000"]);
     racks.front_distance = one_of(&["0", "1", "1.5"]);
     racks.back_distance = one_of(&["0.5", "1"]);
     racks.depot_distance = one_of(&["0", "0", "3.5"]);
-    racks.depot_aisle =
-        format!("{}e-1", 5 * random.random_range(0..2 * racks.aisles - 1)).parse().unwrap();
-    racks.depot_cross_aisle = random.random_range(0..=blocks);
+    racks.depot_aisle = format!("{}e-1", 5 * dice.within(0..2 * racks.aisles - 1)).parse().unwrap();
+    racks.depot_cross_aisle = dice.within(0..=blocks);
     racks.blocks = blocks;
     racks
 }
@@ -129,9 +122,8 @@ pub fn random_racks(random: &mut impl Rng, blocks: usize) -> AisleLayout {
 /// An aisle, and a cell in it.
 pub type Cell = (usize, usize);
 
-pub fn random_cells(random: &mut impl Rng, racks: &AisleLayout, count: usize) -> Vec<Cell> {
-    let cell = |_| (random.random_range(0..racks.aisles), random.random_range(0..racks.cells));
-    (0..count).map(cell).collect()
+pub fn random_cells(dice: &mut Dice, racks: &AisleLayout, count: usize) -> Vec<Cell> {
+    (0..count).map(|_| (dice.within(0..racks.aisles), dice.within(0..racks.cells))).collect()
 }
 
 pub fn picks(cells: &[Cell]) -> impl Iterator<Item = Pick> {
@@ -142,12 +134,11 @@ pub fn picks(cells: &[Cell]) -> impl Iterator<Item = Pick> {
 pub fn tours_through<'a>(
     racks: &AisleLayout,
     policy: Policy,
-    lists: impl IntoIterator<Item = &'a [Cell]>,
+    lists: impl Iterator<Item = &'a [Cell]>,
 ) -> (Vec<i64>, Scale) {
     let (warehouse, ordinates) = racks.lay_out().unwrap();
     let point = |&(aisle, cell): &Cell| Point { aisle, y: ordinates[cell] };
-    let lists =
-        Vec::from_iter(lists.into_iter().map(|list| Vec::from_iter(list.iter().map(point))));
+    let lists = Vec::from_iter(lists.map(|list| Vec::from_iter(list.iter().map(point))));
     let mut tours = Tours::new(&warehouse, policy, &lists);
     let length = |set| tours.length_with(&Vec::from_iter(members(set)));
     ((0..1 << lists.len()).map(length).collect(), warehouse.scale())

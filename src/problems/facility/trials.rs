@@ -2,8 +2,6 @@
 
 use num_bigint::BigInt;
 use pickproof_instances::FacilityLocation;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 use crate::soundness::built::{LP_RULES, assert_solved, solve_checked};
@@ -19,12 +17,14 @@ impl Trials for FacilityLocation {
         let (quantities, fixed) = (dice.numbers(9), dice.numbers(15));
         let shipping = Numbers { places: fixed.places, ..dice.numbers(15) };
         let sites = Vec::from_iter((0..dice.size(6).max(1)).map(|_| {
-        json!({"capacity": quantities.draw(dice, 0..=30), "fixed_cost": fixed.draw(dice, 0..=60)})
-    }));
+            let capacity = quantities.draw(dice, 0..=30);
+            json!({"capacity": capacity, "fixed_cost": fixed.draw(dice, 0..=60)})
+        }));
         let customers = Vec::from_iter((0..dice.size(6)).map(|_| {
-        let costs = Vec::from_iter(sites.iter().map(|_| shipping.draw(dice, 0..=40)));
-        json!({"demand": quantities.written(quantities.units(dice, 1..=12).max(1)), "costs": costs})
-    }));
+            let costs = Vec::from_iter(sites.iter().map(|_| shipping.draw(dice, 0..=40)));
+            let demand = quantities.units(dice, 1..=12).max(1);
+            json!({"demand": quantities.written(demand), "costs": costs})
+        }));
         json!({"sites": sites, "customers": customers})
     }
 
@@ -34,10 +34,6 @@ impl Trials for FacilityLocation {
 
     fn optimum(&self) -> Option<Optimum> {
         least_cost(self.sites(), self.customers())
-    }
-
-    fn has_compact_model(&self) -> bool {
-        true
     }
 
     /// Rounding loses up to a cost unit for each shipment.
@@ -84,8 +80,8 @@ fn built(sites: &[[i64; 2]], customers: &[(i64, Vec<i64>)]) -> Instance {
 fn built_instances_are_solved_under_every_rule() {
     let (mut branched, mut infeasible) = (0, 0);
     for seed in 0..300u64 {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let mut draw = |least: i64, most: i64| random.random_range(least..=most);
+        let mut dice = Dice::seeded(seed);
+        let mut draw = |least: i64, most: i64| dice.within(least..=most);
         let sites = Vec::from_iter((0..=seed.min(3)).map(|_| [draw(0, 5), draw(0, 30)]));
         let customers: Vec<(i64, Vec<i64>)> = (0..=seed % 3)
             .map(|_| (draw(1, 3), sites.iter().map(|_| draw(0, 25)).collect()))

@@ -1,8 +1,6 @@
 //! Random instances, and their optima over all sets of open arcs.
 
 use pickproof_instances::NetworkFlow;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 use crate::soundness::built::{LP_RULES, assert_solved};
@@ -44,10 +42,6 @@ impl Trials for NetworkFlow {
     fn optimum(&self) -> Option<Optimum> {
         least_cost(self.demands(), self.arcs()).map(Optimum::from)
     }
-
-    fn has_compact_model(&self) -> bool {
-        true
-    }
 }
 
 fn least_cost(demands: &[i64], arcs: &[NetworkArc]) -> Option<i64> {
@@ -65,22 +59,20 @@ fn least_cost(demands: &[i64], arcs: &[NetworkArc]) -> Option<i64> {
 fn built_instances_are_solved_under_every_rule() {
     let (mut branched, mut infeasible) = (0, 0);
     for seed in 0..300u64 {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let mut demands: Vec<i64> = (0..3).map(|_| random.random_range(-2..=2)).collect();
+        let mut dice = Dice::seeded(seed);
+        let mut demands: Vec<i64> = (0..3).map(|_| dice.within(-2..=2)).collect();
         demands.push(-demands.iter().sum::<i64>());
         let arcs = Vec::from_iter((0..seed.min(11)).map(|_| {
-            let [tail, head] = [4, 4].map(|nodes| random.random_range(0..nodes));
-            let [capacity, fixed_cost, unit_cost] =
-                [4, 40, 9].map(|end| random.random_range(0..end));
+            let [tail, head] = [4, 4].map(|nodes| dice.within(0..nodes));
+            let [capacity, fixed_cost, unit_cost] = [4, 40, 9].map(|end| dice.within(0..end));
             NetworkArc { tail, head, fixed_cost, unit_cost, capacity }
         }));
         let optimum = least_cost(&demands, &arcs).map(|cost| cost as f64);
-        let arcs =
-            arcs.into_iter().map(|NetworkArc { tail, head, fixed_cost, unit_cost, capacity }| {
-                let [fixed_cost, unit_cost, capacity] =
-                    [fixed_cost, unit_cost, capacity].map(Decimal::from);
-                NetworkArc { tail, head, fixed_cost, unit_cost, capacity }
-            });
+        let arcs = arcs.into_iter().map(|own| {
+            let amounts = [own.fixed_cost, own.unit_cost, own.capacity];
+            let [fixed_cost, unit_cost, capacity] = amounts.map(Decimal::from);
+            NetworkArc { tail: own.tail, head: own.head, fixed_cost, unit_cost, capacity }
+        });
         let demands = Vec::from_iter(demands.into_iter().map(Decimal::from));
         let instance = Instance::network_flow(&demands, &Vec::from_iter(arcs)).unwrap();
         branched +=

@@ -1,8 +1,6 @@
 //! Random instances, and their optima over all sequences of the picks.
 
 use pickproof_instances::PickerRouting;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
 
 use crate::soundness::built::solve_checked;
@@ -19,34 +17,24 @@ impl Trials for PickerRouting {
     }
 
     fn expected(_: Problem) -> Expected {
-        Expected {
-            search: false,
-            pricing: false,
-            cuts: false,
-            infeasibility: false,
-            baseline: false,
-        }
+        Expected::default()
     }
 
     fn optimum(&self) -> Option<Optimum> {
         let points = Vec::from_iter(self.picks().iter().map(|pick| pick.point));
         tours(self.warehouse(), self.policy(), &points).pop().map(Optimum::from)
     }
-
-    fn has_compact_model(&self) -> bool {
-        false
-    }
 }
 
 #[test]
 fn routes_are_proven_for_up_to_six_blocks() {
-    let mut random = ChaCha8Rng::seed_from_u64(0);
+    let mut dice = Dice::seeded(0);
     for round in 0..90 {
         let policy =
             if round < 60 { Policy::ALL[round % Policy::ALL.len()] } else { Policy::Optimal };
-        let racks = random_racks(&mut random, if round < 60 { 1 } else { 2 + (round - 60) / 7 });
-        let count = random.random_range(0..=25);
-        let cells = random_cells(&mut random, &racks, count);
+        let racks = random_racks(&mut dice, if round < 60 { 1 } else { 2 + (round - 60) / 7 });
+        let count = dice.within(0..=25);
+        let cells = random_cells(&mut dice, &racks, count);
         let instance = Instance::picker_routing(&racks, policy, picks(&cells)).unwrap();
         assert_eq!(solve_checked(&instance, Settings::default()).status, Status::Optimal);
     }
@@ -54,11 +42,9 @@ fn routes_are_proven_for_up_to_six_blocks() {
 
 #[test]
 fn building_refuses_what_lies_outside_the_racks() {
-    let error = |pick| {
-        Instance::picker_routing(&AisleLayout::new(2, 3), Policy::Optimal, [pick])
-            .unwrap_err()
-            .to_string()
-    };
+    let racks = AisleLayout::new(2, 3);
+    let built = |pick| Instance::picker_routing(&racks, Policy::Optimal, [pick]);
+    let error = |pick| built(pick).unwrap_err().to_string();
     assert_eq!(error(Pick::new("tea", 2, 0)), "article tea lies outside the warehouse");
     assert_eq!(error(Pick::new("tea", 0, 3)), "article tea lies in cell 3 of 3");
 }

@@ -1,8 +1,6 @@
 //! Random instances, and their optima over all sets of places.
 
 use pickproof_instances::{Demand, ScatteredRouting, Stock};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 use crate::soundness::built::assert_solved;
@@ -42,10 +40,6 @@ impl Trials for ScatteredRouting {
         shortest_supplying(&Vec::from_iter(self.demands().iter().map(article)), &lengths)
             .map(Optimum::from)
     }
-
-    fn has_compact_model(&self) -> bool {
-        true
-    }
 }
 
 /// Takes each article's demand and its `(place, units)`, and the tour length of each set of places.
@@ -63,29 +57,25 @@ fn shortest_supplying(articles: &[(i64, Vec<(usize, i64)>)], lengths: &[i64]) ->
 fn scattered_storage_equals_the_best_tour_over_all_sets_of_cells() {
     let (mut branched, mut infeasible) = ([0; 2], 0);
     for seed in 0..250u64 {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut dice = Dice::seeded(seed);
         let blocks = if seed % 80 == 40 { 3 } else { [1, 1, 1, 2, 1, 1, 1][seed as usize % 7] };
-        let racks = random_racks(&mut random, blocks);
-        let cells = random_cells(&mut random, &racks, 10);
+        let racks = random_racks(&mut dice, blocks);
+        let cells = random_cells(&mut dice, &racks, 10);
         let unit = if seed % 11 == 3 { 1_000_003 } else { 1 };
         let article = |_| {
-            let stock: Vec<_> = (0..4)
-                .map(|_| (random.random_range(0..10), unit * random.random_range(1..=3)))
-                .collect();
-            (random.random_range(1..=5 * unit), stock)
+            let place = |_| (dice.within(0..10), unit * dice.within(1..=3));
+            let stock = Vec::from_iter((0..4).map(place));
+            (dice.within(1..=5 * unit), stock)
         };
         let articles: Vec<(i64, Vec<(usize, i64)>)> = (0..1 + seed % 6).map(article).collect();
 
         let (lengths, scale) = tours_through(&racks, Policy::Optimal, cells.chunks(1));
         let optimum =
             shortest_supplying(&articles, &lengths).map(|best| scale.to_decimal(best).to_f64());
-        let built = articles.iter().zip(0u64..).map(|((wanted, stock), id)| {
-            Article::new(
-                id,
-                *wanted,
-                stock.iter().map(|&(at, units)| (cells[at].0, cells[at].1, units)),
-            )
-        });
+        let in_cell = |&(at, units): &(usize, i64)| (cells[at].0, cells[at].1, units);
+        let built = (0u64..)
+            .zip(&articles)
+            .map(|(id, (wanted, stock))| Article::new(id, *wanted, stock.iter().map(in_cell)));
         let instance = Instance::scattered_routing(&racks, built).unwrap();
         for (count, method) in branched.iter_mut().zip([Method::Flow, Method::Benders]) {
             *count += usize::from(assert_solved(&instance, optimum, seed, method, BendersCut::ALL));

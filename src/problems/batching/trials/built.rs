@@ -2,32 +2,29 @@
 
 use std::time::Duration;
 
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
 use super::{Job, best_jobs, longest_time, total_time};
+use crate::CutFamily::{self, Capacity, FeketeSchepers, MartelloToth, Rank1};
+use crate::soundness::Dice;
 use crate::soundness::built::{assert_bounds, assert_optimum};
 use crate::soundness::subsets::{cheapest_partition, members};
 use crate::soundness::warehouse::{Cell, picks, random_cells, random_racks, tours_through};
-use crate::{
-    AisleLayout, CutFamily, Decimal, Instance, Order, Pickers, Policy, Settings, Solution, Status,
-};
+use crate::{AisleLayout, Decimal, Instance, Order, Pickers, Policy, Settings, Solution, Status};
 
 const SETUP: i64 = 9;
 
 /// A batching instance and its optimum.
 fn random_batching(seed: u64, count: usize) -> (Instance, Option<Decimal>) {
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut dice = Dice::seeded(seed);
     let policy = Policy::ALL[seed as usize % Policy::ALL.len()];
-    let blocks = if policy == Policy::Optimal { random.random_range(1..=2) } else { 1 };
-    let racks = random_racks(&mut random, blocks);
+    let blocks = if policy == Policy::Optimal { dice.within(1..=2) } else { 1 };
+    let racks = random_racks(&mut dice, blocks);
     let cells = Vec::from_iter((0..count).map(|_| {
-        let size = random.random_range(0..=5);
-        random_cells(&mut random, &racks, size)
+        let size = dice.within(0..=5);
+        random_cells(&mut dice, &racks, size)
     }));
     let unit = if seed.is_multiple_of(5) { 1_000_003 } else { 1 };
-    let weights: Vec<i64> = (0..count).map(|_| unit * random.random_range(0..=9)).collect();
-    let capacity = unit * random.random_range(8..=22);
+    let weights: Vec<i64> = (0..count).map(|_| unit * dice.within(0..=9)).collect();
+    let capacity = unit * dice.within(8..=22);
 
     let (lengths, scale) = tours_through(&racks, policy, cells.iter().map(Vec::as_slice));
     let fits = |set| members(set).map(|order| weights[order]).sum::<i64>() <= capacity;
@@ -42,17 +39,10 @@ fn random_batching(seed: u64, count: usize) -> (Instance, Option<Decimal>) {
 fn batching_finds_and_proves_the_optimum_with_any_cuts() {
     let (mut branched, mut infeasible) = (0, 0);
     for seed in 0..500 {
-        let (instance, optimum) =
-            random_batching(seed, if seed < 60 { seed as usize / 6 } else { 11 });
-        let cuts = [
-            &[][..],
-            &[],
-            &[CutFamily::Capacity],
-            &[CutFamily::Rank1],
-            &[CutFamily::Capacity, CutFamily::Rank1],
-        ];
-        let settings =
-            Settings::default().cuts(cuts[seed as usize / 6 % 5].iter().copied()).seed(seed);
+        let count = if seed < 60 { seed as usize / 6 } else { 11 };
+        let (instance, optimum) = random_batching(seed, count);
+        let cuts = [&[][..], &[], &[Capacity], &[Rank1], &[Capacity, Rank1]][seed as usize / 6 % 5];
+        let settings = Settings::default().cuts(cuts.iter().copied()).seed(seed);
         let report = assert_optimum(&instance, settings, optimum);
         branched += usize::from(report.statistics.nodes > 1);
         infeasible += usize::from(report.status == Status::Infeasible);
@@ -90,13 +80,13 @@ struct TimedOrders {
 }
 
 impl TimedOrders {
-    fn random(random: &mut impl Rng, orders: usize) -> Self {
-        let policy = Policy::ALL[random.random_range(0..Policy::ALL.len())];
+    fn random(dice: &mut Dice, orders: usize) -> Self {
+        let policy = dice.one_of(Policy::ALL);
         let mut racks = AisleLayout::new(4, 8);
         racks.blocks = if policy.is_general() { 2 } else { 1 };
         let cells = Vec::from_iter((0..orders).map(|_| {
-            let size = random.random_range(1..=3);
-            random_cells(random, &racks, size)
+            let size = dice.within(1..=3);
+            random_cells(dice, &racks, size)
         }));
         let (lengths, _) = tours_through(&racks, policy, cells.iter().map(Vec::as_slice));
         Self { racks, policy, cells, lengths }
@@ -116,13 +106,12 @@ impl TimedOrders {
 
 /// An instance, its optimum, and that if the pickers could share batches.
 fn with_deadlines(seed: u64) -> (Instance, [Option<Decimal>; 2]) {
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let (count, pickers, capacity): (usize, usize, i64) =
-        (random.random_range(4..=8), random.random_range(1..=3), random.random_range(3..=6));
-    let case = TimedOrders::random(&mut random, count);
-    let horizon = random.random_range(22..34) * count as i64 / pickers as i64;
-    let due: Vec<i64> =
-        (0..count).map(|_| (horizon * random.random_range(2..=3) / 3).max(48)).collect();
+    let mut dice = Dice::seeded(seed);
+    let (count, pickers): (usize, usize) = (dice.within(4..=8), dice.within(1..=3));
+    let capacity: i64 = dice.within(3..=6);
+    let case = TimedOrders::random(&mut dice, count);
+    let horizon = dice.within(22..34) * count as i64 / pickers as i64;
+    let due: Vec<i64> = (0..count).map(|_| (horizon * dice.within(2..=3) / 3).max(48)).collect();
     let job = |set: usize| {
         let due = members(set).map(|order| due[order]).min()?;
         let time = SETUP + case.lengths[set] + case.items(set);
@@ -149,7 +138,7 @@ fn deadlines_give_the_optimum_or_a_proof_that_there_is_none() {
     let (mut infeasible, mut costlier, mut unpackable) = (0, 0, 0);
     for seed in 0..500 {
         let (instance, [optimum, aggregated]) = with_deadlines(seed);
-        let cuts = [CutFamily::ALL, &[], &[CutFamily::MartelloToth], &[CutFamily::FeketeSchepers]];
+        let cuts = [CutFamily::ALL, &[], &[MartelloToth], &[FeketeSchepers]];
         let settings = Settings::default().cuts(cuts[seed as usize % 4].iter().copied());
         let report = assert_optimum(&instance, settings, optimum);
         assert_eq!(matches!(report.solution, Some(Solution::Timetables(_))), optimum.is_some());
@@ -162,9 +151,9 @@ fn deadlines_give_the_optimum_or_a_proof_that_there_is_none() {
 }
 
 fn in_one_wave(seed: u64) -> (Instance, Option<Decimal>) {
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
-    let (count, pickers): (usize, usize) = (seed as usize % 10, random.random_range(1..=4));
-    let case = TimedOrders::random(&mut random, count);
+    let mut dice = Dice::seeded(seed);
+    let (count, pickers): (usize, usize) = (seed as usize % 10, dice.within(1..=4));
+    let case = TimedOrders::random(&mut dice, count);
     let fits = |set: usize| set.count_ones() as usize <= count.div_ceil(pickers);
     let job = |set: usize| fits(set).then(|| (0, case.lengths[set] + case.items(set)));
     let best =

@@ -27,14 +27,8 @@ impl Trials for OrderBatching {
 
     fn expected(problem: Problem) -> Expected {
         // A wave always has a solution, and one of so few orders closes before any cut.
-        let is_sum = problem != Problem::MinMaxBatching;
-        Expected {
-            search: true,
-            pricing: true,
-            cuts: is_sum,
-            infeasibility: is_sum,
-            baseline: false,
-        }
+        let sums = problem != Problem::MinMaxBatching;
+        Expected { search: true, pricing: true, cuts: sums, infeasibility: sums, baseline: false }
     }
 
     fn optimum(&self) -> Option<Optimum> {
@@ -52,20 +46,13 @@ impl Trials for OrderBatching {
         };
         let job = |batch: usize| {
             let picking: i64 = members(batch).map(|order| timing.picking[order]).sum();
-            let due =
-                timing.due.iter().flat_map(|due| members(batch).map(|order| due[order])).min();
-            Some((
-                due.unwrap_or(i64::MAX),
-                timing.setup + picking + timing.travel * lengths[batch]?,
-            ))
+            let time = timing.setup + picking + timing.travel * lengths[batch]?;
+            let due = timing.due.iter().flat_map(|due| members(batch).map(|order| due[order]));
+            Some((due.min().unwrap_or(i64::MAX), time))
         };
         let cost = if timing.due.is_some() { total_time } else { longest_time };
-        best_jobs(lengths.len() - 1, &job, &mut Vec::new(), &|jobs| cost(jobs, timing.pickers))
-            .map(Optimum::from)
-    }
-
-    fn has_compact_model(&self) -> bool {
-        false
+        let cost = |jobs: &[Job]| cost(jobs, timing.pickers);
+        best_jobs(lengths.len() - 1, &job, &mut Vec::new(), &cost).map(Optimum::from)
     }
 }
 

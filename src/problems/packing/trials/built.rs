@@ -1,32 +1,24 @@
 //! Instances of every variant from the library's builder.
 
 use pickproof_instances::Variant;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{Items, complete_trade_off};
 use crate::soundness::built::{assert_bounds, assert_optimum, solve_checked};
-use crate::soundness::checked;
+use crate::soundness::{Dice, checked};
 use crate::{
     CutFamily, Decimal, Id, Instance, InvalidInstance, PackingBuilder, Settings, SetupClass,
     Solver, Status,
 };
 
 impl Items {
-    fn random(random: &mut impl Rng, most_copies: i64) -> Self {
-        let capacity = [12, 30, 1000, 3_000_000_000][random.random_range(0..4)];
-        let (least, most) = [(0, 50), (20, 45), (22, 70), (5, 20)][random.random_range(0..4)];
-        let (mut list, mut left) = (
-            Vec::new(),
-            random.random_range(1..=most_copies).max(random.random_range(1..=most_copies)),
-        );
+    fn random(dice: &mut Dice, most_copies: i64) -> Self {
+        let capacity = dice.one_of(&[12, 30, 1000, 3_000_000_000]);
+        let (least, most) = dice.one_of(&[(0, 50), (20, 45), (22, 70), (5, 20)]);
+        let mut left = dice.within(1..=most_copies).max(dice.within(1..=most_copies));
+        let mut list = Vec::new();
         while left > 0 {
-            let copies =
-                if random.random_bool(0.6) { 1 } else { random.random_range(1..=left.min(4)) };
-            list.push((
-                random.random_range(capacity * least / 100..=capacity * most / 100),
-                copies,
-            ));
+            let copies = if dice.chance(0.6) { 1 } else { dice.within(1..=left.min(4)) };
+            list.push((dice.within(capacity * least / 100..=capacity * most / 100), copies));
             left -= copies;
         }
         Self { capacity, list }
@@ -48,10 +40,10 @@ impl Items {
                 all.with_concave_costs(&Vec::from_iter(costs.into_iter().map(Decimal::from)))
             }
             Variant::Setups { bin_cost, classes, class_of } => {
-                let class = |own: SetupClass| SetupClass {
-                    id: own.id,
-                    weight: own.weight.into(),
-                    cost: own.cost.into(),
+                let class = |SetupClass::<i64> { id, weight, cost }| SetupClass {
+                    id,
+                    weight: weight.into(),
+                    cost: cost.into(),
                 };
                 let classes = Vec::from_iter(classes.into_iter().map(class));
                 all.with_setups(bin_cost.into(), &classes, &ids(&class_of))
@@ -95,14 +87,14 @@ fn setups(bin_cost: i64, classes: &[(i64, i64)], class_of: &[usize]) -> Variant 
 
 #[test]
 fn classic_and_concave_costs() {
-    let (mut random, mut branched) = (ChaCha8Rng::seed_from_u64(1), 0);
+    let (mut dice, mut branched) = (Dice::seeded(1), 0);
     for _ in 0..200 {
-        let items = Items::random(&mut random, 11);
+        let items = Items::random(&mut dice, 11);
         items.assert_optimum(&Variant::Classic, items.optimum(&Variant::Classic));
-        let (mut costs, mut step) = (vec![], random.random_range(1..20));
-        for _ in 0..random.random_range(1..7) {
+        let (mut costs, mut step) = (vec![], dice.within(1..20));
+        for _ in 0..dice.within(1..7) {
             costs.push(costs.last().unwrap_or(&0) + step);
-            step = random.random_range(step / 2..=step);
+            step = dice.within(step / 2..=step);
         }
         let variant = Variant::Concave { costs };
         branched += usize::from(items.assert_optimum(&variant, items.optimum(&variant)));
@@ -112,13 +104,13 @@ fn classic_and_concave_costs() {
 
 #[test]
 fn conflicts_and_groups() {
-    let mut random = ChaCha8Rng::seed_from_u64(2);
+    let mut dice = Dice::seeded(2);
     for _ in 0..300 {
-        let items = Items::random(&mut random, 11);
-        let (count, density) = (items.list.len(), random.random_range(0.0..0.7));
-        let group_of: Vec<usize> = (0..count).map(|_| random.random_range(0..6)).collect();
+        let items = Items::random(&mut dice, 11);
+        let (count, density) = (items.list.len(), dice.within(0.0..0.7));
+        let group_of: Vec<usize> = (0..count).map(|_| dice.within(0..6)).collect();
         let all = (0..count).flat_map(|a| (0..a).map(move |b| [a, b]));
-        let pairs: Vec<[usize; 2]> = all.filter(|_| random.random_bool(density)).collect();
+        let pairs: Vec<[usize; 2]> = all.filter(|_| dice.chance(density)).collect();
         let group = |group| (0..count).filter(|&item| group_of[item] == group).collect();
         let variant = Variant::Conflicts { groups: (0..2).map(group).collect(), pairs };
         items.assert_optimum(&variant, items.optimum(&variant));
@@ -139,16 +131,14 @@ fn the_groetzsch_graph_needs_branching_on_items_and_on_copies() {
 
 #[test]
 fn classes_with_setups() {
-    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let mut dice = Dice::seeded(3);
     let (mut branched, mut infeasible) = (0, 0);
     for _ in 0..300 {
-        let items = Items::random(&mut random, 11);
-        let (bin_cost, costliest) = (random.random_range(1..12), random.random_range(0..6));
-        let setup = |_| {
-            (random.random_range(0..=items.capacity * 2 / 5), random.random_range(0..=costliest))
-        };
+        let items = Items::random(&mut dice, 11);
+        let (bin_cost, costliest) = (dice.within(1..12), dice.within(0..6));
+        let setup = |_| (dice.within(0..=items.capacity * 2 / 5), dice.within(0..=costliest));
         let classes: Vec<(i64, i64)> = (0..4).map(setup).collect();
-        let class_of: Vec<usize> = items.list.iter().map(|_| random.random_range(0..4)).collect();
+        let class_of: Vec<usize> = items.list.iter().map(|_| dice.within(0..4)).collect();
         let variant = setups(bin_cost, &classes, &class_of);
         let optimum = items.optimum(&variant);
         branched += usize::from(items.assert_optimum(&variant, optimum));
@@ -160,15 +150,14 @@ fn classes_with_setups() {
 /// The checker derives the cut's side by itself, so a solver that claims more is rejected.
 #[test]
 fn many_classes_are_bounded_by_their_components() {
-    let (mut random, mut used) = (ChaCha8Rng::seed_from_u64(4), 0);
+    let (mut dice, mut used) = (Dice::seeded(4), 0);
     for _ in 0..60 {
-        let unit = [1, 1 << 32][random.random_range(0..2)];
-        let list = (0..24).map(|_| (unit * random.random_range(0..16), random.random_range(1..3)));
+        let unit = dice.one_of(&[1i64, 1 << 32]);
+        let list = (0..24).map(|_| (unit * dice.within(0..16), dice.within(1..3)));
         let items = Items { capacity: 100 * unit, list: list.collect() };
-        let classes = Vec::from_iter(
-            (0..7).map(|_| (unit * random.random_range(5..25), random.random_range(0..6))),
-        );
-        let class_of = Vec::from_iter((0..24).map(|_| random.random_range(0..7)));
+        let classes =
+            Vec::from_iter((0..7).map(|_| (unit * dice.within(5..25), dice.within(0..6))));
+        let class_of = Vec::from_iter((0..24).map(|_| dice.within(0..7)));
         let instance = items.build(&setups(10, &classes, &class_of)).unwrap();
         let solver = Solver::new(&instance).settings(Settings::default().root_only(true));
         used += usize::from(checked(&instance, solver).1.contains("components"));
@@ -178,18 +167,17 @@ fn many_classes_are_bounded_by_their_components() {
 
 #[test]
 fn due_dates_and_their_trade_off() {
-    let mut random = ChaCha8Rng::seed_from_u64(4);
+    let mut dice = Dice::seeded(4);
     let (mut negative, mut conflicting) = (0, 0);
     for _ in 0..300 {
-        let items = Items::random(&mut random, 9);
-        let (first, span) = (random.random_range(0..4), random.random_range(0..9));
+        let items = Items::random(&mut dice, 9);
+        let (first, span) = (dice.within(0..4), dice.within(0..9));
         // Light items that are due first make the two goals conflict.
         let date = |&(weight, _): &(i64, i64)| {
-            first + if 5 * weight < 2 * items.capacity { random.random_range(0..2) } else { span }
+            first + if 5 * weight < 2 * items.capacity { dice.within(0..2) } else { span }
         };
         let due: Vec<i64> = items.list.iter().map(date).collect();
-        let [bin_cost, lateness_cost] =
-            [[1, 1], [1, 0], [0, 1], [2, 7], [9, 2]][random.random_range(0..5)];
+        let [bin_cost, lateness_cost] = dice.one_of(&[[1, 1], [1, 0], [0, 1], [2, 7], [9, 2]]);
         let points = items.trade_off(&due);
         let variant = Variant::DueDates { bin_cost, lateness_cost, due };
         items.assert_optimum(&variant, items.optimum(&variant));

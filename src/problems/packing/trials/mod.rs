@@ -45,8 +45,9 @@ impl Trials for BinPacking {
                 let (classes, costliest) = (dice.size(5).max(1), dice.within(0..6));
                 instance["bin_cost"] = costs.written(costs.units(dice, 1..=12).max(1));
                 instance["classes"] = Value::from_iter((0..classes).map(|_| {
-                json!({"weight": weights.draw(dice, 0..=35), "cost": costs.draw(dice, 0..=costliest)})
-            }));
+                    let weight = weights.draw(dice, 0..=35);
+                    json!({"weight": weight, "cost": costs.draw(dice, 0..=costliest)})
+                }));
                 items.iter_mut().for_each(|item| item["class"] = json!(dice.within(0..classes)));
             }
             Problem::LatenessPacking => {
@@ -76,14 +77,9 @@ impl Trials for BinPacking {
         Items::of(self).optimum(self.variant()).map(Optimum::from)
     }
 
-    fn has_compact_model(&self) -> bool {
-        false
-    }
-
     fn assert_extras(&self, solution: &Solution) {
-        if let (Some(points), Variant::DueDates { due, .. }) =
-            (complete_trade_off(solution), self.variant())
-        {
+        let Some(points) = complete_trade_off(solution) else { return };
+        if let Variant::DueDates { due, .. } = self.variant() {
             assert_eq!(points, Items::of(self).trade_off(due));
         }
     }
@@ -155,9 +151,8 @@ impl Items {
         for period in 1..=earliest.len().ilog2().into() {
             let last =
                 |set: usize, part: usize| Some((period - earliest[part]?).max(least[set ^ part]?));
-            least = (0..earliest.len())
-                .map(|set| parts(set).filter_map(|part| last(set, part)).min())
-                .collect();
+            let best = |set| parts(set).filter_map(|part| last(set, part)).min();
+            least = (0..earliest.len()).map(best).collect();
             let is_better = |&late: &i64| points.last().is_none_or(|last| late < last.0);
             let late = least[earliest.len() - 1].filter(is_better);
             points.extend(late.map(|late| (late, period)));

@@ -34,18 +34,18 @@ impl Trials for StorageAssignment {
                 true => Floor::random(dice, Policy::Return, 3, 9),
                 false => Floor::with_any_policy(dice, 3, 9),
             };
-            floor.holding(
-                "locations",
-                Value::from_iter(ids.map(|id| location(floor.place(dice), id))),
-            )
+            let locations = Value::from_iter(ids.map(|id| location(floor.place(dice), id)));
+            floor.holding("locations", locations)
         };
         let count = dice.size(7).min(capacities.iter().sum::<usize>() + usize::from(dice.is_odd()));
         instance["articles"] = Value::from_iter((0..count).map(|id| {
-        json!({"id": id, "location": dice.chance(0.12).then(|| dice.within(0..capacities.len()))})
-    }));
+            let fixed_at = dice.chance(0.12).then(|| dice.within(0..capacities.len()));
+            json!({"id": id, "location": fixed_at})
+        }));
         instance["orders"] = Value::from_iter((0..dice.size(8)).map(|id| {
-        json!({"id": id, "articles": Vec::from_iter((0..count).filter(|_| dice.chance(0.35)))})
-    }));
+            let articles = Vec::from_iter((0..count).filter(|_| dice.chance(0.35)));
+            json!({"id": id, "articles": articles})
+        }));
         instance
     }
 
@@ -105,9 +105,7 @@ impl Assignment {
             homes.pop();
             cost.flatten()
         };
-        (0..self.capacities.len())
-            .filter(|&at| fixed.is_none_or(|own| own == at))
-            .filter_map(at)
-            .min()
+        let allowed = fixed.map_or(0..self.capacities.len(), |own| own..own + 1);
+        allowed.filter_map(at).min()
     }
 }
