@@ -25,11 +25,8 @@ impl Instance {
     /// Reads a file. Its format and problem are detected unless the options name them.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
         let data = read_file(path.as_ref(), options)?;
-        Ok(Self {
-            file: Some(path.as_ref().to_owned()),
-            options: options.clone(),
-            ..Self::built(data)
-        })
+        let file = Some(path.as_ref().to_owned());
+        Ok(Self { file, options: options.clone(), ..Self::built(data) })
     }
 
     pub(crate) fn built(data: impl Into<data::Instance>) -> Self {

@@ -1,6 +1,8 @@
 //! Picks in the cells of a regular warehouse, for the builders of instances.
 
-use pickproof_instances::{self as data, Id, InvalidInstance};
+use std::fmt::Display;
+
+use pickproof_instances::{self as data, Id, InvalidInstance, Length, Point};
 
 /// An article to fetch, and the cell in which it lies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,22 +21,22 @@ impl Pick {
 
 pub fn locate(
     picks: impl IntoIterator<Item = Pick>,
-    cells: &[data::Length],
+    cells: &[Length],
 ) -> Result<Vec<data::Pick>, InvalidInstance> {
     let locate = |Pick { article, aisle, cell }| {
-        Ok(data::Pick { point: point(&article, aisle, cell, cells)?, article })
+        let point = point(format_args!("article {article}"), aisle, cell, cells)?;
+        Ok(data::Pick { point, article })
     };
     picks.into_iter().map(locate).collect()
 }
 
+/// The point of a cell. An error names `what` lies there.
 pub fn point(
-    article: &Id,
+    what: impl Display,
     aisle: usize,
     cell: usize,
-    cells: &[data::Length],
-) -> Result<data::Point, InvalidInstance> {
-    let outside = || {
-        InvalidInstance::new(format!("article {article} lies in cell {cell} of {}", cells.len()))
-    };
-    cells.get(cell).map(|&y| data::Point { aisle, y }).ok_or_else(outside)
+    cells: &[Length],
+) -> Result<Point, InvalidInstance> {
+    let outside = || InvalidInstance::new(format!("{what} lies in cell {cell} of {}", cells.len()));
+    cells.get(cell).map(|&y| Point { aisle, y }).ok_or_else(outside)
 }

@@ -77,8 +77,7 @@ impl Instance {
         capacity: Decimal,
         orders: impl IntoIterator<Item = Order>,
     ) -> Result<Self, InvalidInstance> {
-        let batching = batching(racks, policy, capacity, orders.into_iter().collect())?;
-        Ok(Self::built(batching))
+        batching(racks, policy, capacity, orders.into_iter().collect()).map(Self::built)
     }
 
     /// Builds an instance of batching with deadlines. Every order must be [due](Order::due).

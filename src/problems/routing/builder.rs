@@ -16,7 +16,6 @@ impl Instance {
         picks: impl IntoIterator<Item = Pick>,
     ) -> Result<Self, InvalidInstance> {
         let (warehouse, cells) = racks.lay_out()?;
-        let routing = PickerRouting::new(warehouse, policy, locate(picks, &cells)?)?;
-        Ok(Self::built(routing))
+        Ok(Self::built(PickerRouting::new(warehouse, policy, locate(picks, &cells)?)?))
     }
 }

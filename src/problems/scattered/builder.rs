@@ -35,7 +35,8 @@ impl Instance {
         let (warehouse, cells) = racks.lay_out()?;
         let demand = |Article { id, quantity, stock }| {
             let place = |(aisle, cell, quantity)| {
-                Ok(Stock { point: point(&id, aisle, cell, &cells)?, cell, quantity })
+                let point = point(format_args!("article {id}"), aisle, cell, &cells)?;
+                Ok(Stock { point, cell, quantity })
             };
             let stock = stock.into_iter().map(place).collect::<Result<_, InvalidInstance>>()?;
             Ok(Demand { article: id, quantity, stock })

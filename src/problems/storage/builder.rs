@@ -4,7 +4,7 @@ use pickproof_instances::{
     self as data, AisleLayout, Decimal, Distances, Id, InvalidInstance, Layout, Policy,
 };
 
-use crate::instance::{Instance, finder};
+use crate::instance::{Instance, finder, picks::point};
 
 pub use pickproof_instances::solution::{OrderTour, Placement, StoragePlan};
 
@@ -74,13 +74,10 @@ impl StorageBuilder {
             let articles = lines.iter().map(&article_at).collect::<Result<_, _>>()?;
             Ok(data::StorageOrder { id: id.clone(), articles })
         };
-        let storage = data::StorageAssignment::new(
-            layout,
-            self.locations.clone(),
-            self.articles.iter().map(article).collect::<Result<_, InvalidInstance>>()?,
-            self.orders.iter().map(order).collect::<Result<_, InvalidInstance>>()?,
-        )?;
-        Ok(Instance::built(storage))
+        let articles = self.articles.iter().map(article).collect::<Result<_, InvalidInstance>>()?;
+        let orders = self.orders.iter().map(order).collect::<Result<_, InvalidInstance>>()?;
+        data::StorageAssignment::new(layout, self.locations.clone(), articles, orders)
+            .map(Instance::built)
     }
 }
 
@@ -94,13 +91,9 @@ impl Instance {
         builder: &StorageBuilder,
     ) -> Result<Self, InvalidInstance> {
         let (warehouse, ordinates) = racks.lay_out()?;
-        let point = |&(aisle, cell): &(usize, usize)| {
-            let cells = ordinates.len();
-            let outside =
-                || InvalidInstance::new(format!("a location lies in cell {cell} of {cells}"));
-            ordinates.get(cell).map(|&y| data::Point { aisle, y }).ok_or_else(outside)
-        };
-        let points = cells.iter().map(point).collect::<Result<_, _>>()?;
+        let points =
+            cells.iter().map(|&(aisle, cell)| point("a location", aisle, cell, &ordinates));
+        let points = points.collect::<Result<_, _>>()?;
         builder.laid_out(Layout::Aisles { warehouse, policy, points })
     }
 
