@@ -106,11 +106,8 @@ impl Evaluate for OrderBatching {
         let (cost, values) = self.evaluate_decisions(&decisions, &mut RejectFirst(part))?;
         for (at, (batch, job)) in stated.into_iter().enumerate() {
             let BatchValues { weight, length, start, end } = values[at];
-            require!(
-                batch.weight == weight,
-                "{part} {at}: it weighs {weight}, not {}",
-                batch.weight
-            );
+            let claimed = batch.weight;
+            require!(claimed == weight, "{part} {at}: it weighs {weight}, not {claimed}");
             let picks = decisions.0[at].iter().flat_map(|&order| &self.orders()[order].picks);
             check_route(self.warehouse(), &Vec::from_iter(picks), length, &batch.route)
                 .map_err(|cause| format!("{part} {at}: {cause}"))?;

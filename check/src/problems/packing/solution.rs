@@ -93,10 +93,9 @@ impl Evaluate for BinPacking {
             require!(point.trade_off.is_none(), "point {index} has a trade-off of its own");
             check(point).map_err(|cause| format!("point {index}: {cause}"))?;
         }
-        require!(
-            points.is_sorted_by(|a, b| a.lateness < b.lateness && periods(a) > periods(b)),
-            "the points do not rise strictly in lateness and fall strictly in bins"
-        );
+        let is_curve =
+            points.is_sorted_by(|a, b| a.lateness < b.lateness && periods(a) > periods(b));
+        require!(is_curve, "the points do not rise strictly in lateness and fall strictly in bins");
         Ok(cost)
     }
 }
@@ -138,10 +137,8 @@ fn check_bins(
         let mut contents = BTreeMap::new();
         for (id, copies) in bin.contents() {
             let &item = known.get(id).ok_or_else(|| format!("bin {at}: item {id} is unknown"))?;
-            require!(
-                contents.insert(item, copies).is_none(),
-                "bin {at}: item {id} is listed twice"
-            );
+            let is_new = contents.insert(item, copies).is_none();
+            require!(is_new, "bin {at}: item {id} is listed twice");
             require!(copies >= 1, "bin {at}: the {copies} copies of item {id} are not positive");
         }
         patterns.push((contents, bin.count));

@@ -53,11 +53,8 @@ impl Evaluate for ScatteredRouting {
                 (&self.demands()[demand].stock, || format!("cell {cell} of aisle {aisle}"));
             let at = stock.binary_search_by_key(&(aisle, cell), |own| (own.point.aisle, own.cell));
             let at = at.map_err(|_| format!("article {article} is not in {}", place()))?;
-            require!(
-                cells.insert((demand, at)),
-                "article {article} is taken twice from {}",
-                place()
-            );
+            let is_new = cells.insert((demand, at));
+            require!(is_new, "article {article} is taken twice from {}", place());
             require!(quantity > 0, "the take of article {article} from {} is {quantity}", place());
             takes.push((demand, at, quantity));
             picks.push(Pick { article: article.clone(), point: stock[at].point });

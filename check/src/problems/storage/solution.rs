@@ -72,13 +72,9 @@ impl Evaluate for StorageAssignment {
             let order = &self.orders()[at];
             require!(*id == order.id, "order {id} is listed in place of order {}", order.id);
             let pick = |&article: &usize| (&self.articles()[article].id, placements[article].1);
-            check_tour(
-                self.layout(),
-                &order.articles.iter().map(pick).collect(),
-                lengths[at],
-                route,
-            )
-            .map_err(|cause| format!("order {id}: {cause}"))?;
+            let picks = order.articles.iter().map(pick).collect();
+            check_tour(self.layout(), &picks, lengths[at], route)
+                .map_err(|cause| format!("order {id}: {cause}"))?;
         }
         Ok(cast(cost))
     }
