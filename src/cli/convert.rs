@@ -1,6 +1,5 @@
 //! `pickproof convert`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -30,18 +29,14 @@ pub fn run(Arguments { file, output, reading }: &Arguments) -> Result<ExitCode, 
     }
     refuse_overwrites([file, output])?;
     let instance = Instance::read(file, &reading.options())?;
-    let write = |content: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
-        OutputFile::claim(output)
-            .and_then(|file| file.fill(content))
-            .map_err(|error| Failure::writing(output, error))
-    };
-    if has_extension("json") {
+    let written = if has_extension("json") {
         let text = to_native_json(&instance.data);
-        write(&|out| out.write_all(text.as_bytes()))?;
+        OutputFile::claim(output).and_then(|own| own.fill(|out| out.write_all(text.as_bytes())))
     } else {
         let model = problems::compact(&instance.data)
             .map_err(|cause| Failure(format!("{}: {cause}", file.display())))?;
-        write(&|out| model.write_mps(out))?;
-    }
+        OutputFile::claim(output).and_then(|own| own.fill(|out| model.write_mps(out)))
+    };
+    written.map_err(|error| Failure::writing(output, error))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -64,17 +64,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let instance = arguments.reading.instance(&arguments.file, arguments.certificate.as_deref())?;
     let (solution, start) = (SubmittedSolution::read(&arguments.solution)?, Instant::now());
     let (grade, mut interrupted) = (grade(&instance, &solution)?, Arc::default());
-    let (mut lower_bound, mut upper_bound, mut certified) = (None, None, true);
+    let (mut bounds, mut certified) = ((None, None), true);
     if let Some(path) = &arguments.certificate {
         match certificate::verify(path, &instance, arguments.solving.settings().threads) {
-            Ok(verified) => {
-                (lower_bound, upper_bound) = (verified.lower_bound, verified.upper_bound)
-            }
+            Ok(verified) => bounds = (verified.lower_bound, verified.upper_bound),
             Err(CheckError::Rejected(rejection)) => {
-                note(format_args!(
-                    "error: {}: the certificate is rejected: {rejection}",
-                    path.display()
-                ));
+                let file = path.display();
+                note(format_args!("error: {file}: the certificate is rejected: {rejection}"));
                 return Ok(FOUND_FAULT.into());
             }
             Err(error) => return Err(error.into()),
@@ -86,17 +82,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             settings = settings.time_limit(DEFAULT_TIME);
         }
         let mut display = (!arguments.quiet).then(|| ProgressDisplay::new(false));
+        let solver = Solver::new(&instance).settings(settings).start(solution);
         let solver =
-            Solver::new(&instance).settings(settings).start(solution).cancel_on(&interrupted);
-        let report = solver
-            .on_progress(move |now| display.iter_mut().for_each(|own| own.update(now)))
-            .solve()?;
-        (lower_bound, upper_bound, certified) =
-            (report.lower_bound, report.upper_bound, report.certified);
+            solver.on_progress(move |now| display.iter_mut().for_each(|own| own.update(now)));
+        let report = solver.cancel_on(&interrupted).solve()?;
+        (bounds, certified) = ((report.lower_bound, report.upper_bound), report.certified);
     }
 
     let objective = instance.data.objective();
-    let (proven, best) = objective.sense.arrange((lower_bound, upper_bound));
+    let (proven, best) = objective.sense.arrange(bounds);
     let known = best.into_iter().chain(grade.feasible.then_some(grade.objective));
     let best = known.min_by_key(|&value| objective.cost(value));
     let (lower_bound, upper_bound) = objective.sense.arrange((proven, best));
@@ -111,11 +105,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         options: instance.options.clone(),
         seconds: start.elapsed().as_secs_f64(),
     };
-    print(&if arguments.json {
-        serde_json::to_string(&verdict)? + "\n"
-    } else {
-        summary(&verdict)
-    })?;
+    let json = serde_json::to_string(&verdict)? + "\n";
+    print(&if arguments.json { json } else { summary(&verdict) })?;
     Ok(match verdict.grade.feasible {
         _ if interrupted.load(Ordering::Relaxed) => INTERRUPTED.into(),
         true => ExitCode::SUCCESS,
@@ -138,12 +129,7 @@ fn summary(verdict: &Verdict) -> String {
     let caveat = (!certified).then(|| ("certified", "no".to_owned()));
     let reading =
         serde_json::to_string(options).ok().filter(|_| *options != ReadOptions::default());
-    reading
-        .map(|options| ("read with", options))
-        .into_iter()
-        .chain(violations)
-        .chain(facts)
-        .chain(caveat)
-        .map(|(name, value)| format!("{name:12} {value}\n"))
-        .collect()
+    let reading = reading.map(|options| ("read with", options));
+    let lines = reading.into_iter().chain(violations).chain(facts).chain(caveat);
+    lines.map(|(name, value)| format!("{name:12} {value}\n")).collect()
 }

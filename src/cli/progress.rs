@@ -31,9 +31,8 @@ impl ProgressDisplay {
     pub fn new(plain: bool) -> Self {
         let live = (!plain && stderr().is_terminal()).then(ProgressBar::new_spinner);
         let live = live.filter(|line| !line.is_hidden());
-        if let (Some(line), Ok(style)) =
-            (&live, ProgressStyle::with_template("{elapsed_precise}  {wide_msg}"))
-        {
+        let style = ProgressStyle::with_template("{elapsed_precise}  {wide_msg}");
+        if let (Some(line), Ok(style)) = (&live, style) {
             line.set_style(style);
             line.enable_steady_tick(Duration::from_millis(250));
         }
@@ -45,9 +44,8 @@ impl ProgressDisplay {
         if let Some(shown) = &self.shown {
             let moved = (shown.lower_bound, shown.upper_bound) != (lower_bound, upper_bound);
             let row_interval = if moved { ROW_INTERVALS.0 } else { ROW_INTERVALS.1 };
-            if seconds - shown.seconds
-                < if self.live.is_some() { LIVE_INTERVAL } else { row_interval }
-            {
+            let interval = if self.live.is_some() { LIVE_INTERVAL } else { row_interval };
+            if seconds - shown.seconds < interval {
                 return;
             }
         }

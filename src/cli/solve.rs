@@ -13,8 +13,7 @@ use super::options::{Reading, Solving, seconds};
 use super::progress::ProgressDisplay;
 use super::summary::{outline, summary};
 use super::{Failure, INTERRUPTED, has_extension, interrupt_flag, note, print, refuse_overwrites};
-use crate::output::OutputFile;
-use crate::output::table as plan_table;
+use crate::output::{OutputFile, table};
 use crate::{SolveError, Solver, SubmittedSolution};
 
 #[derive(Args)]
@@ -95,12 +94,10 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     }
     let mut display = (!arguments.quiet).then(|| ProgressDisplay::new(arguments.verbose > 0));
     let mut history = History::default();
-    let solver = solver.on_progress({
-        let history = &mut history;
-        move |progress| {
-            history.note(progress);
-            display.iter_mut().for_each(|display| display.update(progress));
-        }
+    let noted = &mut history;
+    let solver = solver.on_progress(move |progress| {
+        noted.note(progress);
+        display.iter_mut().for_each(|display| display.update(progress));
     });
     let (report, certified) = match solver.solve() {
         Ok(report) => (report, Ok(())),
@@ -117,7 +114,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let json = serde_json::to_string(&report)? + "\n";
     let stored = fill(output, |path| match &report.solution {
         _ if !has_extension(path, "csv") => json.clone(),
-        Some(solution) => plan_table::csv(&instance.data, solution),
+        Some(solution) => table::csv(&instance.data, solution),
         None => {
             note(format_args!("{}: there is no solution, so the plan is empty", path.display()));
             String::new()
@@ -135,12 +132,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 type Claimed<'a> = Option<(&'a Path, OutputFile)>;
 
 fn claim(path: &Option<PathBuf>) -> Result<Claimed<'_>, Failure> {
-    let claim = |path| {
-        OutputFile::claim(path)
-            .map(|file| (path, file))
-            .map_err(|error| Failure::writing(path, error))
-    };
-    path.as_deref().map(claim).transpose()
+    let Some(path) = path.as_deref() else { return Ok(None) };
+    let file = OutputFile::claim(path).map_err(|error| Failure::writing(path, error))?;
+    Ok(Some((path, file)))
 }
 
 fn fill(claimed: Claimed, text: impl FnOnce(&Path) -> String) -> Result<(), Failure> {
@@ -156,10 +150,9 @@ fn start_log(verbosity: u8) {
         _ => log::LevelFilter::Trace,
     };
     let start = Instant::now();
-    env_logger::Builder::new()
-        .filter_module("pickproof", level)
-        .format(move |line, record| {
-            writeln!(line, "{:8.3} {}", start.elapsed().as_secs_f64(), record.args())
-        })
-        .init();
+    let mut logger = env_logger::Builder::new();
+    logger.format(move |line, record| {
+        writeln!(line, "{:8.3} {}", start.elapsed().as_secs_f64(), record.args())
+    });
+    logger.filter_module("pickproof", level).init();
 }

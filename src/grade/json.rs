@@ -58,15 +58,8 @@ fn without_zero_fractions(json: &str) -> String {
     plain
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_numbers_lose_their_zero_fractions() {
-        assert_eq!(
-            without_zero_fractions(r#"[1.0, 2.00e1, 3.05, 4.50, "5.0", "\"6.0", 7.0]"#),
-            r#"[1, 2e1, 3.05, 4.50, "5.0", "\"6.0", 7]"#
-        );
-    }
+#[test]
+fn only_numbers_lose_their_zero_fractions() {
+    let plain = without_zero_fractions(r#"[1.0, 2.00e1, 3.05, 4.50, "5.0", "\"6.0", 7.0]"#);
+    assert_eq!(plain, r#"[1, 2e1, 3.05, 4.50, "5.0", "\"6.0", 7]"#);
 }

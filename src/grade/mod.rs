@@ -53,12 +53,8 @@ impl Grade {
     /// Why the solution is infeasible, in one sentence.
     pub(crate) fn first_violation(&self) -> Option<String> {
         let (first, others) = self.violations.split_first()?;
-        let more = if others.is_empty() {
-            String::new()
-        } else {
-            format!(" (and {} more, which `grade` lists)", others.len())
-        };
-        Some(format!("it is infeasible: {first}{more}"))
+        let more = format!(" (and {} more, which `grade` lists)", others.len());
+        Some(format!("it is infeasible: {first}{}", if others.is_empty() { "" } else { &more }))
     }
 
     /// The share of the objective by which it can miss the optimum, given a proven bound: the lower

@@ -36,16 +36,11 @@ pub fn plain(word: &str) -> &str {
     word.split_once(['.', ',']).filter(is_whole).map_or(word, |(whole, _)| whole)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_exact_identifier_wins_over_a_plain_one() {
-        let ids = [Id::Number(7), Id::from("7.0"), Id::from(" a"), Id::from("a")];
-        let names = Names::new("item", ids.iter());
-        let found = ["7", "7.0", "7,00", " 7", " a", "a ", "7.5", "7.000"]
-            .map(|word| names.all(word).first().copied());
-        assert_eq!(found, [Some(0), Some(1), Some(0), Some(0), Some(2), Some(3), None, None]);
-    }
+#[test]
+fn an_exact_identifier_wins_over_a_plain_one() {
+    let ids = [Id::Number(7), Id::from("7.0"), Id::from(" a"), Id::from("a")];
+    let names = Names::new("item", ids.iter());
+    let found = ["7", "7.0", "7,00", " 7", " a", "a ", "7.5", "7.000"]
+        .map(|word| names.all(word).first().copied());
+    assert_eq!(found, [Some(0), Some(1), Some(0), Some(0), Some(2), Some(3), None, None]);
 }

@@ -72,14 +72,13 @@ pub fn entries<P: Tabulate>(sheet: &Sheet, problem: Problem) -> Result<Vec<Entry
 
 /// `None` for an empty cell, or without the column.
 fn value(row: &Row, column: Option<Column>, role: Role) -> Result<Option<String>, LineFault> {
-    Ok(match column.filter(|column| !column.text(row).is_empty()) {
-        Some(column)
-            if matches!(role, Role::Number | Role::Heading | Role::Count | Role::Copies) =>
-        {
-            column.number(row)?.map(|number| number.to_string())
-        }
-        column => column.map(|column| unguarded(column.written(row)).to_owned()),
-    })
+    let Some(column) = column.filter(|column| !column.text(row).is_empty()) else {
+        return Ok(None);
+    };
+    if matches!(role, Role::Number | Role::Heading | Role::Count | Role::Copies) {
+        return Ok(column.number(row)?.map(|number| number.to_string()));
+    }
+    Ok(Some(unguarded(column.written(row)).to_owned()))
 }
 
 /// A row has a value in every required column, in none, or in its heading alone.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use pickproof_instances::csv::{LineFault, Sheet};
-use pickproof_instances::read::read_text;
+use pickproof_instances::read::{ReadError, read_text};
 use pickproof_instances::solution::Solution;
 
 use super::entry::Entry;
@@ -40,9 +40,8 @@ impl Form {
             (Some('{'), _) => json::solution(&with_line_feeds())?.map(Self::Solution),
             (Some('['), Some('[')) => Some(Self::Entries(json::lists(&with_line_feeds())?)),
             _ if text.contains("\"solution\":") => {
-                let cause = "this seems to be a JSON result, but something stands before its brace"
-                    .to_owned();
-                return Err(LineFault { line: 1, cause });
+                let cause = "this seems to be a JSON result, but something stands before its brace";
+                return Err(LineFault { line: 1, cause: cause.to_owned() });
             }
             _ => Some(match plan::find(text)? {
                 Some(sheet) => Self::Plan(sheet),
@@ -68,11 +67,8 @@ impl From<Solution> for SubmittedSolution {
 impl SubmittedSolution {
     /// Reads a result of ours, as JSON or CSV, or plain text with one batch or bin on each line.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, SubmissionError> {
-        let text = read_text(path.as_ref()).map_err(|error| SubmissionError {
-            file: error.file,
-            line: error.line,
-            cause: error.cause,
-        })?;
+        let unread = |ReadError { file, line, cause, .. }| SubmissionError { file, line, cause };
+        let text = read_text(path.as_ref()).map_err(unread)?;
         Self::parse(path.as_ref(), &text)
     }
 

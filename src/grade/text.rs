@@ -41,25 +41,13 @@ fn entry(mut rest: &str, number: usize) -> Result<Entry, String> {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn labels_quotes_lists_and_comments_are_read() {
-        let read =
-            entries("# two batches\n\npicker 1: ['a b', 7]  # first\n3:tea;\"#2\"*4\n").unwrap();
-        let words = |words: [&str; 2]| words.map(String::from).to_vec();
-        assert_eq!(
-            read,
-            [
-                Entry { line: Some(3), label: Some("picker 1".into()), words: words(["a b", "7"]) },
-                Entry { line: Some(4), label: None, words: words(["3:tea", "#2*4"]) },
-            ]
-        );
-        assert_eq!(
-            entries("1\n'2"),
-            Err(LineFault { line: 2, cause: "a quote is not closed".to_owned() })
-        );
-    }
+#[test]
+fn labels_quotes_lists_and_comments_are_read() {
+    let read = entries("# two batches\n\npicker 1: ['a b', 7]  # first\n3:tea;\"#2\"*4\n").unwrap();
+    let words = |words: [&str; 2]| words.map(String::from).to_vec();
+    let first = Entry { line: Some(3), label: Some("picker 1".into()), words: words(["a b", "7"]) };
+    let second = Entry { line: Some(4), label: None, words: words(["3:tea", "#2*4"]) };
+    assert_eq!(read, [first, second]);
+    let unclosed = LineFault { line: 2, cause: "a quote is not closed".to_owned() };
+    assert_eq!(entries("1\n'2"), Err(unclosed));
 }

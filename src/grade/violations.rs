@@ -51,10 +51,8 @@ impl ViolationList {
     pub fn position(&mut self, entry: &Entry, word: &str, sort: &str, count: usize) -> Found {
         let position = entry.amount(word, Scale::default())? as usize;
         if position >= count {
-            self.note(
-                entry,
-                format!("there is no {sort} {word}; the {count} of them count from 0"),
-            );
+            let what = format!("there is no {sort} {word}; the {count} of them count from 0");
+            self.note(entry, what);
         }
         Ok(Some(position).filter(|_| position < count))
     }

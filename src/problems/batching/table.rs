@@ -104,15 +104,13 @@ fn each_pick_names_its_order_and_an_empty_order_has_a_row() {
 
     let (picking, due) = (vec![0.into(); 3], Some(vec![7.into(), 8.into(), 9.into()]));
     let times = Times { pickers: 1, setup: 0.into(), travel: 1.into(), picking, due };
-    assert_rows(
-        &Instance::OrderBatching(batching.timed(&times).unwrap()),
-        json!({"timetables": [{"jobs": [{"start": 0, "end": 6, "batch": batch}]}]}),
-        &[
-            "picker,batch,order,stop,sku,aisle,position,load,length,start,end,due",
-            "1,1,y,1,b,0,1,3,6,0,6,8",
-            "1,1,x,2,a,0,3,3,6,0,6,7",
-            "1,1,y,3,a,0,3,3,6,0,6,8",
-            "1,1,z,,,,,3,6,0,6,9",
-        ],
-    );
+    let rows = [
+        "picker,batch,order,stop,sku,aisle,position,load,length,start,end,due",
+        "1,1,y,1,b,0,1,3,6,0,6,8",
+        "1,1,x,2,a,0,3,3,6,0,6,7",
+        "1,1,y,3,a,0,3,3,6,0,6,8",
+        "1,1,z,,,,,3,6,0,6,9",
+    ];
+    let solution = json!({"timetables": [{"jobs": [{"start": 0, "end": 6, "batch": batch}]}]});
+    assert_rows(&Instance::OrderBatching(batching.timed(&times).unwrap()), solution, &rows);
 }

@@ -31,9 +31,8 @@ impl Tabulate for FacilityLocation {
 #[test]
 fn an_idle_site_has_a_row() {
     use crate::output::table::testing::*;
-    assert_rows(
-        &read(Format::OrLibrary, "2 1\n10 3\n10 0\n2.5 7 9\n"),
-        json!({"facilities": [{"site": 0, "shipments": [[0, 2.5]]}, {"site": 1, "shipments": []}]}),
-        &["site,customer,quantity", "0,0,2.5", "1,,"],
-    );
+    let instance = read(Format::OrLibrary, "2 1\n10 3\n10 0\n2.5 7 9\n");
+    let open = json!([{"site": 0, "shipments": [[0, 2.5]]}, {"site": 1, "shipments": []}]);
+    let rows = ["site,customer,quantity", "0,0,2.5", "1,,"];
+    assert_rows(&instance, json!({"facilities": open}), &rows);
 }

@@ -26,9 +26,7 @@ impl Tabulate for NetworkFlow {
 #[test]
 fn a_flow_has_a_row() {
     use crate::output::table::testing::*;
-    assert_rows(
-        &read(Format::Fcnf, "2 1\n-4 4\n1 2 3 1 4\n"),
-        json!({"flows": [{"arc": 0, "tail": 1, "head": 2, "flow": 4}]}),
-        &["arc,flow,tail,head", "0,4,1,2"],
-    );
+    let instance = read(Format::Fcnf, "2 1\n-4 4\n1 2 3 1 4\n");
+    let solution = json!({"flows": [{"arc": 0, "tail": 1, "head": 2, "flow": 4}]});
+    assert_rows(&instance, solution, &["arc,flow,tail,head", "0,4,1,2"]);
 }

@@ -83,21 +83,14 @@ impl Tabulate for BinPacking {
 fn equal_bins_share_their_rows() {
     use crate::output::table::testing::*;
     let items = json!([{"weight": 0.5, "count": 6, "due": 2}, {"weight": 1, "due": 9}]);
-    let instance = read(
-        Format::Json,
-        json!({"format_version": 1, "problem": "lateness-packing", "capacity": 1, "items": items}),
-    );
+    let native =
+        json!({"format_version": 1, "problem": "lateness-packing", "capacity": 1, "items": items});
     let bins = json!([
         {"items": [0], "copies": [2], "load": 1, "count": 3},
         {"items": [1], "load": 1, "count": 1},
     ]);
-    assert_rows(
-        &instance,
-        json!({"sequence": {"bins": bins, "lateness": 1}}),
-        &[
-            "bin,count,item,copies,weight,load,due,lateness",
-            "1,3,0,2,0.5,1,2,1",
-            "4,1,1,1,1,1,9,-5",
-        ],
-    );
+    let rows =
+        ["bin,count,item,copies,weight,load,due,lateness", "1,3,0,2,0.5,1,2,1", "4,1,1,1,1,1,9,-5"];
+    let solution = json!({"sequence": {"bins": bins, "lateness": 1}});
+    assert_rows(&read(Format::Json, native), solution, &rows);
 }

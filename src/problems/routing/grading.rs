@@ -27,8 +27,8 @@ impl Gradable for PickerRouting {
         let (warehouse, picks) = (self.warehouse(), self.picks());
         let names = Names::new("article", picks.iter().map(|pick| &pick.article));
         let (mut done, mut last, mut walked) = (vec![false; picks.len()], None, 0);
-        for (entry, word) in entries.iter().flat_map(|own| own.words.iter().map(move |w| (own, w)))
-        {
+        let words = entries.iter().flat_map(|own| own.words.iter().map(move |word| (own, word)));
+        for (entry, word) in words {
             // Of an article that is listed at several places, the nearest is meant.
             let open = names.all(word).iter().filter(|&&pick| !done[pick]);
             match open.map(|&pick| (leg(warehouse, last, picks[pick].point), pick)).min() {

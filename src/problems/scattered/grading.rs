@@ -8,10 +8,10 @@ use crate::problems::routing::route;
 
 impl Gradable for ScatteredRouting {
     fn entries(&self, tour: &ScatteredTour) -> Vec<Entry> {
-        let entries =
-            tour.takes.iter().map(|StockPick { article, aisle, cell, quantity, .. }| {
-                Entry::values(&[article, &self.warehouse().aisle_name(*aisle), cell, quantity])
-            });
+        let entries = tour.takes.iter().map(|take| {
+            let aisle = self.warehouse().aisle_name(take.aisle);
+            Entry::values(&[&take.article, &aisle, &take.cell, &take.quantity])
+        });
         entries.collect()
     }
 
@@ -24,10 +24,8 @@ impl Gradable for ScatteredRouting {
                 entry.fields(["article", "aisle", "cell", "quantity"])?;
             let cell = entry.amount(cell, Scale::default())? as usize;
             let quantity = entry.amount(quantity, Scale::default())?;
-            let Some(demand) = violations.find(&names, entry, article)?.filter(|_| quantity > 0)
-            else {
-                continue;
-            };
+            let demand = violations.find(&names, entry, article)?;
+            let Some(demand) = demand.filter(|_| quantity > 0) else { continue };
             let is_meant =
                 |at| [aisle, plain(aisle)].contains(&&*warehouse.aisle_name(at).to_string());
             let mut stock = demands[demand].stock.iter();

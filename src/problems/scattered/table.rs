@@ -33,15 +33,12 @@ impl Tabulate for ScatteredRouting {
     }
 
     fn lines(&self, tour: &ScatteredTour) -> Vec<(String, String)> {
-        let takes =
-            tour.takes.iter().map(|StockPick { article, aisle, cell, quantity, .. }| {
-                let aisle = self.warehouse().aisle_name(*aisle);
-                (
-                    "take".into(),
-                    format!("{quantity} of article {article} in aisle {aisle}, cell {cell}"),
-                )
-            });
-        takes.chain([walk(&tour.route)]).collect()
+        let take = |StockPick { article, aisle, cell, quantity, .. }: &StockPick| {
+            let aisle = self.warehouse().aisle_name(*aisle);
+            let text = format!("{quantity} of article {article} in aisle {aisle}, cell {cell}");
+            ("take".into(), text)
+        };
+        tour.takes.iter().map(take).chain([walk(&tour.route)]).collect()
     }
 }
 

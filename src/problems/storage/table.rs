@@ -32,11 +32,8 @@ impl Tabulate for StorageAssignment {
         let mut placements = Vec::from_iter(&plan.placements);
         placements.sort_by_cached_key(|own| (point(&own.location), locations.get(&own.location)));
         for Placement { article, location, .. } in placements {
-            let [aisle, position] = self
-                .layout()
-                .warehouse()
-                .map(|own| place(own, point(location)))
-                .unwrap_or_default();
+            let place = self.layout().warehouse().map(|own| place(own, point(location)));
+            let [aisle, position] = place.unwrap_or_default();
             let at = articles.get(article);
             let orders = cell(at.map(|&at| demand[at]));
             let is_fixed = at.is_some_and(|&at| self.articles()[at].fixed_at.is_some());
@@ -60,20 +57,17 @@ impl Tabulate for StorageAssignment {
 #[test]
 fn placements_run_along_the_aisles() {
     use crate::output::table::testing::*;
-    let instance = read(
-        Format::Json,
-        json!({
-            "format_version": 1, "problem": "storage-assignment",
-            "warehouse": {"aisles": [0, 2], "cross_aisles": [0, 6]},
-            "locations": [{"id": "B", "aisle": 1, "y": 1}, {"id": "@A", "aisle": 0, "y": 2.5}],
-            "articles": [{"id": "tea", "location": "B"}, {"id": "jam"}],
-            "orders": [{"id": 0, "articles": ["jam"]}],
-        }),
-    );
+    let native = json!({
+        "format_version": 1, "problem": "storage-assignment",
+        "warehouse": {"aisles": [0, 2], "cross_aisles": [0, 6]},
+        "locations": [{"id": "B", "aisle": 1, "y": 1}, {"id": "@A", "aisle": 0, "y": 2.5}],
+        "articles": [{"id": "tea", "location": "B"}, {"id": "jam"}],
+        "orders": [{"id": 0, "articles": ["jam"]}],
+    });
     let placements =
         json!([{"article": "tea", "location": "B"}, {"article": "jam", "location": "@A"}]);
     assert_rows(
-        &instance,
+        &read(Format::Json, native),
         json!({"storage": {"placements": placements, "tours": []}}),
         &["sku,location,aisle,position,orders,fixed", "jam,'@A,0,2.5,1,false", "tea,B,1,1,0,true"],
     );
