@@ -75,9 +75,8 @@ pub fn choose<Cuts>(
         // the best at the core point.
         for weight in [CORE_WEIGHT, CORE_WEIGHT / 100.0] {
             let found = solve(&towards(core, weight))?;
-            if found.violated
-                && found.value.is_some_and(|value| value >= optimum - 1e-6 * optimum.abs())
-            {
+            let least = optimum - 1e-6 * optimum.abs();
+            if found.violated && found.value.is_some_and(|value| value >= least) {
                 return Ok(Some(found.cuts));
             }
         }
@@ -143,9 +142,8 @@ mod tests {
     fn an_unbounded_perturbation_falls_back_on_the_standard_rule() {
         let (vertices, point) = ([[1, 0, 0, 0, 0], [0, 1, 0, 0, 0]], [1.0, 0.0, 0.0, 0.0]);
         assert_eq!(chosen(Rule::CORE_MAXIMAL, &point, &vertices, |_| true), vertices[0]);
-        for rule in
-            [Rule::CORE_MAXIMAL, Rule::MagnantiWong(&[0.5; 4]), Rule::NonDominated(&[0.5; 4])]
-        {
+        let core = &[0.5; 4];
+        for rule in [Rule::CORE_MAXIMAL, Rule::MagnantiWong(core), Rule::NonDominated(core)] {
             assert_eq!(chosen(rule, &point, &vertices, |at| at == point), vertices[1]);
         }
     }

@@ -49,8 +49,8 @@ impl CapacityCut {
                 (needed, needed as f64 - value, length)
             });
             let violated: Vec<_> = prefixes.filter(|prefix| prefix.1 > margin).collect();
-            for &(_, violation, length) in violated.chunk_by(|a, b| a.0 == b.0).map(|same| &same[0])
-            {
+            for same in violated.chunk_by(|a, b| a.0 == b.0) {
+                let (_, violation, length) = same[0];
                 let mut items: Vec<Item> = sequence[..length].iter().map(|step| step.0).collect();
                 items.sort_unstable();
                 cuts.push((violation, Self { items }));
@@ -111,15 +111,13 @@ mod tests {
                 |set: &[Item]| set.iter().map(|&item| weights[usize::from(item)]).sum::<i64>();
             let capacity = random.random_range(10..=20);
             let support = Support::new(7, point.iter().map(|(set, value)| (&set[..], *value)));
-            for (violation, cut) in
-                CapacityCut::separate(&support, (&weights, capacity), 0.01, 7, 0, &budget).unwrap()
-            {
+            let cuts = CapacityCut::separate(&support, (&weights, capacity), 0.01, 7, 0, &budget);
+            for (violation, cut) in cuts.unwrap() {
                 let least = cut.least(&weights, capacity);
                 let value: f64 = point.iter().map(|(set, x)| cut.coefficient(set) as f64 * x).sum();
                 assert!(violation > 0.01 && (least as f64 - value - violation).abs() < 1e-9);
-                for sets in
-                    packings.iter().filter(|sets| sets.iter().all(|set| weight(set) <= capacity))
-                {
+                let fits = |sets: &&Vec<Vec<Item>>| sets.iter().all(|set| weight(set) <= capacity);
+                for sets in packings.iter().filter(fits) {
                     assert!(sets.iter().map(|set| cut.coefficient(set)).sum::<i64>() >= least);
                 }
                 found += 1;

@@ -83,9 +83,8 @@ impl Cover {
         window: Option<[usize; 2]>,
     ) -> Option<Self> {
         let need = stock.needs.iter().find(|need| need.demand == demand)?;
-        let more = Vec::from_iter(
-            granted.iter().copied().filter(|position| !need.granted.contains(position)),
-        );
+        let mut more = granted.to_vec();
+        more.retain(|position| !need.granted.contains(position));
         let cover = (divisor < 1 << 41).then(|| Self::new(need, &more, divisor))?;
         Some(window.into_iter().fold(cover, |cover, window| cover.with_window(stock, window)))
             .filter(|own| own.granted == granted)
@@ -118,10 +117,8 @@ impl Cover {
     /// The coefficient of a plan.
     pub fn coefficient(&self, stock: &PresolvedStock, plan: &Plan) -> i64 {
         let exits = self.exits.iter().filter(|(stretch, _)| plan.stretches.contains(stretch));
-        self.groups(stock)
-            .map(|group| reached(plan, group, self.side))
-            .chain(exits.map(|exit| exit.1))
-            .sum()
+        let within = self.groups(stock).map(|group| reached(plan, group, self.side));
+        within.chain(exits.map(|exit| exit.1)).sum()
     }
 
     /// Adds the prizes of a dual that is not negative.
@@ -198,10 +195,8 @@ impl Cover {
         for (side, end) in window.iter_mut().enumerate().filter(|_| !passing.is_empty()) {
             // From the outside in, stop by stop: all so far could count as one, behind the stretch
             // just inside the stop.
-            let mut outer: Vec<_> = groups
-                .iter()
-                .filter(|group| [group.0 < stock.depot_stop, group.0 > stock.depot_stop][side])
-                .collect();
+            let is_outer = |stop: usize| [stop < stock.depot_stop, stop > stock.depot_stop][side];
+            let mut outer: Vec<_> = groups.iter().filter(|group| is_outer(group.0)).collect();
             if side == 1 {
                 outer.reverse();
             }
@@ -209,11 +204,9 @@ impl Cover {
             for same in outer.chunk_by(|a, b| a.0 == b.0) {
                 amount += same.iter().map(|group| group.1).sum::<i64>();
                 one_by_one += same.iter().map(|group| group.2).sum::<f64>();
-                let (stretch, inside) = if side == 0 {
-                    (same[0].0, same[0].0 + 1)
-                } else {
-                    (same[0].0 - 1, same[0].0 - 1)
-                };
+                let stop = same[0].0;
+                let (stretch, inside) =
+                    if side == 0 { (stop, stop + 1) } else { (stop - 1, stop - 1) };
                 let gain = one_by_one - amount.min(self.side) as f64 * passing[stretch];
                 if gain > saving + 1e-9 {
                     (saving, *end) = (gain, inside);
@@ -247,11 +240,8 @@ mod tests {
                 let point = Point { aisle, y: cells[cell] };
                 Stock { point, cell, quantity: random.random_range(1..=3) }
             };
-            let demand = Demand {
-                article: 0.into(),
-                stock: (0..7).map(stock).collect(),
-                quantity: random.random_range(1..=6),
-            };
+            let (stock, quantity) = ((0..7).map(stock).collect(), random.random_range(1..=6));
+            let demand = Demand { article: 0.into(), stock, quantity };
             let instance = ScatteredRouting::new(warehouse, vec![demand]).unwrap();
             let (stock, mut planner) =
                 (PresolvedStock::new(&instance), Planner::new(instance.warehouse()));
@@ -260,9 +250,8 @@ mod tests {
             // The shortest plan through each set of positions.
             let through = |set: usize| {
                 let mut rules = Rules::new(&stock);
-                (0..stock.positions.len())
-                    .filter(|at| set >> at & 1 == 1)
-                    .for_each(|at| rules.positions[at] = Some(true));
+                let members = (0..stock.positions.len()).filter(|at| set >> at & 1 == 1);
+                members.for_each(|at| rules.positions[at] = Some(true));
                 planner.best(&stock, &Prizes::new(&stock, 1), &rules).unwrap().1
             };
             let plans: Vec<Plan> = (0..1 << stock.positions.len()).map(through).collect();

@@ -43,9 +43,8 @@ impl CrowdingCut {
             let size = subset.count_ones();
             most[subset] =
                 members(subset).map(|order| most[subset ^ 1 << order]).max().unwrap_or(0);
-            if most[subset] + 1 == size
-                && holders.values().filter(|&&own| own & subset != 0).count() <= room
-            {
+            let articles = holders.values().filter(|&&own| own & subset != 0);
+            if most[subset] + 1 == size && articles.count() <= room {
                 most[subset] = size;
             }
             staying[subset] =
@@ -56,11 +55,8 @@ impl CrowdingCut {
             }
         }
         let (depth, subset) = (best.0, best.1?);
-        Some(Self {
-            orders: members(subset).collect(),
-            leaving: (subset.count_ones() - most[subset]) as usize,
-            depth,
-        })
+        let leaving = (subset.count_ones() - most[subset]) as usize;
+        Some(Self { orders: members(subset).collect(), leaving, depth })
     }
 }
 

@@ -45,12 +45,11 @@ impl DeadlineCut {
             cuts.filter(|cut| cut.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0))
         };
         // A larger parameter gains only where it makes one more batch count as the whole deadline.
-        let long = jobs
-            .iter()
-            .filter(|((due, time), _)| *due <= deadline && 2 * (deadline - time + 1) <= deadline);
+        let due = jobs.iter().filter(|((due, _), _)| *due <= deadline);
+        let parameters = due.map(|((_, time), _)| deadline - time + 1);
         [
             best(&mut [Dff::MartelloToth(0)].into_iter()),
-            best(&mut long.map(|((_, time), _)| Dff::MartelloToth(deadline - time + 1))),
+            best(&mut parameters.filter(|least| 2 * least <= deadline).map(Dff::MartelloToth)),
             best(&mut (2..=MOST_PARTS).map(Dff::FeketeSchepers)),
         ]
     }

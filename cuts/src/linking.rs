@@ -73,9 +73,8 @@ impl Flow {
     /// Sends up to `most` from a place along one augmenting path, and returns how much that is.
     fn send(&mut self, place: usize, most: f64, seen: &mut [bool]) -> f64 {
         seen[place] = true;
-        if let Some(&tour) =
-            self.tours_at[place].iter().find(|&&tour| self.spare[tour] > NEGLIGIBLE)
-        {
+        let open = self.tours_at[place].iter().find(|&&tour| self.spare[tour] > NEGLIGIBLE);
+        if let Some(&tour) = open {
             let amount = most.min(self.spare[tour]);
             self.spare[tour] -= amount;
             self.sent[tour][place] += amount;

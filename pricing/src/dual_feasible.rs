@@ -52,11 +52,8 @@ impl DualFeasibleFunction {
         let bins = |(dff, total): (Self, i128)| {
             (dff, (total as u128).div_ceil(dff.limit(capacity).max(1) as u128) as i64)
         };
-        by_size
-            .chain(by_parts)
-            .map(bins)
-            .min_by_key(|(_, bins)| -bins)
-            .expect("the identity is there")
+        let all = by_size.chain(by_parts).map(bins);
+        all.min_by_key(|(_, bins)| -bins).expect("the identity is there")
     }
 }
 

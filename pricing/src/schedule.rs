@@ -68,14 +68,10 @@ pub fn schedule(jobs: &[(i64, i64)], pickers: usize, steps: &mut usize) -> Sched
         let Some(left) = steps.checked_sub(1) else { return Schedule::Unknown };
         *steps = left;
         let (due, time) = jobs[job];
-        let next = (0..loads.len())
-            .filter(|&picker| loads[picker] > tried)
-            .min_by_key(|&picker| loads[picker]);
-        let may_fit = || {
-            backlogs
-                .get(given.len())
-                .is_none_or(|all| all.iter().all(|backlog| backlog.may_fit(&loads)))
-        };
+        let untried = (0..loads.len()).filter(|&picker| loads[picker] > tried);
+        let next = untried.min_by_key(|&picker| loads[picker]);
+        let may_fit =
+            || backlogs.get(given.len()).into_iter().flatten().all(|own| own.may_fit(&loads));
         if let Some(picker) = next.filter(|&picker| loads[picker] + time <= due && may_fit()) {
             loads[picker] += time;
             given.push(picker);
@@ -110,9 +106,8 @@ mod tests {
         let (mut random, mut found) = (seeded(8), 0);
         for round in 0..600 {
             let pickers: usize = 1 + round % 3;
-            let jobs: Vec<(i64, i64)> = (0..round % 8)
-                .map(|_| (6 * random.random_range(1..=3), random.random_range(0..9)))
-                .collect();
+            let job = |_| (6 * random.random_range(1..=3), random.random_range(0..9));
+            let jobs: Vec<(i64, i64)> = (0..round % 8).map(job).collect();
             let works = |code: usize| {
                 let picker = |job: usize| code / pickers.pow(job as u32) % pickers;
                 let load = |job: usize| {

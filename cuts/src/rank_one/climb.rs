@@ -14,13 +14,8 @@ pub struct HillClimb<'a> {
 
 impl<'a> HillClimb<'a> {
     pub fn new(support: &'a Support<'a>) -> Self {
-        Self {
-            support,
-            denominator: 0,
-            sums: vec![0; support.columns.len()],
-            met: Vec::new(),
-            gains: vec![0.0; support.holding.len()],
-        }
+        let (sums, gains) = (vec![0; support.columns.len()], vec![0.0; support.holding.len()]);
+        Self { support, denominator: 0, sums, met: Vec::new(), gains }
     }
 
     /// Returns a local optimum's left side and items, unless there are too few items nearby.
@@ -70,9 +65,9 @@ impl<'a> HillClimb<'a> {
     }
 
     fn release(&mut self, item: Item, numerator: u16) {
-        self.support.holding[usize::from(item)]
-            .iter()
-            .for_each(|&column| self.sums[column] -= numerator);
+        for &column in &self.support.holding[usize::from(item)] {
+            self.sums[column] -= numerator;
+        }
         self.met.retain(|&column| self.sums[column] > 0);
     }
 

@@ -67,9 +67,8 @@ impl RankOneCut {
         let mut found = Self::separate_triples(support, margin, budget)?;
         // Larger cuts make pricing and the LP denser, so they must be more violated to be chosen.
         let larger = Self::separate_larger(support, margin, patterns, turn, budget)?;
-        found.extend(
-            larger.into_iter().map(|(violation, cut)| (0.8 * violation / cut.most() as f64, cut)),
-        );
+        let scored = |(violation, cut): (f64, Self)| (0.8 * violation / cut.most() as f64, cut);
+        found.extend(larger.into_iter().map(scored));
         found.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut uses = vec![0; support.holding.len()];
         found.retain(|(_, cut)| {
@@ -93,16 +92,14 @@ impl RankOneCut {
         let mut with_second = vec![0.0; neighbours.len()];
         let mut with_both = vec![0.0; neighbours.len()];
         let mut cuts = Vec::new();
-        for (centre, around) in
-            neighbours.iter().enumerate().filter(|(item, _)| support.is_split(*item))
-        {
+        for centre in (0..neighbours.len()).filter(|&item| support.is_split(item)) {
+            let around = &neighbours[centre];
             budget.spend(3 * around.len() * around.len())?;
             for (position, &(second, first_pair)) in around.iter().enumerate() {
                 let seconds = &neighbours[usize::from(second)];
                 seconds.iter().for_each(|&(other, value)| with_second[usize::from(other)] = value);
-                for (members, value) in
-                    support.holding[centre].iter().map(|&at| support.columns[at])
-                {
+                for &column in &support.holding[centre] {
+                    let (members, value) = support.columns[column];
                     if members.contains(&second) {
                         members.iter().for_each(|&other| with_both[usize::from(other)] += value);
                     }
@@ -144,11 +141,8 @@ impl RankOneCut {
             let first = (seed + turn) * patterns % PATTERNS.len();
             for &(numerators, denominator) in PATTERNS.iter().cycle().skip(first).take(patterns) {
                 budget.spend(3000 + 20 * support.holding.len())?;
-                let Some((value, items)) =
-                    climb.local_optimum(seed as Item, numerators, denominator)
-                else {
-                    continue;
-                };
+                let optimum = climb.local_optimum(seed as Item, numerators, denominator);
+                let Some((value, items)) = optimum else { continue };
                 let cut = Self::new(&items, numerators, denominator);
                 let violation = value - cut.most() as f64;
                 if violation > margin && seen.insert(cut.clone()) {
@@ -188,10 +182,8 @@ mod tests {
             let triples = (0..9)
                 .flat_map(|a| (a + 1..9).flat_map(move |b| (b + 1..9).map(move |c| [a, b, c])));
             let listed = triples.map(|items| RankOneCut::new(&items, &[1; 3], 2));
-            let expected: Vec<_> = listed
-                .map(|cut| (violation(&cut, &point), cut))
-                .filter(|cut| cut.0 > 0.01)
-                .collect();
+            let mut expected: Vec<_> = listed.map(|cut| (violation(&cut, &point), cut)).collect();
+            expected.retain(|cut| cut.0 > 0.01);
             assert_eq!(cuts, expected);
             found += cuts.len();
         }
@@ -206,9 +198,8 @@ mod tests {
         for _ in 0..60 {
             let point = random_point(&mut random, 7);
             let support = Support::new(7, point.iter().map(|(set, value)| (&set[..], *value)));
-            for (claimed, cut) in
-                RankOneCut::separate_larger(&support, 0.01, 8, 0, &Budget::unlimited()).unwrap()
-            {
+            let cuts = RankOneCut::separate_larger(&support, 0.01, 8, 0, &Budget::unlimited());
+            for (claimed, cut) in cuts.unwrap() {
                 assert!(claimed > 0.01 && (violation(&cut, &point) - claimed).abs() < 1e-9);
                 assert!(cut.items.is_sorted_by(|a, b| a < b));
                 let side = |sets: &Vec<Vec<Item>>| {

@@ -124,9 +124,8 @@ impl Collector for DualRepair<'_> {
     fn offer(&mut self, _: i64, orders: &[OrderIndex], length: Length) {
         let excess = -self.0.reduced_cost(&Batch::new(orders, length), 0);
         if excess > 0 {
-            orders.iter().for_each(|&order| {
-                self.0.lower_profit(order, 1 + (excess - 1) / orders.len() as i64)
-            });
+            let share = 1 + (excess - 1) / orders.len() as i64;
+            orders.iter().for_each(|&order| self.0.lower_profit(order, share));
         }
     }
 }

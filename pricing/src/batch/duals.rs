@@ -155,9 +155,8 @@ impl Duals {
         let due = self.deadlines.iter().filter(|row| own.due <= row.0);
         let excluded =
             self.exclusions.iter().filter(|(lists, _)| Batch::includes_any(orders, lists));
-        due.map(|&(deadline, dff, charge)| charge * dff.of(time, deadline))
-            .chain(excluded.map(|row| row.1))
-            .sum()
+        let due = due.map(|&(deadline, dff, charge)| charge * dff.of(time, deadline));
+        due.chain(excluded.map(|row| row.1)).sum()
     }
 
     #[inline]

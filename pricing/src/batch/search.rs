@@ -144,9 +144,8 @@ impl<'a> Search<'a> {
     ) -> Result<(), Stopped> {
         let leads = |order: &OrderIndex| self.rules.leader_of(*order) == *order;
         let leaders: Vec<OrderIndex> = batch.orders().iter().copied().filter(leads).collect();
-        if leaders.len() <= dropped
-            || leaders.iter().any(|&leader| self.rules.group(leader).is_empty())
-        {
+        let is_ruled_out = |&leader: &OrderIndex| self.rules.group(leader).is_empty();
+        if leaders.len() <= dropped || leaders.iter().any(is_ruled_out) {
             return Ok(());
         }
         let mut out: Vec<usize> = (0..dropped).collect();
@@ -156,10 +155,8 @@ impl<'a> Search<'a> {
             kept.extend((0..leaders.len()).filter(|at| !out.contains(at)).map(|at| leaders[at]));
             self.supersets(&kept, work, collector)?;
             // The next combination, in lexicographic order.
-            let Some(place) = (0..dropped).rfind(|&at| out[at] + dropped - at < leaders.len())
-            else {
-                return Ok(());
-            };
+            let place = (0..dropped).rfind(|&at| out[at] + dropped - at < leaders.len());
+            let Some(place) = place else { return Ok(()) };
             let first = out[place] + 1;
             out[place..].iter_mut().zip(first..).for_each(|(position, next)| *position = next);
         }
@@ -215,9 +212,8 @@ impl<'a> Search<'a> {
         let candidate = node.candidates[node.next];
         let room = node.room - candidate.weight;
         let completion = node.knapsack.best((room >> self.coarsening) as usize);
-        if node.value + node.charges + candidate.rise - candidate.profit - completion
-            >= collector.limit()
-        {
+        let bound = node.value + node.charges + candidate.rise - candidate.profit - completion;
+        if bound >= collector.limit() {
             return Ok(false);
         }
 

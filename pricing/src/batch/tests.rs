@@ -88,10 +88,8 @@ fn random_case(seed: u64) -> Case {
             true => has(a) == has(b),
             false => !(has(a) && has(b)),
         };
-        if total(&weights) > capacity
-            || !pairs.iter().all(obeys)
-            || excluded.iter().any(|&o| has(o))
-        {
+        let is_allowed = pairs.iter().all(obeys) && !excluded.iter().any(|&order| has(order));
+        if total(&weights) > capacity || !is_allowed {
             continue;
         }
         let length = tour(&warehouse, policy, &points_of(&orders, &members)).length;
@@ -172,10 +170,8 @@ fn the_shares_of_a_search_offer_each_batch_once_whatever_their_limits() {
         let (mut best, mut cheapest) = (BestPerOrder::new(ORDERS, 0), Cheapest::new(i64::MAX, 0));
         for index in 0..count {
             let mut search = case.search(&budget).sharing(Share { index, count });
-            let mut own = (
-                BestPerOrder::new(ORDERS, 0),
-                Cheapest::new(1 << 40, [1000, 6][index % 2 * (seed as usize % 2)]),
-            );
+            let most = [1000, 6][index % 2 * (seed as usize % 2)];
+            let mut own = (BestPerOrder::new(ORDERS, 0), Cheapest::new(1 << 40, most));
             search.all(&mut own.0).and_then(|()| search.all(&mut own.1)).unwrap();
             best.merge(own.0);
             cheapest.merge(own.1);
@@ -208,9 +204,8 @@ fn a_repair_leaves_no_negative_reduced_cost_and_lowers_nothing_without_need() {
     for seed in 0..200 {
         let Case { mut routes, weights, capacity, duals, rules, listed } = random_case(seed);
         let (budget, before) = (Budget::unlimited(), duals.multipliers());
-        Search::new(&mut routes, &weights, capacity, &duals, &rules, &budget)
-            .all(&mut DualRepair(&duals))
-            .unwrap();
+        let mut search = Search::new(&mut routes, &weights, capacity, &duals, &rules, &budget);
+        search.all(&mut DualRepair(&duals)).unwrap();
         assert!(listed.iter().all(|(_, batch)| duals.reduced_cost(batch, i64::MAX) >= 0));
         let was_negative = listed.first().is_some_and(|(value, _)| *value < 0);
         assert_eq!(duals.multipliers() != before, was_negative);

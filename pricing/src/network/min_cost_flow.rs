@@ -100,9 +100,8 @@ impl Network {
                 std::iter::successors(arrivals[sink], |&(arc, way)| arrivals[self.ends[arc][way]])
             };
             let source = path().last().map_or(sink, |(arc, way)| self.ends[arc][way]);
-            let amount = path()
-                .map(|(arc, way)| room[arc][way])
-                .fold(wanted[sink].min(-wanted[source]), f64::min);
+            let ends = wanted[sink].min(-wanted[source]);
+            let amount = path().map(|(arc, way)| room[arc][way]).fold(ends, f64::min);
             for (arc, way) in path() {
                 room[arc][way] -= amount;
                 room[arc][1 - way] += amount;
@@ -138,11 +137,9 @@ impl Network {
         inside[sink] = true;
         while let Some(&node) = set.get(next) {
             next += 1;
-            for &(arc, side) in
-                self.incident[node].iter().filter(|&&(arc, side)| usable(arc, 1 - side))
-            {
+            for &(arc, side) in &self.incident[node] {
                 let other = self.ends[arc][1 - side];
-                if !std::mem::replace(&mut inside[other], true) {
+                if usable(arc, 1 - side) && !std::mem::replace(&mut inside[other], true) {
                     set.push(other);
                 }
             }

@@ -178,9 +178,8 @@ impl<'a> TransportSolve<'a> {
         }
         let (last, mut spare) = (self.transport.demands.len(), -self.excess.iter().sum::<f64>());
         self.feasible &= spare >= -1e7 * self.negligible;
-        if let Some(first) =
-            cheapest(&self.residual[self.row(last)], &self.duals).filter(|_| spare > 0.0)
-        {
+        let first = cheapest(&self.residual[self.row(last)], &self.duals);
+        if let Some(first) = first.filter(|_| spare > 0.0) {
             for site in 0..self.sites.len() {
                 let is_cheapest = self.duals[site] == self.duals[first];
                 let quantity =
@@ -217,9 +216,8 @@ impl<'a> TransportSolve<'a> {
             let key = |&place: &usize| (distances[waiting[place]], self.excess[waiting[place]]);
             let nearest = (0..waiting.len())
                 .reduce(|best, place| if key(&place) < key(&best) { place } else { best });
-            let nearest = nearest
-                .map(|place| waiting.swap_remove(place))
-                .filter(|&site| distances[site].is_finite());
+            let nearest = nearest.map(|place| waiting.swap_remove(place));
+            let nearest = nearest.filter(|&site| distances[site].is_finite());
             let Some(site) = nearest else { return Ok(None) };
             if self.excess[site] < -self.negligible {
                 break site;

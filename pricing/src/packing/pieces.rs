@@ -48,9 +48,9 @@ impl Pieces {
         let mut members = merged(data.kinds.len(), &rules.together);
         // A bin may be better for starting earlier, and one piece may be all that it holds.
         let mut costliest = duals.first_costs.clone();
-        (1..costliest.len())
-            .rev()
-            .for_each(|kind| costliest[kind - 1] = costliest[kind - 1].max(costliest[kind]));
+        for kind in (1..costliest.len()).rev() {
+            costliest[kind - 1] = costliest[kind - 1].max(costliest[kind]);
+        }
         for (index, section) in data.sections.iter().enumerate() {
             let (start, profit) = (own.pieces.len(), -duals.section_costs[index]);
             let attracts = profit > 0 || duals.section_shares[index].iter().any(|&t| gains(t));

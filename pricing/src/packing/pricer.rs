@@ -77,10 +77,8 @@ impl Pricer {
         };
         // A penalty that only an active section pays back lifts all other bins to the limit.
         let penalty = query.limit - bound + at_stake;
-        let (mut duals, penalised) = (
-            query.duals.given(section, true),
-            CostSegment { fixed: line.fixed + penalty, ..line.clone() },
-        );
+        let penalised = CostSegment { fixed: line.fixed + penalty, ..line.clone() };
+        let mut duals = query.duals.given(section, true);
         duals.section_costs[section] -= penalty;
         let with = self.by_cases(Query { duals: &duals, ..query }, &penalised, exact, found)?;
 

@@ -227,21 +227,18 @@ impl<'a, R: Rows> Search<'a, R> {
     /// The cost and the room before a piece is added, but for any setup.
     fn before(&self, piece: &Piece) -> (i64, i64) {
         let Query { data, duals, .. } = self.query;
-        self.path.last().map_or_else(
-            || (self.line.fixed + duals.first_costs[piece.kinds[0] as usize], data.capacity),
-            |step| (step.cost, step.room),
-        )
+        match self.path.last() {
+            Some(step) => (step.cost, step.room),
+            None => (self.line.fixed + duals.first_costs[piece.kinds[0] as usize], data.capacity),
+        }
     }
 
     /// The same with the least that its setup costs.
     fn entering(&self, piece: usize) -> (i64, i64) {
         let piece = self.piece(piece);
         let ((cost, room), group) = (self.before(piece), &self.table.pieces.groups[piece.group]);
-        if self.group() == Some(piece.group) {
-            (cost, room)
-        } else {
-            (cost - group.max_profit, room - group.setup)
-        }
+        let is_set_up = self.group() == Some(piece.group);
+        if is_set_up { (cost, room) } else { (cost - group.max_profit, room - group.setup) }
     }
 
     /// Lists the ways to extend the path that could lead below the limit.
@@ -285,9 +282,8 @@ impl<'a, R: Rows> Search<'a, R> {
         let Piece { weight, max_profit, .. } = *self.piece(position);
         let rest = (most - COPIES_AT_ONCE).max(0);
         for copies in rest + 1..most + 1 {
-            let bound = cost
-                - copies * max_profit
-                - self.table.best_after(position, room - copies * weight);
+            let completion = self.table.best_after(position, room - copies * weight);
+            let bound = cost - copies * max_profit - completion;
             if bound < self.limit {
                 self.choices.push(Choice { bound, piece: position, copies, or_fewer: false });
             }

@@ -58,13 +58,8 @@ impl<'a, R: Rows> Table<'a, R> {
                 let mut further = after[position];
                 if max_profit > 0 {
                     for (copies, &target) in bundles(most - 1).zip(SCRATCH[..2].iter().cycle()) {
-                        rows.combine(
-                            target,
-                            further,
-                            further,
-                            copies * weight,
-                            copies * max_profit,
-                        );
+                        let (weight, profit) = (copies * weight, copies * max_profit);
+                        rows.combine(target, further, further, weight, profit);
                         further = target;
                     }
                     let target = fresh();
@@ -74,13 +69,8 @@ impl<'a, R: Rows> Table<'a, R> {
                 if group.max_profit > 0 {
                     let is_last = position == group.pieces.start;
                     let target = if is_last { fresh() } else { SCRATCH[2 + position % 2] };
-                    rows.combine(
-                        target,
-                        entered,
-                        further,
-                        group.setup + weight,
-                        group.max_profit + max_profit,
-                    );
+                    let (weight, profit) = (group.setup + weight, group.max_profit + max_profit);
+                    rows.combine(target, entered, further, weight, profit);
                     entered = target;
                 }
                 from[position] = later;

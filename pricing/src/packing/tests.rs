@@ -69,10 +69,9 @@ fn random_duals(random: &mut ChaCha8Rng, data: &PackingData) -> (Duals, Vec<Part
     let has_setups = data.sections.iter().any(|section| section.setup > 0);
     for _ in 0..random.random_range(0..7) {
         let cost: i64 = random.random_range(-30..30);
-        let members: Vec<(usize, i64)> = some(random, count, 3)
-            .into_iter()
-            .map(|kind| (kind, random.random_range(1..3)))
-            .collect();
+        let kinds = some(random, count, 3).into_iter();
+        let members: Vec<(usize, i64)> =
+            kinds.map(|kind| (kind, random.random_range(1..3))).collect();
         match random.random_range(0..if has_setups { 4 } else { 2 }) {
             0 => {
                 duals.add_rank_one(members.iter().copied(), 3, cost.abs());
@@ -123,13 +122,13 @@ fn random_rules(random: &mut ChaCha8Rng, data: &PackingData) -> Rules {
 }
 
 fn all_bins(data: &PackingData, rules: &Rules) -> Vec<Vec<i64>> {
-    let mut bins = vec![vec![]];
+    let mut bins: Vec<Vec<i64>> = vec![vec![]];
     for (index, kind) in data.kinds.iter().enumerate() {
         let most = *rules.left.get(index).unwrap_or(&kind.demand);
-        bins = bins
-            .iter()
-            .flat_map(|bin: &Vec<i64>| (0..=most).map(|copies| [&bin[..], &[copies]].concat()))
-            .collect();
+        let shorter = std::mem::take(&mut bins);
+        for bin in shorter {
+            bins.extend((0..=most).map(|copies| [&bin[..], &[copies]].concat()));
+        }
         bins.retain(|bin| data.load(&bin.iter().copied().enumerate().collect()) <= data.capacity);
     }
     bins.retain(|bin| {

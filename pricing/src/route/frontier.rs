@@ -100,11 +100,9 @@ impl StateSpace {
 
     /// The state space for so many blocks, and a depot with or without links to the aisles.
     pub fn build(blocks: usize, is_linked: bool) -> Self {
-        let steps = is_linked
-            .then_some(Step::Links)
-            .into_iter()
-            .chain((0..blocks).map(Step::Block))
-            .chain((0..=blocks).map(Step::CrossAisle));
+        let links = is_linked.then_some(Step::Links).into_iter();
+        let steps =
+            links.chain((0..blocks).map(Step::Block)).chain((0..=blocks).map(Step::CrossAisle));
         let mut stages: Vec<Stage> =
             steps.map(|step| Stage { step, arcs: Vec::new(), targets: 0 }).collect();
         let count = stages.len();

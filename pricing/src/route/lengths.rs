@@ -69,12 +69,11 @@ impl<'a> TourLengths<'a> {
     /// The spur, and the way from the leftmost aisle to the rightmost and back.
     fn outside_aisles(&self, picks: &[Point]) -> Length {
         let (depot, xs) = (self.warehouse.depot(), self.warehouse.aisles());
-        let (left, right) = (xs[picks[0].aisle], xs[picks[picks.len() - 1].aisle]);
+        let (first, last) = (picks[0].aisle, picks[picks.len() - 1].aisle);
+        let (left, right) = (xs[first], xs[last]);
         match self.warehouse.depot_links() {
             // No way to the outer aisles is shorter than their own links.
-            Some(links) => {
-                links[picks[0].aisle] + (right - left) + links[picks[picks.len() - 1].aisle]
-            }
+            Some(links) => links[first] + (right - left) + links[last],
             None => 2 * (depot.spur + right.max(depot.x) - left.min(depot.x)),
         }
     }

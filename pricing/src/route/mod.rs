@@ -73,9 +73,8 @@ impl Arrivals {
     /// How far the picker has walked on first reaching a place, if the walk passes it.
     pub fn at(&self, place: Corner) -> Option<Length> {
         let along = |(legs, line): (&Vec<(Length, Length, Corner, Corner)>, Length)| {
-            let mut own = legs[legs.partition_point(|leg| leg.0 < line)..]
-                .iter()
-                .take_while(|leg| leg.0 == line);
+            let start = legs.partition_point(|leg| leg.0 < line);
+            let mut own = legs[start..].iter().take_while(|leg| leg.0 == line);
             let &(_, walked, from, _) = own.find(|leg| lies_between(leg.2, place, leg.3))?;
             Some(walked + distance(from, place))
         };

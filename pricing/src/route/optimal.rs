@@ -152,10 +152,8 @@ impl Sweep<'_> {
                 let (start, end) = blocks[block][choice]?;
                 let front = [[x, cross_aisles[block]], [x, start]];
                 let back = [[x, cross_aisles[block + 1]], [x, end]];
-                (
-                    [front, front, back, back],
-                    if Action::ALL[choice] == Action::Once { 1 } else { 4 },
-                )
+                let count = if Action::ALL[choice] == Action::Once { 1 } else { 4 };
+                ([front, front, back, back], count)
             }
         };
         Some(edges.into_iter().take(count))

@@ -101,11 +101,8 @@ fn circle(aisles: &[OccupiedAisle], depth: Length, depot_x: Length, policy: Poli
     let inner = &aisles[1..aisles.len() - 1];
     let visit = |aisle: &OccupiedAisle, side: Length| {
         let (from_front, from_back) = gap(&aisle.ordinates);
-        [
-            [aisle.x, side],
-            [aisle.x, if side == 0 { from_front } else { from_back }],
-            [aisle.x, side],
-        ]
+        let turn = if side == 0 { from_front } else { from_back };
+        [side, turn, side].map(|y| [aisle.x, y])
     };
     // The picker passes the front of the aisles left of the depot on the way out.
     let (outward, homeward) = inner.split_at(inner.partition_point(|aisle| aisle.x < depot_x));

@@ -147,9 +147,9 @@ impl PresolvedStock {
         let mut stops: Vec<Length> = places.iter().map(|place| place.0).collect();
         stops.dedup();
         let stop_at = |x: Length| stops.partition_point(|&other| other < x);
-        positions
-            .iter_mut()
-            .for_each(|position| position.stop = stop_at(warehouse.aisles()[position.point.aisle]));
+        for position in &mut positions {
+            position.stop = stop_at(warehouse.aisles()[position.point.aisle]);
+        }
         let column = |(index, &(x, first_sub_aisle)): (usize, &(Length, Option<usize>))| Column {
             step: places.get(index + 1).map_or(0, |next| next.0 - x),
             stop: stop_at(x),

@@ -84,9 +84,7 @@ impl Prizes {
     pub fn add_capped(&mut self, amounts: &[(usize, i64)], cap: i64, prize: i64) {
         let (total, capped) = (amounts.iter().map(|(_, amount)| amount).sum(), self.capped.len());
         if total <= cap {
-            amounts
-                .iter()
-                .for_each(|&(position, amount)| self.positions[position] += prize * amount);
+            amounts.iter().for_each(|&(at, amount)| self.positions[at] += prize * amount);
         } else {
             let share = |&(position, amount)| CappedUnits { position, capped, amount };
             self.shares.extend(amounts.iter().map(share));
@@ -169,9 +167,8 @@ impl Planner {
         let incoming = |stage: &crate::route::states::Stage| {
             let mut arcs = stage.arcs.clone();
             arcs.sort_by_key(|arc| arc.to);
-            let starts = (0..=stage.targets as u32)
-                .map(|to| arcs.partition_point(|arc| arc.to < to))
-                .collect();
+            let start = |to: u32| arcs.partition_point(|arc| arc.to < to);
+            let starts = (0..=stage.targets as u32).map(start).collect();
             Incoming { arcs: arcs.iter().map(|arc| (arc.from, arc.choice)).collect(), starts }
         };
         Self {
@@ -230,9 +227,8 @@ impl Planner {
             (0, None::<Range<usize>>, shares.iter().peekable());
         for position in all.clone() {
             total += prizes.positions[position];
-            let has_shares =
-                std::iter::from_fn(|| ahead.next_if(|share| share.position == position)).count()
-                    > 0;
+            let own = std::iter::from_fn(|| ahead.next_if(|share| share.position == position));
+            let has_shares = own.count() > 0;
             match rules.positions[position] {
                 Some(false) => {
                     banned = Some(banned.map_or(position, |banned| banned.start)..position + 1)
@@ -323,11 +319,8 @@ impl Planner {
                 }
                 let (before, after) = self.values[layer.start..].split_at_mut(layer.len());
                 layer = layer.end..layer.end + stage.starts.len() - 1;
-                for ((value, choice), ends) in after
-                    .iter_mut()
-                    .zip(&mut self.choices[layer.clone()])
-                    .zip(stage.starts.windows(2))
-                {
+                let targets = after.iter_mut().zip(&mut self.choices[layer.clone()]);
+                for ((value, choice), ends) in targets.zip(stage.starts.windows(2)) {
                     let mut best = (UNREACHABLE, (0, 0));
                     for &arc in &stage.arcs[ends[0]..ends[1]] {
                         let through =
@@ -341,11 +334,9 @@ impl Planner {
                 let (prize, rule) = (prizes.stretches[column.stop], rules.stretches[column.stop]);
                 for (state, value) in self.values[layer.clone()].iter_mut().enumerate() {
                     let passes = state != StateSpace::START && state != StateSpace::CLOSED;
-                    *value = if rule == Some(!passes) {
-                        UNREACHABLE
-                    } else {
-                        *value - prize * i64::from(passes)
-                    };
+                    let is_barred = rule == Some(!passes);
+                    *value =
+                        if is_barred { UNREACHABLE } else { *value - prize * i64::from(passes) };
                 }
             }
         }

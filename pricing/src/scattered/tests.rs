@@ -53,9 +53,8 @@ fn the_best_plan_is_the_best_tour_through_any_set_of_positions() {
                 let reached = amounts.iter().filter(|entry| has(entry.0));
                 prize * reached.map(|entry| entry.1).sum::<i64>().min(*cap)
             });
-            (0..count)
-                .all(|at| has(at) || !stock.positions[at].required)
-                .then(|| 2 * length - earned.sum::<i64>())
+            let is_complete = (0..count).all(|at| has(at) || !stock.positions[at].required);
+            is_complete.then(|| 2 * length - earned.sum::<i64>())
         };
         let (value, plan) =
             Planner::new(warehouse).best(&stock, &prizes, &Rules::new(&stock)).unwrap();

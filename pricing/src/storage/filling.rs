@@ -105,9 +105,8 @@ impl Fillings {
             self.choices.iter().map(choice).collect()
         });
         self.stride = length.next_multiple_of(LANES);
-        budget.spend(
-            300 * self.choices.len() + ((self.orders * (8 + self.stride / 2)) << self.orders),
-        )?;
+        let recursion = (self.orders * (8 + self.stride / 2)) << self.orders;
+        budget.spend(300 * self.choices.len() + recursion)?;
         dispatch!(Level::new(), _simd => self.recurse(costs));
 
         // Fillings differ most by the orders that they leave out, which come first.
@@ -199,11 +198,8 @@ impl Fillings {
         for order in (0..self.orders).filter(|&order| counts[order].is_none()) {
             let later = &self.rest[1][(set | 1 << order) * self.stride..]
                 [articles.len()..costs.depths[0].len()];
-            let totals = self
-                .choice_cost(1, set, order)
-                .iter()
-                .zip(later)
-                .map(|(&choice, &rest)| sum(choice, rest));
+            let choices = self.choice_cost(1, set, order).iter();
+            let totals = choices.zip(later).map(|(&choice, &rest)| sum(choice, rest));
             let taken = totals.zip(0..).min().map_or(0, |best| best.1);
             articles.extend(self.chosen(&costs.classes[1], set, order, taken));
             set |= 1 << order;
@@ -266,15 +262,12 @@ mod tests {
         let (mut taken, mut total) = (0u16, 0);
         for &order in turns {
             taken |= 1 << order;
-            let count: usize = (0..users.len())
-                .filter(|&class| users[class] & taken != 0)
-                .map(|class| stored[class])
-                .sum();
+            let classes = (0..users.len()).filter(|&class| users[class] & taken != 0);
+            let count: usize = classes.map(|class| stored[class]).sum();
             total = sum(total, costs.depths[order][count]);
         }
-        let crossings = (0..costs.crossings.len())
-            .filter(|order| taken >> order & 1 == 0)
-            .map(|order| costs.crossings[order]);
+        let crossing = (0..costs.crossings.len()).filter(|order| taken >> order & 1 == 0);
+        let crossings = crossing.map(|order| costs.crossings[order]);
         let classes = (0..users.len()).map(|class| {
             costs.classes[usize::from(users[class] & taken == 0)][class][stored[class]]
         });

@@ -118,13 +118,11 @@ impl RouteGraph {
                 Service::Halves => (2 * depth <= length, 2 * depth > length),
             };
             let step = depth - index.checked_sub(1).map_or(0, |before| spots[before].0);
-            deeper = longer(
-                self.node(place, [gap, deeper].map(|way| way.filter(|_| from_front))),
-                2 * step,
-            );
+            let onward = [gap, deeper].map(|way| way.filter(|_| from_front));
+            deeper = longer(self.node(place, onward), 2 * step);
             back = self.node(place, [back.filter(|_| from_back)]);
-            gap = self
-                .node(None, [gap.filter(|_| place.is_some()), longer(back, 2 * (length - depth))]);
+            let onward = [gap.filter(|_| place.is_some()), longer(back, 2 * (length - depth))];
+            gap = self.node(None, onward);
         }
         self.node(None, [gap, deeper])
     }
@@ -151,10 +149,8 @@ impl RouteGraph {
                 let mut ways =
                     vec![Vec::new(); stage.arcs.last().map_or(0, |arc| arc.from as usize + 1)];
                 for arc in &stage.arcs {
-                    let (exit, action) = (
-                        after.get(arc.to as usize).copied().flatten(),
-                        Action::ALL[arc.choice as usize],
-                    );
+                    let exit = after.get(arc.to as usize).copied().flatten();
+                    let action = Action::ALL[arc.choice as usize];
                     ways[arc.from as usize].push(if block >= warehouse.blocks() {
                         longer(exit, step * Length::from(arc.choice))
                     } else if spots.is_empty() {

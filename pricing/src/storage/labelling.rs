@@ -112,10 +112,8 @@ impl Labels {
                         }
                     }
                 }
-                let open = &mut self.open[node * words..][..words];
-                open.iter_mut()
-                    .zip(stop_prizes.holders(place))
-                    .for_each(|(open, held)| *open |= held);
+                let open = self.open[node * words..][..words].iter_mut();
+                open.zip(stop_prizes.holders(place)).for_each(|(open, held)| *open |= held);
             }
             query.budget.spend(5 * counts)?;
         }

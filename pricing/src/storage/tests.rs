@@ -71,9 +71,8 @@ impl Case {
             let Found { tours, exact } = search(&query);
             assert!(exact || width == 1);
             for (cost, stops) in &tours {
-                assert!(
-                    stops.len() == self.stops && reduced(stops).unwrap() <= *cost && *cost < limit
-                );
+                assert_eq!(stops.len(), self.stops);
+                assert!(reduced(stops).unwrap() <= *cost && *cost < limit);
             }
             if exact {
                 assert_eq!(tours.first().map(|tour| tour.0), best.filter(|&best| best < limit));
