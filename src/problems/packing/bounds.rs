@@ -9,7 +9,7 @@ use super::item_kinds::ItemKinds;
 /// Beyond so many kinds times due dates, the bins due by a date are bounded by weight alone.
 const MOST_EVALUATIONS: usize = 1 << 20;
 
-/// A measure of some kinds, and how many bins it shows that they need.
+/// A dual-feasible function, and how many bins it shows that some kinds need.
 #[derive(Clone, Copy)]
 pub struct Need {
     function: DualFeasibleFunction,
@@ -87,7 +87,7 @@ impl ItemKinds<'_> {
         self.duals(0, |kind| (kind == stranded).into(), self.no_further(), 0)
     }
 
-    /// The bins due by a date measure at most the limit each, and are too few.
+    /// Under the function, the bins due by a date hold at most the limit each, and are too few.
     pub fn farkas_for_date(&self, position: usize, Need { function, .. }: Need) -> InitialDuals {
         let (capacity, mut further) = (self.data.capacity, self.no_further());
         further[position] = -function.limit(capacity);
@@ -102,29 +102,22 @@ impl ItemKinds<'_> {
     pub fn candidate_duals(&self, scale: i64) -> Vec<InitialDuals> {
         let data = &self.data;
         let plain = DualFeasibleFunction::MartelloToth(0);
-        let mut candidate_duals = vec![
-            self.shares(plain, scale),
-            self.shares(need(&data.kinds, data.capacity).function, scale),
-        ];
+        let strongest = need(&data.kinds, data.capacity).function;
+        let mut candidates = vec![self.shares(plain, scale), self.shares(strongest, scale)];
         // Each copy in an exclusive section takes a bin of its own.
         let copies = |kinds: &[Kind]| kinds.iter().map(|kind| kind.demand).sum::<i64>();
         let exclusive = data.sections.iter().filter(|section| section.exclusive);
-        if let Some(largest) =
-            exclusive.max_by_key(|section| copies(&data.kinds[section.kinds.clone()]))
-        {
-            candidate_duals.push(self.duals(
-                1,
-                |kind| largest.kinds.contains(&kind).into(),
-                self.no_further(),
-                0,
-            ));
+        let largest = exclusive.max_by_key(|section| copies(&data.kinds[section.kinds.clone()]));
+        if let Some(largest) = largest {
+            let of = |kind: usize| largest.kinds.contains(&kind).into();
+            candidates.push(self.duals(1, of, self.no_further(), 0));
         }
         // Every bin pays its own cost, and the rows of the classes pay for the setups.
         let setups =
             self.section_costs.iter().take(self.least_active().len()).map(|cost| scale * cost);
         let further = setups.chain(self.due_dates.iter().map(|_| 0)).collect();
-        candidate_duals.push(self.duals(scale, |_| 0, further, scale * self.size_cost(1)));
-        candidate_duals
+        candidates.push(self.duals(scale, |_| 0, further, scale * self.size_cost(1)));
+        candidates
     }
 
     /// Each copy pays its share, by a function, of a bin that is filled with its like. Under any
@@ -144,15 +137,12 @@ impl ItemKinds<'_> {
             scale * line.slope + share(line, size)
         };
         let mut further = self.no_further();
-        for ((multiplier, section), cost) in further
-            .iter_mut()
-            .zip(&data.sections)
-            .zip(&self.section_costs)
-            .filter(|_| self.has_setups())
-        {
+        if self.has_setups() {
             let is_plain = function == DualFeasibleFunction::MartelloToth(0);
-            *multiplier = scale * cost
-                + share(&self.lines[0], i64::from(is_plain) * section.setup.min(data.capacity));
+            for (class, section) in data.sections.iter().enumerate() {
+                let setup = i64::from(is_plain) * section.setup.min(data.capacity);
+                further[class] = scale * self.section_costs[class] + share(&self.lines[0], setup);
+            }
         }
         self.duals(scale, of, further, 0)
     }

@@ -65,19 +65,16 @@ impl<'a> Packing<'a> {
     /// The numbers on which the cost depends: of bins, and of those in which a class is active.
     fn costs(&self, point: &Point<Self>) -> Vec<Scored<'a>> {
         let item_kinds = &self.item_kinds;
-
         let bins = point.columns.iter().map(|(_, value)| value).sum();
         let bins =
             Candidate::fractional(Split::Count(0), bins).filter(|_| !item_kinds.is_uniform());
         let active = totals(point, |pattern| Vec::from_iter(item_kinds.data.active(pattern)));
-        let classes =
-            active.into_iter().filter(|_| item_kinds.has_setups()).filter_map(|(class, value)| {
-                let candidate = expression(PackingExpression::Active(vec![class]), value)?;
-                Some((
-                    candidate.fractionality() * (0.1 + item_kinds.section_costs[class] as f64),
-                    candidate,
-                ))
-            });
+        let classes = active.into_iter().filter(|_| item_kinds.has_setups());
+        let classes = classes.filter_map(|(class, value)| {
+            let candidate = expression(PackingExpression::Active(vec![class]), value)?;
+            let weight = 0.1 + item_kinds.section_costs[class] as f64;
+            Some((candidate.fractionality() * weight, candidate))
+        });
         bins.map(|bins| (f64::INFINITY, bins)).into_iter().chain(classes).collect()
     }
 
@@ -89,14 +86,11 @@ impl<'a> Packing<'a> {
         let shared = totals(point, |pattern| {
             pairs(&Vec::from_iter(self.item_kinds.data.active(pattern)), |_| false)
         });
-        let split = |(pair, value): ([usize; 2], f64)| {
-            expression(PackingExpression::Active(pair.into()), value)
+        let score = |(pair, value): ([usize; 2], f64)| {
+            let candidate = expression(PackingExpression::Active(pair.into()), value)?;
+            Some((candidate.fractionality(), candidate))
         };
-        shared
-            .into_iter()
-            .filter_map(split)
-            .map(|candidate| (candidate.fractionality(), candidate))
-            .collect()
+        shared.into_iter().filter_map(score).collect()
     }
 
     /// The bins that two items share (Ryan and Foster, 1981). Heavy pairs leave less freedom, so
@@ -112,9 +106,8 @@ impl<'a> Packing<'a> {
             let ([a, b], mut rows) =
                 (pair.map(|kind| data.kinds[kind]), pair.map(|kind| item_kinds.rows[kind]));
             rows.sort_unstable();
-            let may_fuse = a.demand == 1
-                && b.demand == 1
-                && (a.section == b.section || !item_kinds.has_setups());
+            let is_alike = a.section == b.section || !item_kinds.has_setups();
+            let may_fuse = a.demand == 1 && b.demand == 1 && is_alike;
             let candidate = if may_fuse && value < 1.0 {
                 Candidate::fractional(Split::Rule(PackingRule::Pair(rows[0], rows[1])), value)
             } else {
@@ -138,17 +131,11 @@ impl<'a> Packing<'a> {
             let holds = |pattern: &Pattern| {
                 least.iter().all(|&(kind, copies)| pattern.copies(kind) >= copies)
             };
-            let value = point
-                .columns
-                .iter()
-                .filter(|(pattern, _)| holds(pattern))
-                .map(|(_, value)| value)
-                .sum();
-            let mut rows = Vec::from_iter(
-                least.iter().map(|&(kind, copies)| (self.item_kinds.rows[kind], copies)),
-            );
+            let holding = point.columns.iter().filter(|(pattern, _)| holds(pattern));
+            let rows = least.iter().map(|&(kind, copies)| (self.item_kinds.rows[kind], copies));
+            let mut rows = Vec::from_iter(rows);
             rows.sort_unstable();
-            expression(PackingExpression::Holds(rows), value)
+            expression(PackingExpression::Holds(rows), holding.map(|(_, value)| value).sum())
         };
         let fractional = point.columns.iter().filter(|(_, value)| is_fractional(*value));
         let Some((largest, _)) = fractional.max_by_key(|(pattern, _)| pattern.size()) else {

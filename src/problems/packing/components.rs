@@ -3,6 +3,7 @@
 //! A connected set of `n` classes in `k` bins has at least `n + k - 1` setups. So a cheap packing
 //! needs many sets that each happen to fill their bins, which neither the LP nor a local search sees.
 //! Sets are numbered by a bit for each class that has items.
+use std::ops::Add;
 
 use pickproof_budget::Budget;
 use pickproof_check::problems::packing::MAX_COMPONENT_CLASSES;
@@ -35,16 +36,13 @@ pub struct Components {
 }
 
 /// The partition of all classes with the least total value, and that value.
-fn cheapest<T: Copy + PartialOrd + std::ops::Add<Output = T>>(
-    mut least: Vec<T>,
-) -> (T, Vec<usize>) {
+fn cheapest<T: Copy + PartialOrd + Add<Output = T>>(mut least: Vec<T>) -> (T, Vec<usize>) {
     let mut firsts = Vec::from_iter(0..least.len());
     for set in 1..least.len() {
         // The part without the lowest class is enough to try.
         let rest = set & (set - 1);
-        for part in std::iter::successors(Some(rest), |part| Some(part.checked_sub(1)? & rest))
-            .take_while(|&part| part > 0)
-        {
+        let parts = std::iter::successors(Some(rest), |part| Some(part.checked_sub(1)? & rest));
+        for part in parts.take_while(|&part| part > 0) {
             if least[part] + least[set ^ part] < least[set] {
                 (least[set], firsts[set]) = (least[part] + least[set ^ part], part);
             }
@@ -75,32 +73,25 @@ impl Components {
         let mut own = Self { sets: vec![Set::default()], classes };
         for set in 1..1usize << own.classes.len() {
             let members = || own.members(set);
-            let (setups, load): (i64, i128) = (
-                members().map(|class| fewest[class]).sum(),
-                members().map(|class| loads[class]).sum(),
-            );
+            let setups: i64 = members().map(|class| fewest[class]).sum();
+            let load: i128 = members().map(|class| loads[class]).sum();
             let lightest = members().map(|class| data.sections[class].setup).min()?;
             let costs = members().map(|class| item_kinds.section_costs[class]);
             // With `k` bins there are `k + surplus` setups beyond the fewest, if that is positive.
             let surplus = i64::from(set.count_ones()) - 1 - setups;
             let mut bins =
                 members().map(|class| fewest[class]).fold(ceil_div(load, data.capacity), i64::max);
-            if lightest < data.capacity {
-                bins = bins.max(ceil_div(
-                    (load + i128::from(surplus) * i128::from(lightest))
-                        .min(i128::from(data.capacity - lightest) << 62),
-                    data.capacity - lightest,
-                ));
+            let room = data.capacity - lightest;
+            if room > 0 {
+                let total = load + i128::from(surplus) * i128::from(lightest);
+                bins = bins.max(ceil_div(total.min(i128::from(room) << 62), room));
             }
             let further = (bins + surplus).max(0);
             let paid: i64 =
                 members().zip(costs.clone()).map(|(class, cost)| fewest[class] * cost).sum();
             // A set that is too dear to count is never part of the cheapest partition.
-            let least = item_kinds
-                .size_cost(1)
-                .saturating_mul(bins)
-                .saturating_add(paid)
-                .saturating_add(further.saturating_mul(costs.min()?));
+            let least = item_kinds.size_cost(1).saturating_mul(bins).saturating_add(paid);
+            let least = least.saturating_add(further.saturating_mul(costs.min()?));
             let fill = (load as f64 + further as f64 * lightest as f64)
                 / (bins as f64 * data.capacity as f64);
             own.sets.push(Set { least, fill, ..Set::default() });
@@ -109,11 +100,8 @@ impl Components {
     }
 
     fn members(&self, set: usize) -> impl Iterator<Item = usize> + Clone {
-        self.classes
-            .iter()
-            .enumerate()
-            .filter(move |(bit, _)| set >> bit & 1 == 1)
-            .map(|(_, &class)| class)
+        let bits = (0..self.classes.len()).filter(move |bit| set >> bit & 1 == 1);
+        bits.map(|bit| self.classes[bit])
     }
 
     /// No solution costs less.
@@ -131,10 +119,8 @@ impl Components {
         random: &mut impl Rng,
         budget: &Budget,
     ) -> Option<Bins> {
-        let step = item_kinds.grid() as f64;
-        while budget.work() < until
-            && budget.spend(2 * 3usize.pow(self.classes.len() as u32)).is_ok()
-        {
+        let (step, work) = (item_kinds.grid() as f64, 2 * 3usize.pow(self.classes.len() as u32));
+        while budget.work() < until && budget.spend(work).is_ok() {
             // The more often a set has failed to get cheaper, and the tighter it is, the less is hoped of it.
             let mut hope = |set: &Set| match set.best.as_ref().map(|best| best.0) {
                 Some(cost) if cost <= set.least => cost as f64,
@@ -153,19 +139,11 @@ impl Components {
             parts.sort_by_key(|&set| self.sets[set].tries);
             self.pack(item_kinds, *parts.first()?, until, random, budget);
 
-            let costs = self
-                .sets
-                .iter()
-                .map(|set| set.best.as_ref().map_or(f64::INFINITY, |best| best.0 as f64));
-            let (cost, parts) = cheapest(costs.collect());
+            let cost = |set: &Set| set.best.as_ref().map_or(f64::INFINITY, |best| best.0 as f64);
+            let (cost, parts) = cheapest(self.sets.iter().map(cost).collect());
             if cost <= most as f64 {
-                return Some(
-                    parts
-                        .into_iter()
-                        .filter_map(|set| self.sets[set].best.clone())
-                        .flat_map(|best| best.1)
-                        .collect(),
-                );
+                let packings = parts.into_iter().filter_map(|set| self.sets[set].best.clone());
+                return Some(packings.flat_map(|(_, bins)| bins).collect());
             }
         }
         None
@@ -199,10 +177,8 @@ impl Components {
             if own.best.as_ref().is_none_or(|best| cost < best.0) {
                 own.best = Some((cost, bins.clone()));
             }
-            if cost <= own.least
-                || budget.spend(200 * copies as usize).is_err()
-                || budget.work() >= until
-            {
+            let work = 200 * copies as usize;
+            if cost <= own.least || budget.spend(work).is_err() || budget.work() >= until {
                 return;
             }
             let search = Overload::new(item_kinds, &bins, cost - item_kinds.grid(), 0, random);

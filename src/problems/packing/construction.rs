@@ -75,10 +75,9 @@ pub fn first_fit(
 ) -> Bins {
     let order: Vec<usize> = order.into_iter().filter(|&kind| left[kind] > 0).collect();
     let mut tree = Lightest(vec![i64::MAX; 2 * order.len().next_power_of_two()]);
-    order
-        .iter()
-        .enumerate()
-        .for_each(|(position, &kind)| tree.set(position, data.kinds[kind].weight));
+    for (position, &kind) in order.iter().enumerate() {
+        tree.set(position, data.kinds[kind].weight);
+    }
     let mut bins = Vec::new();
     while tree.next(0, data.capacity).is_some() {
         let (mut load, mut start, mut taken) = (Load::new(data), 0, Vec::new());
@@ -180,10 +179,8 @@ pub fn take(pattern: &Pattern, mut count: i64, left: &mut [i64], bins: &mut Bins
     while count > 0 {
         let rest: Pattern =
             pattern.iter().map(|(kind, copies)| (kind, copies.min(left[kind]))).collect();
-        let Some(times) = rest.iter().map(|(kind, copies)| count.min(left[kind] / copies)).min()
-        else {
-            return;
-        };
+        let times = rest.iter().map(|(kind, copies)| count.min(left[kind] / copies)).min();
+        let Some(times) = times else { return };
         rest.iter().for_each(|(kind, copies)| left[kind] -= times * copies);
         count -= times;
         bins.push((rest, times));
@@ -192,12 +189,8 @@ pub fn take(pattern: &Pattern, mut count: i64, left: &mut [i64], bins: &mut Bins
 
 /// The whole bins of an LP point, then those of its other patterns that are still complete, and
 /// first fit for the rest.
-pub fn rounding(
-    item_kinds: &ItemKinds,
-    mut columns: Vec<(&Pattern, f64)>,
-    budget: &Budget,
-) -> Bins {
-    let (mut left, mut bins) = (item_kinds.demands(), Vec::new());
+pub fn rounding(kinds: &ItemKinds, mut columns: Vec<(&Pattern, f64)>, budget: &Budget) -> Bins {
+    let (mut left, mut bins) = (kinds.demands(), Vec::new());
     for (pattern, value) in &mut columns {
         let whole = (*value + 1e-5).floor();
         take(pattern, whole as i64, &mut left, &mut bins);
@@ -208,12 +201,13 @@ pub fn rounding(
         let is_complete = pattern.iter().all(|(kind, copies)| copies <= left[kind]);
         take(pattern, is_complete.into(), &mut left, &mut bins);
     }
-    bins.extend(first_fit(&item_kinds.data, 0..left.len(), &mut left, budget));
+    bins.extend(first_fit(&kinds.data, 0..left.len(), &mut left, budget));
     bins
 }
 
 #[cfg(test)]
 mod tests {
+    use pickproof_check::violations::Evaluate;
     use pickproof_instances::{BinPacking, Item};
     use rand::{Rng, SeedableRng};
 
@@ -236,9 +230,8 @@ mod tests {
     fn every_method_packs_all_items_and_colouring_keeps_its_guarantee() {
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         for _ in 0..300 {
-            let items = Vec::from_iter(
-                (0..12).map(|_| (random.random_range(0..=100), random.random_range(1..5))),
-            );
+            let item = |_| (random.random_range(0..=100), random.random_range(1..5));
+            let items = Vec::from_iter((0..12).map(item));
             let grouped =
                 Variant::Conflicts { groups: vec![vec![0, 1, 2], vec![3, 4]], pairs: Vec::new() };
             for variant in [grouped, Variant::Concave { costs: vec![2.into(), 3.into()] }] {
@@ -246,10 +239,8 @@ mod tests {
                 let item_kinds = ItemKinds::new(&instance, false);
                 for bins in greedy(&item_kinds, &Budget::unlimited()) {
                     let solution = crate::Solution::Bins(item_kinds.named(&bins));
-                    assert_eq!(
-                        pickproof_check::violations::Evaluate::evaluate(&instance, &solution),
-                        Ok(item_kinds.total_cost(&bins))
-                    );
+                    let cost = Evaluate::evaluate(&instance, &solution);
+                    assert_eq!(cost, Ok(item_kinds.total_cost(&bins)));
                 }
                 let weight: i64 = items.iter().map(|item| item.0 * item.1).sum();
                 let largest = [&items[..3], &items[3..5]]
@@ -264,10 +255,8 @@ mod tests {
     fn match_half_pairs_half_of_the_big_items() {
         let instance = instance(&[(60, 8), (35, 8)], Variant::Classic);
         let item_kinds = ItemKinds::new(&instance, false);
-        let (matched, plain) = (
-            match_half(&item_kinds.data),
-            next_fit_increasing(&item_kinds.data, item_kinds.demands()),
-        );
+        let matched = match_half(&item_kinds.data);
+        let plain = next_fit_increasing(&item_kinds.data, item_kinds.demands());
         assert_eq!((count(&matched), count(&plain)), (4 + 2 + 4, 4 + 8));
     }
 }

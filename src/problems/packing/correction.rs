@@ -4,7 +4,7 @@
 use pickproof_budget::{Budget, Stopped};
 use rand::Rng;
 
-use super::filling::{Filling, Offer};
+use super::filling::{Filling, Item};
 use super::item_kinds::{Bins, ItemKinds};
 use super::load::{Load, repeat};
 
@@ -22,13 +22,8 @@ pub struct Correction {
 impl Correction {
     pub fn new(item_kinds: &ItemKinds) -> Self {
         let data = &item_kinds.data;
-        Self {
-            prices: data
-                .kinds
-                .iter()
-                .map(|kind| (kind.weight as f64).max(1e-3) / data.capacity as f64)
-                .collect(),
-        }
+        let weights = data.kinds.iter().map(|kind| (kind.weight as f64).max(1e-3));
+        Self { prices: weights.map(|weight| weight / data.capacity as f64).collect() }
     }
 
     /// Builds one solution, and corrects the prices by it.
@@ -39,24 +34,24 @@ impl Correction {
         budget: &Budget,
     ) -> Result<Bins, Stopped> {
         let (data, mut left) = (&item_kinds.data, item_kinds.demands());
-        let offer = |(kind, &price): (usize, &f64)| Offer { kind, copies: left[kind], price };
-        let mut offers: Vec<Offer> = self.prices.iter().enumerate().map(offer).collect();
-        offers.sort_by(|a, b| b.price.total_cmp(&a.price));
+        let item = |(kind, &price): (usize, &f64)| Item { kind, copies: left[kind], price };
+        let mut items: Vec<Item> = self.prices.iter().enumerate().map(item).collect();
+        items.sort_by(|a, b| b.price.total_cmp(&a.price));
         let mut bins = Vec::new();
         while let Some(first) =
-            offers.iter_mut().min_by_key(|offer| item_kinds.due_position(offer.kind))
+            items.iter_mut().min_by_key(|item| item_kinds.due_position(item.kind))
         {
             // The dearest of the most urgent items opens the bin.
             let mut load = Load::new(data);
             load.push(data, first.kind, 1);
             first.copies -= 1;
-            let steps = STEPS_PER_KIND * offers.len() as i64 + 300;
-            let (load, steps) = Filling::best(data, load, &offers, steps);
-            budget.spend(3 * steps as usize + 10 * offers.len())?;
+            let steps = STEPS_PER_KIND * items.len() as i64 + 300;
+            let (load, steps) = Filling::best(data, load, &items, steps);
+            budget.spend(3 * steps as usize + 10 * items.len())?;
             bins.push(repeat(load.pattern(), &mut left));
-            offers.retain_mut(|offer| {
-                offer.copies = left[offer.kind];
-                offer.copies > 0
+            items.retain_mut(|item| {
+                item.copies = left[item.kind];
+                item.copies > 0
             });
         }
 

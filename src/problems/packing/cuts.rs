@@ -57,10 +57,8 @@ impl Cut {
     pub fn charge(&self, item_kinds: &ItemKinds, duals: &mut Duals, cost: i64) {
         match self {
             Self::Valid(PackingCut::Rank1 { kinds, numerators, denominator }) => {
-                let shares = kinds
-                    .iter()
-                    .zip(numerators)
-                    .map(|(&row, &share)| (item_kinds.kinds[row], share.into()));
+                let terms = kinds.iter().zip(numerators);
+                let shares = terms.map(|(&row, &share)| (item_kinds.kinds[row], share.into()));
                 duals.add_rank_one(shares, (*denominator).into(), cost);
             }
             Self::Valid(PackingCut::Components {}) => {
@@ -69,10 +67,8 @@ impl Cut {
                 classes.for_each(|(price, own)| *price += cost * own);
             }
             Self::Expression(PackingExpression::Holds(least)) => {
-                duals.add_holds(
-                    least.iter().map(|&(row, copies)| (item_kinds.kinds[row], copies)),
-                    cost,
-                );
+                let least = least.iter().map(|&(row, copies)| (item_kinds.kinds[row], copies));
+                duals.add_holds(least, cost);
             }
             Self::Expression(PackingExpression::Active(classes)) => duals.add_active(classes, cost),
         }
@@ -83,15 +79,13 @@ impl Cut {
 pub fn separate<'p>(
     item_kinds: &ItemKinds,
     columns: impl Iterator<Item = (&'p Pattern, f64)>,
-
     budget: &Budget,
 ) -> Result<Vec<Cut>, Stopped> {
     let count = item_kinds.rows.len().min(Item::MAX.into());
+    let is_single = |&kind: &usize| kind < count && item_kinds.data.kinds[kind].demand == 1;
     let singles = |(pattern, value): (&Pattern, f64)| {
-        let kinds = pattern
-            .iter()
-            .filter(|&(kind, _)| kind < count && item_kinds.data.kinds[kind].demand == 1);
-        (Vec::from_iter(kinds.map(|(kind, _)| kind as Item)), value)
+        let kinds = pattern.iter().map(|(kind, _)| kind).filter(is_single);
+        (Vec::from_iter(kinds.map(|kind| kind as Item)), value)
     };
     let columns: Vec<(Vec<Item>, f64)> = columns.map(singles).collect();
     let support = Support::new(count, columns.iter().map(|(kinds, value)| (&kinds[..], *value)));

@@ -78,10 +78,8 @@ impl Packing<'_> {
             let most = if self.is_in_time(&bins) { cost - self.grid } else { self.wanted.1 };
             let search =
                 Overload::new(&self.item_kinds, &bins, most, self.lateness, &mut self.random);
-
-            if let Some(better) =
-                search.and_then(|search| search.run(until, &mut self.random, budget))
-            {
+            let better = search.and_then(|search| search.run(until, &mut self.random, budget));
+            if let Some(better) = better {
                 is_better |= self.note(&better);
                 bins = better;
             }
@@ -95,30 +93,22 @@ impl Packing<'_> {
         if budget.work() < CORRECTION_WORK * square {
             let bins = self.correction.pass(&self.item_kinds, &mut self.random, budget).ok()?;
             let columns = bins.iter().map(|(pattern, _)| pattern.clone()).collect();
-            return Some(HeuristicResult {
-                solution: self.note(&bins).then_some(bins),
-                columns,
-                ..HeuristicResult::default()
-            });
+            let solution = self.note(&bins).then_some(bins);
+            return Some(HeuristicResult { solution, columns, ..HeuristicResult::default() });
         }
         if !std::mem::replace(&mut self.is_prepared, true) {
             let start = self.best_known().or(self.known.first())?.clone();
-            return Some(HeuristicResult {
-                solution: self.improve(start, SEARCH_WORK * square, budget),
-                ..HeuristicResult::default()
-            });
+            let solution = self.improve(start, SEARCH_WORK * square, budget);
+            return Some(HeuristicResult { solution, ..HeuristicResult::default() });
         }
         if self.components.is_some() {
             return None;
         }
-        self.wanted.0 =
-            self.wanted.0.max(self.components.insert(Components::new(&self.item_kinds)?).bound());
+        let bound = self.components.insert(Components::new(&self.item_kinds)?).bound();
+        self.wanted.0 = self.wanted.0.max(bound);
         let solution = self.by_components(SEARCH_WORK * square, budget);
-        Some(HeuristicResult {
-            solution,
-            cost_cut: Some(Cut::Valid(PackingCut::Components {})),
-            ..HeuristicResult::default()
-        })
+        let cost_cut = Some(Cut::Valid(PackingCut::Components {}));
+        Some(HeuristicResult { solution, cost_cut, ..HeuristicResult::default() })
     }
 
     fn is_searchable(&self) -> bool {

@@ -83,9 +83,8 @@ impl<'a> ItemKinds<'a> {
             conflicts.iter_mut().for_each(|others| others.sort_unstable());
             // A clique of single copies acts as one more group, which the pricer's table can use.
             let free = |row: usize| labels[row].is_none() && demand(row) == 1;
-            for (clique, label) in
-                cliques::partition(&conflicts, free).into_iter().zip(groups.len() as i64..)
-            {
+            let cliques = cliques::partition(&conflicts, free);
+            for (clique, label) in cliques.into_iter().zip(groups.len() as i64..) {
                 clique.into_iter().for_each(|row| labels[row] = Some(label));
             }
         }
@@ -96,10 +95,8 @@ impl<'a> ItemKinds<'a> {
         rows.iter().enumerate().for_each(|(kind, &row)| kinds[row] = kind);
         let labels: Vec<Option<i64>> = rows.iter().map(|&row| labels[row]).collect();
         let (sections, section_costs) = sections(instance.variant(), &labels);
-        let placed = sections
-            .iter()
-            .enumerate()
-            .flat_map(|(section, own)| own.kinds.clone().map(move |kind| (kind, section)));
+        let placed = sections.iter().enumerate();
+        let placed = placed.flat_map(|(at, own)| own.kinds.clone().map(move |kind| (kind, at)));
         let kind = |(kind, section): (usize, usize)| Kind {
             weight: merged[rows[kind]].0.weight,
             demand: demand(rows[kind]),
@@ -245,12 +242,8 @@ fn lines(variant: &Variant, data: &PackingData) -> Vec<CostSegment> {
             Some(last) => last.sizes = *last.sizes.start()..=size - 1,
             None => {}
         }
-        let start = if lines.is_empty() { 0 } else { size };
-        lines.push(CostSegment {
-            fixed: cost(size) - slope * size,
-            slope,
-            sizes: start..=i64::MAX,
-        });
+        let sizes = if lines.is_empty() { 0 } else { size }..=i64::MAX;
+        lines.push(CostSegment { fixed: cost(size) - slope * size, slope, sizes });
     }
     lines
 }

@@ -37,7 +37,6 @@ pub struct Packing<'a> {
     pub correction: Correction,
     /// Made once the first heuristics have left a gap.
     pub components: Option<Components>,
-
     pub random: ChaCha8Rng,
 }
 
@@ -57,7 +56,6 @@ impl<'a> Packing<'a> {
             pricer: Pricer::default(),
             correction: Correction::new(&item_kinds),
             components: None,
-
             random: ChaCha8Rng::seed_from_u64(settings.seed),
             item_kinds,
         }
@@ -68,10 +66,8 @@ impl<'a> Packing<'a> {
     }
 
     pub fn best_known(&self) -> Option<&Bins> {
-        self.known
-            .iter()
-            .filter(|bins| self.is_in_time(bins))
-            .min_by_key(|bins| self.item_kinds.total_cost(bins))
+        let in_time = self.known.iter().filter(|bins| self.is_in_time(bins));
+        in_time.min_by_key(|bins| self.item_kinds.total_cost(bins))
     }
 
     /// Keeps a solution if it is in time and of interest.
@@ -94,7 +90,6 @@ impl MasterProblem for Packing<'_> {
 
     fn program(&self) -> Program {
         let (item_kinds, data) = (&self.item_kinds, &self.item_kinds.data);
-
         let kinds = item_kinds.kinds.iter().map(|&kind| Row {
             largest_entry: data.most_copies(kind),
             ..Row::at_least(data.kinds[kind].demand)
@@ -102,10 +97,8 @@ impl MasterProblem for Packing<'_> {
         let classes = item_kinds.least_active().into_iter().map(Row::at_least);
         let dates = item_kinds.due_dates.iter().map(|(due, _)| Row::at_most(due + self.lateness));
         let copies: i64 = data.kinds.iter().map(|kind| kind.demand).sum();
-        let affordable = self
-            .best_known()
-            .map_or(copies, |bins| item_kinds.total_cost(bins) / item_kinds.size_cost(1));
-        let most = affordable.min(copies);
+        let affordable = |bins| item_kinds.total_cost(bins) / item_kinds.size_cost(1);
+        let most = self.best_known().map_or(copies, affordable).min(copies);
         // Where the cost counts the bins, a bound on their number would only blunt the LP's duals.
         let fewest = if item_kinds.is_uniform() { 0 } else { item_kinds.least_bins().min(most) };
         let largest = (0..data.kinds.len()).map(|kind| data.most_copies(kind)).sum::<i64>().max(1);

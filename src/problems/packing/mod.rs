@@ -72,14 +72,8 @@ fn plugins<'a>(
     let (trials, rounding, diving) =
         if master.item_kinds.has_setups() { ((40, 20), 0.05, 0.02) } else { ((24, 10), 0.1, 0.1) };
     // An LP value may exceed a whole number of bins by very little, and still prove one more.
-    let tuning = Tuning {
-        resolution: 1e-8,
-        trials,
-        rounding,
-        diving,
-        takes_whole: true,
-        ..Tuning::default()
-    };
+    let base = Tuning { resolution: 1e-8, takes_whole: true, ..Tuning::default() };
+    let tuning = Tuning { trials, rounding, diving, ..base };
     let plugins = Plugins::new(tuning)
         .pricer(pricer::KnapsackPricer)
         .brancher(Packing::candidates)

@@ -37,18 +37,12 @@ pub fn hand_out(
 impl ItemKinds<'_> {
     /// The bins of a solution that has been verified.
     pub fn bins_of(&self, bins: &[Bin]) -> Bins {
-        let items = self
-            .items
-            .iter()
-            .enumerate()
-            .flat_map(|(kind, items)| items.iter().map(move |&item| (item, kind)));
-        let kinds =
-            FxHashMap::from_iter(items.map(|(item, kind)| (&self.instance.items()[item].id, kind)));
-        bins.iter()
-            .map(|bin| {
-                (bin.contents().map(|(id, copies)| (kinds[id], copies)).collect(), bin.count)
-            })
-            .collect()
+        let mut kinds = FxHashMap::default();
+        for (kind, items) in self.items.iter().enumerate() {
+            kinds.extend(items.iter().map(|&item| (&self.instance.items()[item].id, kind)));
+        }
+        let pattern = |bin: &Bin| bin.contents().map(|(id, copies)| (kinds[id], copies)).collect();
+        bins.iter().map(|bin| (pattern(bin), bin.count)).collect()
     }
 
     /// The bins in the order of their first kinds, which is the best for due dates.

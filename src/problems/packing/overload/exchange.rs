@@ -5,7 +5,7 @@ use rand::Rng;
 use super::{Bin, Block, Bundle, Overload};
 
 #[derive(Clone, Copy)]
-pub(super) struct Exchange {
+pub(super) struct Move {
     change: f64,
     other: usize,
     /// What the overloaded bin gives, and what it gets.
@@ -14,13 +14,9 @@ pub(super) struct Exchange {
 
 impl Overload<'_> {
     /// The exchange with any other bin that lowers the weighted excess most, if one does.
-    pub(super) fn best_exchange(
-        &mut self,
-        index: usize,
-        random: &mut impl Rng,
-    ) -> Option<Exchange> {
+    pub(super) fn best_exchange(&mut self, index: usize, random: &mut impl Rng) -> Option<Move> {
         let (own, count) = (&self.bins[index], self.bins.len());
-        let (mut best, mut work): (Option<Exchange>, _) = (None, 50);
+        let (mut best, mut work): (Option<Move>, _) = (None, 50);
         let first = random.random_range(0..count);
         for other in (first..count).chain(0..first).filter(|&other| other != index) {
             let partner = &self.bins[other];
@@ -42,7 +38,7 @@ impl Overload<'_> {
         other: usize,
         given: &Block,
         taken: Option<&Block>,
-        best: &mut Option<Exchange>,
+        best: &mut Option<Move>,
     ) -> usize {
         let (own, partner) = (&self.bins[index], &self.bins[other]);
         let same = taken.is_some_and(|taken| taken.class == given.class);
@@ -64,9 +60,8 @@ impl Overload<'_> {
         let now = own.penalty * self.excess(own.load) + partner.penalty * self.excess(partner.load);
         let (mut bar, mut work) = (best.map_or(-1e-9 * now, |best| best.change), 0);
         let backs = taken.map_or(&[][..], |taken| &partner.bundles[taken.bundles.clone()]);
-        for &out in
-            own.bundles[given.bundles.clone()].iter().filter(|out| partner.period <= out.deadline)
-        {
+        let outs = &own.bundles[given.bundles.clone()];
+        for &out in outs.iter().filter(|out| partner.period <= out.deadline) {
             let freed = if out.between { freed_here } else { [0; 2] };
             let loads =
                 [own.load - out.weight - freed[0] + here[0], partner.load + out.weight + there[0]];
@@ -78,7 +73,7 @@ impl Overload<'_> {
                     + partner.penalty * self.excess(loads[1] - weight - also[0])
                     - now;
                 if change < bar && affords(freed, also) && self.allows(own, partner, out, back) {
-                    (bar, *best) = (change, Some(Exchange { change, other, bundles: (out, back) }));
+                    (bar, *best) = (change, Some(Move { change, other, bundles: (out, back) }));
                 }
             };
             match backs {
@@ -113,11 +108,7 @@ impl Overload<'_> {
                     || clashes(partner, back, own, Some(out))))
     }
 
-    pub(super) fn apply(
-        &mut self,
-        index: usize,
-        Exchange { other, bundles: (out, back), .. }: Exchange,
-    ) {
+    pub(super) fn apply(&mut self, index: usize, Move { other, bundles: (out, back), .. }: Move) {
         let mut take = |index: usize, bundle| {
             let bin = &mut self.bins[index];
             let positions = Vec::from_iter(bin.members(bundle));

@@ -18,16 +18,15 @@ impl Overload<'_> {
             }
             let mut active = vec![0; self.item_kinds.data.sections.len()];
             self.bins.iter().flat_map(|bin| &bin.blocks).for_each(|block| active[block.class] += 1);
-            let blocks =
-                self.bins.iter().enumerate().flat_map(|(index, bin)| {
-                    bin.blocks.iter().map(move |block| (index, block.class))
-                });
             let is_surplus = |class: usize| {
                 self.setup(class)[usize::from(self.spare[1] < 0)] > 0
                     && active[class] > least_active[class]
             };
-            let surplus: Vec<(usize, usize)> =
-                blocks.filter(|&(_, class)| is_surplus(class)).collect();
+            let mut surplus = Vec::new();
+            for (index, bin) in self.bins.iter().enumerate() {
+                let blocks = bin.blocks.iter().filter(|block| is_surplus(block.class));
+                surplus.extend(blocks.map(|block| (index, block.class)));
+            }
             self.work += 20 * self.bins.len();
             let may_close = self.spare[1] < 0 && self.bins.len() > fewest.max(1);
             let homeless = match surplus.choose(random) {
@@ -81,17 +80,13 @@ impl Overload<'_> {
     fn rehouse(&mut self, items: Vec<usize>) -> bool {
         for kind in items {
             let class = self.class(kind);
+            let clashes = |bin: &Bin| bin.items.iter().any(|&other| self.clashes(kind, other));
             let admits = |bin: &Bin| {
-                bin.period <= self.deadlines[kind]
-                    && !(self.has_conflicts
-                        && bin.items.iter().any(|&other| self.clashes(kind, other)))
+                bin.period <= self.deadlines[kind] && !(self.has_conflicts && clashes(bin))
             };
-            let best = self
-                .bins
-                .iter()
-                .enumerate()
-                .filter(|(_, bin)| admits(bin))
-                .min_by_key(|(_, bin)| (!bin.items.is_empty() && !bin.has(class), bin.load));
+            let open = self.bins.iter().enumerate().filter(|(_, bin)| admits(bin));
+            let best =
+                open.min_by_key(|(_, bin)| (!bin.items.is_empty() && !bin.has(class), bin.load));
             let Some((index, _)) = best else { return false };
             self.bins[index].items.push(kind);
             self.refresh(index);

@@ -5,6 +5,8 @@
 mod exchange;
 mod forcing;
 
+use std::iter::repeat_n;
+
 use pickproof_budget::Budget;
 use pickproof_pricing::packing::{KindIndex, Pattern};
 use rand::Rng;
@@ -85,10 +87,8 @@ impl<'a> Overload<'a> {
     ) -> Option<Self> {
         let data = &item_kinds.data;
         let deadline = |kind| {
-            item_kinds
-                .due_dates
-                .get(item_kinds.due_position(kind))
-                .map_or(i64::MAX, |due| due.0 + lateness)
+            let date = item_kinds.due_dates.get(item_kinds.due_position(kind));
+            date.map_or(i64::MAX, |due| due.0 + lateness)
         };
         let mut own = Self {
             item_kinds,
@@ -99,15 +99,11 @@ impl<'a> Overload<'a> {
             spare: [0, most],
             work: 0,
         };
-        let mut patterns: Vec<&Pattern> = start
-            .iter()
-            .flat_map(|(pattern, count)| std::iter::repeat_n(pattern, *count as usize))
-            .collect();
+        let patterns = start.iter().flat_map(|(pattern, count)| repeat_n(pattern, *count as usize));
+        let mut patterns: Vec<&Pattern> = patterns.collect();
         patterns.sort();
         for pattern in patterns {
-            let items = pattern
-                .iter()
-                .flat_map(|(kind, copies)| std::iter::repeat_n(kind, copies as usize));
+            let items = pattern.iter().flat_map(|(kind, copies)| repeat_n(kind, copies as usize));
             own.bins.push(Bin { items: items.collect(), penalty: 1.0, ..Bin::default() });
             own.refresh(own.bins.len() - 1);
         }
@@ -147,15 +143,12 @@ impl<'a> Overload<'a> {
         for same in bin.items.chunk_by(|&a, &b| self.class(a) == self.class(b)) {
             let (class, end, first_bundle) =
                 (self.class(same[0]), start + same.len(), bin.bundles.len());
-            let bundle = |ends: [usize; 2], between, weight| Bundle {
-                ends,
-                between,
-                weight,
-                deadline: self.deadlines[bin.items[ends[0]]],
+            let bundle = |ends: [usize; 2], between, weight| {
+                let deadline = self.deadlines[bin.items[ends[0]]];
+                Bundle { ends, between, weight, deadline }
             };
-            for a in (start..end)
-                .filter(|&a| same.len() > 1 && (a == start || bin.items[a - 1] != bin.items[a]))
-            {
+            let is_first_copy = |a: usize| a == start || bin.items[a - 1] != bin.items[a];
+            for a in (start..end).filter(|&a| same.len() > 1 && is_first_copy(a)) {
                 bin.bundles.push(bundle([a, a], false, weight(a)));
                 let partners = (a + 1..end).filter(|_| (3..=MOST_PAIRED).contains(&same.len()));
                 bin.bundles.extend(partners.map(|b| bundle([a, b], false, weight(a) + weight(b))));
@@ -192,10 +185,8 @@ impl<'a> Overload<'a> {
                 .extend((0..self.bins.len()).filter(|&index| self.bins[index].load > capacity));
             let Some(&index) = overloaded.choose(random) else {
                 let used = self.bins.iter().filter(|bin| !bin.items.is_empty());
-                return Some(
-                    used.map(|bin| (bin.items.iter().map(|&kind| (kind, 1)).collect(), 1))
-                        .collect(),
-                );
+                let pattern = |bin: &Bin| bin.items.iter().map(|&kind| (kind, 1)).collect();
+                return Some(used.map(|bin| (pattern(bin), 1)).collect());
             };
             let excess = overloaded.iter().map(|&index| self.excess(self.bins[index].load)).sum();
             (least, idle) = if excess < least { (excess, 0) } else { (least, idle + 1) };
