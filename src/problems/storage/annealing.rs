@@ -5,6 +5,7 @@
 //! and is measured only if the move could still be accepted.
 
 use pickproof_budget::{Budget, Stopped};
+use pickproof_engine::{MasterProblem, PluginResult, Point, PrimalHeuristic};
 use pickproof_instances::{Layout, Length, Policy};
 use pickproof_pricing::storage::Place;
 use rand::{Rng, SeedableRng};
@@ -16,6 +17,25 @@ use super::{Plan, Storage};
 const TABLE_SIZE: usize = 1 << 15;
 /// The last temperature, as a share of what a typical move loses.
 const LAST_TEMPERATURE: f64 = 0.04;
+
+type Found = PluginResult<Option<Plan>>;
+
+/// The heuristic of a model: annealing from a greedy plan, and from rounded LP points.
+#[derive(Clone)]
+pub struct Annealing<M: MasterProblem> {
+    pub start: fn(&mut M, &Budget) -> Plan,
+    pub round: fn(&mut M, &Point<M>, u64, &Budget) -> Plan,
+}
+
+impl<M: MasterProblem<Solution = Plan>> PrimalHeuristic<M> for Annealing<M> {
+    fn start(&mut self, master: &mut M, budget: &Budget) -> Found {
+        Ok(Some((self.start)(master, budget)))
+    }
+
+    fn round(&mut self, master: &mut M, point: &Point<M>, work: u64, budget: &Budget) -> Found {
+        Ok(Some((self.round)(master, point, work, budget)))
+    }
+}
 
 /// What stays from one run to the next.
 #[derive(Clone)]
@@ -96,23 +116,15 @@ impl Annealer {
 }
 
 impl<'a> Run<'a> {
-    fn new(
-        storage: &'a Storage<'a>,
-        annealer: &'a mut Annealer,
-        places: Vec<Option<Place>>,
-    ) -> Self {
+    fn new(storage: &'a Storage, annealer: &'a mut Annealer, places: Vec<Option<Place>>) -> Self {
         let (mut tours, mut contents) = (storage.tours(), vec![Vec::new(); storage.places.len()]);
         for (article, place) in places.iter().enumerate() {
             place.inspect(|&place| contents[usize::from(place)].push(article));
         }
         let current = storage.demands.iter().map(|demand| {
-            let locations = || {
-                storage.locations(demand, demand.free.iter().filter_map(|&article| places[article]))
-            };
-            (
-                locations().map(|at| annealer.keys[at]).fold(0, u64::wrapping_add),
-                tours.length(locations()),
-            )
+            let locations = || storage.locations(demand, demand.stops(&places));
+            let key = locations().map(|at| annealer.keys[at]).fold(0, u64::wrapping_add);
+            (key, tours.length(locations()))
         });
         Self {
             current: current.collect(),
@@ -151,9 +163,8 @@ impl<'a> Run<'a> {
 
         let (end, mut above_best) = (budget.work() + work, 0);
         while let Some(left) = end.checked_sub(budget.work()) {
-            let temperature = typical
-                * LAST_TEMPERATURE
-                * (heat / LAST_TEMPERATURE).powf(left as f64 / work as f64);
+            let warmth = (heat / LAST_TEMPERATURE).powf(left as f64 / work as f64);
+            let temperature = typical * LAST_TEMPERATURE * warmth;
             while self.work < 20_000 {
                 self.propose();
                 let allowed = -temperature * (1.0 - self.annealer.random.random::<f64>()).ln();
@@ -199,12 +210,10 @@ impl<'a> Run<'a> {
         };
         self.work += 40;
         let (size, draw) = ((kind >> 3) % 32, kind >> 8);
-
         match size {
             0..6 => self.exchange_places(from, to, 1),
             6..11 => self.exchange_places(from, to, 2 + draw % 4),
             11..13 => self.exchange_orders(article, other),
-
             _ if from == to => {}
             _ => {
                 self.relocate(article, to);
@@ -235,11 +244,8 @@ impl<'a> Run<'a> {
         let [first, second] = [first, second]
             .map(|article| &storage.demands[self.pick(&storage.users[article])].free);
         let own = |free: &[usize], other: &[usize]| {
-            let mut own: Vec<usize> = free
-                .iter()
-                .copied()
-                .filter(|article| other.binary_search(article).is_err())
-                .collect();
+            let mut own = free.to_vec();
+            own.retain(|article| other.binary_search(article).is_err());
             own.sort_by_key(|&article| {
                 (std::cmp::Reverse(storage.users[article].len()), self.places[article])
             });
@@ -273,8 +279,7 @@ impl<'a> Run<'a> {
         let is_costly = matches!(layout, Layout::Matrix(_)) || layout.policy() == Policy::Optimal;
         let locations = |user: usize| {
             let demand = &storage.demands[user];
-            storage
-                .locations(demand, demand.free.iter().filter_map(|&article| self.places[article]))
+            storage.locations(demand, demand.stops(&self.places))
         };
         let size =
             |user: usize| storage.demands[user].free.len() + storage.demands[user].fixed.len();
@@ -286,11 +291,8 @@ impl<'a> Run<'a> {
             *length = known_length;
             if known != *key {
                 self.unmeasured.push(user);
-                *length = if is_costly && size(user) > 5 {
-                    self.tours.lower_bound(locations(user))
-                } else {
-                    0
-                };
+                let is_bounded = is_costly && size(user) > 5;
+                *length = if is_bounded { self.tours.lower_bound(locations(user)) } else { 0 };
                 self.work += 20 * size(user);
             }
             change += storage.demands[user].weight() * (*length - before);

@@ -46,11 +46,8 @@ impl Builder<'_> {
         for node in (1..graph.nodes()).rev() {
             let mut balance = std::mem::take(&mut entering[node]);
             for (number, way) in graph.ways(node).iter().enumerate() {
-                let flow = self.model.continuous(
-                    format!("flow_{index}_{node}_{number}"),
-                    way.length * demand.weight(),
-                    1.0,
-                );
+                let name = format!("flow_{index}_{node}_{number}");
+                let flow = self.model.continuous(name, way.length * demand.weight(), 1.0);
                 balance.push((flow, 1.0));
                 entering[way.to].push((flow, -1.0));
                 graph.place(node).inspect(|&place| passing[usize::from(place)].push((flow, -1.0)));
@@ -59,10 +56,8 @@ impl Builder<'_> {
         }
         for (place, passing) in passing.iter().enumerate() {
             for &article in &demand.free {
-                self.model.at_most(
-                    passing.iter().copied().chain([(self.first[article] + place, 1.0)]),
-                    0.0,
-                );
+                let lies = (self.first[article] + place, 1.0);
+                self.model.at_most(passing.iter().copied().chain([lies]), 0.0);
             }
         }
     }
@@ -89,26 +84,19 @@ impl Baseline for Storage<'_> {
 
         let mut builder = Builder { storage: self, model, first, constant: 0 };
         if let Layout::Aisles { warehouse, policy, points } = layout {
-            let stretches = if *policy == Policy::Return {
-                Branch::of(warehouse, points).pieces()
-            } else {
-                Vec::new()
-            };
-            let at = |locations: &[usize]| {
-                Vec::from_iter(locations.iter().map(|&location| points[location]))
-            };
+            let tree = (*policy == Policy::Return).then(|| Branch::of(warehouse, points));
+            let stretches = tree.map(|tree| tree.pieces());
+            let at = |locations: &[usize]| Vec::from_iter(locations.iter().map(|&at| points[at]));
             for (index, demand) in self.demands.iter().enumerate() {
                 budget.spend(100 * places * places)?;
                 if demand.free.is_empty() {
                     builder.constant += self.cost(&mut self.tours(), demand, []);
-                } else if *policy == Policy::Return {
-                    builder.add_stretches(index, demand, &stretches);
+                } else if let Some(stretches) = &stretches {
+                    builder.add_stretches(index, demand, stretches);
                 } else {
-                    builder.add_flow(
-                        index,
-                        demand,
-                        &RouteGraph::new(warehouse, *policy, &at(&self.places), &at(&demand.fixed)),
-                    );
+                    let (places, fixed) = (at(&self.places), at(&demand.fixed));
+                    let graph = RouteGraph::new(warehouse, *policy, &places, &fixed);
+                    builder.add_flow(index, demand, &graph);
                 }
             }
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Storage;
 use super::tours::Tours;
 
-/// The most columns of a group whose orders differ in their fixed locations. No labelling duals
+/// The most columns of a group whose orders differ in their fixed locations. No labelling prices
 /// the sum of different tours, so all its columns are listed.
 const LISTED_COLUMNS: f64 = 5000.0;
 /// Beyond these, the LP could not be solved and the model has no classes.
@@ -67,10 +67,8 @@ impl Merged {
         let (places, classes) = (storage.places.len(), classes(storage));
         let tours = storage.demands.iter().filter(|demand| demand.free.len() > 1).count();
         let uses: usize = classes.iter().map(|class| 1 + storage.users[class[0]].len()).sum();
-        if uses * places > MOST_COEFFICIENTS
-            || tours * places > MOST_ROWS
-            || storage.shortage.is_some()
-        {
+        let is_too_large = uses * places > MOST_COEFFICIENTS || tours * places > MOST_ROWS;
+        if is_too_large || storage.shortage.is_some() {
             return Self::new(storage, Vec::new(), |stops| (stops > 0).then_some(1));
         }
         Self::new(storage, classes, |stops| {
@@ -92,9 +90,8 @@ impl Merged {
             articles.iter().for_each(|&article| class_of[article] = Some(class));
         }
         let mut merged = Self { classes, groups: Vec::new(), loose: Vec::new() };
-        for (free, alike) in
-            equal_keys(storage.demands.iter().map(|demand| &demand.free).enumerate())
-        {
+        let keyed = storage.demands.iter().map(|demand| &demand.free).enumerate();
+        for (free, alike) in equal_keys(keyed) {
             let mut classes: Vec<usize> =
                 free.iter().filter_map(|&article| class_of[article]).collect();
             classes.sort_unstable();
@@ -104,11 +101,10 @@ impl Merged {
                 stops: free.len(),
                 classes: classes.clone(),
             };
+            let loose = |&demand: &usize| (demand, classes.first().copied());
             match group_size(free.len()) {
                 Some(size) => merged.groups.extend(alike.chunks(size).map(group)),
-                None => merged
-                    .loose
-                    .extend(alike.into_iter().map(|demand| (demand, classes.first().copied()))),
+                None => merged.loose.extend(alike.iter().map(loose)),
             }
         }
         merged
@@ -129,11 +125,8 @@ impl Merged {
             orders.sort_unstable();
             orders
         };
-        let merge = Merge {
-            classes: self.classes.clone(),
-            groups: self.groups.iter().map(orders).collect(),
-        };
-        serde_json::json!(MergeLine { merge })
+        let groups = self.groups.iter().map(orders).collect();
+        serde_json::json!(MergeLine { merge: Merge { classes: self.classes.clone(), groups } })
     }
 }
 

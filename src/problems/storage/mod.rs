@@ -58,6 +58,11 @@ impl Demand {
     fn weight(&self) -> i64 {
         self.orders.len() as i64
     }
+
+    /// The places of its free articles.
+    fn stops(&self, places: &[Option<Place>]) -> impl Iterator<Item = Place> {
+        self.free.iter().filter_map(|&article| places[article])
+    }
 }
 
 impl<'a> Storage<'a> {
@@ -96,16 +101,19 @@ impl<'a> Storage<'a> {
         places
     }
 
+    /// Each place once for each article that it has room for, by rising round trip.
+    fn slots(&self, room: &[usize]) -> impl Iterator<Item = usize> {
+        self.nearest_first().into_iter().flat_map(|place| std::iter::repeat_n(place, room[place]))
+    }
+
     /// The locations of a demand's tour if its free articles lie at some places.
     fn locations(
         &self,
         demand: &Demand,
         stops: impl IntoIterator<Item = Place>,
     ) -> impl Iterator<Item = usize> {
-        stops
-            .into_iter()
-            .map(|place| self.places[usize::from(place)])
-            .chain(demand.fixed.iter().copied())
+        let free = stops.into_iter().map(|place| self.places[usize::from(place)]);
+        free.chain(demand.fixed.iter().copied())
     }
 
     /// The length of all tours of a demand.
@@ -120,9 +128,7 @@ impl<'a> Storage<'a> {
 
     fn plan(&self, places: Vec<Option<Place>>) -> Plan {
         let mut tours = self.tours();
-        let cost = |demand: &Demand| {
-            self.cost(&mut tours, demand, demand.free.iter().filter_map(|&article| places[article]))
-        };
+        let cost = |demand: &Demand| self.cost(&mut tours, demand, demand.stops(&places));
         Plan { cost: self.demands.iter().map(cost).sum(), places }
     }
 
@@ -144,14 +150,9 @@ impl<'a> Storage<'a> {
             self.users[article].iter().map(|&user| self.demands[user].weight()).sum::<i64>()
         };
         waiting.sort_by_cached_key(|&article| (-orders(article), self.users[article][0]));
-        let slots = self
-            .nearest_first()
-            .into_iter()
-            .flat_map(|place| std::iter::repeat_n(place, room[place]));
-        waiting
-            .into_iter()
-            .zip(slots)
-            .for_each(|(article, place)| places[article] = Some(place as Place));
+        for (article, place) in waiting.into_iter().zip(self.slots(&room)) {
+            places[article] = Some(place as Place);
+        }
         places
     }
 }
@@ -182,17 +183,14 @@ fn demands(instance: &StorageAssignment) -> Vec<Demand> {
         let free = order.articles.iter().copied().filter(|&article| fixed_at(article).is_none());
         (free.collect::<Vec<_>>(), fixed)
     });
-    merge::equal_keys(keyed.enumerate())
-        .into_iter()
-        .map(|((free, fixed), orders)| Demand { orders, free, fixed })
-        .collect()
+    let alike = merge::equal_keys(keyed.enumerate());
+    alike.into_iter().map(|((free, fixed), orders)| Demand { orders, free, fixed }).collect()
 }
 
 fn shortage(instance: &StorageAssignment, held: &[usize]) -> Option<String> {
     let locations = instance.locations();
-    if let Some((location, held)) =
-        locations.iter().zip(held).find(|(location, held)| **held > location.capacity)
-    {
+    let overfull = locations.iter().zip(held).find(|(location, held)| **held > location.capacity);
+    if let Some((location, held)) = overfull {
         let (id, capacity) = (&location.id, location.capacity);
         return Some(format!("{held} articles are fixed at location {id}, which holds {capacity}"));
     }

@@ -46,7 +46,7 @@ fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
     if method == Method::Mip {
         return Ok(run.baseline(storage));
     }
-    // A choice of cuts is about the model `routes`, which also duals a single order exactly.
+    // A choice of cuts is about the model `routes`, which also prices a single order exactly.
     let is_free = method == Method::Auto
         && CutFamily::ALL.iter().all(|family| run.settings.cuts.contains(family));
     let lacks = |cause: String| format!("the method {method} needs {cause}");
@@ -61,9 +61,8 @@ fn solve(instance: &StorageAssignment, run: Run) -> Result<Solved, String> {
         }
     }
     if storage.shortage.is_none() && (method == Method::Subsets || is_free) {
-        match run.with_budget(|budget| {
-            subsets::optimum(&storage, SUBSET_WORK[usize::from(!is_free)], budget)
-        }) {
+        let most_work = SUBSET_WORK[usize::from(!is_free)];
+        match run.with_budget(|budget| subsets::optimum(&storage, most_work, budget)) {
             Ok(plan) => {
                 let (grid, solution) = (tours::grid(instance.layout()), storage.to_solution(&plan));
                 let bound = DirectBound { cost: plan.cost, grid, solution };

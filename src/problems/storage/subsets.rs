@@ -45,23 +45,20 @@ struct Recursion<'a> {
 pub fn optimum(storage: &Storage, most_work: u64, budget: &Budget) -> Result<Plan, Unsolved> {
     let articles: Vec<usize> = storage.used().collect();
     let tree = match storage.instance.layout() {
-        Layout::Aisles { warehouse, policy: Policy::Return, points }
-            if articles.len() <= MOST_ARTICLES =>
-        {
-            Branch::of(warehouse, points)
-        }
-        _ => {
-            return Err(Unsolved::Unsuited(format!(
-                "return routing, and at most {MOST_ARTICLES} free articles in the orders"
-            )));
-        }
+        Layout::Aisles { warehouse, policy: Policy::Return, points } => Some((warehouse, points)),
+        _ => None,
+    };
+    let Some((warehouse, points)) = tree.filter(|_| articles.len() <= MOST_ARTICLES) else {
+        let cause =
+            format!("return routing, and at most {MOST_ARTICLES} free articles in the orders");
+        return Err(Unsolved::Unsuited(cause));
     };
     let set = |free: &[usize]| {
         (0..articles.len()).filter(|&bit| free.contains(&articles[bit])).map(|bit| 1 << bit).sum()
     };
     let sets = storage.demands.iter().map(|demand| set(&demand.free)).collect();
     let recursion = Recursion { storage, articles, sets, budget, most_work };
-    let (table, mut wishes) = (recursion.table(&tree)?, Vec::new());
+    let (table, mut wishes) = (recursion.table(&Branch::of(warehouse, points))?, Vec::new());
     recursion.trace(&table, table.costs.len() - 1, &mut wishes);
     Ok(storage.plan(storage.place_greedily(wishes)))
 }
@@ -69,9 +66,7 @@ pub fn optimum(storage: &Storage, most_work: u64, budget: &Budget) -> Result<Pla
 impl Recursion<'_> {
     fn spend(&self, work: usize) -> Result<(), Unsolved> {
         if self.budget.work() + work as u64 > self.most_work {
-            return Err(Unsolved::Unsuited(
-                "fewer free articles, or a smaller warehouse".to_owned(),
-            ));
+            return Err(Unsolved::Unsuited("fewer free articles, or a smaller warehouse".into()));
         }
         self.budget.spend(work).map_err(|Stopped| Unsolved::Stopped)
     }
@@ -103,12 +98,10 @@ impl Recursion<'_> {
         let mut taken = vec![0; table.costs.len()];
         table.room += 1;
         // Downwards, so that each set sees its subsets as they were without the slot.
-        for set in
-            (0..table.costs.len()).rev().filter(|set| set.count_ones() as usize <= table.room)
-        {
-            for article in
-                (0..self.articles.len()).map(|bit| 1 << bit).filter(|article| set & article != 0)
-            {
+        let sets = (0..table.costs.len()).rev();
+        for set in sets.filter(|set| set.count_ones() as usize <= table.room) {
+            let articles = (0..self.articles.len()).map(|bit| 1 << bit);
+            for article in articles.filter(|article| set & article != 0) {
                 if table.costs[set ^ article] < table.costs[set] {
                     (table.costs[set], taken[set]) = (table.costs[set ^ article], article as u32);
                 }

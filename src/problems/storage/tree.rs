@@ -35,10 +35,8 @@ impl Branch {
         let home = warehouse.cross_aisles()[depot.cross_aisle];
         let mut sides: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (location, Point { aisle, y }) in points.iter().enumerate() {
-            sides
-                .entry((*aisle, *y < home))
-                .or_default()
-                .push(((y - home).abs(), Part::Location(location)));
+            let side = sides.entry((*aisle, *y < home)).or_default();
+            side.push(((y - home).abs(), Part::Location(location)));
         }
         let mut arms = [Vec::new(), Vec::new()];
         for ((aisle, _), locations) in sides {

@@ -7,21 +7,16 @@ use super::floor::Mode;
 use super::{Aisles, Column, Inequality};
 use crate::problems::storage::in_turns;
 
-/// Whether the value of a rule allows a group this mode in an aisle.
-pub fn allows(
-    rule: AisleRule,
-    holds: bool,
-    (own_group, own_aisle): (usize, usize),
-    mode: Mode,
-) -> bool {
+/// Whether the value of a rule allows this mode to `own`, which is a group and an aisle.
+pub fn allows(rule: AisleRule, holds: bool, own: (usize, usize), mode: Mode) -> bool {
     match rule {
-        AisleRule::Enters { group, aisle } if (group, aisle) == (own_group, own_aisle) => {
+        AisleRule::Enters { group, aisle } if (group, aisle) == own => {
             (mode != Mode::Skips) == holds
         }
-        AisleRule::Crosses { group, aisle } if (group, aisle) == (own_group, own_aisle) => {
+        AisleRule::Crosses { group, aisle } if (group, aisle) == own => {
             (mode == Mode::Crosses) == holds
         }
-        AisleRule::Circles { group } if group == own_group => holds || mode != Mode::Crosses,
+        AisleRule::Circles { group } if group == own.0 => holds || mode != Mode::Crosses,
         _ => true,
     }
 }
@@ -34,12 +29,8 @@ impl Aisles<'_> {
             block => (block == self.aisles() + group).then(|| column.modes.get(aisle)),
         };
         match rule {
-            AisleRule::Enters { group, aisle } => {
-                mode(group, aisle).map(|mode| mode != Mode::Skips)
-            }
-            AisleRule::Crosses { group, aisle } => {
-                mode(group, aisle).map(|mode| mode == Mode::Crosses)
-            }
+            AisleRule::Enters { group, aisle } => Some(mode(group, aisle)? != Mode::Skips),
+            AisleRule::Crosses { group, aisle } => Some(mode(group, aisle)? == Mode::Crosses),
             AisleRule::Circles { group } if column.block < self.aisles() => {
                 (column.modes.get(group) == Mode::Crosses).then_some(true)
             }
@@ -58,11 +49,10 @@ impl Aisles<'_> {
                 let visits = column.modes.entered & entered | column.modes.crossed & crossed != 0;
                 i64::from(visits && column.block >= self.aisles())
             }
-            AisleExpression::Reaching { aisle, depth } => column
-                .reaches
-                .iter()
-                .filter(|&&reach| column.block == aisle && reach >= depth)
-                .count() as i64,
+            AisleExpression::Reaching { aisle, depth } => {
+                let reaching = column.reaches.iter().filter(|&&reach| reach >= depth);
+                if column.block == aisle { reaching.count() as i64 } else { 0 }
+            }
         }
     }
 
@@ -74,10 +64,8 @@ impl Aisles<'_> {
             Candidate::fractional(Split::Rule(rule), holding.map(|(_, value)| value).sum())
         };
         let by_expression = |of: AisleExpression| {
-            let values = point
-                .columns
-                .iter()
-                .map(|(column, value)| value * self.expression_value(of, column) as f64);
+            let columns = point.columns.iter();
+            let values = columns.map(|(column, x)| x * self.expression_value(of, column) as f64);
             Candidate::fractional(Split::Expression(Inequality::Expression(of)), values.sum())
         };
 
@@ -106,10 +94,8 @@ impl Aisles<'_> {
             let sets = [1 << aisle, all >> aisle << aisle]
                 .map(|entered| AisleExpression::Visitors { entered, crossed: 0 });
             Vec::extend(&mut visitors, sets.into_iter().filter_map(by_expression));
-            let depths = floor
-                .slots
-                .chunk_by(|a, b| a.depth == b.depth)
-                .map(|run| AisleExpression::Reaching { aisle, depth: run[0].depth });
+            let runs = floor.slots.chunk_by(|a, b| a.depth == b.depth);
+            let depths = runs.map(|run| AisleExpression::Reaching { aisle, depth: run[0].depth });
             Vec::extend(&mut reaching, depths.filter_map(by_expression));
         }
         if modes.is_empty() && shared.is_empty() {

@@ -112,15 +112,12 @@ impl Floor {
 
         let margin = warehouse.depth() - (0..points.len()).map(depth).max().unwrap_or(0);
         let within = |entered: u16| {
-            (0..=entered)
-                .filter(move |crossed| crossed & !entered == 0)
-                .map(move |crossed| Modes { entered, crossed })
+            let subsets = (0..=entered).filter(move |crossed| crossed & !entered == 0);
+            subsets.map(move |crossed| Modes { entered, crossed })
         };
         let measured = |modes| Some((modes, outline_length(warehouse, *policy, margin, modes)?));
-        Ok(Self {
-            aisles,
-            outlines: (1..1 << count).flat_map(within).filter_map(measured).collect(),
-        })
+        let outlines = (1..1 << count).flat_map(within).filter_map(measured).collect();
+        Ok(Self { aisles, outlines })
     }
 }
 

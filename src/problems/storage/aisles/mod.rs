@@ -12,14 +12,14 @@ mod pricer;
 use pickproof_budget::Budget;
 use pickproof_check::problems::storage::{AisleCut, AisleExpression, AisleRule};
 use pickproof_engine::{
-    BranchingRule, Constraint, InitialDuals, MasterProblem, PluginResult, Plugins, Point,
-    PrimalHeuristic, Program, Row, Smoothing, Tuning, Variable,
+    BranchingRule, Constraint, InitialDuals, MasterProblem, Plugins, Point, Program, Row,
+    Smoothing, Tuning, Variable,
 };
 use pickproof_instances::Length;
 use pickproof_pricing::storage::Fillings;
 use serde::{Deserialize, Serialize};
 
-use super::annealing::Annealer;
+use super::annealing::{Annealer, Annealing};
 use super::merge::Merged;
 use super::{Plan, Storage, tours};
 use crate::run::{Run, Solved};
@@ -74,11 +74,9 @@ impl<'a> Aisles<'a> {
     /// The model, or what the instance lacks for it.
     pub fn new(storage: &'a Storage<'a>, settings: &Settings) -> Result<Self, String> {
         let groups = storage.demands.iter().filter(|demand| !demand.free.is_empty()).count();
-        if !(1..=Fillings::MOST_ORDERS).contains(&groups) {
-            return Err(format!(
-                "1 to {} different orders with free articles",
-                Fillings::MOST_ORDERS
-            ));
+        let most = Fillings::MOST_ORDERS;
+        if !(1..=most).contains(&groups) {
+            return Err(format!("1 to {most} different orders with free articles"));
         }
         let merged = Merged::of_equal_orders(storage);
         let floor = Floor::new(storage, &merged)?;
@@ -124,11 +122,13 @@ impl<'a> Aisles<'a> {
             smoothing: Smoothing::Never,
             ..Tuning::default()
         };
+        let start =
+            |master: &mut Self, budget: &Budget| master.annealer.start(master.storage, budget);
         let plugins = Plugins::new(tuning)
             .pricer(Self::price)
             .separator(Self::violated_cuts)
             .brancher(Self::branching_candidates)
-            .heuristic(Annealing)
+            .heuristic(Annealing { start, round: Self::round })
             .certified();
         let preamble = self.merged.line(self.storage);
         Run { preamble: Some(preamble), ..run }.search(&mut self, plugins, |master| master.storage)
@@ -159,10 +159,9 @@ impl MasterProblem for Aisles<'_> {
     fn program(&self) -> Program {
         let (storage, layout) = (self.storage, self.storage.instance.layout());
         let sizes = self.merged.classes.iter().map(|class| class.len() as i64);
-        let mut rows: Vec<Row> = sizes
-            .map(|size| Row { lower: Some(size), largest_entry: size, ..Row::default() })
-            .collect();
-        rows.resize(self.row_count(), Row { lower: Some(0), ..Row::default() });
+        let mut rows: Vec<Row> =
+            sizes.map(|size| Row { largest_entry: size, ..Row::at_least(size) }).collect();
+        rows.resize(self.row_count(), Row::at_least(0));
         let weight: i64 = self.merged.groups.iter().map(|group| storage.weight(group)).sum();
         Program {
             variables: vec![Variable { cost: self.merged.constant(storage), integer: true }],
@@ -176,11 +175,8 @@ impl MasterProblem for Aisles<'_> {
     }
 
     fn initial_duals(&mut self, scale: i64) -> InitialDuals {
-        InitialDuals {
-            scale,
-            multipliers: vec![0; self.row_count()],
-            least: vec![0; self.aisles() + self.groups()],
-        }
+        let least = vec![0; self.aisles() + self.groups()];
+        InitialDuals { scale, multipliers: vec![0; self.row_count()], least }
     }
 
     fn decode(&mut self, point: &Point<Self>, budget: &Budget) -> Option<Plan> {
@@ -200,11 +196,8 @@ impl pickproof_engine::Column<Aisles<'_>> for Column {
     type Duals = Duals;
 
     fn duals(_: &Aisles, scale: i64, rows: &[i64], further: &[(&Inequality, i64)]) -> Duals {
-        Duals {
-            scale,
-            rows: rows.to_vec(),
-            further: further.iter().map(|&(row, y)| (*row, y)).collect(),
-        }
+        let further = further.iter().map(|&(row, y)| (*row, y)).collect();
+        Duals { scale, rows: rows.to_vec(), further }
     }
 
     fn reduced_cost(&self, master: &Aisles, duals: &Duals, _: i64) -> i64 {
@@ -261,25 +254,5 @@ impl Constraint<Aisles<'_>> for Inequality {
 
     fn from_record(_: &mut Aisles, record: Self, _: &Budget) -> Option<Self> {
         Some(record)
-    }
-}
-
-/// Simulated annealing from a greedy plan, and from rounded LP points.
-#[derive(Clone)]
-struct Annealing;
-
-impl<'a> PrimalHeuristic<Aisles<'a>> for Annealing {
-    fn start(&mut self, master: &mut Aisles<'a>, budget: &Budget) -> PluginResult<Option<Plan>> {
-        Ok(Some(master.annealer.start(master.storage, budget)))
-    }
-
-    fn round(
-        &mut self,
-        master: &mut Aisles<'a>,
-        point: &Point<Aisles<'a>>,
-        work: u64,
-        budget: &Budget,
-    ) -> PluginResult<Option<Plan>> {
-        Ok(Some(master.round(point, work, budget)))
     }
 }

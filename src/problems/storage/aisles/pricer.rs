@@ -10,6 +10,8 @@ use super::branching::allows;
 use super::floor::Mode;
 use super::{Aisles, Column, Inequality};
 
+type Request<'r, 'a> = PricingRequest<'r, Aisles<'a>>;
+
 /// For each block and round.
 const MOST_COLUMNS: usize = 6;
 
@@ -21,20 +23,16 @@ impl Aisles<'_> {
         })
     }
 
-    fn price_fillings(
-        &mut self,
-        request: &PricingRequest<Self>,
-    ) -> Result<Priced<Column>, Stopped> {
+    fn price_fillings(&mut self, request: &Request) -> Result<Priced<Column>, Stopped> {
         let counts = 0..=self.floor.aisles[request.block].slots.len();
         let depths = |group| {
             counts.clone().map(|count| self.turn_cost(request, group, Some(count))).collect()
         };
+        let crossing = |group| self.turn_cost(request, group, None);
         let costs = FillingCosts {
             classes: [false, true].map(|all_cross| self.class_costs(request, all_cross)),
             depths: (0..self.groups()).map(depths).collect(),
-            crossings: (0..self.groups())
-                .map(|group| self.turn_cost(request, group, None))
-                .collect(),
+            crossings: (0..self.groups()).map(crossing).collect(),
         };
         let (least, fillings) =
             self.fillings.search(&costs, request.limit, MOST_COLUMNS, request.budget)?;
@@ -51,18 +49,14 @@ impl Aisles<'_> {
         count: Option<usize>,
     ) -> (Mode, Option<Length>, Length) {
         let Some(count) = count else { return (Mode::Crosses, None, 0) };
-        match self.floor.aisles[aisle].reach(group, count) {
-            None => (Mode::Skips, None, 0),
-            Some(reach) => (
-                Mode::Returns,
-                Some(reach),
-                2 * reach * self.storage.weight(&self.merged.groups[group]),
-            ),
-        }
+        let Some(reach) = self.floor.aisles[aisle].reach(group, count) else {
+            return (Mode::Skips, None, 0);
+        };
+        (Mode::Returns, Some(reach), 2 * reach * self.storage.weight(&self.merged.groups[group]))
     }
 
     /// What a group's turn adds to a filling's reduced cost.
-    fn turn_cost(&self, request: &PricingRequest<Self>, group: usize, count: Option<usize>) -> i64 {
+    fn turn_cost(&self, request: &Request, group: usize, count: Option<usize>) -> i64 {
         let PricingRequest { block: aisle, duals, rules, .. } = *request;
         let (mode, reach, length) = self.turn(aisle, group, count);
         let never =
@@ -81,7 +75,7 @@ impl Aisles<'_> {
     }
 
     /// What each count of each class adds.
-    fn class_costs(&self, request: &PricingRequest<Self>, all_cross: bool) -> Vec<Vec<i64>> {
+    fn class_costs(&self, request: &Request, all_cross: bool) -> Vec<Vec<i64>> {
         let PricingRequest { block: aisle, duals, rules, .. } = *request;
         let mut prizes = duals.rows[..self.users.len()].to_vec();
         for (row, y) in &duals.further {
@@ -118,11 +112,7 @@ impl Aisles<'_> {
         column
     }
 
-    fn price_outlines(
-        &self,
-        group: usize,
-        request: &PricingRequest<Self>,
-    ) -> Result<Priced<Column>, Stopped> {
+    fn price_outlines(&self, group: usize, request: &Request) -> Result<Priced<Column>, Stopped> {
         let PricingRequest { block, duals, rules, limit, budget, .. } = *request;
         let is_own = |(row, _): &&(Inequality, i64)| !matches!(row, Inequality::Cut(cut) if cut.group != group);
         let further = duals.further.iter().filter(is_own).copied().collect();

@@ -77,9 +77,8 @@ impl Zones {
             };
             for (own, places) in equal_keys((0..count).map(x).enumerate()) {
                 zones.aisles.push(places.into_iter().map(|place| place as Place).collect());
-                zones
-                    .aisles
-                    .push(those(&|place| if own < 0 { x(place) <= own } else { x(place) >= own }));
+                let is_beyond = |place| if own < 0 { x(place) <= own } else { x(place) >= own };
+                zones.aisles.push(those(&is_beyond));
             }
         }
         zones
@@ -90,11 +89,8 @@ impl Zones {
 fn passes(layout: &Layout, far: usize, near: usize) -> bool {
     match layout {
         Layout::Aisles { warehouse, points, .. } => {
-            let (home, far, near) = (
-                warehouse.cross_aisles()[warehouse.depot().cross_aisle],
-                points[far],
-                points[near],
-            );
+            let home = warehouse.cross_aisles()[warehouse.depot().cross_aisle];
+            let (far, near) = (points[far], points[near]);
             near.aisle == far.aisle && (home.min(far.y)..=home.max(far.y)).contains(&near.y)
         }
         Layout::Matrix(distances) => {
@@ -110,26 +106,19 @@ impl Routes<'_> {
     pub(super) fn branching_candidates(&self, point: &Point<Self>) -> Vec<Candidate<Self>> {
         let (tours, groups) = (self.tours_of(point), self.merged.groups.len());
         let visit = |group: usize, places: &PlaceSet| {
-            Candidate::fractional(
-                Split::Rule(Visit { group, places: places.clone() }),
-                visits(&tours[group], places),
-            )
+            let rule = Visit { group, places: places.clone() };
+            Candidate::fractional(Split::Rule(rule), visits(&tours[group], places))
         };
         let stored = |class: usize, places: &PlaceSet| {
-            let value =
-                places.iter().map(|place| self.stored(point, class)[usize::from(place)]).sum();
-            Candidate::fractional(
-                Split::Expression(Inequality::Stored { class, places: places.clone() }),
-                value,
-            )
+            let values = places.iter().map(|place| self.stored(point, class)[usize::from(place)]);
+            let of = Inequality::Stored { class, places: places.clone() };
+            Candidate::fractional(Split::Expression(of), values.sum())
         };
         // Where orders are much alike, a branch on one of them only makes others take its part.
         let visitors = |places: &PlaceSet| {
             let of = Inequality::Visitors { groups: (0..groups).collect(), places: places.clone() };
-            Candidate::fractional(
-                Split::Expression(of),
-                tours.iter().map(|tours| visits(tours, places)).sum(),
-            )
+            let value = tours.iter().map(|tours| visits(tours, places)).sum();
+            Candidate::fractional(Split::Expression(of), value)
         };
         let Zones { aisles, depths, .. } = &self.zones;
         let mut kinds = vec![aisles.iter().chain(depths).filter_map(visitors).collect()];
@@ -138,11 +127,8 @@ impl Routes<'_> {
                 zones.iter().flat_map(move |places| (0..count).map(move |index| (index, places)))
             };
             kinds.push(pairs(groups).filter_map(|(group, places)| visit(group, places)).collect());
-            kinds.push(
-                pairs(self.merged.classes.len())
-                    .filter_map(|(class, places)| stored(class, places))
-                    .collect(),
-            );
+            let classes = pairs(self.merged.classes.len());
+            kinds.push(classes.filter_map(|(class, places)| stored(class, places)).collect());
         }
         let mut candidates = in_turns(kinds, |candidate| match candidate.split {
             Split::Expression(Inequality::Stored { class, .. }) => {
@@ -153,12 +139,8 @@ impl Routes<'_> {
         // Without SL-1 inequalities, whole variables can go with a mix of tours.
         if candidates.is_empty() && !point.variables.iter().copied().any(is_fractional) {
             for (column, _) in &point.columns {
-                candidates.extend(
-                    column
-                        .stops
-                        .iter()
-                        .filter_map(|&place| visit(column.group, &PlaceSet::from_iter([place]))),
-                );
+                let places = column.stops.iter().map(|&place| PlaceSet::from_iter([place]));
+                candidates.extend(places.filter_map(|places| visit(column.group, &places)));
             }
         }
         candidates

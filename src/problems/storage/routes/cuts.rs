@@ -15,29 +15,14 @@ use crate::{CutFamily, Settings};
 const LINKING_CUTS_PER_GROUP: usize = 4;
 const MOST_CROWDING_CUTS: usize = 10;
 
-/// A cut or an expression, as `docs/certificates/storage.md` defines them.
+/// A cut or an expression, as `docs/certificates/storage.md` defines them. In a linking cut,
+/// `most` articles of the class fit into the places.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Inequality {
-    /// `most` articles of the class fit into the places.
-    Linking {
-        group: usize,
-        class: usize,
-        places: PlaceSet,
-        most: i64,
-    },
-    Crowding {
-        groups: Vec<usize>,
-        places: PlaceSet,
-        side: i64,
-    },
-    Stored {
-        class: usize,
-        places: PlaceSet,
-    },
-    Visitors {
-        groups: Vec<usize>,
-        places: PlaceSet,
-    },
+    Linking { group: usize, class: usize, places: PlaceSet, most: i64 },
+    Crowding { groups: Vec<usize>, places: PlaceSet, side: i64 },
+    Stored { class: usize, places: PlaceSet },
+    Visitors { groups: Vec<usize>, places: PlaceSet },
 }
 
 impl Inequality {
@@ -72,16 +57,14 @@ impl Constraint<Routes<'_>> for Inequality {
 
     fn row(&self, master: &Routes) -> Row {
         let terms = |class: usize, sign: i64| {
-            self.places()
-                .iter()
-                .map(|place| (class * master.places() + usize::from(place), sign))
-                .collect()
+            let first = class * master.places();
+            self.places().iter().map(|place| (first + usize::from(place), sign)).collect()
         };
         match *self {
             Self::Linking { class, most, .. } => {
                 Row { lower: Some(0), upper: None, terms: terms(class, -1), largest_entry: most }
             }
-            Self::Crowding { side, .. } => Row { lower: Some(side), ..Row::default() },
+            Self::Crowding { side, .. } => Row::at_least(side),
             Self::Stored { class, .. } => Row { terms: terms(class, 1), ..Row::default() },
             Self::Visitors { .. } => Row::default(),
         }
@@ -106,7 +89,6 @@ impl Constraint<Routes<'_>> for Inequality {
             {
                 let (places, all_room) =
                     (place_set(places), master.storage.room.iter().sum::<usize>());
-
                 let orders =
                     Vec::from_iter(groups.iter().map(|&group| master.free_articles(group)));
                 let side = CrowdingCut::leaving(&orders, all_room - master.room_of(&places)) as i64;
@@ -208,10 +190,8 @@ impl Routes<'_> {
         let cut = |places: PlaceSet| {
             let most = size.min(self.room_of(&places));
             let inside: f64 = places.iter().map(|place| stored[usize::from(place)]).sum();
-            (
-                inside / most as f64 - visits(tours, &places),
-                Inequality::Linking { group, class, places, most: most as i64 },
-            )
+            let violation = inside / most as f64 - visits(tours, &places);
+            (violation, Inequality::Linking { group, class, places, most: most as i64 })
         };
         let mut cuts = Vec::new();
         if self.families.sets {
@@ -244,20 +224,12 @@ impl Routes<'_> {
             staying.sort_by_key(|entry| entry.0);
             budget.spend(50 << staying.len())?;
 
-            let orders: Vec<_> = staying
-                .iter()
-                .map(|&(group, degree)| (self.free_articles(group), degree))
-                .collect();
+            let order = |&(group, degree): &(usize, f64)| (self.free_articles(group), degree);
+            let orders: Vec<_> = staying.iter().map(order).collect();
             if let Some(cut) = CrowdingCut::separate(&orders, all_room - self.room_of(places)) {
                 let groups = cut.orders.iter().map(|&order| staying[order].0).collect();
-                found.push((
-                    cut.depth,
-                    Inequality::Crowding {
-                        groups,
-                        places: places.clone(),
-                        side: cut.leaving as i64,
-                    },
-                ));
+                let (places, side) = (places.clone(), cut.leaving as i64);
+                found.push((cut.depth, Inequality::Crowding { groups, places, side }));
             }
         }
         found.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -23,21 +23,15 @@ pub fn best(storage: &Storage, merged: &Merged, scale: i64) -> InitialDuals {
 /// For each group, a lower bound on its tours: they reach its fixed locations, and a place at least
 /// as far as the nearest ones that have room for all its stops.
 pub fn farthest_stops(storage: &Storage, merged: &Merged) -> Vec<Length> {
-    let nearest = storage.nearest_first();
-    let slots = nearest
-        .iter()
-        .flat_map(|&place| std::iter::repeat_n(storage.round_trips[place], storage.room[place]));
-    let slots: Vec<Length> = slots.take(pickproof_instances::MAX_ORDER_LINES).collect();
+    let slots = storage.slots(&storage.room).take(pickproof_instances::MAX_ORDER_LINES);
+    let trips: Vec<Length> = slots.map(|place| storage.round_trips[place]).collect();
     let mut tours = storage.tours();
-    let mut bound = |group: &Group| {
+    let bound = |group: &Group| {
         let demands = group.demands.iter().map(|&demand| &storage.demands[demand]);
-        demands
-            .map(|demand| {
-                storage.cost(&mut tours, demand, []).max(demand.weight() * slots[group.stops - 1])
-            })
-            .sum()
+        let trip = trips[group.stops - 1];
+        demands.map(|own| storage.cost(&mut tours, own, []).max(own.weight() * trip)).sum()
     };
-    merged.groups.iter().map(&mut bound).collect()
+    merged.groups.iter().map(bound).collect()
 }
 
 /// A tour is at least as long as the mean round trip of its stops. Under that cost each article has
@@ -60,9 +54,7 @@ fn mean_round_trips(storage: &Storage, merged: &Merged, scale: i64) -> (i128, Ve
     let mut articles: Vec<usize> =
         (0..classes.len()).flat_map(|class| classes[class].iter().map(move |_| class)).collect();
     articles.sort_by_key(|&class| -weights[class]);
-    let nearest = storage.nearest_first();
-    let slots = nearest.iter().flat_map(|&place| std::iter::repeat_n(place, storage.room[place]));
-    let placed: Vec<(usize, usize)> = articles.into_iter().zip(slots).collect();
+    let placed = Vec::from_iter(articles.into_iter().zip(storage.slots(&storage.room)));
     // From the far end, a place's rent is what the article just behind it would gain there.
     let (mut multipliers, mut value) = (vec![0; classes.len() + trips.len()], 0);
     let (mut rent, mut behind) = (0, None);

@@ -7,13 +7,13 @@ mod pricer;
 
 use pickproof_budget::Budget;
 use pickproof_engine::{
-    BranchingRule, InitialDuals, MasterProblem, PluginResult, Plugins, Point, PrimalHeuristic,
-    Program, Row, Smoothing, Tuning, Variable,
+    BranchingRule, InitialDuals, MasterProblem, Plugins, Point, Program, Row, Smoothing, Tuning,
+    Variable,
 };
 use pickproof_instances::Length;
 use pickproof_pricing::storage::{Place, PlaceSet, Stops};
 
-use super::annealing::Annealer;
+use super::annealing::{Annealer, Annealing};
 use super::merge::Merged;
 use super::{Plan, Storage, tours};
 use crate::Settings;
@@ -43,7 +43,6 @@ pub struct Routes<'a> {
     pub storage: &'a Storage<'a>,
     merged: Merged,
     zones: Zones,
-
     families: Families,
     annealer: Annealer,
 }
@@ -53,7 +52,6 @@ impl<'a> Routes<'a> {
         let merged = Merged::of_equal_articles(storage);
         Self {
             zones: Zones::new(storage, &merged),
-
             families: Families::new(settings),
             annealer: Annealer::new(storage, settings.seed),
             storage,
@@ -73,10 +71,9 @@ impl<'a> Routes<'a> {
     /// For each group, the stops of its columns with their values.
     fn tours_of<'p>(&self, point: &'p Point<Self>) -> Vec<Vec<(&'p [Place], f64)>> {
         let mut tours = vec![Vec::new(); self.merged.groups.len()];
-        point
-            .columns
-            .iter()
-            .for_each(|(column, value)| tours[column.group].push((&column.stops[..], *value)));
+        for (column, value) in &point.columns {
+            tours[column.group].push((&column.stops[..], *value));
+        }
         tours
     }
 
@@ -89,9 +86,8 @@ impl<'a> Routes<'a> {
     fn variables(&self) -> Vec<Variable> {
         let (storage, places) = (self.storage, self.places());
         let (mut costs, mut tours) = (vec![0; self.merged.classes.len() * places], storage.tours());
-        for (demand, class) in
-            self.merged.loose.iter().filter_map(|&(demand, class)| Some((demand, class?)))
-        {
+        for &(demand, class) in &self.merged.loose {
+            let Some(class) = class else { continue };
             for (cost, place) in costs[class * places..][..places].iter_mut().zip(0..) {
                 *cost += storage.cost(&mut tours, &storage.demands[demand], [place]);
             }
@@ -110,14 +106,13 @@ impl<'a> Routes<'a> {
         }
         for (place, &room) in self.storage.room.iter().enumerate() {
             let terms = (0..classes.len()).map(|class| (class * places + place, 1)).collect();
-            rows.push(Row { upper: Some(room as i64), terms, ..Row::default() });
+            rows.push(Row { terms, ..Row::at_most(room as i64) });
         }
         for group in self.merged.groups.iter().filter(|group| !group.classes.is_empty()) {
             rows.extend((0..places).map(|place| Row {
-                lower: Some(0),
-                upper: None,
                 terms: group.classes.iter().map(|class| (class * places + place, -1)).collect(),
                 largest_entry: group.stops as i64,
+                ..Row::at_least(0)
             }));
         }
         rows
@@ -133,11 +128,13 @@ impl<'a> Routes<'a> {
             smoothing: Smoothing::Never,
             ..Tuning::default()
         };
+        let start =
+            |master: &mut Self, budget: &Budget| master.annealer.start(master.storage, budget);
         let plugins = Plugins::new(tuning)
             .pricer(TourPricer::new(self.storage, &self.merged))
             .separator(Self::violated_cuts)
             .brancher(Self::branching_candidates)
-            .heuristic(Annealing)
+            .heuristic(Annealing { start, round: Self::round })
             .certified();
         let preamble = self.merged.line(self.storage);
         Run { preamble: Some(preamble), ..run }.search(&mut self, plugins, |master| master.storage)
@@ -149,9 +146,8 @@ impl<'a> Routes<'a> {
         for (class, articles) in self.merged.classes.iter().enumerate() {
             for (place, &value) in self.stored(point, class).iter().enumerate() {
                 let shares = (0..articles.len()).map(|taken| value - taken as f64);
-                wishes.extend(
-                    shares.take_while(|&share| share > 0.01).map(|share| (share, class, place)),
-                );
+                let shares = shares.take_while(|&share| share > 0.01);
+                wishes.extend(shares.map(|share| (share, class, place)));
             }
         }
         wishes.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -176,16 +172,11 @@ impl MasterProblem for Routes<'_> {
         let (storage, layout) = (self.storage, self.storage.instance.layout());
         let grid = tours::grid(layout);
         if storage.shortage.is_some() {
-            return Program {
-                rows: vec![Row { lower: Some(1), ..Row::default() }],
-                grid,
-                ..Program::default()
-            };
+            return Program { rows: vec![Row::at_least(1)], grid, ..Program::default() };
         }
+        let sizes = self.merged.classes.iter().map(Vec::len);
         let ranges =
-            self.merged.classes.iter().flat_map(|class| {
-                storage.room.iter().map(|&room| (0, room.min(class.len()) as i64))
-            });
+            sizes.flat_map(|size| storage.room.iter().map(move |&room| (0, room.min(size) as i64)));
         let weights = self.merged.groups.iter().map(|group| storage.weight(group));
         let variables = self.variables();
         let costs = variables[..variables.len() - 1].iter().map(|variable| variable.cost);
@@ -216,9 +207,8 @@ impl MasterProblem for Routes<'_> {
     fn columns(&self, plan: &Plan) -> Vec<Column> {
         let mut tours = self.storage.tours();
         let column = |(index, group): (usize, &super::merge::Group)| {
-            let free = &self.storage.demands[group.demands[0]].free;
             let mut stops: Stops =
-                free.iter().filter_map(|&article| plan.places[article]).collect();
+                self.storage.demands[group.demands[0]].stops(&plan.places).collect();
             stops.sort_unstable();
             Column { group: index, cost: self.storage.group_cost(&mut tours, group, &stops), stops }
         };
@@ -272,31 +262,10 @@ impl BranchingRule<Routes<'_>> for Visit {
     }
 }
 
-/// Simulated annealing from a greedy plan, and from rounded LP points.
-#[derive(Clone)]
-struct Annealing;
-
-impl<'a> PrimalHeuristic<Routes<'a>> for Annealing {
-    fn start(&mut self, master: &mut Routes<'a>, budget: &Budget) -> PluginResult<Option<Plan>> {
-        Ok(Some(master.annealer.start(master.storage, budget)))
-    }
-
-    fn round(
-        &mut self,
-        master: &mut Routes<'a>,
-        point: &Point<Routes<'a>>,
-        work: u64,
-        budget: &Budget,
-    ) -> PluginResult<Option<Plan>> {
-        Ok(Some(master.round(point, work, budget)))
-    }
-}
-
 impl Duals {
     pub fn reduced_cost(&self, places: usize, Column { group, stops, cost }: &Column) -> i64 {
-        let prizes = stops
-            .iter()
-            .filter_map(|&place| self.per_stop.get(group * places + usize::from(place)));
+        let per_stop = |&place: &Place| self.per_stop.get(group * places + usize::from(place));
+        let prizes = stops.iter().filter_map(per_stop);
         let visited = self.amounts[*group].iter().filter(|(set, _)| set.meets(stops));
         self.scale * cost - prizes.chain(visited.map(|(_, amount)| amount)).sum::<i64>()
     }

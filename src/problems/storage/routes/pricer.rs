@@ -62,9 +62,8 @@ impl<'a> TourPricer<'a> {
         if group.demands.len() > 1 {
             let mut columns = Vec::new();
             for stops in all_stops(&storage.room, group.stops) {
-                request
-                    .budget
-                    .spend(group.demands.len() * tours::work(layout, fixed.len() + stops.len()))?;
+                let work = group.demands.len() * tours::work(layout, fixed.len() + stops.len());
+                request.budget.spend(work)?;
                 let cost = storage.group_cost(&mut self.tours, group, &stops);
                 columns.push(Column { group: request.block, stops, cost });
             }
@@ -81,9 +80,7 @@ impl<'a> TourPricer<'a> {
                 let build = || {
                     Arc::new(RouteGraph::new(warehouse, *policy, &at(&storage.places), &at(fixed)))
                 };
-                Algorithm::States(Arc::clone(
-                    self.graphs.entry(fixed.clone()).or_insert_with(build),
-                ))
+                Algorithm::States(self.graphs.entry(fixed.clone()).or_insert_with(build).clone())
             }
         })
     }
@@ -98,9 +95,8 @@ impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
         let (storage, merged) = (master.storage, &master.merged);
         let PricingRequest { block, duals, limit, budget, .. } = *request;
         if merged.classes.is_empty() {
-            let bounds = self
-                .plain_bounds
-                .get_or_insert_with(|| initial_duals::farthest_stops(storage, merged));
+            let farthest = || initial_duals::farthest_stops(storage, merged);
+            let bounds = self.plain_bounds.get_or_insert_with(farthest);
             return Ok(Priced { columns: Vec::new(), least: Some(duals.scale * bounds[block]) });
         }
         let (group, places) = (&merged.groups[block], storage.places.len());
@@ -111,22 +107,12 @@ impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
         let rules = rules.map(|(rule, holds)| (&rule.places, *holds));
         let stop_prizes = || {
             let amounts = duals.amounts[block].iter().map(|(set, amount)| (set, *amount));
-            StopPrizes::new(
-                &storage.room,
-                &duals.per_stop[block * places..][..places],
-                amounts,
-                rules.clone(),
-            )
+            let per_stop = &duals.per_stop[block * places..][..places];
+            StopPrizes::new(&storage.room, per_stop, amounts, rules.clone())
         };
         let width = if request.effort == Effort::Exact { usize::MAX } else { QUICK_WIDTH };
-        let query = |stop_prizes| Query {
-            stop_prizes,
-            stops: group.stops,
-            scale: duals.scale * storage.weight(group),
-            limit,
-            width,
-            budget,
-        };
+        let (stops, scale) = (group.stops, duals.scale * storage.weight(group));
+        let query = |stop_prizes| Query { stop_prizes, stops, scale, limit, width, budget };
         let mut measured = |Found { tours, exact }| {
             let column = |(_, stops): (_, Stops)| Column {
                 group: block,
@@ -136,32 +122,25 @@ impl<'a> Pricer<Routes<'a>> for TourPricer<'a> {
             let columns = tours.into_iter().map(column);
             (columns.map(|column| (duals.reduced_cost(places, &column), column)).collect(), exact)
         };
-        let (mut columns, exact): (Vec<(i64, Column)>, bool) =
-            match self.algorithms[block].as_ref().expect("it was prepared") {
-                Algorithm::States(graph) => {
-                    measured(self.labels.search(graph, &query(&stop_prizes()))?)
-                }
-                Algorithm::Paths(paths) => measured(paths.search(&query(&stop_prizes()))?),
-                Algorithm::List(columns) => {
-                    budget.spend(columns.len() * (5 + 2 * duals.amounts[block].len()))?;
-                    let priced =
-                        columns.iter().map(|column| (duals.reduced_cost(places, column), column));
-                    let obeys = |column: &Column| {
-                        rules.clone().all(|(set, holds)| set.meets(&column.stops) == holds)
-                    };
-                    let mut wanted: Vec<_> =
-                        priced.filter(|(cost, column)| *cost < limit && obeys(column)).collect();
-                    wanted.sort_by_key(|entry| entry.0);
-                    (
-                        wanted
-                            .into_iter()
-                            .take(MOST_COLUMNS)
-                            .map(|(cost, column)| (cost, column.clone()))
-                            .collect(),
-                        true,
-                    )
-                }
-            };
+        let algorithm = self.algorithms[block].as_ref().expect("it was prepared");
+        let (mut columns, exact): (Vec<(i64, Column)>, bool) = match algorithm {
+            Algorithm::States(graph) => {
+                measured(self.labels.search(graph, &query(&stop_prizes()))?)
+            }
+            Algorithm::Paths(paths) => measured(paths.search(&query(&stop_prizes()))?),
+            Algorithm::List(columns) => {
+                budget.spend(columns.len() * (5 + 2 * duals.amounts[block].len()))?;
+                let priced = columns.iter().map(|own| (duals.reduced_cost(places, own), own));
+                let obeys = |column: &Column| {
+                    rules.clone().all(|(set, holds)| set.meets(&column.stops) == holds)
+                };
+                let mut wanted: Vec<_> =
+                    priced.filter(|(cost, column)| *cost < limit && obeys(column)).collect();
+                wanted.sort_by_key(|entry| entry.0);
+                wanted.truncate(MOST_COLUMNS);
+                (wanted.into_iter().map(|(cost, column)| (cost, column.clone())).collect(), true)
+            }
+        };
         columns.sort_by_key(|entry| entry.0);
         let least = exact.then(|| columns.first().map_or(limit, |entry| entry.0));
         Ok(Priced { columns, least })
