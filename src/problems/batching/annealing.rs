@@ -56,7 +56,7 @@ struct Trolley {
     /// Positions in [`Annealing::members`].
     load: Vec<usize>,
     weight: i64,
-    own_times: OrderTimes,
+    times: OrderTimes,
     length: Length,
     /// The length with each member added.
     with: Vec<Length>,
@@ -66,9 +66,9 @@ struct Trolley {
 #[derive(Clone, Default)]
 struct Member {
     weight: i64,
-    own_times: OrderTimes,
+    times: OrderTimes,
     trolley: usize,
-    /// That of its batch without it.
+    /// The times of its batch without it.
     others: OrderTimes,
     /// The length of its batch without it.
     without: Length,
@@ -84,9 +84,9 @@ struct Annealing<'a, 'b> {
     members: Vec<Member>,
     /// At least one is empty, if there may be more batches.
     trolleys: Vec<Trolley>,
-    /// The duals of a unit of overload and of lateness, and how much dearer the time of the
+    /// The penalties on a unit of overload and of lateness, and how much dearer the time of the
     /// batches that are due first is.
-    duals: [f64; 3],
+    penalties: [f64; 3],
     earliest_due: f64,
 }
 
@@ -107,7 +107,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
         let indices: Vec<OrderIndex> = batches.iter().flat_map(Batch::orders).copied().collect();
         let member = |&order: &OrderIndex| Member {
             weight: orders.weight(&[order]),
-            own_times: orders.times.of_orders(&[order]),
+            times: orders.times.of_orders(&[order]),
             ..Member::default()
         };
         let members = indices.iter().map(member).collect();
@@ -125,7 +125,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
             indices,
             members,
             trolleys,
-            duals: [0.0; 3],
+            penalties: [0.0; 3],
             earliest_due,
         };
         (0..batches.len()).try_for_each(|trolley| annealing.renew(trolley))?;
@@ -149,12 +149,10 @@ impl<'a, 'b> Annealing<'a, 'b> {
         for &out in load {
             let others = load.iter().copied().filter(|&other| other != out);
             routes.set(others.clone().map(|other| self.indices[other]));
-            let own_times = others
-                .clone()
-                .map(|other| self.members[other].own_times)
-                .fold(OrderTimes::default(), OrderTimes::and);
+            let times = others.clone().map(|other| self.members[other].times);
+            let times = times.fold(OrderTimes::default(), OrderTimes::and);
             let member = &mut self.members[out];
-            member.others = own_times;
+            member.others = times;
             self.budget.spend(routes.lengths_with(&self.indices, &mut member.replaced))?;
             member.without = others.take(1).map(|other| member.replaced[other]).sum();
             member.trolley = index;
@@ -162,88 +160,63 @@ impl<'a, 'b> Annealing<'a, 'b> {
         routes.set(load.iter().map(|&member| self.indices[member]));
         self.budget.spend(routes.lengths_with(&self.indices, &mut trolley.with))?;
         trolley.length = load.first().map_or(0, |&member| trolley.with[member]);
-        trolley.own_times = load
-            .iter()
-            .map(|&member| self.members[member].own_times)
-            .fold(OrderTimes::default(), OrderTimes::and);
+        let times = load.iter().map(|&member| self.members[member].times);
+        trolley.times = times.fold(OrderTimes::default(), OrderTimes::and);
         trolley.weight = load.iter().map(|&member| self.members[member].weight).sum();
         Ok(())
     }
 
     /// The time of a batch that is not empty, with the penalties on it.
     #[inline]
-    fn cost<const TIMED: bool>(&self, length: Length, weight: i64, own_times: OrderTimes) -> f64 {
-        let [overload, lateness, urgency] = self.duals;
+    fn cost<const TIMED: bool>(&self, length: Length, weight: i64, times: OrderTimes) -> f64 {
+        let [overload, lateness, urgency] = self.penalties;
         let overload = overload * (weight - self.orders.capacity).max(0) as f64;
         if !TIMED {
             return length as f64 + overload;
         }
-        let (time, due) = (self.orders.times.time(own_times, length) as f64, own_times.due as f64);
+        let (time, due) = (self.orders.times.time(times, length) as f64, times.due as f64);
         time + overload
             + lateness * (time - due).max(0.0)
             + urgency * time * self.earliest_due / due.max(1.0)
     }
 
     fn best_move<const TIMED: bool>(&self, position: usize) -> Option<Move> {
-        let (member, cost) = (&self.members[position], |length, weight, own_times| {
-            self.cost::<TIMED>(length, weight, own_times)
-        });
-        let to_solution = |trolley: &Trolley| {
-            if trolley.load.is_empty() {
-                0.0
-            } else {
-                cost(trolley.length, trolley.weight, trolley.own_times)
-            }
+        let member = &self.members[position];
+        let cost = |length, weight, times| self.cost::<TIMED>(length, weight, times);
+        let present = |own: &Trolley| {
+            if own.load.is_empty() { 0.0 } else { cost(own.length, own.weight, own.times) }
         };
         let home = &self.trolleys[member.trolley];
         let left = home.weight - member.weight;
         let without =
             if home.load.len() > 1 { cost(member.without, left, member.others) } else { 0.0 };
         let mut best: Option<Move> = None;
-        for (index, trolley) in
-            self.trolleys.iter().enumerate().filter(|(index, _)| *index != member.trolley)
-        {
+        let trolleys = self.trolleys.iter().enumerate();
+        for (index, trolley) in trolleys.filter(|(index, _)| *index != member.trolley) {
             let (before, joined) =
-                (to_solution(home) + to_solution(trolley), trolley.weight + member.weight);
+                (present(home) + present(trolley), trolley.weight + member.weight);
             let mut consider = |after: f64, partner| {
                 if best.as_ref().is_none_or(|best| after - before < best.change) {
                     best = Some(Move { change: after - before, trolley: index, partner });
                 }
             };
             if home.load.len() > 1 || !trolley.load.is_empty() {
-                consider(
-                    without
-                        + cost(
-                            trolley.with[position],
-                            joined,
-                            trolley.own_times.and(member.own_times),
-                        ),
-                    None,
-                );
+                let there = cost(trolley.with[position], joined, trolley.times.and(member.times));
+                consider(without + there, None);
             }
             for &other in &trolley.load {
                 let partner = &self.members[other];
-                let here = cost(
-                    member.replaced[other],
-                    left + partner.weight,
-                    member.others.and(partner.own_times),
-                );
-                let there = cost(
-                    partner.replaced[position],
-                    joined - partner.weight,
-                    partner.others.and(member.own_times),
-                );
+                let times = [member.others.and(partner.times), partner.others.and(member.times)];
+                let here = cost(member.replaced[other], left + partner.weight, times[0]);
+                let there = cost(partner.replaced[position], joined - partner.weight, times[1]);
                 consider(here + there, Some(other));
             }
         }
         best
     }
 
-    fn apply(
-        &mut self,
-        position: usize,
-        Move { trolley, partner, .. }: Move,
-    ) -> Result<(), Stopped> {
+    fn apply(&mut self, position: usize, chosen: Move) -> Result<(), Stopped> {
+        let Move { trolley, partner, .. } = chosen;
         let home = self.members[position].trolley;
         self.trolleys[home].load.retain(|&member| member != position);
         self.trolleys[home].load.extend(partner);
@@ -259,18 +232,14 @@ impl<'a, 'b> Annealing<'a, 'b> {
     }
 
     fn total_time(&self) -> i64 {
-        self.loaded().map(|trolley| self.orders.times.time(trolley.own_times, trolley.length)).sum()
+        self.loaded().map(|trolley| self.orders.times.time(trolley.times, trolley.length)).sum()
     }
 
     /// Whether some batch is overloaded, and whether one is late even if it starts at once.
     fn faults(&self) -> [bool; 2] {
-        let is_late = |trolley: &Trolley| {
-            self.orders.times.time(trolley.own_times, trolley.length) > trolley.own_times.due
-        };
-        [
-            self.loaded().any(|trolley| trolley.weight > self.orders.capacity),
-            self.loaded().any(is_late),
-        ]
+        let is_overloaded = |own: &Trolley| own.weight > self.orders.capacity;
+        let is_late = |own: &Trolley| self.orders.times.time(own.times, own.length) > own.times.due;
+        [self.loaded().any(is_overloaded), self.loaded().any(is_late)]
     }
 
     /// Whether the pickers can work these batches and those outside.
@@ -311,7 +280,7 @@ impl<'a, 'b> Annealing<'a, 'b> {
         let fair_price = typical_batch / self.orders.capacity as f64;
         // Under a threshold, any feasible batches will do.
         let stops_at_first = self.orders.instance.problem() == Problem::MinMaxBatching;
-        self.duals = [if stops_at_first { 1e3 * typical_batch } else { fair_price }, 1.0, 0.0];
+        self.penalties = [if stops_at_first { 1e3 * typical_batch } else { fair_price }, 1.0, 0.0];
         let heat = FIRST_TEMPERATURE
             [usize::from(self.outside.is_empty() && self.orders.routes.is_quick())];
         while self.budget.work() - start < work {
@@ -328,10 +297,8 @@ impl<'a, 'b> Annealing<'a, 'b> {
                 };
                 let Some(chosen) = chosen.filter(|best| best.change < allowance) else { continue };
                 self.apply(position, chosen)?;
-                if self.faults() == [false; 2]
-                    && self.total_time() < least
-                    && self.can_be_worked()?
-                {
+                let is_better = self.faults() == [false; 2] && self.total_time() < least;
+                if is_better && self.can_be_worked()? {
                     (least, *best) = (self.total_time(), Some(self.batches()));
                     if stops_at_first {
                         return Ok(());
@@ -341,13 +308,10 @@ impl<'a, 'b> Annealing<'a, 'b> {
             let [is_overloaded, is_late] = self.faults();
             let is_crowded = !is_overloaded && !is_late && !self.can_be_worked()?;
             let adapted = |price: f64, is_too_low: bool| price * if is_too_low { 1.1 } else { 0.7 };
-            let [overload, lateness, urgency] = self.duals;
-            self.duals = [
-                if stops_at_first {
-                    overload
-                } else {
-                    adapted(overload, is_overloaded).clamp(0.2 * fair_price, typical_batch)
-                },
+            let [overload, lateness, urgency] = self.penalties;
+            let next = || adapted(overload, is_overloaded).clamp(0.2 * fair_price, typical_batch);
+            self.penalties = [
+                if stops_at_first { overload } else { next() },
                 adapted(lateness, is_late).clamp(0.5, 20.0),
                 adapted(urgency + if is_crowded { 0.02 } else { 0.0 }, is_crowded).min(10.0),
             ];

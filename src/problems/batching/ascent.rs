@@ -62,32 +62,20 @@ impl DualAscent {
     ) -> Result<Option<InitialDuals>, Stopped> {
         let Some((level, work)) = self.reached else {
             let probe = self.search(orders, guide, scale, (LAST_LEVEL, PROBE_WORK), budget)?;
-            return if probe.is_some() {
-                Ok(probe)
-            } else {
-                self.search(orders, guide, scale, (FIRST_LEVEL, u64::MAX), budget)
-            };
+            if probe.is_some() {
+                return Ok(probe);
+            }
+            return self.search(orders, guide, scale, (FIRST_LEVEL, u64::MAX), budget);
         };
         let step = (GROWTH.ln() / self.slope).min(LAST_LEVEL - level + 1e-9);
-        let duals = self.search(
-            orders,
-            guide,
-            scale,
-            (level + step, (3.0 * GROWTH * work) as u64 + PROBE_WORK),
-            budget,
-        )?;
-        let seen = if duals.is_some() {
-            (self.last_work() as f64 / work).ln() / step
-        } else {
-            3.0 * self.slope
-        };
+        let (level, most_work) = (level + step, (3.0 * GROWTH * work) as u64 + PROBE_WORK);
+        let duals = self.search(orders, guide, scale, (level, most_work), budget)?;
+        let (finished, last) = (duals.is_some(), self.last_work() as f64);
+        let seen = if finished { (last / work).ln() / step } else { 3.0 * self.slope };
         self.slope = (0.3 * self.slope + 0.7 * seen).clamp(10.0, 1000.0);
         log::debug!(
-            "level {:.3}: work {:.1e}, slope {:.0}, finished {}",
-            level + step,
-            self.last_work(),
-            self.slope,
-            duals.is_some()
+            "level {level:.3}: work {last:.1e}, slope {:.0}, finished {finished}",
+            self.slope
         );
         Ok(duals)
     }
@@ -103,15 +91,8 @@ impl DualAscent {
         let duals =
             Duals::new(scale, orders.times.clone(), &starting_duals(orders, guide, scale, level));
         let (rules, start) = (Rules::new(orders.weights.len(), &[], []), budget.work());
-        let mut search = Search::new(
-            &mut orders.routes,
-            &orders.weights,
-            orders.capacity,
-            &duals,
-            &rules,
-            budget,
-        )
-        .relaxed();
+        let Orders { routes, weights, capacity, .. } = orders;
+        let mut search = Search::new(routes, weights, *capacity, &duals, &rules, budget).relaxed();
         if !search.all_within(most_work, &mut DualRepair(&duals))? {
             return Ok(None);
         }

@@ -40,10 +40,10 @@ fn savings_among(orders: &mut Orders, mut open: Vec<OrderIndex>, budget: &Budget
             let saving = |&(&order, &joint): &(&OrderIndex, &i64)| {
                 length + orders.lengths[usize::from(order)] - joint
             };
-            let (times, own_times) = (&orders.times, orders.times.of_orders(&members));
+            let (times, so_far) = (&orders.times, orders.times.of_orders(&members));
             let is_in_time = |&(&order, &joint): &(&OrderIndex, &i64)| {
-                let own_times = own_times.and(times.order_times[usize::from(order)]);
-                times.time(own_times, joint) <= own_times.due
+                let joined = so_far.and(times.order_times[usize::from(order)]);
+                times.time(joined, joint) <= joined.due
             };
             let must_fill = orders.most_batches() < orders.weights.len();
             let pays = |best: &_| must_fill || times.setup + times.travel * saving(best) >= 0;

@@ -23,15 +23,8 @@ fn improve<'a>(
 ) -> HeuristicResult<Batching<'a>> {
     // Even a turn that can do nothing must come to look at the limits.
     let _ = budget.spend(100 * master.orders.weights.len());
-    let mut columns = Vec::new();
-    let solution = neighbourhoods::improve(
-        &mut master.orders,
-        batches,
-        work,
-        &mut master.random,
-        budget,
-        &mut columns,
-    );
+    let (Batching { orders, random, .. }, mut columns) = (master, Vec::new());
+    let solution = neighbourhoods::improve(orders, batches, work, random, budget, &mut columns);
     HeuristicResult { solution, columns, ..HeuristicResult::default() }
 }
 
@@ -67,9 +60,8 @@ impl<'a> PrimalHeuristic<Batching<'a>> for LocalSearch {
         work: u64,
         budget: &Budget,
     ) -> Found {
-        Ok(master
-            .rounded(point, budget)
-            .and_then(|batches| improve(master, batches, work, budget).solution))
+        let batches = master.rounded(point, budget);
+        Ok(batches.and_then(|batches| improve(master, batches, work, budget).solution))
     }
 
     fn polish(

@@ -49,10 +49,8 @@ impl<'a> Batching<'a> {
     }
 
     pub fn support<'p>(&self, point: &'p Point<Self>) -> Support<'p> {
-        Support::new(
-            self.orders.weights.len(),
-            point.columns.iter().map(|(batch, x)| (batch.orders(), *x)),
-        )
+        let columns = point.columns.iter().map(|(batch, value)| (batch.orders(), *value));
+        Support::new(self.orders.weights.len(), columns)
     }
 
     /// Batches of all orders that follow a point. They need not be feasible.
@@ -73,19 +71,13 @@ impl MasterProblem for Batching<'_> {
         let fewest = CapacityCut { items: self.orders.all().collect() }.least(weights, *capacity);
         let picks = instance.orders().iter().flat_map(|order| &order.picks);
         let step = times.travel * routing::grid(instance.warehouse(), picks.map(|pick| pick.point));
-        let largest_cost = times.time(
-            times.of_orders(&Vec::from_iter(self.orders.all())),
-            instance.warehouse().longest_tour(),
-        );
+        let all = times.of_orders(&Vec::from_iter(self.orders.all()));
+        let largest_cost = times.time(all, instance.warehouse().longest_tour());
+        let picking = times.order_times.iter().map(|order| order.picking);
         Program {
             rows: vec![Row { lower: Some(1), upper: Some(1), ..Row::default() }; weights.len()],
             blocks: vec![(fewest, self.orders.most_batches() as i64)],
-            grid: times
-                .order_times
-                .iter()
-                .map(|own_times| own_times.picking)
-                .chain([times.setup])
-                .fold(step, num_integer::gcd),
+            grid: picking.chain([times.setup]).fold(step, num_integer::gcd),
             largest_cost,
             largest_side: self.orders.scheduled_pickers().map_or(0, |_| largest_cost),
             ..Program::default()
@@ -108,11 +100,8 @@ impl MasterProblem for Batching<'_> {
                 / i128::from(orders.capacity);
             share as i64 + scale * orders.times.order_times[order].picking
         };
-        InitialDuals {
-            scale,
-            multipliers: (0..orders.weights.len()).map(share).collect(),
-            least: vec![0],
-        }
+        let multipliers = (0..orders.weights.len()).map(share).collect();
+        InitialDuals { scale, multipliers, least: vec![0] }
     }
 
     fn decode(&mut self, point: &Point<Self>, budget: &Budget) -> Option<Vec<Batch>> {
@@ -216,20 +205,16 @@ impl Constraint<Batching<'_>> for Cut {
     type Record = BatchingCut;
 
     fn row(&self, master: &Batching) -> Row {
+        let orders = &master.orders;
         match self {
-            Cut::Capacity(cut) => Row {
-                lower: Some(cut.least(&master.orders.weights, master.orders.capacity)),
-                ..Row::default()
-            },
-            Cut::RankOne(cut) => Row { upper: Some(cut.most()), ..Row::default() },
+            Cut::Capacity(cut) => Row::at_least(cut.least(&orders.weights, orders.capacity)),
+            Cut::RankOne(cut) => Row::at_most(cut.most()),
             Cut::Deadline(cut) => Row {
-                upper: master.orders.scheduled_pickers().map(|pickers| cut.most(pickers)),
+                upper: orders.scheduled_pickers().map(|pickers| cut.most(pickers)),
                 largest_entry: cut.most(1),
                 ..Row::default()
             },
-            Cut::Unschedulable(lists) => {
-                Row { upper: Some(lists.len() as i64 - 1), ..Row::default() }
-            }
+            Cut::Unschedulable(lists) => Row::at_most(lists.len() as i64 - 1),
         }
     }
 
@@ -257,11 +242,8 @@ impl Constraint<Batching<'_>> for Cut {
                 if orders.len() <= 5 && denominator <= 5 =>
             {
                 let numerators = numerators.into_iter().map(|share| share as u16).collect();
-                Self::RankOne(RankOneCut {
-                    items: items(orders),
-                    numerators,
-                    denominator: denominator as u16,
-                })
+                let denominator = denominator as u16;
+                Self::RankOne(RankOneCut { items: items(orders), numerators, denominator })
             }
             BatchingCut::Rank1 { .. } => return None,
             BatchingCut::MartelloToth { deadline: at, parameter } => {

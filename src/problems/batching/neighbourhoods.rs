@@ -51,13 +51,8 @@ pub fn improve(
         let work = (end.saturating_sub(budget.work())).min(WORK_PER_ORDER * size(orders) as u64);
         let better = annealing::anneal(orders, inside, outside, work, random, budget)
             .unwrap_or(inside.to_vec());
-        seen.extend(
-            better
-                .iter()
-                .filter(|batch| !inside.contains(batch))
-                .take(MOST_SEEN.saturating_sub(seen.len()))
-                .cloned(),
-        );
+        let fresh = better.iter().filter(|batch| !inside.contains(batch));
+        seen.extend(fresh.take(MOST_SEEN.saturating_sub(seen.len())).cloned());
         batches.truncate(outside.len());
         batches.extend(better);
     }
@@ -80,11 +75,9 @@ fn gather_alike(
     let (first, length) = (picks(&sample[0]), sample[0].length());
     budget.spend(1000 + 100 * first.len() * sample.len())?;
     let mut lengths = TourLengths::new(orders.instance.warehouse(), Policy::Optimal);
-
     sample.sort_by_cached_key(|batch| {
         let mut joint = [&first[..], &picks(batch)].concat();
         joint.sort_unstable();
-
         let detour = lengths.lower_bound(&joint) as f64 - 0.5 * (length + batch.length()) as f64;
         -(detour + NOISE * length as f64 * random.random::<f64>()) as i64
     });

@@ -64,10 +64,8 @@ impl<'a> Orders<'a> {
     }
 
     fn pickers_in(&self, problem: Problem) -> Option<usize> {
-        self.instance
-            .timing()
-            .filter(|_| self.instance.problem() == problem)
-            .map(|timing| timing.pickers)
+        let timing = self.instance.timing().filter(|_| self.instance.problem() == problem)?;
+        Some(timing.pickers)
     }
 
     /// The pickers who share the batches, if there are deadlines.

@@ -1,4 +1,4 @@
-//! When batching duals heuristically, and when exactly.
+//! When batching prices heuristically, and when exactly.
 
 use std::sync::Arc;
 
@@ -94,17 +94,12 @@ impl<'a> Pricer<Batching<'a>> for BatchPricer {
     ) -> PluginResult<Option<Enumerated<Batch>>> {
         let orders = &mut master.orders;
         let (rules, limit) = (rules(orders, request), request.limit);
-        let mut parts = searches(
-            orders,
-            &mut Vec::new(),
-            &rules,
-            request,
-            5 * self.exact_work,
-            |search, share| {
-                let mut own = Cheapest::new(limit, most.div_ceil(share.count));
-                search.sharing(share).all(&mut own).map(|()| own)
-            },
-        )?;
+        let job = |search: Search, share: Share| {
+            let mut own = Cheapest::new(limit, most.div_ceil(share.count));
+            search.sharing(share).all(&mut own).map(|()| own)
+        };
+        let work = 5 * self.exact_work;
+        let mut parts = searches(orders, &mut Vec::new(), &rules, request, work, job)?;
         let mut found = parts.remove(0);
         parts.into_iter().for_each(|part| found.merge(part));
         Ok(Some(Enumerated { limit: found.limit(), columns: found.into_batches() }))
@@ -125,17 +120,11 @@ impl BatchPricer {
             return Ok(false);
         }
         let start = request.budget.work();
-        let parts = searches(
-            orders,
-            &mut self.spare_routes,
-            rules,
-            request,
-            self.exact_work,
-            |search, share| {
-                let mut own = found.clone();
-                Ok((search.sharing(share).all_within(allowed, &mut own)?, own))
-            },
-        )?;
+        let job = |search: Search, share: Share| {
+            let mut own = found.clone();
+            Ok((search.sharing(share).all_within(allowed, &mut own)?, own))
+        };
+        let parts = searches(orders, &mut self.spare_routes, rules, request, self.exact_work, job)?;
         self.exact_work = request.budget.work() - start;
         let is_complete = parts.iter().all(|part| part.0);
         parts.into_iter().for_each(|part| found.merge(part.1));
@@ -152,20 +141,14 @@ impl BatchPricer {
     ) -> Result<(), Stopped> {
         let (start, seeds, work) =
             (request.budget.work(), request.seeds, &mut self.refill_work[dropped - 1]);
-        let parts = searches(
-            orders,
-            &mut self.spare_routes,
-            rules,
-            request,
-            *work,
-            |mut search, share| {
-                let mut own = found.clone();
-                for (batch, _) in seeds.iter().skip(share.index).step_by(share.count) {
-                    search.around(batch, dropped, REFILL_WORK, &mut own)?;
-                }
-                Ok(own)
-            },
-        )?;
+        let job = |mut search: Search, share: Share| {
+            let mut own = found.clone();
+            for (batch, _) in seeds.iter().skip(share.index).step_by(share.count) {
+                search.around(batch, dropped, REFILL_WORK, &mut own)?;
+            }
+            Ok(own)
+        };
+        let parts = searches(orders, &mut self.spare_routes, rules, request, *work, job)?;
         *work = request.budget.work() - start;
         parts.into_iter().for_each(|part| found.merge(part));
         Ok(())

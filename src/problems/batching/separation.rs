@@ -46,13 +46,8 @@ impl<'a> Separator<Batching<'a>> for BatchSeparator {
         let (orders, mut cuts) = (&master.orders, Vec::new());
         if !self.is_lazy {
             master.separations += 1;
-            cuts = on_orders(
-                &master.support(point),
-                orders,
-                &self.families,
-                master.separations,
-                budget,
-            )?;
+            let support = master.support(point);
+            cuts = on_orders(&support, orders, &self.families, master.separations, budget)?;
         }
         cuts.extend(deadlines(&point.columns, orders, &self.families, budget)?);
         if self.is_lazy {
@@ -72,14 +67,8 @@ fn on_orders(
 ) -> Result<Vec<Cut>, Stopped> {
     let mut cuts = Vec::new();
     if families.contains(&CutFamily::Capacity) {
-        let found = CapacityCut::separate(
-            support,
-            (&orders.weights, orders.capacity),
-            MARGIN,
-            CAPACITY_STARTS,
-            turn,
-            budget,
-        )?;
+        let loads = (&orders.weights[..], orders.capacity);
+        let found = CapacityCut::separate(support, loads, MARGIN, CAPACITY_STARTS, turn, budget)?;
         cuts.extend(found.into_iter().take(CAPACITY_CUTS).map(|(_, cut)| Cut::Capacity(cut)));
     }
     if families.contains(&CutFamily::Rank1) {

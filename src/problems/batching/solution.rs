@@ -19,9 +19,8 @@ impl Orders<'_> {
             }
             _ => Vec::new(),
         };
-        let positions = FxHashMap::from_iter(
-            self.instance.orders().iter().map(|order| &order.id).zip(self.all()),
-        );
+        let ids = self.instance.orders().iter().map(|order| &order.id);
+        let positions = FxHashMap::from_iter(ids.zip(self.all()));
         let own = |batch: &solution::Batch| {
             let mut orders = Vec::from_iter(batch.orders.iter().map(|id| positions[id]));
             orders.sort_unstable();
@@ -48,21 +47,16 @@ impl ToSolution for Orders<'_> {
         let mut batches = batches.clone();
         batches.sort_by(|a, b| a.orders().cmp(b.orders()));
         let Some(timing) = self.instance.timing() else {
-            return Solution::Batches(
-                batches.iter().map(|batch| self.present_batch(batch)).collect(),
-            );
+            return Solution::Batches(batches.iter().map(|own| self.present_batch(own)).collect());
         };
         let Schedule::Found(timetables) = self.schedule(&batches, THOROUGH_STEPS) else {
             unreachable!("batches count as a solution only once this search has scheduled them")
         };
         let timetable = |jobs: Vec<usize>| {
-            let job = |clock: &mut i64, batch: &Batch| {
-                let start = std::mem::replace(clock, *clock + self.time(batch));
-                Some(Job::new(
-                    timing.scale.to_decimal(start),
-                    timing.scale.to_decimal(*clock),
-                    self.present_batch(batch),
-                ))
+            let job = |time: &mut i64, batch: &Batch| {
+                let start = std::mem::replace(time, *time + self.time(batch));
+                let [start, end] = [start, *time].map(|units| timing.scale.to_decimal(units));
+                Some(Job::new(start, end, self.present_batch(batch)))
             };
             Timetable::new(jobs.into_iter().map(|job| &batches[job]).scan(0, job).collect())
         };
@@ -76,15 +70,15 @@ impl ToSolution for Orders<'_> {
         };
         let (instance, (due, time)) = (self.instance, self.times.job(&self.alone(order)));
         let order = &instance.orders()[usize::from(order)];
+        let id = &order.id;
         if order.weight > self.capacity {
             let [weight, capacity] = [order.weight, self.capacity]
                 .map(|units| instance.weight_scale().to_decimal(units));
             return Some(format!(
-                "order {} weighs {weight}, more than the capacity of {capacity}",
-                order.id
+                "order {id} weighs {weight}, more than the capacity of {capacity}"
             ));
         }
         let [due, time] = [due, time].map(|units| instance.cost_scale().to_decimal(units));
-        Some(format!("order {} takes {time} alone, but is due at {due}", order.id))
+        Some(format!("order {id} takes {time} alone, but is due at {due}"))
     }
 }
