@@ -54,7 +54,7 @@ impl Solvable for FacilityLocation {
 pub struct FacilityBenders<'a> {
     instance: &'a FacilityLocation,
     total_demand: i64,
-    /// Separate ones, so that each keeps the prices that suit its next point.
+    /// Separate ones, so that each keeps the duals that suit its next point.
     for_cuts: Transport,
     for_solutions: Transport,
     /// The sets of open sites that the heuristic has tried.
@@ -95,20 +95,14 @@ impl<'a> FacilityBenders<'a> {
 
     fn serve(&mut self, open: &[bool], budget: &Budget) -> Option<Service> {
         let (sites, customers) = (self.instance.sites(), self.instance.customers());
-        if (0..open.len()).filter(|&site| open[site]).map(|site| self.capacity(site)).sum::<i64>()
-            < self.total_demand
-        {
+        let capacities = (0..open.len()).filter(|&site| open[site]).map(|site| self.capacity(site));
+        if capacities.sum::<i64>() < self.total_demand {
             return None;
         }
-        let shipping = self
-            .for_solutions
-            .solve(&Vec::from_iter(open.iter().map(|&open| f64::from(open))), budget)
-            .ok()?;
-        let shipments: Vec<_> = shipping
-            .shipments
-            .iter()
-            .map(|&(site, customer, quantity)| (site, customer, quantity as i64))
-            .collect();
+        let decisions = Vec::from_iter(open.iter().map(|&open| f64::from(open)));
+        let shipping = self.for_solutions.solve(&decisions, budget).ok()?;
+        let whole = |&(site, customer, quantity): &_| (site, customer, quantity as i64);
+        let shipments: Vec<_> = shipping.shipments.iter().map(whole).collect();
         let share = |&(site, customer, quantity): &(usize, usize, i64)| {
             let whole = customers[customer].costs[site] as u128 * quantity as u128;
             whole.div_ceil(customers[customer].demand as u128) as i64
@@ -130,11 +124,8 @@ impl<'a> FacilityBenders<'a> {
         let work_limit = budget.work() + work;
         let mut improved = true;
         while std::mem::take(&mut improved) {
-            let pairs = doubtful
-                .iter()
-                .enumerate()
-                .flat_map(|(place, &a)| doubtful[..=place].iter().map(move |&b| (a, b)));
-            for (a, b) in pairs {
+            let pairs = (0..doubtful.len()).flat_map(|a| (0..=a).map(move |b| (a, b)));
+            for (a, b) in pairs.map(|(a, b)| (doubtful[a], doubtful[b])) {
                 if budget.work() >= work_limit {
                     return best;
                 }
@@ -158,9 +149,7 @@ pub fn cheapest_shipments(
     instance: &FacilityLocation,
     open: &[bool],
 ) -> Option<Vec<(usize, usize, i64)>> {
-    FacilityBenders::new(instance)
-        .serve(open, &Budget::unlimited())
-        .map(|service| service.shipments)
+    Some(FacilityBenders::new(instance).serve(open, &Budget::unlimited())?.shipments)
 }
 
 impl Decomposition for FacilityBenders<'_> {
@@ -184,7 +173,7 @@ impl Decomposition for FacilityBenders<'_> {
         let counting = Row { lower: Some(0), upper: Some(0), terms, ..Row::default() };
         let factor = (largest_cost / demand).max(1);
         let terms = (0..count).map(|site| (site, factor * self.capacity(site))).collect();
-        let sufficing = Row { lower: Some(factor * demand), terms, ..Row::default() };
+        let sufficing = Row { terms, ..Row::at_least(factor * demand) };
 
         let opening = |site: &Site| Variable { cost: site.fixed_cost, integer: true };
         let others = [Variable { cost: 0, integer: true }, Variable { cost: 1, integer: false }];
@@ -236,57 +225,41 @@ impl Decomposition for FacilityBenders<'_> {
         decisions: &[f64],
         budget: &Budget,
     ) -> Result<Vec<Cut<FacilityCut>>, Stopped> {
-        let supply: f64 = decisions
-            .iter()
-            .enumerate()
-            .map(|(site, open)| open * self.capacity(site) as f64)
-            .sum();
-        if supply < (1.0 - 1e-7) * self.total_demand as f64 {
+        let supplies = (0..decisions.len()).map(|at| decisions[at] * self.capacity(at) as f64);
+        if supplies.sum::<f64>() < (1.0 - 1e-7) * self.total_demand as f64 {
             // The master's own row is the feasibility cut.
             return Ok(Vec::new());
         }
         let (shipping, customers) =
             (self.for_cuts.solve(decisions, budget)?, self.instance.customers());
-        let whole = shipping
-            .customer_duals
-            .iter()
-            .zip(customers)
-            .map(|(price, customer)| (price * customer.demand as f64) as i64);
+        let duals = shipping.customer_duals.iter().zip(customers);
         let record = FacilityCut {
-            customers: whole.collect(),
-            sites: shipping.site_duals.iter().map(|&price| price as i64).collect(),
+            customers: duals.map(|(dual, own)| (dual * own.demand as f64) as i64).collect(),
+            sites: shipping.site_duals.iter().map(|&dual| dual as i64).collect(),
         };
-
         budget.spend(2 * decisions.len() * customers.len())?;
         Ok(Vec::from_iter(self.cut_of(record, budget)))
     }
 
     fn cut_of(&mut self, record: FacilityCut, _: &Budget) -> Option<Cut<FacilityCut>> {
         let (sites, customers) = (self.instance.sites().len(), self.instance.customers());
-        let mut gains: Vec<i128> = (0..sites)
-            .map(|site| i128::from(record.sites[site]) * i128::from(self.capacity(site)))
-            .collect();
-        for (customer, &price) in customers.iter().zip(&record.customers) {
-            for (site, &cost) in
-                customer.costs.iter().enumerate().filter(|(_, cost)| **cost < price)
-            {
-                gains[site] += (i128::from(price - cost)
-                    - i128::from(record.sites[site]) * i128::from(customer.demand))
-                .max(0);
+        let gain = |site: usize| i128::from(record.sites[site]) * i128::from(self.capacity(site));
+        let mut gains: Vec<i128> = (0..sites).map(gain).collect();
+        for (customer, &dual) in customers.iter().zip(&record.customers) {
+            for (site, &cost) in customer.costs.iter().enumerate().filter(|own| *own.1 < dual) {
+                let rent = i128::from(record.sites[site]) * i128::from(customer.demand);
+                gains[site] += (i128::from(dual - cost) - rent).max(0);
             }
         }
-        let constant = record.customers.iter().map(|&price| i128::from(price)).sum();
+        let constant = record.customers.iter().map(|&dual| i128::from(dual)).sum();
         optimality_cut(constant, gains, sites + 1).map(|row| Cut { record, row })
     }
 
     /// Every site is open but for a random part of the spare capacity.
     fn core_point(&self, random: &mut ChaCha8Rng) -> Vec<f64> {
         let spare = 1.0 - (self.total_demand as f64 / self.total_capacity() as f64).min(1.0);
-        self.instance
-            .sites()
-            .iter()
-            .map(|_| 1.0 - spare * random.random_range(0.25..0.75))
-            .collect()
+        let sites = self.instance.sites().iter();
+        sites.map(|_| 1.0 - spare * random.random_range(0.25..0.75)).collect()
     }
 }
 
@@ -320,8 +293,8 @@ impl Baseline for FacilityBenders<'_> {
         for (index, site) in sites.iter().enumerate() {
             model.binary(format!("open{index}"), site.fixed_cost, false);
         }
-        let mut loads: Vec<_> =
-            (0..sites.len()).map(|site| vec![(site, -quantity(self.capacity(site)))]).collect();
+        let capacities = (0..sites.len()).map(|site| (site, -quantity(self.capacity(site))));
+        let mut loads: Vec<_> = capacities.clone().map(|term| vec![term]).collect();
         for (index, customer) in customers.iter().enumerate() {
             budget.spend(300 * sites.len())?;
             let share =
@@ -334,10 +307,7 @@ impl Baseline for FacilityBenders<'_> {
             model.equal(shares, 1.0);
         }
         loads.into_iter().for_each(|load| model.at_most(load, 0.0));
-        model.at_most(
-            (0..sites.len()).map(|site| (site, -quantity(self.capacity(site)))),
-            -quantity(self.total_demand),
-        );
+        model.at_most(capacities, -quantity(self.total_demand));
         Ok(model)
     }
 

@@ -58,24 +58,18 @@ impl<'a> NetworkBenders<'a> {
     pub fn new(instance: &'a NetworkFlow) -> Self {
         let arcs = instance.arcs();
         let flowing: i64 = arcs.iter().map(|arc| arc.unit_cost * arc.capacity).sum();
+        let ends = arcs.iter().map(|arc| [arc.tail, arc.head]).collect();
         Self {
             instance,
-            network: Network::new(
-                instance.demands(),
-                arcs.iter().map(|arc| [arc.tail, arc.head]).collect(),
-            ),
+            network: Network::new(instance.demands(), ends),
             unit_costs: arcs.iter().map(|arc| arc.unit_cost).collect(),
             full_costs: [flowing, flowing + arcs.iter().map(|arc| arc.fixed_cost).sum::<i64>()],
         }
     }
 
     fn capacities(&self, open: impl Iterator<Item = f64>) -> Vec<f64> {
-        self.instance
-            .arcs()
-            .iter()
-            .zip(open)
-            .map(|(arc, open)| arc.capacity as f64 * open)
-            .collect()
+        let arcs = self.instance.arcs().iter();
+        arcs.zip(open).map(|(arc, open)| arc.capacity as f64 * open).collect()
     }
 
     fn flow(
@@ -95,26 +89,19 @@ impl<'a> NetworkBenders<'a> {
     /// Slope scaling (Kim and Pardalos, 1999): each arc's fixed cost is spread over the flow that
     /// it last carried, at first `loads`. Runs at least once.
     fn scale_slopes(&self, mut loads: Vec<f64>, work: u64, budget: &Budget) -> Option<Vec<i64>> {
-        let resolution = ((1u64 << 50) as f64
-            / (self.full_costs[1] + self.unit_costs.iter().sum::<i64>() + 1) as f64)
-            .clamp(1.0, 1024.0);
+        let total = self.full_costs[1] + self.unit_costs.iter().sum::<i64>() + 1;
+        let resolution = ((1u64 << 50) as f64 / total as f64).clamp(1.0, 1024.0);
         let slope = |(arc, load): (&NetworkArc, &f64)| {
             (resolution * (arc.unit_cost as f64 + arc.fixed_cost as f64 / load.max(1.0))) as i64
         };
         let (work_limit, mut seen) = (budget.work() + work, Vec::<Vec<i64>>::new());
         while seen.is_empty() || budget.work() < work_limit {
             let slopes: Vec<i64> = self.instance.arcs().iter().zip(&loads).map(slope).collect();
-            let Some(flows) = self
-                .flow(&slopes, std::iter::repeat(true), budget)
-                .filter(|flows| !seen.contains(flows))
-            else {
-                break;
-            };
-            loads
-                .iter_mut()
-                .zip(&flows)
-                .filter(|(_, flow)| **flow > 0)
-                .for_each(|(load, &flow)| *load = flow as f64);
+            let flows = self.flow(&slopes, std::iter::repeat(true), budget);
+            let Some(flows) = flows.filter(|flows| !seen.contains(flows)) else { break };
+            for (load, &flow) in loads.iter_mut().zip(&flows).filter(|(_, flow)| **flow > 0) {
+                *load = flow as f64;
+            }
             seen.push(flows);
         }
         seen.into_iter().min_by_key(|flows| self.cost(flows))
@@ -127,18 +114,11 @@ impl<'a> NetworkBenders<'a> {
         let factor = (self.full_costs[1] / demand).max(1);
         let mut inside = vec![false; self.instance.demands().len()];
         nodes.iter().for_each(|&node| inside[node] = true);
-        let entering = self
-            .instance
-            .arcs()
-            .iter()
-            .enumerate()
-            .filter(|(_, arc)| inside[arc.head] && !inside[arc.tail]);
-        let terms =
-            entering.map(|(index, arc)| (index, factor * arc.capacity.min(demand))).collect();
-        Some(Cut {
-            record: NetworkCut::Inflow(nodes),
-            row: Row { lower: Some(factor * demand), terms, ..Row::default() },
-        })
+        let arcs = self.instance.arcs().iter().enumerate();
+        let entering = arcs.filter(|(_, arc)| inside[arc.head] && !inside[arc.tail]);
+        let terms = entering.map(|(index, arc)| (index, factor * arc.capacity.min(demand)));
+        let row = Row { terms: terms.collect(), ..Row::at_least(factor * demand) };
+        Some(Cut { record: NetworkCut::Inflow(nodes), row })
     }
 }
 
@@ -151,15 +131,12 @@ impl Decomposition for NetworkBenders<'_> {
     fn program(&self) -> Program {
         let arcs = self.instance.arcs();
         let opening = arcs.iter().map(|arc| Variable { cost: arc.fixed_cost, integer: true });
+        let full_costs = arcs.iter().map(|arc| arc.fixed_cost + arc.unit_cost * arc.capacity);
         Program {
             variables: opening.chain([Variable { cost: 1, integer: false }]).collect(),
             ranges: [vec![(0, 1); arcs.len()], vec![(0, self.full_costs[0])]].concat(),
             grid: 1,
-            largest_cost: arcs
-                .iter()
-                .map(|arc| arc.fixed_cost + arc.unit_cost * arc.capacity)
-                .max()
-                .unwrap_or(0),
+            largest_cost: full_costs.max().unwrap_or(0),
             ..Program::default()
         }
     }
@@ -177,10 +154,8 @@ impl Decomposition for NetworkBenders<'_> {
         let within = self.decode(decisions, budget);
         // An arc that the LP opens looks well used, and so cheap.
         let loads = self.capacities(decisions.iter().map(|open| 0.02 + open * open));
-        within
-            .into_iter()
-            .chain(self.scale_slopes(loads, work, budget))
-            .min_by_key(|flows| self.cost(flows))
+        let scaled = self.scale_slopes(loads, work, budget);
+        within.into_iter().chain(scaled).min_by_key(|flows| self.cost(flows))
     }
 
     fn cost(&self, flows: &Vec<i64>) -> i64 {
@@ -193,18 +168,12 @@ impl Decomposition for NetworkBenders<'_> {
         decisions: &[f64],
         budget: &Budget,
     ) -> Result<Vec<Cut<NetworkCut>>, Stopped> {
-        let potentials = match self.network.solve(
-            &self.unit_costs,
-            &self.capacities(decisions.iter().copied()),
-            budget,
-        )? {
+        let capacities = self.capacities(decisions.iter().copied());
+        let potentials = match self.network.solve(&self.unit_costs, &capacities, budget)? {
             FlowOutcome::Optimal { potentials, .. } => potentials,
             FlowOutcome::Short(sets) => {
-                return Ok(sets
-                    .into_iter()
-                    .filter_map(|set| self.inflow_cut(set))
-                    .take(INFLOW_CUTS)
-                    .collect());
+                let cuts = sets.into_iter().filter_map(|set| self.inflow_cut(set));
+                return Ok(cuts.take(INFLOW_CUTS).collect());
             }
         };
         Ok(Vec::from_iter(self.cut_of(NetworkCut::Potentials(potentials), budget)))
@@ -215,18 +184,12 @@ impl Decomposition for NetworkBenders<'_> {
             NetworkCut::Potentials(potentials) => potentials,
             NetworkCut::Inflow(nodes) => return self.inflow_cut(nodes),
         };
-        let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
         let gain = |arc: &NetworkArc| {
             let rise = i128::from(potentials[arc.head]) - i128::from(potentials[arc.tail]);
             i128::from(arc.capacity) * (rise - i128::from(arc.unit_cost)).max(0)
         };
-        let constant = self
-            .instance
-            .demands()
-            .iter()
-            .zip(&potentials)
-            .map(|(&demand, &potential)| product(demand, potential))
-            .sum();
+        let nodes = self.instance.demands().iter().zip(&potentials);
+        let constant = nodes.map(|(&demand, &dual)| i128::from(demand) * i128::from(dual)).sum();
         let arcs = self.instance.arcs();
         let row = optimality_cut(constant, arcs.iter().map(gain).collect(), arcs.len())?;
         Some(Cut { record: NetworkCut::Potentials(potentials), row })
@@ -246,9 +209,8 @@ impl Decomposition for NetworkBenders<'_> {
             budget.spend(20 * demands.len())?;
             let direction = usize::from(demands[node] < 0);
             for least in [2.0, 0.99, 0.49, 0.2] {
-                let near = self
-                    .network
-                    .reaching(node, |arc, way| way == direction && decisions[arc] > least);
+                let is_open = |arc: usize, way| way == direction && decisions[arc] > least;
+                let near = self.network.reaching(node, is_open);
                 let others = || {
                     (0..demands.len()).filter(|other| near.binary_search(other).is_err()).collect()
                 };
@@ -281,23 +243,16 @@ impl ToSolution for NetworkBenders<'_> {
         let used =
             self.instance.arcs().iter().zip(flows).enumerate().filter(|(_, (_, flow))| **flow > 0);
         let flow = |(index, (arc, &flow)): (usize, (&NetworkArc, &i64))| {
-            Flow::new(
-                index,
-                arc.tail + 1,
-                arc.head + 1,
-                self.instance.flow_scale().to_decimal(flow),
-            )
+            let quantity = self.instance.flow_scale().to_decimal(flow);
+            Flow::new(index, arc.tail + 1, arc.head + 1, quantity)
         };
         Solution::Flows(used.map(flow).collect())
     }
 
     fn infeasibility(&self) -> Option<String> {
         let all = self.capacities(std::iter::repeat(1.0));
-        let FlowOutcome::Short(sets) =
-            self.network.solve(&self.unit_costs, &all, &Budget::unlimited()).ok()?
-        else {
-            return None;
-        };
+        let outcome = self.network.solve(&self.unit_costs, &all, &Budget::unlimited()).ok()?;
+        let FlowOutcome::Short(sets) = outcome else { return None };
         let nodes: Vec<String> = sets.first()?.iter().map(|node| (node + 1).to_string()).collect();
         Some(format!("the arcs into these nodes cannot carry their demand: {}", nodes.join(", ")))
     }
@@ -317,10 +272,9 @@ impl Baseline for NetworkBenders<'_> {
             balances[arc.tail].push((flow, -1.0));
             balances[arc.head].push((flow, 1.0));
         }
-        balances
-            .into_iter()
-            .zip(self.instance.demands())
-            .for_each(|(terms, &demand)| model.equal(terms, demand as f64));
+        for (terms, &demand) in balances.into_iter().zip(self.instance.demands()) {
+            model.equal(terms, demand as f64);
+        }
         Ok(model)
     }
 

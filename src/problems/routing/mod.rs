@@ -35,14 +35,8 @@ pub fn route<T>(
     let Tour { length, walk } = tour;
     let decimal = |units| warehouse.scale().to_decimal(units);
     let articles = entries.iter().map(|entry| pick(entry).article.clone()).collect();
-    (
-        length,
-        Route::new(
-            decimal(length),
-            articles,
-            walk.iter().map(|corner| corner.map(decimal)).collect(),
-        ),
-    )
+    let corners = walk.iter().map(|corner| corner.map(decimal)).collect();
+    (length, Route::new(decimal(length), articles, corners))
 }
 
 /// The shortest way to a pick from a place `(x, y)` on an aisle or a cross aisle.

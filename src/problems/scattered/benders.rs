@@ -17,6 +17,8 @@ use crate::kits::benders::{Cut, Decomposition};
 /// The denominator to which the subproblem's duals are rounded.
 const PRIZE_SCALE: i64 = 1 << 12;
 
+type Cuts = Result<Vec<Cut<ScatteredCut>>, Stopped>;
+
 pub struct ScatteredBenders<'a> {
     pub scattered: Scattered<'a>,
     solver: LpSolver,
@@ -41,33 +43,24 @@ impl<'a> ScatteredBenders<'a> {
     fn least_value(&mut self, prizes: &Prizes, budget: &Budget) -> Result<i64, Stopped> {
         let Scattered { presolved, planner, .. } = &mut self.scattered;
         budget.spend(planner.work(presolved))?;
-        Ok(planner
-            .best(presolved, prizes, &Rules::new(presolved))
-            .expect("some plan reaches the required positions")
-            .0)
+        let best = planner.best(presolved, prizes, &Rules::new(presolved));
+        Ok(best.expect("some plan reaches the required positions").0)
     }
 
     /// Prizes alone determine a valid cut, because its constant is computed from them.
-    fn cut(
-        &mut self,
-        scale: i64,
-        prizes: Prizes,
-        budget: &Budget,
-    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
-        let lower = Some(self.least_value(&prizes, budget)?);
+    fn cut(&mut self, scale: i64, prizes: Prizes, budget: &Budget) -> Cuts {
+        let least = self.least_value(&prizes, budget)?;
         let paid: Vec<(usize, i64)> =
             prizes.positions.iter().copied().enumerate().filter(|(_, prize)| *prize > 0).collect();
-        let terms = paid
-            .iter()
-            .map(|&(position, prize)| (position, -prize))
-            .chain([(prizes.positions.len(), scale)]);
-        let row = Row { lower, terms: terms.collect(), ..Row::default() };
+        let terms = paid.iter().map(|&(position, prize)| (position, -prize));
+        let terms = terms.chain([(prizes.positions.len(), scale)]).collect();
+        let row = Row { terms, ..Row::at_least(least) };
         Ok(vec![Cut { record: ScatteredCut::Tour { scale, prizes: paid }, row }])
     }
 }
 
 fn cover_cut(cover: Cover) -> Cut<ScatteredCut> {
-    let row = Row { lower: Some(cover.side), terms: cover.amounts.clone(), ..Row::default() };
+    let row = Row { terms: cover.amounts.clone(), ..Row::at_least(cover.side) };
     Cut { record: cover_record(cover), row }
 }
 
@@ -77,18 +70,13 @@ impl Decomposition for ScatteredBenders<'_> {
     const COSTLIER_VALUE: f64 = 1.0;
 
     fn program(&self) -> Program {
-        let (positions, longest) = (
-            &self.scattered.presolved.positions,
-            self.scattered.instance.warehouse().longest_tour(),
-        );
+        let positions = &self.scattered.presolved.positions;
+        let longest = self.scattered.instance.warehouse().longest_tour();
         let visits = positions.iter().map(|_| Variable { cost: 0, integer: true });
+        let ranges = positions.iter().map(|position| (position.required.into(), 1));
         Program {
             variables: visits.chain([Variable { cost: 1, integer: false }]).collect(),
-            ranges: positions
-                .iter()
-                .map(|position| (position.required.into(), 1))
-                .chain([(0, longest)])
-                .collect(),
+            ranges: ranges.chain([(0, longest)]).collect(),
             rows: self.scattered.rows(),
             grid: self.scattered.grid(),
             largest_cost: longest,
@@ -112,19 +100,14 @@ impl Decomposition for ScatteredBenders<'_> {
         choice.plan.length
     }
 
-    fn subproblem(
-        &mut self,
-        decisions: &[f64],
-        budget: &Budget,
-    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+    fn subproblem(&mut self, decisions: &[f64], budget: &Budget) -> Cuts {
         let ties = self.ties.get_or_insert_with(|| {
             let (model, ties) = self.scattered.routing_model();
             model.load_into(&mut *self.lp);
             ties
         });
-        self.lp.set_column_bounds(&Vec::from_iter(
-            ties.iter().map(|&(at, _)| (at, (decisions[at], decisions[at]))),
-        ));
+        let bounds = ties.iter().map(|&(at, _)| (at, (decisions[at], decisions[at])));
+        self.lp.set_column_bounds(&Vec::from_iter(bounds));
         let mut solution = lp::Solution::default();
         if self.lp.solve(Simplex::Dual, None, budget, &mut solution)? != Status::Optimal {
             return self.direct_cut(decisions, budget);
@@ -145,15 +128,10 @@ impl Decomposition for ScatteredBenders<'_> {
 
     /// Each chosen position starts with a prize that no tour can pass up, and keeps as much of it
     /// as the cut needs to stay tight.
-    fn direct_cut(
-        &mut self,
-        decisions: &[f64],
-        budget: &Budget,
-    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+    fn direct_cut(&mut self, decisions: &[f64], budget: &Budget) -> Cuts {
         let positions = &self.scattered.presolved.positions;
-        let chosen: Vec<usize> = (0..positions.len())
-            .filter(|&at| decisions[at] > 0.5 && !positions[at].required)
-            .collect();
+        let is_chosen = |&at: &usize| decisions[at] > 0.5 && !positions[at].required;
+        let chosen: Vec<usize> = (0..positions.len()).filter(is_chosen).collect();
         let length = self.scattered.shortest(chosen.iter().copied(), budget).length;
         let mut prizes = Prizes::new(&self.scattered.presolved, 1);
         chosen.iter().for_each(|&position| prizes.positions[position] = length);
@@ -165,11 +143,7 @@ impl Decomposition for ScatteredBenders<'_> {
         self.cut(1, prizes, budget)
     }
 
-    fn master_cuts(
-        &mut self,
-        decisions: &[f64],
-        budget: &Budget,
-    ) -> Result<Vec<Cut<ScatteredCut>>, Stopped> {
+    fn master_cuts(&mut self, decisions: &[f64], budget: &Budget) -> Cuts {
         let presolved = &self.scattered.presolved;
         budget.spend(500 * presolved.needs.len())?;
         let covers = presolved.needs.iter().filter_map(|need| {

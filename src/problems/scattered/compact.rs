@@ -13,7 +13,7 @@ use pickproof_pricing::scattered::SubAisle;
 use super::{Choice, Scattered};
 use crate::kits::baseline::{Baseline, compact_model};
 
-type Rules = Vec<(usize, f64)>;
+type Terms = Vec<(usize, f64)>;
 
 impl Scattered<'_> {
     /// The model without the rows on demand. Its first variables are the positions'. Also returns
@@ -29,22 +29,18 @@ impl Scattered<'_> {
         let start = model.continuous("start".to_owned(), 2 * warehouse.depot().spur, 1.0);
         model.equal([(start, 1.0)], 1.0);
         // For each state, the arcs that enter it.
-        let mut layer = vec![Rules::new(); space.states_between_columns()];
+        let mut layer = vec![Terms::new(); space.states_between_columns()];
         layer[StateSpace::START].push((start, 1.0));
         for (number, column) in presolved.columns.iter().enumerate() {
             for (index, stage) in space.stages.iter().enumerate() {
-                let sub_aisle = column
-                    .first_sub_aisle
-                    .filter(|_| index < blocks)
-                    .map(|first| &presolved.sub_aisles[first + index]);
+                let first = column.first_sub_aisle.filter(|_| index < blocks);
+                let sub_aisle = first.map(|first| &presolved.sub_aisles[first + index]);
                 let mut shares =
                     sub_aisle.map(|sub_aisle| self.add_services(&mut model, sub_aisle, &mut ties));
                 let (depot_block, visit) = Action::reaching_depot(warehouse);
                 let at_depot = if index == depot_block { visit } else { Action::Skip } as u8;
-                let (reachable, mut next) = (
-                    Vec::from_iter(layer.iter().map(|arcs| !arcs.is_empty())),
-                    vec![Rules::new(); stage.targets],
-                );
+                let reachable = Vec::from_iter(layer.iter().map(|arcs| !arcs.is_empty()));
+                let mut next = vec![Terms::new(); stage.targets];
                 for arc in stage.arcs.iter().filter(|arc| reachable[arc.from as usize]) {
                     let cost = match &shares {
                         Some(shares) if !shares[usize::from(arc.choice)].is_empty() => 0,
@@ -52,23 +48,18 @@ impl Scattered<'_> {
                         None if arc.choice == at_depot => 0,
                         _ => continue,
                     };
-                    let flow = model.continuous(
-                        format!("arc{number}_{index}_{}_{}", arc.from, arc.choice),
-                        cost,
-                        1.0,
-                    );
-                    shares
-                        .iter_mut()
-                        .for_each(|shares| shares[usize::from(arc.choice)].push((flow, -1.0)));
+                    let name = format!("arc{number}_{index}_{}_{}", arc.from, arc.choice);
+                    let flow = model.continuous(name, cost, 1.0);
+                    if let Some(shares) = &mut shares {
+                        shares[usize::from(arc.choice)].push((flow, -1.0));
+                    }
                     layer[arc.from as usize].push((flow, -1.0));
                     next[arc.to as usize].push((flow, 1.0));
                 }
-                let balances = std::mem::replace(&mut layer, next)
-                    .into_iter()
-                    .chain(shares.into_iter().flatten());
-                balances
-                    .filter(|terms| !terms.is_empty())
-                    .for_each(|terms| model.equal(terms, 0.0));
+                let mut balances = std::mem::replace(&mut layer, next);
+                balances.extend(shares.into_iter().flatten());
+                balances.retain(|terms| !terms.is_empty());
+                balances.into_iter().for_each(|terms| model.equal(terms, 0.0));
             }
         }
         model.equal(layer.swap_remove(StateSpace::CLOSED), 1.0);
@@ -81,11 +72,11 @@ impl Scattered<'_> {
         model: &mut Compact,
         sub_aisle: &SubAisle,
         ties: &mut Vec<(usize, usize)>,
-    ) -> [Rules; Action::ALL.len()] {
+    ) -> [Terms; Action::ALL.len()] {
         let (positions, all, (front, back)) =
             (&self.presolved.positions, sub_aisle.positions.clone(), sub_aisle.ends);
-        let mut services: [Rules; Action::ALL.len()] = Default::default();
-        let mut missing: Vec<Rules> = all.clone().map(|position| vec![(position, 1.0)]).collect();
+        let mut services: [Terms; Action::ALL.len()] = Default::default();
+        let mut missing: Vec<Terms> = all.clone().map(|position| vec![(position, 1.0)]).collect();
         let mut add = |action: Action, length: Length, skipped: std::ops::Range<usize>| {
             let service = model.continuous(format!("serve{}", model.variable_count()), length, 1.0);
             services[action as usize].push((service, 1.0));
@@ -104,9 +95,7 @@ impl Scattered<'_> {
                 add(action, ahead.unwrap_or(0) + behind.unwrap_or(0), start..end);
             }
         }
-        for (position, terms) in
-            all.zip(missing).filter(|(position, _)| !positions[*position].required)
-        {
+        for (position, terms) in all.zip(missing).filter(|(at, _)| !positions[*at].required) {
             ties.push((position, model.row_count()));
             model.at_most(terms, 1.0);
         }
@@ -118,10 +107,7 @@ impl Baseline for Scattered<'_> {
     fn compact(&self, _: &Budget) -> Result<Compact, Stopped> {
         let (mut model, _) = self.routing_model();
         for need in &self.presolved.needs {
-            let units = need
-                .stock
-                .iter()
-                .map(|&(position, units)| (position, -units.min(need.missing) as f64));
+            let units = need.stock.iter().map(|&(at, units)| (at, -units.min(need.missing) as f64));
             model.at_most(units, -need.missing as f64);
         }
         Ok(model)

@@ -40,7 +40,6 @@ pub fn solve<'a>(scattered: Scattered<'a>, run: Run) -> Solved {
         idle_rounds: 1,
         dives: false,
         keeps_columns: false,
-
         ..Tuning::default()
     };
     let covers = |margin| {
@@ -72,10 +71,8 @@ impl Flow<'_> {
     }
 
     fn covers(&self, point: &Point<Self>, margin: f64, budget: &Budget) -> PluginResult<Vec<Cut>> {
-        let (presolved, plans) = (
-            &self.0.presolved,
-            Vec::from_iter(point.columns.iter().map(|(plan, weight)| (&**plan, *weight))),
-        );
+        let presolved = &self.0.presolved;
+        let plans = Vec::from_iter(point.columns.iter().map(|(plan, weight)| (&**plan, *weight)));
         let mut found = Vec::new();
         for need in &presolved.needs {
             budget.spend(10 * need.stock.len() * plans.len())?;
@@ -88,20 +85,18 @@ impl Flow<'_> {
     fn price(&mut self, request: &PricingRequest<Self>) -> PluginResult<Priced<Plan>> {
         let Scattered { presolved, planner, .. } = &mut self.0;
         request.budget.spend(planner.work(presolved))?;
-        let mut terms = Rules::new(presolved);
+        let mut rules = Rules::new(presolved);
         for &(rule, holds) in request.rules {
             match rule {
-                ScatteredRule::Reaches(position) => terms.positions[position] = Some(holds),
-                ScatteredRule::Passes(stretch) => terms.stretches[stretch] = Some(holds),
+                ScatteredRule::Reaches(position) => rules.positions[position] = Some(holds),
+                ScatteredRule::Passes(stretch) => rules.stretches[stretch] = Some(holds),
             }
         }
-        let best = planner.best(presolved, request.duals, &terms);
+        let best = planner.best(presolved, request.duals, &rules);
         // Without any plan, every bound on their values holds.
         let least = best.as_ref().map_or(i64::MAX / 2, |(value, _)| *value);
-        Ok(Priced {
-            columns: Vec::from_iter(best.filter(|_| least < request.limit)),
-            least: Some(least),
-        })
+        let columns = Vec::from_iter(best.filter(|_| least < request.limit));
+        Ok(Priced { columns, least: Some(least) })
     }
 
     /// How far the tour goes, and which positions it reaches, by how much length hangs on each.
@@ -109,10 +104,8 @@ impl Flow<'_> {
         let presolved = &self.0.presolved;
         let mut scored = Vec::new();
         let mut consider = |rule: ScatteredRule, value: f64| {
-            let Some(candidate) = Candidate::<Self>::fractional(Split::Rule(rule), value.min(1.0))
-            else {
-                return;
-            };
+            let candidate = Candidate::<Self>::fractional(Split::Rule(rule), value.min(1.0));
+            let Some(candidate) = candidate else { return };
             // The difference in mean length between the plans on the two sides, times both shares.
             let spread = point.columns.iter().filter(|(plan, _)| rule.admits(self, true, plan));
             let spread: f64 =
@@ -198,11 +191,10 @@ impl Column<Flow<'_>> for Plan {
 
 impl BranchingRule<Flow<'_>> for ScatteredRule {
     fn admits(&self, _: &Flow, holds: bool, plan: &Plan) -> bool {
-        holds
-            == match self {
-                ScatteredRule::Reaches(position) => plan.reaches(*position),
-                ScatteredRule::Passes(stretch) => plan.stretches.contains(stretch),
-            }
+        match self {
+            ScatteredRule::Reaches(position) => plan.reaches(*position) == holds,
+            ScatteredRule::Passes(stretch) => plan.stretches.contains(stretch) == holds,
+        }
     }
 }
 
@@ -214,7 +206,7 @@ impl Constraint<Flow<'_>> for Cut {
         let need = flow.0.presolved.needs.iter().find(|need| need.demand == cover.demand);
         let largest_entry =
             cover.side.saturating_mul(need.map_or(0, |need| need.stock.len() as i64));
-        Row { lower: Some(cover.side), largest_entry, ..Row::default() }
+        Row { largest_entry, ..Row::at_least(cover.side) }
     }
 
     fn coefficient(&self, flow: &Flow, plan: &Plan) -> i64 {

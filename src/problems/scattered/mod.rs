@@ -91,19 +91,17 @@ impl<'a> Scattered<'a> {
     }
 
     fn grid(&self) -> Length {
-        routing::grid(
-            self.instance.warehouse(),
-            self.presolved.positions.iter().map(|position| position.point),
-        )
+        let points = self.presolved.positions.iter().map(|position| position.point);
+        routing::grid(self.instance.warehouse(), points)
     }
 
     /// The shortest plan that reaches some positions, besides the required ones.
     fn shortest(&mut self, positions: impl Iterator<Item = usize>, budget: &Budget) -> Plan {
-        let mut terms = Rules::new(&self.presolved);
-        positions.for_each(|position| terms.positions[position] = Some(true));
+        let mut rules = Rules::new(&self.presolved);
+        positions.for_each(|position| rules.positions[position] = Some(true));
         // A solution is always finished, so an ended budget shows only at the caller's next look.
         let _ = budget.spend(self.planner.work(&self.presolved));
-        let best = self.planner.best(&self.presolved, &Prizes::new(&self.presolved, 1), &terms);
+        let best = self.planner.best(&self.presolved, &Prizes::new(&self.presolved, 1), &rules);
         best.expect("some plan reaches every position").1
     }
 
@@ -130,29 +128,17 @@ impl<'a> Scattered<'a> {
             while missing[need] > 0 {
                 let ResidualDemand { stock, .. } = &self.presolved.needs[need];
                 let point = |position: usize| self.presolved.positions[position].point;
-                let places = || {
-                    chosen
-                        .iter()
-                        .map(|&at| (warehouse.aisles()[point(at).aisle], point(at).y))
-                        .chain([home])
-                };
+                let place = |&at: &usize| (warehouse.aisles()[point(at).aisle], point(at).y);
                 let detour = |&(position, units): &(usize, i64)| {
-                    let nearest = places()
-                        .map(|place| routing::distance(warehouse, place, point(position)))
-                        .min()
-                        .unwrap_or(0);
-                    (
-                        nearest as f64 * (1.01 - appeal(position).min(1.0))
-                            / units.min(missing[need]) as f64,
-                        position,
-                    )
+                    let distance = |place| routing::distance(warehouse, place, point(position));
+                    let nearest = chosen.iter().map(place).chain([home]).map(distance).min();
+                    let cost = nearest.unwrap_or(0) as f64 * (1.01 - appeal(position).min(1.0));
+                    (cost / units.min(missing[need]) as f64, position)
                 };
                 let _ = budget.spend(5 * stock.len() * chosen.len());
                 let open = stock.iter().filter(|entry| !chosen.contains(&entry.0));
-                let Some((_, position)) = open.map(detour).min_by(|a, b| a.0.total_cmp(&b.0))
-                else {
-                    break;
-                };
+                let best = open.map(detour).min_by(|a, b| a.0.total_cmp(&b.0));
+                let Some((_, position)) = best else { break };
                 supply(&mut missing, &self.serves[position], 1);
                 chosen.push(position);
             }
@@ -185,20 +171,13 @@ impl<'a> Scattered<'a> {
 
     fn start(&mut self, budget: &Budget) -> Choice {
         let required = self.shortest(std::iter::empty(), budget);
-        self.complete(
-            required.positions(),
-            |position| f64::from(required.reaches(position)),
-            budget,
-        )
+        self.complete(required.positions(), |at| f64::from(required.reaches(at)), budget)
     }
 
     /// A solution from a value for each position.
     fn round(&mut self, values: &[f64], budget: &Budget) -> Choice {
-        self.complete(
-            (0..values.len()).filter(|&position| values[position] > 0.5),
-            |position| values[position],
-            budget,
-        )
+        let likely = (0..values.len()).filter(|&position| values[position] > 0.5);
+        self.complete(likely, |position| values[position], budget)
     }
 }
 
@@ -235,24 +214,15 @@ impl ToSolution for Scattered<'_> {
                 }
             }
         }
-        let route =
-            routing::route(self.instance.warehouse(), Policy::Optimal, &mut takes, |(pick, _)| {
-                pick
-            })
-            .1;
-        Solution::Picking(ScatteredTour::new(
-            takes.into_iter().map(|(_, take)| take).collect(),
-            route,
-        ))
+        let warehouse = self.instance.warehouse();
+        let (_, route) = routing::route(warehouse, Policy::Optimal, &mut takes, |(pick, _)| pick);
+        let takes = takes.into_iter().map(|(_, take)| take).collect();
+        Solution::Picking(ScatteredTour::new(takes, route))
     }
 
     fn infeasibility(&self) -> Option<String> {
         let demand = self.short_demand()?;
-        Some(format!(
-            "the demand for article {} is {}, above its stock of {}",
-            demand.article,
-            demand.quantity,
-            demand.supply()
-        ))
+        let (article, quantity, supply) = (&demand.article, demand.quantity, demand.supply());
+        Some(format!("the demand for article {article} is {quantity}, above its stock of {supply}"))
     }
 }

@@ -35,18 +35,13 @@ fn three_stages(plans: &[Plan], point: &[f64]) -> [f64; 3] {
     }
     lp.add_columns(&columns);
     lp.add_rows(&rows);
-    [
-        [point, &[1.0]].concat(),
-        [vec![0.0; 6], vec![1.0]].concat(),
-        [vec![1.0; 6], vec![0.0]].concat(),
-    ]
-    .map(|goal| {
+    let goals = [(point, 1.0), (&[0.0; 6][..], 1.0), (&[1.0; 6][..], 0.0)];
+    goals.map(|(prizes, constant)| {
+        let goal = [prizes, &[constant]].concat();
         let (mut solution, mut kept) = (lp::Solution::default(), SparseVectors::default());
         goal.iter().enumerate().for_each(|(variable, weight)| lp.set_cost(variable, -weight));
-        assert_eq!(
-            lp.solve(Simplex::Primal, None, &Budget::unlimited(), &mut solution),
-            Ok(Status::Optimal)
-        );
+        let status = lp.solve(Simplex::Primal, None, &Budget::unlimited(), &mut solution);
+        assert_eq!(status, Ok(Status::Optimal));
         kept.start((-solution.objective - 1e-7, f64::INFINITY), 0.0);
         goal.iter().enumerate().for_each(|(variable, &weight)| kept.entry(variable, weight));
         lp.add_rows(&kept);
@@ -68,17 +63,11 @@ fn the_core_maximal_cut_of_one_lp_is_that_of_three_stages() {
 
         // Tours are below 30 steps of the grid, so these weights are small enough to be exact.
         let solve = |at: &[f64]| {
-            problem.subproblem(at, &budget).map(|cuts| SubproblemCuts {
-                cuts,
-                value: Some(0.0),
-                violated: true,
-            })
+            let cuts = problem.subproblem(at, &budget);
+            cuts.map(|cuts| SubproblemCuts { cuts, value: Some(0.0), violated: true })
         };
-        let Row { lower, terms, .. } = choose(Rule::CoreMaximal([1e-3, 4e-6]), &point, true, solve)
-            .unwrap()
-            .unwrap()
-            .remove(0)
-            .row;
+        let chosen = choose(Rule::CoreMaximal([1e-3, 4e-6]), &point, true, solve);
+        let Row { lower, terms, .. } = chosen.unwrap().unwrap().remove(0).row;
         let (&(_, scale), prizes) = terms.split_last().unwrap();
         let sum = |weight: &dyn Fn(usize) -> f64| {
             prizes.iter().map(|&(at, prize)| -prize as f64 * weight(at)).sum::<f64>()
@@ -87,10 +76,8 @@ fn the_core_maximal_cut_of_one_lp_is_that_of_three_stages() {
         let found = [constant + sum(&|at| point[at]), constant, sum(&|_| 1.0)]
             .map(|value| value / scale as f64);
         let defined = three_stages(&plans, &point);
-        assert!(
-            found.iter().zip(defined).all(|(a, b)| (a - b).abs() < 0.01),
-            "{found:?} {defined:?}"
-        );
+        let agree = found.iter().zip(defined).all(|(a, b)| (a - b).abs() < 0.01);
+        assert!(agree, "{found:?} {defined:?}");
     }
 }
 
