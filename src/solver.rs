@@ -257,12 +257,8 @@ impl<'a> Solver<'a> {
         let (instance, settings, (earlier, start)) =
             (self.instance, &self.settings, best_so_far.contents());
         let lower = earlier.as_ref().map_or(Some(i64::MIN), |proven| proven.lower);
-        let before = SearchBounds {
-            lower,
-            upper: start.as_ref().map(|best| best.0),
-            nodes: 0,
-            open_nodes: 0,
-        };
+        let upper = start.as_ref().map(|best| best.0);
+        let before = SearchBounds { lower, upper, nodes: 0, open_nodes: 0 };
         let limits = Limits {
             nodes: if settings.root_only { Some(1) } else { settings.node_limit },
             gap: settings.gap,
@@ -292,15 +288,13 @@ impl<'a> Solver<'a> {
         };
         let is_settled =
             before.lower.is_some() && before.lower == before.upper && !settings.trade_off;
+        // The checker has just confirmed such a bound.
+        let settled = || Outcome {
+            certified: true,
+            ..Outcome::without_search(Termination::Finished, i64::MIN)
+        };
         let mut solved = match is_settled {
-            // The checker has just confirmed the bound.
-            true => Solved::plain(
-                Outcome {
-                    certified: true,
-                    ..Outcome::without_search(Termination::Finished, i64::MIN)
-                },
-                None,
-            ),
+            true => Solved::plain(settled(), None),
             false => problems::solve(&instance.data, run).map_err(SolveError::Unsupported)?,
         };
 

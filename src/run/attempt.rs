@@ -160,6 +160,7 @@ impl Attempt {
         if outcome.bounds.upper != bounds.upper {
             outcome.solution = other.solved.outcome.solution;
         }
+        outcome.certified &= other.solved.outcome.certified;
         outcome.failure = outcome.failure.take().or(other.solved.outcome.failure);
         (outcome.bounds, outcome.counts, outcome.end) = (bounds, counts, end);
         best

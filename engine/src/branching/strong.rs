@@ -4,7 +4,7 @@ use pickproof_budget::Share;
 
 use super::pseudo_costs::{PseudoCosts, Trial, score};
 use crate::bounds::{Branch, Domain, Fixings};
-use crate::colgen::{ColumnSource, PricingState, Relaxation, Scope};
+use crate::colgen::{PricingState, Relaxation, Scope};
 use crate::lp::Status;
 use crate::model::{Candidate, Effort, MasterProblem, PluginResult, Point, Split};
 use crate::timers::Phase;
@@ -87,12 +87,8 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
 
     /// The LP's value in a domain after a little work, unless it fails.
     fn trial(&mut self, domain: &Domain<M>) -> PluginResult<Option<f64>> {
-        let scope = Scope {
-            domain,
-            fixings: &Fixings::none(),
-            source: ColumnSource::Pricer,
-            node_cutoff: None,
-        };
+        let fixings = Fixings::none();
+        let scope = Scope::new(domain, &fixings);
         self.master.restrict(self.problem, domain, scope.fixings);
         let mut state = PricingState::new(self.setup.tuning.smoothing);
         for round in 0.. {

@@ -37,6 +37,13 @@ pub struct Scope<'a, M: MasterProblem> {
     pub node_cutoff: Option<i64>,
 }
 
+impl<'a, M: MasterProblem> Scope<'a, M> {
+    /// All columns of a domain that the fixings allow, without a cutoff.
+    pub fn new(domain: &'a Domain<M>, fixings: &'a Fixings<M>) -> Self {
+        Self { domain, fixings, source: ColumnSource::Pricer, node_cutoff: None }
+    }
+}
+
 /// The result of pricing at one vector of duals.
 struct Found<M: MasterProblem> {
     columns: Vec<M::Column>,
@@ -79,13 +86,13 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
         let (mut multipliers, limits) =
             self.master.multipliers(self.setup.scale, &self.master.duals());
         multipliers.scale = 0;
-        let scope = Scope {
-            domain,
-            fixings: &Fixings::none(),
-            source: ColumnSource::Pricer,
-            node_cutoff: None,
-        };
-        Ok(self.call_pricer(&scope, multipliers, &limits, Effort::Exact)?.proof)
+        let found = self.call_pricer(
+            &Scope::new(domain, &Fixings::none()),
+            multipliers,
+            &limits,
+            Effort::Exact,
+        )?;
+        Ok(found.proof)
     }
 
     /// One round of pricing on the solved LP.
@@ -119,10 +126,9 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
             state.dropped_at = self.master.objective();
             self.master.drop_columns(rows + rows / 2, f64::INFINITY);
         }
-        let columns =
-            Vec::from_iter(round.columns.into_iter().map(|column| self.columns.insert(column)));
+        let columns = self.remember(round.columns);
         self.unshared.iter_mut().for_each(|unshared| unshared.extend_from_slice(&columns));
-        let added = self.master.add_columns(self.problem, columns);
+        let added = self.add_columns(columns);
         self.counts.columns += added as u64;
         log::trace!("pricing: LP {:.1}, {added} new columns", self.master.objective());
         Ok(PricingRound { added: added > 0, proof: round.proof })
@@ -258,35 +264,21 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
         let (rules, used) = (&scope.domain.rules[..], &scope.fixings.used[..]);
         // Several blocks are dealt out to the threads. A single one may use them all.
         let threads = if limits.len() == 1 { self.threads.count } else { 1 };
-        let (last_work, start) = (&mut self.pricing_work[effort as usize], self.budget.work());
-        let (shares, own) = (
-            self.threads.shares(limits.len(), *last_work),
-            (&mut *self.problem, &mut *self.plugins),
-        );
-        let shares =
-            self.threads.run(own, shares, self.budget, |share, (problem, plugins), budget| {
-                let (duals, seeds) = (&multipliers.duals_for(problem), &seeds[..]);
-                let price = |(block, &limit)| {
-                    let request = PricingRequest {
-                        block,
-                        effort,
-                        duals,
-                        rules,
-                        limit,
-                        seeds,
-                        used,
-                        threads,
-                        budget,
-                    };
-                    let priced = plugins.required_pricer()?.price(problem, &request)?;
-                    #[cfg(any(test, feature = "testing"))]
-                    let priced = crate::faults::priced(priced, limit);
-                    Ok((block, priced))
-                };
-                let own = limits.iter().enumerate().filter(|(block, _)| share.owns(*block));
-                own.map(price).collect::<PluginResult<Vec<_>>>()
-            });
-        *last_work = self.budget.work() - start;
+        let (last_work, start) = (self.pricing_work[effort as usize], self.budget.work());
+        let shares = self.in_shares(limits.len(), last_work, |share, problem, plugins, budget| {
+            let duals = multipliers.duals_for(problem);
+            let exact = PricingRequest::exact(&duals, rules, threads, budget);
+            let price = |(block, &limit)| {
+                let request = PricingRequest { block, effort, limit, seeds: &seeds, used, ..exact };
+                let priced = plugins.required_pricer()?.price(problem, &request)?;
+                #[cfg(any(test, feature = "testing"))]
+                let priced = crate::faults::priced(priced, limit);
+                Ok((block, priced))
+            };
+            let own = limits.iter().enumerate().filter(|(block, _)| share.owns(*block));
+            own.map(price).collect::<PluginResult<Vec<_>>>()
+        });
+        self.pricing_work[effort as usize] = self.budget.work() - start;
         let mut priced = Vec::new();
         for share in shares {
             priced.extend(share?);
@@ -301,9 +293,7 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
         let overflows =
             |column: &M::Column| column.cost(self.problem).checked_mul(multipliers.scale).is_none();
         if columns.iter().any(overflows) {
-            return Err(PluginError::Failed(
-                "a column costs far more than its program declares".into(),
-            ));
+            return Err(PluginError::Failed("a column exceeds the largest cost".into()));
         }
         let forbidden =
             |column: &M::Column| scope.fixings.forbidden.iter().any(|other| **other == *column);

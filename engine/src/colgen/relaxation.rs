@@ -43,7 +43,8 @@ impl<'a, 'p, M: MasterProblem> Relaxation<'a, 'p, M> {
     /// One without columns, on one thread.
     pub fn new(
         setup: &'a Setup<'a>,
-        (problem, plugins): (&'a mut M, &'a mut Plugins<'p, M>),
+        problem: &'a mut M,
+        plugins: &'a mut Plugins<'p, M>,
         budget: &'a Budget<'a>,
     ) -> Self {
         Self {
@@ -73,6 +74,34 @@ impl<'a, 'p, M: MasterProblem> Relaxation<'a, 'p, M> {
         self.master.restrict(self.problem, domain, &Fixings::none());
     }
 
+    /// Keeps columns in the pool.
+    pub fn remember(&mut self, columns: Vec<M::Column>) -> Vec<Arc<M::Column>> {
+        columns.into_iter().map(|column| self.columns.insert(column)).collect()
+    }
+
+    /// Adds those of the columns that the LP lacks, and returns how many that is.
+    pub fn add_columns(&mut self, columns: Vec<Arc<M::Column>>) -> usize {
+        self.master.add_columns(self.problem, columns)
+    }
+
+    /// Runs a job of so many pieces and about so much work in shares, each on a thread of the node.
+    pub fn in_shares<R: Send>(
+        &mut self,
+        pieces: usize,
+        work: u64,
+        job: impl Fn(Share, &mut M, &mut Plugins<'p, M>, &Budget) -> R + Sync,
+    ) -> Vec<R> {
+        let shares = self.threads.shares(pieces, work);
+
+        if shares == 1 {
+            return vec![job(Share::WHOLE, self.problem, self.plugins, self.budget)];
+        }
+        let others = self.threads.forks(shares - 1, self.problem, self.plugins);
+        let own = [(&mut *self.problem, &mut *self.plugins)];
+        let job = |share, (problem, plugins), budget: &Budget| job(share, problem, plugins, budget);
+        self.budget.in_parallel(own.into_iter().chain(others), job)
+    }
+
     pub fn counted(&self) -> Counts {
         let (lp_solves, lp_iterations) = (self.master.solves, self.master.iterations);
         let phases = self.timers.times();
@@ -86,19 +115,16 @@ impl<'a, 'p, M: MasterProblem> Relaxation<'a, 'p, M> {
         work: u64,
         job: impl Fn(&mut Relaxation<M>, Share) -> R + Sync,
     ) -> Vec<R> {
-        let shares = self.threads.shares(pieces, work);
-        if shares == 1 {
+        if self.threads.shares(pieces, work) == 1 {
             return vec![job(self, Share::WHOLE)];
         }
-        let (setup, lp, own) =
-            (self.setup, self.master.snapshot(), (&mut *self.problem, &mut *self.plugins));
-        let done =
-            self.threads.run(own, shares, self.budget, |share, (problem, plugins), budget| {
-                let mut copy = Relaxation::new(setup, (problem, plugins), budget);
-                copy.master.restore(copy.problem, &lp);
-                // The caller's timer runs meanwhile.
-                (job(&mut copy, share), Counts { phases: Default::default(), ..copy.counted() })
-            });
+        let (setup, lp) = (self.setup, self.master.snapshot());
+        let done = self.in_shares(pieces, work, |share, problem, plugins, budget| {
+            let mut copy = Relaxation::new(setup, problem, plugins, budget);
+            copy.master.restore(copy.problem, &lp);
+            // The caller's timer runs meanwhile.
+            (job(&mut copy, share), Counts { phases: Default::default(), ..copy.counted() })
+        });
         self.counts = done.iter().fold(self.counts, |sum, share| sum.followed_by(share.1));
         done.into_iter().map(|share| share.0).collect()
     }

@@ -67,7 +67,7 @@ pub struct PricingRequest<'a, M: MasterProblem> {
 }
 
 impl<'a, M: MasterProblem> PricingRequest<'a, M> {
-    /// An exact request outside column generation, for the first block and with the limit 0.
+    /// An exact request for the first block and with the limit 0.
     pub(crate) fn exact(
         duals: &'a Duals<M>,
         rules: &'a [(M::Rule, bool)],

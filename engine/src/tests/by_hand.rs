@@ -11,7 +11,7 @@ use pickproof_proof::format::Nothing;
 use super::DENSE;
 use crate::bounds::{Domain, Fixings};
 use crate::branching::PseudoCosts;
-use crate::colgen::{ColumnSource, PricingRound, PricingState, Relaxation, Scope, Setup};
+use crate::colgen::{PricingRound, PricingState, Relaxation, Scope, Setup};
 use crate::*;
 
 const SCALE: i64 = 1000;
@@ -105,8 +105,8 @@ fn with_lp(sets: &[u8], test: impl FnOnce(&mut Relaxation<Triangle>, &Domain<Tri
         tuning: plugins.tuning,
         scale: SCALE,
     };
-    let mut relaxation = Relaxation::new(&setup, (&mut problem, &mut plugins), &budget);
-    relaxation.master.add_columns(&Triangle, sets.iter().copied().map(Arc::new).collect());
+    let mut relaxation = Relaxation::new(&setup, &mut problem, &mut plugins, &budget);
+    relaxation.add_columns(sets.iter().copied().map(Arc::new).collect());
     relaxation.solve_lp(None).unwrap();
     test(&mut relaxation, &Domain::whole(&setup.program));
 }
@@ -116,12 +116,8 @@ fn a_round_of_pricing_adds_the_pairs_and_gives_the_lagrangian_bound() {
     // In the basis of single items each dual is 4, unless that of the count takes some of it. A pair
     // then has the reduced cost 5 - 8, and at most three columns give the bound 12 - 3 * 3.
     with_lp(&SETS[..3], |relaxation, domain| {
-        let scope = Scope {
-            domain,
-            fixings: &Fixings::none(),
-            source: ColumnSource::Pricer,
-            node_cutoff: None,
-        };
+        let fixings = Fixings::none();
+        let scope = Scope::new(domain, &fixings);
         let mut round = |objective: f64| {
             relaxation.solve_lp(None).unwrap();
             assert!((relaxation.master.objective() - objective).abs() < 1e-6);

@@ -1,6 +1,6 @@
 //! Threads within one node, for as long as the tree is too small to give each a node of its own.
 
-use pickproof_budget::{Budget, Share};
+use pickproof_budget::Share;
 
 use crate::model::{MasterProblem, Plugins};
 
@@ -31,21 +31,16 @@ impl<'p, M: MasterProblem> NodeThreads<'p, M> {
         if work < Share::LEAST_WORK { 1 } else { self.count.min(pieces).max(1) }
     }
 
-    /// Runs a job in shares, of which the first has the problem and the plug-ins themselves.
-    pub fn run<R: Send>(
-        &mut self,
-        (problem, plugins): (&mut M, &mut Plugins<'p, M>),
-        shares: usize,
-        budget: &Budget,
-        job: impl Fn(Share, (&mut M, &mut Plugins<'p, M>), &Budget) -> R + Sync,
-    ) -> Vec<R> {
-        if shares == 1 {
-            return vec![job(Share::WHOLE, (problem, plugins), budget)];
-        }
-        while self.forks.len() + 1 < shares {
+    /// The clones of so many further threads.
+    pub fn forks<'s>(
+        &'s mut self,
+        count: usize,
+        problem: &M,
+        plugins: &Plugins<'p, M>,
+    ) -> impl Iterator<Item = (&'s mut M, &'s mut Plugins<'p, M>)> + use<'s, 'p, M> {
+        while self.forks.len() < count {
             self.forks.push(fork(problem, plugins, self.count + self.forks.len()));
         }
-        let others = self.forks.iter_mut().map(|(problem, plugins)| (problem, plugins));
-        budget.in_parallel([(problem, plugins)].into_iter().chain(others).take(shares), job)
+        self.forks.iter_mut().take(count).map(|(problem, plugins)| (problem, plugins))
     }
 }

@@ -103,10 +103,10 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
     /// the descent ends here.
     fn descend(&mut self, descent: &Descent<M>) -> Result<Option<[Step<M>; 2]>, NodeExit> {
         let Descent { domain, fixings, columns, .. } = descent;
-        self.relaxation.master.add_columns(self.relaxation.problem, fixings.taken.clone());
+        self.relaxation.add_columns(fixings.taken.clone());
         self.relaxation.master.restrict(self.relaxation.problem, domain, fixings);
         let source = columns.as_deref().map_or(ColumnSource::Pricer, ColumnSource::Only);
-        let scope = Scope { domain, fixings, source, node_cutoff: None };
+        let scope = Scope { source, ..Scope::new(domain, fixings) };
         let mut state = PricingState::new(self.tuning.smoothing);
         loop {
             if self.relaxation.solve_lp(None)? != Status::Optimal {

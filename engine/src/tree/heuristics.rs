@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::node::Node;
 use super::worker::{NodeExit, Worker};
 use crate::bounds::{AddedRow, DualProof};
-use crate::colgen::Relaxation;
+
 use crate::model::{Effort, MasterProblem, PluginResult, Point};
 use crate::timers::Phase;
 
@@ -29,16 +29,14 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
                 heuristic.step(self.relaxation.problem, incumbent, scale, self.budget)?
         {
             columns.append(&mut found.columns);
-            found.solution.into_iter().for_each(|solution| self.offer(solution));
-            if let Some(proof) = found.cost_cut.and_then(|cut| {
-                DualProof::of_cost_cut(self.program, AddedRow::new(self.relaxation.problem, cut))
-            }) {
+            self.submit(found.solution);
+            let cut = found.cost_cut.map(|cut| AddedRow::new(self.relaxation.problem, cut));
+            let by_cut = cut.and_then(|cut| DualProof::of_cost_cut(self.program, cut));
+            if let Some(proof) = by_cut {
                 self.raise_bound(node, &Arc::new(proof))?;
             }
-            match found.duals {
-                Some(duals) => {
-                    self.raise_bound(node, &Arc::new(DualProof::of_initial_duals(duals)))?
-                }
+            match found.duals.map(DualProof::of_initial_duals) {
+                Some(proof) => self.raise_bound(node, &Arc::new(proof))?,
                 None => self.check_termination(node)?,
             }
             columns.drain(..columns.len().saturating_sub(RESTRICTED_COLUMNS));
@@ -50,9 +48,7 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
                 self.partition(node, &columns, work / 20)?;
             }
         }
-        for column in columns {
-            self.relaxation.columns.insert(column);
-        }
+        self.relaxation.remember(columns);
         Ok(())
     }
 
@@ -63,19 +59,10 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
         columns: &[M::Column],
         work: u64,
     ) -> Result<(), NodeExit> {
-        let own: Vec<_> = self
-            .incumbent
-            .iter()
-            .flat_map(|best| self.relaxation.problem.columns(&best.1))
-            .collect();
-        self.relaxation
-            .master
-            .add_columns(self.relaxation.problem, own.iter().cloned().map(Arc::new).collect());
-        let admitted = columns
-            .iter()
-            .chain(&own)
-            .filter(|column| node.domain.admits(self.relaxation.problem, column));
-        let admitted = admitted.collect();
+        let own = self.incumbent_columns();
+        self.relaxation.add_columns(own.iter().cloned().map(Arc::new).collect());
+        let admits = |column: &&M::Column| node.domain.admits(self.relaxation.problem, column);
+        let admitted = columns.iter().chain(&own).filter(admits).collect();
         self.dive(node, Some(admitted), 2, work)
     }
 
@@ -98,17 +85,10 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
         {
             let start = self.budget.work();
             if let Some(heuristic) = &mut self.relaxation.plugins.heuristic {
-                let found = heuristic.polish(
-                    self.relaxation.problem,
-                    incumbent,
-                    total / 25,
-                    self.budget,
-                )?;
-                found
-                    .columns
-                    .into_iter()
-                    .for_each(|column| drop(self.relaxation.columns.insert(column)));
-                found.solution.into_iter().for_each(|solution| self.offer(solution));
+                let (problem, work) = (&mut *self.relaxation.problem, total / 25);
+                let found = heuristic.polish(problem, incumbent, work, self.budget)?;
+                self.relaxation.remember(found.columns);
+                self.submit(found.solution);
             }
             self.heuristic_work.polishing += self.budget.work() - start;
             self.check_termination(node)?;
@@ -136,19 +116,14 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
     /// Lets each thread round a point, with work in proportion to the search's.
     pub fn round(&mut self, point: &Point<M>, share: f64) -> PluginResult<()> {
         let work = (share * self.budget.work().min(LONG_SEARCH) as f64) as u64;
-        let Relaxation { problem, plugins, threads, .. } = &mut self.relaxation;
-        let shares = threads.shares(usize::MAX, work);
-        let found = threads.run(
-            (problem, plugins),
-            shares,
-            self.budget,
-            |_, (problem, plugins), budget| match &mut plugins.heuristic {
+        let found = self.relaxation.in_shares(usize::MAX, work, |_, problem, plugins, budget| {
+            match &mut plugins.heuristic {
                 Some(heuristic) => heuristic.round(problem, point, work, budget),
                 None => Ok(problem.decode(point, budget)),
-            },
-        );
+            }
+        });
         for solution in found {
-            solution?.into_iter().for_each(|solution| self.offer(solution));
+            self.submit(solution?);
         }
         Ok(())
     }
@@ -156,11 +131,8 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
     /// Takes the solution of an integer point, if it has one.
     pub fn decode(&mut self, point: &Point<M>) {
         let _timer = self.relaxation.timers.start(Phase::Heuristics);
-        self.relaxation
-            .problem
-            .decode(point, self.budget)
-            .into_iter()
-            .for_each(|solution| self.offer(solution));
+        let solution = self.relaxation.problem.decode(point, self.budget);
+        self.submit(solution);
     }
 
     /// The columns of a restricted master: the head of the node's list, or those generated.

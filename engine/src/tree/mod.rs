@@ -7,6 +7,7 @@ mod node;
 mod node_loop;
 mod reduction;
 mod resume;
+mod scheduling;
 mod search;
 mod shared;
 mod without_lp;

@@ -51,14 +51,8 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
             // The list may cost about as much as the search so far.
             let most = if node.depth == 0 { 500_000 } else { 100_000 };
             let size = (self.budget.work() / WORK_PER_LISTED_COLUMN).clamp(20_000, most) as usize;
-            let start = self.budget.work();
-            self.list_from(
-                node,
-                Arc::new(enumerator),
-                cutoff,
-                size,
-                self.relaxation.threads.count,
-            )?;
+            let (start, threads) = (self.budget.work(), self.relaxation.threads.count);
+            self.list_from(node, Arc::new(enumerator), cutoff, size, threads)?;
             if node.enumeration.is_none() {
                 self.heuristic_work.failed_enumeration += self.budget.work() - start;
             }
@@ -74,12 +68,8 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
         cutoff: i64,
     ) {
         let slack = lagrangian.slack(cutoff).max(0);
-        let ranges = node
-            .domain
-            .ranges
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| self.program.variables[*index].integer);
+        let is_integer = |(index, _): &(usize, _)| self.program.variables[*index].integer;
+        let ranges = node.domain.ranges.iter().enumerate().filter(is_integer);
         let narrow = |(index, &range): (usize, &Range)| {
             Some((index, lagrangian.narrowed(index, range, slack)))
                 .filter(|(_, narrowed)| *narrowed != range)
@@ -96,8 +86,8 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
         let outgrown =
             node.enumeration.take_if(|enumeration| node.bound >= enumeration.list.complete_below);
         let Some(Enumeration { enumerator, .. }) = outgrown else { return Ok(()) };
-        // Other workers share the enumerator, and will soon want the longer list as well. So they wait,
-        // and this one has all threads.
+        // Other workers share the enumerator, and will soon want the longer list as well. So they
+        // wait, and this one has all threads.
         let mut turn = self.turn();
         let Some(cutoff) = self.cutoff() else { return Ok(()) };
         let listed = self.list_from(node, enumerator, cutoff, 0, self.limits.threads);
@@ -116,24 +106,16 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
         let _timer = self.relaxation.timers.start(Phase::Enumeration);
         let target =
             node.bound.cost().map_or(cutoff, |bound| cutoff.min(bound + self.program.grid));
-        let limits = EnumerationLimits {
-            first_size,
-            has_room: self.rest.has_room(self.listed_bytes),
-            threads,
-        };
-        let before = enumerator.longest();
-        if let Some(list) = enumerator.list_reaching(
-            (self.relaxation.problem, self.relaxation.plugins),
-            target,
-            cutoff,
-            limits,
-            self.budget,
-        )? {
+        let own = (&mut *self.relaxation.problem, &mut *self.relaxation.plugins);
+        let has_room = self.rest.has_room(self.listed_bytes);
+        let (limits, before) =
+            (EnumerationLimits { first_size, has_room, threads }, enumerator.longest());
+        if let Some(list) = enumerator.list_reaching(own, target, cutoff, limits, self.budget)? {
             if before.is_none_or(|before| !Arc::ptr_eq(&before, &list)) {
                 self.listed_bytes += list.storage().iter().map(|part| part.1).sum::<usize>();
             }
-            self.relaxation.counts.enumerated_columns =
-                self.relaxation.counts.enumerated_columns.max(list.len() as u64);
+            let longest = &mut self.relaxation.counts.enumerated_columns;
+            *longest = (list.len() as u64).max(*longest);
             node.enumeration = Some(Enumeration { list, enumerator });
         }
         Ok(())

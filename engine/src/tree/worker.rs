@@ -11,7 +11,7 @@ use crate::bounds::Bound;
 use crate::branching::PseudoCosts;
 use crate::colgen::{Relaxation, Setup};
 use crate::cuts::CutPool;
-use crate::model::{Failure, MasterProblem, PluginError, Program, Tuning};
+use crate::model::{Failure, MasterProblem, PluginError, Plugins, Program, Tuning};
 use crate::outcome::{Limits, SearchBounds, Termination};
 use crate::threads::{DeterministicLock, Turn};
 
@@ -116,16 +116,21 @@ pub fn cutoff_for(program: &Program, limits: Limits, upper: Option<i64>) -> Opti
 
 impl<'a, 'p, M: MasterProblem> Worker<'a, 'p, M> {
     /// A worker who knows nothing yet.
-    pub fn new(setup: &'a WorkerSetup<'a, 'p, M>, relaxation: Relaxation<'a, 'p, M>) -> Self {
+    pub fn new(
+        setup: &'a WorkerSetup<'a, 'p, M>,
+        problem: &'a mut M,
+        plugins: &'a mut Plugins<'p, M>,
+        budget: &'a Budget<'a>,
+    ) -> Self {
         Self {
             setup,
             index: 0,
             reporter: None,
-            budget: relaxation.budget,
+            budget,
             limits: setup.limits,
             program: &setup.relaxation.program,
             tuning: setup.relaxation.tuning,
-            relaxation,
+            relaxation: Relaxation::new(&setup.relaxation, problem, plugins, budget),
             cuts: CutPool::new(),
             pseudo_costs: PseudoCosts::new(),
             heuristic_work: HeuristicWork::default(),
@@ -205,7 +210,8 @@ impl<'a, 'p, M: MasterProblem> Worker<'a, 'p, M> {
     }
 
     /// Keeps a solution if it is the best so far.
-    pub fn offer(&mut self, solution: M::Solution) {
+    pub fn submit(&mut self, solution: Option<M::Solution>) {
+        let Some(solution) = solution else { return };
         let cost = self.relaxation.problem.cost(&solution);
         if self.incumbent.as_ref().is_none_or(|best| cost < best.0) {
             log::debug!("new incumbent {cost}");
@@ -218,11 +224,13 @@ impl<'a, 'p, M: MasterProblem> Worker<'a, 'p, M> {
         if let Some(heuristic) = &mut self.relaxation.plugins.heuristic {
             heuristic.observe(self.relaxation.problem, &solution);
         }
-        for column in self.relaxation.problem.columns(&solution) {
-            self.relaxation.columns.insert(column);
-        }
+        self.relaxation.remember(self.relaxation.problem.columns(&solution));
         self.incumbent = Some((self.relaxation.problem.cost(&solution), solution));
         self.heuristic_work.last_success = self.budget.work();
+    }
+
+    pub fn incumbent_columns(&self) -> Vec<M::Column> {
+        self.incumbent.iter().flat_map(|best| self.relaxation.problem.columns(&best.1)).collect()
     }
 
     /// The global bounds, given that of the node in hand.
