@@ -36,6 +36,23 @@ fn the_baseline_agrees_under_return_routing() {
     sandbox.says("solve i", 0, &["article 1 "]);
 }
 
+/// The two articles belong at the nearest two locations, so the tour turns at the second.
+#[test]
+fn the_baseline_tells_tiny_costs_apart() {
+    let sandbox = Sandbox::holding(
+        r#"{"format_version": 1, "problem": "storage-assignment", "policy": "return",
+        "warehouse": {"aisles": [0], "cross_aisles": [0, 9e-9]},
+        "locations": [{"id": 0, "aisle": 0, "y": 7e-9}, {"id": 1, "aisle": 0, "y": 8e-9},
+            {"id": 2, "aisle": 0, "y": 4e-9}],
+        "articles": [{"id": 0}, {"id": 1}], "orders": [{"id": 0, "articles": [0, 1]}]}"#,
+    );
+    let result = sandbox.json("solve i --method mip");
+    assert_eq!(
+        [&result["lower_bound"], &result["upper_bound"]].map(|own| own.as_f64()),
+        [Some(14e-9); 2]
+    );
+}
+
 #[test]
 fn a_run_resumes_in_both_models() {
     assert_resumes(&Sandbox::generated("silva --orders 5 --seed 2"), "");
