@@ -37,12 +37,13 @@ pub fn solve(
     MipResult { bound: result.bound / factor, ..result }
 }
 
-/// The solvers' tolerances are absolute, so they take tiny costs for zero and then claim bounds that
-/// are false. This power of two lifts such costs towards 1, as far as the largest ones allow.
+/// The solvers' tolerances are absolute, so they take tiny costs for zero and huge ones for infinite,
+/// and then claim false bounds. This power of two brings such costs into their range.
 fn cost_factor(costs: &[f64]) -> f64 {
     let sizes = costs.iter().map(|cost| cost.abs()).filter(|&size| size > 0.0);
     let (least, most) = (sizes.clone().fold(1.0, f64::min), sizes.fold(0.0, f64::max));
-    if least < 1e-3 { (1.0 / least).min(1e9 / most).max(1.0).log2().floor().exp2() } else { 1.0 }
+    let wanted = if least < 1e-3 { 1.0 / least } else { 1.0 };
+    wanted.min(1e12 / most).log2().floor().exp2()
 }
 
 fn solve_on_thread(
