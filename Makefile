@@ -6,6 +6,7 @@ export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
 PICKPROOF := cargo run --release --locked --quiet --bin pickproof --
 INSTANCE := instances/examples/batching-40.txt
 OUTPUT := $(or $(CARGO_TARGET_DIR),target)
+BINARY := $(abspath $(OUTPUT))/release/pickproof
 CERTIFICATE := $(OUTPUT)/demo.jsonl.gz
 PYTHON_SCRIPTS := scripts/check-structure
 SHELL_SCRIPTS := .ci/run $(filter-out $(PYTHON_SCRIPTS),$(wildcard scripts/*))
@@ -14,12 +15,13 @@ PYTHON_TOOLS := $(OUTPUT)/python-tools
 # A narrower selection would unify the features of the dependencies differently, and so compile
 # them again.
 TEST := cargo test --workspace --locked
+OPTIMISED := --config profile.dev.package.pickproof.opt-level=1
 CLIPPY := cargo clippy --workspace --locked
 
 SEEDS := 0..3000
 FUZZ_SECONDS := 600
 
-.PHONY: demo test test-cbc test-scalar test-slurm test-kernels test-packages test-install soak fuzz
+.PHONY: demo test test-cbc test-scalar test-unchecked test-slurm test-kernels test-packages test-install soak fuzz
 .PHONY: bench bench-kernels lint lint-rust lint-docs lint-scripts lint-structure
 .PHONY: build build-tools cbc-tools lint-tools
 
@@ -33,16 +35,21 @@ demo: build
 	$(PICKPROOF) check $(INSTANCE) "$(CERTIFICATE)"
 
 test: demo
-	$(TEST)
+	PICKPROOF_BINARY="$(BINARY)" $(TEST)
 
-# Only the tests that reach CBC or Clp. They are short, so the largest crate is left unoptimised.
+# Only the tests that reach CBC or Clp.
 test-cbc: build-tools cbc-tools
-	$(TEST) --features cbc --config profile.dev.package.pickproof.opt-level=0 --lib --test suite -- cbc lp::
+	$(TEST) --features cbc --lib --test suite -- cbc lp::
 
 # The lanes without SIMD instructions, as other processors run them. They are slow to optimise.
 test-scalar:
 	cargo test --locked -p pickproof-pricing --features scalar-fallback \
-	    --config profile.dev.package.pickproof-pricing.opt-level=0 --lib lanes::
+	    --config profile.dev.opt-level=0 --lib lanes::
+
+# The checker's arithmetic in a profile without overflow checks, as a user of the library has it.
+test-unchecked:
+	cargo test --locked -p pickproof-proof --config profile.dev.opt-level=0 \
+	    --config profile.dev.package.pickproof-proof.overflow-checks=false
 
 # Needs root. The tests are built first, since the cluster's namespace has no network.
 test-slurm: build-tools
@@ -62,14 +69,14 @@ test-install: build-tools
 
 # The trials against brute force that `test` runs on a few seeds, on many.
 soak: build-tools
-	PICKPROOF_SEEDS=$(SEEDS) $(TEST) $(SOAK_FLAGS) --lib soundness -- --nocapture
+	PICKPROOF_SEEDS=$(SEEDS) $(TEST) $(SOAK_FLAGS) $(OPTIMISED) --lib soundness -- --nocapture
 
 fuzz:
 	scripts/fuzz $(FUZZ_SECONDS)
 
 # A sample of all problems. BENCH_FLAGS go to `pickproof bench`.
 bench: build
-	scripts/bench-sample "$(OUTPUT)/release/pickproof" "$(OUTPUT)/bench" $(BENCH_FLAGS)
+	scripts/bench-sample "$(BINARY)" "$(OUTPUT)/bench" $(BENCH_FLAGS)
 
 # Pricers, LP solves, separation, the checker and the readers. KERNEL_FLAGS go to criterion.
 bench-kernels: build-tools

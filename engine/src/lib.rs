@@ -13,6 +13,7 @@ mod cuts;
 #[cfg(any(test, feature = "testing"))]
 pub mod faults;
 #[expect(missing_docs, reason = "most names are those of any LP solver's interface")]
+#[expect(clippy::new_without_default, reason = "`new` starts a solver")]
 pub mod lp;
 mod master;
 mod model;

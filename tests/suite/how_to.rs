@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::sandbox::{Sandbox, assert_contains, texts};
+use crate::sandbox::{Sandbox, assert_contains, binary, texts};
 
 /// Each page, with parts of what its commands print and the files that they leave.
 const PAGES: [(&str, &[&str], &[&str]); 7] = [
-    ("cluster", &["array of 3", "6 done, 0 pending, 0 failed"], &["tables/report.html"]),
+    ("cluster", &["in an array of 4", "6 done, 0 pending, 0 failed"], &["tables/report.html"]),
     ("heuristic", &["gap          55.305%", "feasible,991.6,443.2"], &["graded/grades.csv"]),
     ("library", &["-F _pickproof pickproof"], &["result.json"]),
     ("paper", &["closed,", "the optimum is 722.8"], &["tables/report.tex", "tables/profile.svg"]),
@@ -24,7 +24,7 @@ fn run(page: &str) {
     let script = String::from_iter(["PATH=$(dirname \"$0\"):$PATH\n"].into_iter().chain(blocks));
     std::os::unix::fs::symlink(root.join("instances"), sandbox.path("instances")).unwrap();
     let mut shell = Command::new("bash");
-    shell.args(["-exc", &script, env!("CARGO_BIN_EXE_pickproof")]).current_dir(sandbox.path(""));
+    shell.args(["-exc", &script, &binary()]).current_dir(sandbox.path(""));
     let (output, _) = texts(shell.output().unwrap(), 0);
     let (_, parts, files) = PAGES.iter().find(|own| own.0 == page).expect("the page is listed");
     assert_contains(&output, parts);

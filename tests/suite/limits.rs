@@ -7,13 +7,13 @@ use flate2::{Compression, write::GzEncoder};
 
 use crate::cli::EASY;
 use crate::problems;
-use crate::sandbox::{Sandbox, assert_contains, texts};
+use crate::sandbox::{Sandbox, assert_contains, binary, texts};
 
 /// Runs a command line under a limit of the shell's `ulimit`.
 fn capped(sandbox: &Sandbox, cap: &str, line: &str, status: i32) -> (String, String) {
     let script = format!("ulimit {cap} && exec \"$0\" {line}");
     let mut shell = Command::new("sh");
-    shell.args(["-c", &script, env!("CARGO_BIN_EXE_pickproof")]).current_dir(sandbox.path(""));
+    shell.args(["-c", &script, &binary()]).current_dir(sandbox.path(""));
     texts(shell.output().unwrap(), status)
 }
 

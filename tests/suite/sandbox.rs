@@ -8,6 +8,11 @@ use serde_json::{Value, json};
 
 pub struct Sandbox(tempfile::TempDir);
 
+/// The binary to test. `make test` names the optimised one, which is what users run.
+pub fn binary() -> String {
+    std::env::var("PICKPROOF_BINARY").unwrap_or_else(|_| env!("CARGO_BIN_EXE_pickproof").to_owned())
+}
+
 /// A file that the first release stored.
 pub fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats/v1").join(name)
@@ -55,7 +60,7 @@ impl Sandbox {
     }
 
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_pickproof"));
+        let mut command = Command::new(binary());
         command.current_dir(self.0.path()).args(shlex::split(line).unwrap());
         command
     }

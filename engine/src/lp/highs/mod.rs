@@ -61,7 +61,6 @@ impl Highs {
     }
 
     /// An empty problem, set up for warm starts on one thread.
-    #[expect(clippy::new_without_default, reason = "it starts a solver")]
     pub fn new() -> Self {
         let highs = Self::quiet();
         // SAFETY: the name and the value are C strings.
