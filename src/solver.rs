@@ -209,11 +209,8 @@ impl<'a> Solver<'a> {
             source,
             report,
         };
-        let file = path
-            .as_deref()
-            .map(OutputFile::claim)
-            .transpose()
-            .map_err(|source| failure(source, None))?;
+        let file = path.as_deref().map(OutputFile::claim).transpose();
+        let file = file.map_err(|source| failure(source, None))?;
         let is_stream = file.as_ref().is_some_and(OutputFile::is_stream);
         let checkpoints = path.as_deref().zip(self.checkpoint_interval).filter(|_| !is_stream);
         let best_so_far = BestSoFar::new(instance, checkpoints);
@@ -268,9 +265,9 @@ impl<'a> Solver<'a> {
             ..Limits::default()
         };
         let report = &mut |bounds| {
-            best_so_far
-                .tick()
-                .unwrap_or_else(|error| log::warn!("no checkpoint was written: {error}"));
+            if let Err(error) = best_so_far.tick() {
+                log::warn!("no checkpoint was written: {error}");
+            }
             (self.on_progress)(&Progress::new(instance, resources, combined(before, bounds)));
         };
         let steps = Rc::new(ProofBuffer::new());

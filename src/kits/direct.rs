@@ -28,15 +28,11 @@ impl Run<'_> {
         let recorded = self
             .proof
             .map_or(Ok(()), |mut proof| writeln!(proof, "{}", serde_json::to_string(&leaf)?));
-        let outcome = Outcome {
-            end: Termination::Finished,
-            bounds: SearchBounds { lower: Some(cost), upper: Some(cost), nodes: 1, open_nodes: 0 },
-            solution: Some(solution),
-            counts: Counts { nodes: 1, root_bound: Some(cost), ..Counts::default() },
-            recorded,
-            certified: true,
-            failure: None,
-        };
+        let bounds = SearchBounds { lower: Some(cost), upper: Some(cost), nodes: 1, open_nodes: 0 };
+        let counts = Counts { nodes: 1, root_bound: Some(cost), ..Counts::default() };
+        let (solution, plain) =
+            (Some(solution), Outcome::without_search(Termination::Finished, cost));
+        let outcome = Outcome { bounds, solution, counts, recorded, certified: true, ..plain };
         Solved { formulation: self.formulation, ..Solved::plain(outcome, None) }
     }
 }

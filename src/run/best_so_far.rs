@@ -22,14 +22,8 @@ pub struct BestSoFar<'a> {
 impl<'a> BestSoFar<'a> {
     pub fn new(instance: &'a Instance, checkpoints: Option<(&'a Path, Duration)>) -> Self {
         let (proven, best, has_changed) = Default::default();
-        Self {
-            instance,
-            proven,
-            best,
-            checkpoints,
-            written_at: Cell::new(Instant::now()),
-            has_changed,
-        }
+        let written_at = Cell::new(Instant::now());
+        Self { instance, proven, best, checkpoints, written_at, has_changed }
     }
 
     /// Keeps what is at least as good as all before. A later proof of the same bound is further on.

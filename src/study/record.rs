@@ -122,10 +122,9 @@ impl Record {
             ("certificate rejected", self.rejection()),
             ("contradiction", self.contradiction()),
         ];
-        let texts: Vec<String> = faults
-            .into_iter()
-            .filter_map(|(kind, text)| Some(format!("{kind}: {}", text?)))
-            .collect();
+        let texts =
+            faults.into_iter().filter_map(|(kind, text)| Some(format!("{kind}: {}", text?)));
+        let texts = Vec::from_iter(texts);
         (!texts.is_empty()).then(|| texts.join("; "))
     }
 }

@@ -117,12 +117,8 @@ pub struct Fixings<M: MasterProblem> {
 
 impl<M: MasterProblem> Fixings<M> {
     pub fn none() -> Self {
-        Self {
-            taken: Vec::new(),
-            least: FxHashMap::default(),
-            forbidden: Vec::new(),
-            used: Vec::new(),
-        }
+        let (taken, least, forbidden, used) = Default::default();
+        Self { taken, least, forbidden, used }
     }
 
     pub fn is_empty(&self) -> bool {

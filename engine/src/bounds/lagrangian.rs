@@ -133,11 +133,8 @@ impl<M: MasterProblem> DualProof<M> {
     /// With the multiplier 1 on a row whose left side is the cost, all reduced costs are 0.
     pub fn of_cost_cut(program: &Program, cut: Arc<AddedRow<M>>) -> Option<Self> {
         let side = cut.row.lower?;
-        let multipliers = Multipliers {
-            scale: 1,
-            rows: vec![0; program.rows.len()],
-            added: vec![(cut, 1, side)],
-        };
+        let rows = vec![0; program.rows.len()];
+        let multipliers = Multipliers { scale: 1, rows, added: vec![(cut, 1, side)] };
         Some(Self { multipliers, least: vec![0; program.blocks.len()], within: None })
     }
 

@@ -109,10 +109,8 @@ impl<M: MasterProblem> Multipliers<M> {
         }
         // Rounding can leave the sum a little above its limit.
         let fits = |size: i128| size.abs() <= i128::from(MULTIPLIER_SUM + MULTIPLIER_SUM / 8);
-        let sizes = least
-            .iter()
-            .map(|&least| least.into())
-            .chain([sum, i128::from(*scale) * i128::from(program.largest_cost)]);
+        let largest_cost = i128::from(*scale) * i128::from(program.largest_cost);
+        let sizes = least.iter().map(|&least| least.into()).chain([sum, largest_cost]);
         (program.blocks.is_empty() || sizes.into_iter().all(fits)).then_some(own)
     }
 

@@ -50,13 +50,8 @@ impl<'a> Recorder<'a> {
         nodes: impl Iterator<Item = (u64, &'n DualProof<M>)> + Clone,
     ) -> Vec<u8> {
         let mut steps = Vec::new();
-        let mut aside = Recorder {
-            output: Some(&mut steps),
-            error: None,
-            next_row: self.next_row,
-            next_set: self.next_set,
-            spent: Duration::ZERO,
-        };
+        let Self { next_row, next_set, .. } = *self;
+        let mut aside = Recorder { next_row, next_set, ..Recorder::new(Some(&mut steps), 0) };
         nodes.clone().for_each(|(node, proof)| aside.leaf(node, proof, true));
         for (_, own) in nodes {
             for proof in
@@ -117,12 +112,8 @@ impl<'a> Recorder<'a> {
         }
         multipliers.sort_unstable();
         let within = proof.within.as_deref().map(|set| self.set_number(set));
-        DualBound {
-            scale: proof.multipliers.scale,
-            multipliers,
-            least: proof.least.clone(),
-            within,
-        }
+        let (scale, least) = (proof.multipliers.scale, proof.least.clone());
+        DualBound { scale, multipliers, least, within }
     }
 
     fn set_number<M: MasterProblem>(&mut self, columns: &ColumnSet<M>) -> u64 {

@@ -67,10 +67,8 @@ pub struct PricingState {
 
 impl PricingState {
     pub fn new(smoothing: Smoothing) -> Self {
-        Self {
-            smoothing: (smoothing == Smoothing::Always).then(DualSmoothing::new),
-            dropped_at: f64::INFINITY,
-        }
+        let smoothing = (smoothing == Smoothing::Always).then(DualSmoothing::new);
+        Self { smoothing, dropped_at: f64::INFINITY }
     }
 
     /// Smooths towards duals that are known to give a good bound.
@@ -165,20 +163,16 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
         let admits = |column: &M::Column| {
             scope.fixings.admit(problem, column) && scope.domain.admits(problem, column)
         };
-        let (mut scan, within) = match scope.source {
-            ColumnSource::Pricer => {
-                (inspect(problem, &fixed, &limits, self.columns.iter(), admits), None)
-            }
-            ColumnSource::Only(columns) => {
-                (inspect(problem, &fixed, &limits, columns.iter().copied(), admits), None)
+        let mut within = None;
+        let mut scan = match scope.source {
+            ColumnSource::Pricer => inspect(problem, &fixed, &limits, self.columns.iter(), admits),
+            ColumnSource::Only(all) => {
+                inspect(problem, &fixed, &limits, all.iter().copied(), admits)
             }
             ColumnSource::Enumerated(list, cutoff) => {
                 let depth = if effort == Effort::Exact { usize::MAX } else { QUICK_DEPTH };
-                let columns = list.below(cutoff).take(depth);
-                (
-                    inspect(problem, &fixed, &limits, columns, admits),
-                    (depth >= list.len()).then_some(&list.set),
-                )
+                within = (depth >= list.len()).then_some(&list.set);
+                inspect(problem, &fixed, &limits, list.below(cutoff).take(depth), admits)
             }
         };
         self.budget.spend(scan.work)?;
@@ -300,9 +294,7 @@ impl<M: MasterProblem> Relaxation<'_, '_, M> {
         columns.retain(|column| !self.master.has_column(column) && !forbidden(column));
         let least =
             least.into_iter().collect::<Option<Vec<i64>>>().filter(|_| scope.fixings.is_empty());
-        Ok(Found {
-            columns,
-            proof: least.map(|least| Arc::new(DualProof { multipliers, least, within: None })),
-        })
+        let proof = least.map(|least| Arc::new(DualProof { multipliers, least, within: None }));
+        Ok(Found { columns, proof })
     }
 }

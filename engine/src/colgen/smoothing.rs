@@ -23,13 +23,8 @@ impl DualSmoothing {
     pub fn point(&self, duals: &[f64], misses: u32) -> Option<Vec<f64>> {
         let weight = 1.0 - f64::from(1 << misses.min(8)) * (1.0 - self.weight);
         let (centre, _) = self.centre.as_ref().filter(|_| weight > 0.05)?;
-        Some(
-            centre
-                .iter()
-                .zip(duals)
-                .map(|(centre, dual)| weight * centre + (1.0 - weight) * dual)
-                .collect(),
-        )
+        let mix = |(centre, dual): (f64, &f64)| weight * centre + (1.0 - weight) * dual;
+        Some(centre.iter().copied().zip(duals).map(mix).collect())
     }
 
     /// Takes note of the Lagrangian estimate at a point.

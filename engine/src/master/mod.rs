@@ -108,13 +108,8 @@ impl<'a, M: MasterProblem> RestrictedMaster<'a, M> {
 
     pub fn snapshot(&self) -> Snapshot<M> {
         let (ranges, counts) = (self.ranges.clone(), self.counts.clone());
-        Snapshot {
-            rows: self.rows.clone(),
-            slots: self.slots.clone(),
-            ranges,
-            counts,
-            basis: self.lp.basis(),
-        }
+        let (rows, slots) = (self.rows.clone(), self.slots.clone());
+        Snapshot { rows, slots, ranges, counts, basis: self.lp.basis() }
     }
 
     pub fn restore(&mut self, problem: &M, snapshot: &Snapshot<M>) {
@@ -203,10 +198,8 @@ impl<'a, M: MasterProblem> RestrictedMaster<'a, M> {
                     });
                     lines.entry(self.program.rows.len() + column.block(), 1.0);
                     for (index, row) in (self.first_added()..).zip(&self.rows) {
-                        lines.entry(
-                            index,
-                            row.added.constraint.coefficient(problem, column) as f64 * row.factor,
-                        );
+                        let coefficient = row.added.constraint.coefficient(problem, column);
+                        lines.entry(index, coefficient as f64 * row.factor);
                     }
                 }
             }
@@ -266,10 +259,8 @@ impl<'a, M: MasterProblem> RestrictedMaster<'a, M> {
         self.delete_rows((0..self.rows.len()).filter(|&index| stale(&self.rows[index])).collect());
         let missing =
             domain.expressions.iter().filter(|own| !self.rows.iter().any(|row| same(row, own)));
-        self.add_rows(
-            problem,
-            missing.map(|(added, sides)| self.activate(added, *sides, false)).collect(),
-        );
+        let missing = missing.map(|(added, sides)| self.activate(added, *sides, false));
+        self.add_rows(problem, missing.collect());
 
         for (block, &range) in domain.counts.iter().enumerate() {
             if std::mem::replace(&mut self.counts[block], range) != range {
@@ -313,10 +304,8 @@ impl<'a, M: MasterProblem> RestrictedMaster<'a, M> {
     ) -> f64 {
         let changes = match &branch.split {
             &Split::Variable(variable) => {
-                vec![(
-                    variable,
-                    self.scaling.range(variable, branch.half(self.ranges[variable], side)),
-                )]
+                let half = branch.half(self.ranges[variable], side);
+                vec![(variable, self.scaling.range(variable, half))]
             }
             &Split::Count(block) => {
                 let row = self.ranges.len() + self.slots.len() + self.program.rows.len() + block;
@@ -335,10 +324,8 @@ impl<'a, M: MasterProblem> RestrictedMaster<'a, M> {
                 let columns = self.columns().map(|(position, column, _)| {
                     (position, added.constraint.coefficient(problem, column) as f64)
                 });
-                vec![(
-                    tableau.set_extra_row(terms.chain(columns)),
-                    lp_range(branch.half((i64::MIN, i64::MAX), side)),
-                )]
+                let row = tableau.set_extra_row(terms.chain(columns));
+                vec![(row, lp_range(branch.half((i64::MIN, i64::MAX), side)))]
             }
         };
         tableau.gain(&changes, steps, enough / self.scaling.cost) * self.scaling.cost

@@ -76,28 +76,17 @@ impl<M: MasterProblem> RestrictedMaster<'_, M> {
     /// One for each row, in the problem's cost units.
     pub fn duals(&self) -> Vec<f64> {
         let counts = self.counts.iter().map(|_| 1.0);
-        let factors = self
-            .factors
-            .iter()
-            .copied()
-            .chain(counts)
-            .chain(self.rows.iter().map(|row| row.factor));
-        self.solution
-            .duals
-            .iter()
-            .zip(factors)
-            .map(|(dual, factor)| dual * self.scaling.cost * factor)
-            .collect()
+        let added = self.rows.iter().map(|row| row.factor);
+        let factors = self.factors.iter().copied().chain(counts).chain(added);
+        let duals = self.solution.duals.iter().zip(factors);
+        duals.map(|(dual, factor)| dual * self.scaling.cost * factor).collect()
     }
 
     /// A proof's multipliers as a vector like [`Self::duals`], without those of rows that are gone.
     pub fn duals_of(&self, DualProof { multipliers, least, .. }: &DualProof<M>) -> Vec<f64> {
         let of = |row: &ActiveRow<M>| {
-            multipliers
-                .added
-                .iter()
-                .find(|own| Arc::ptr_eq(&own.0, &row.added))
-                .map_or(0, |own| own.1)
+            let own = multipliers.added.iter().find(|own| Arc::ptr_eq(&own.0, &row.added));
+            own.map_or(0, |own| own.1)
         };
         let all = multipliers.rows.iter().chain(least).copied().chain(self.rows.iter().map(of));
         all.map(|y| y as f64 / multipliers.scale.max(1) as f64).collect()

@@ -132,11 +132,9 @@ impl MasterProblem for Toy {
     type Solution = Vector;
 
     fn program(&self) -> Program {
+        let variable = |&cost: &i64| Variable { cost, integer: true };
         Program {
-            variables: self.costs[..VARIABLES]
-                .iter()
-                .map(|&cost| Variable { cost, integer: true })
-                .collect(),
+            variables: self.costs[..VARIABLES].iter().map(variable).collect(),
             ranges: vec![VARIABLE_RANGE; VARIABLES],
             rows: (0..ROWS).map(|row| row.row(self)).collect(),
             blocks: BLOCKS.to_vec(),
@@ -302,10 +300,8 @@ impl check::Model for Toy {
 
     fn variables(&self) -> Vec<check::Variable> {
         let range = check::Interval { lower: VARIABLE_RANGE.0, upper: VARIABLE_RANGE.1 };
-        self.costs[..VARIABLES]
-            .iter()
-            .map(|&cost| check::Variable { cost, range, integer: true })
-            .collect()
+        let variable = |&cost: &i64| check::Variable { cost, range, integer: true };
+        self.costs[..VARIABLES].iter().map(variable).collect()
     }
 
     fn blocks(&self) -> Vec<check::Interval> {

@@ -151,19 +151,15 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
             let side = usize::from(value - value.floor() > 0.5);
             return Some([halve(side), halve(1 - side)]);
         }
-        let columns = point
-            .columns
-            .iter()
-            .filter(|(column, value)| is_fractional(*value) && !fixings.forbidden.contains(column));
+        let fractional = point.columns.iter().filter(|(_, value)| is_fractional(*value));
+        let columns = fractional.filter(|(column, _)| !fixings.forbidden.contains(column));
         let (column, value) = columns.max_by(|a, b| a.1.fract().total_cmp(&b.1.fract()))?;
         let least = |column: &Arc<M::Column>| fixings.least.get(column).copied().unwrap_or(0);
-        let whole = point
-            .columns
-            .iter()
-            .map(|(column, value)| (Arc::clone(column), (value + INTEGRALITY) as i64));
-        let mut taken = Vec::from_iter(
-            whole.filter(|(column, times)| self.tuning.takes_whole && *times > least(column)),
-        );
+        let whole = |(column, value): &(Arc<M::Column>, f64)| {
+            (column.clone(), (value + INTEGRALITY) as i64)
+        };
+        let mut taken = Vec::from_iter(point.columns.iter().map(whole));
+        taken.retain(|(column, times)| self.tuning.takes_whole && *times > least(column));
         if taken.is_empty() {
             taken.push((Arc::clone(column), value.ceil() as i64));
         }

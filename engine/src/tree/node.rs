@@ -30,6 +30,11 @@ pub struct Node<M: MasterProblem> {
 }
 
 impl<M: MasterProblem> Node<M> {
+    /// Whether its bound has reached the cost below which its list of columns is complete.
+    pub fn has_outgrown_its_list(&self) -> bool {
+        self.enumeration.as_ref().is_some_and(|own| self.bound >= own.list.complete_below)
+    }
+
     pub fn child(&self, id: u64, branch: &Branch<M>, side: usize, estimate: f64) -> Self {
         Self {
             id,
@@ -64,10 +69,8 @@ impl<M: MasterProblem> Queue<M> {
 
     /// Removes a node that cannot beat the cutoff, if there is one.
     pub fn pop_beaten(&mut self, cutoff: Option<i64>) -> Option<Node<M>> {
-        self.nodes
-            .last_entry()
-            .filter(|last| last.key().0.reaches(cutoff))
-            .map(|last| last.remove())
+        let last = self.nodes.last_entry()?;
+        last.key().0.reaches(cutoff).then(|| last.remove())
     }
 
     pub fn least_bound(&self) -> Option<Bound> {

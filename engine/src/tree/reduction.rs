@@ -83,8 +83,7 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
 
     /// Gives a node that has outgrown its list a longer one, or else sends it back to the pricer.
     pub fn renew_list(&mut self, node: &mut Node<M>) -> PluginResult<()> {
-        let outgrown =
-            node.enumeration.take_if(|enumeration| node.bound >= enumeration.list.complete_below);
+        let outgrown = node.has_outgrown_its_list().then(|| node.enumeration.take()).flatten();
         let Some(Enumeration { enumerator, .. }) = outgrown else { return Ok(()) };
         // Other workers share the enumerator, and will soon want the longer list as well. So they
         // wait, and this one has all threads.

@@ -16,7 +16,7 @@ use super::io::ResumedProof;
 use super::node::{Enumeration, Node};
 use super::worker::Worker;
 use crate::bounds::{AddedRow, Branch, ColumnSet, Domain, DualProof, Multipliers, ProofNumber};
-use crate::colgen::{ColumnList, EnumerationLimits, Enumerator, Relaxation};
+use crate::colgen::{EnumerationLimits, Enumerator, Relaxation};
 use crate::model::{
     BranchingRule, Column, Constraint, MasterProblem, PluginError, PluginResult, PricingRequest,
     Split,
@@ -45,6 +45,12 @@ struct Ancestor<M: MasterProblem> {
     sets: Vec<u64>,
 }
 
+impl<M: MasterProblem> Ancestor<M> {
+    fn below(parent: Option<u64>) -> Self {
+        Self { parent, domain: None, children: 0, sets: Vec::new() }
+    }
+}
+
 struct Replay<'s, 'a, 'p, M: MasterProblem> {
     worker: &'s mut Worker<'a, 'p, M>,
     budget: &'s Budget<'s>,
@@ -68,9 +74,7 @@ impl<M: MasterProblem> Worker<'_, '_, M> {
             let (lineage, rows, sets) = Default::default();
             let open = root.take().into_iter().map(|root| (0, root)).collect();
             let mut replay = Replay { worker: self, budget, lower, open, lineage, rows, sets };
-            replay
-                .lineage
-                .insert(0, Ancestor { parent: None, domain: None, children: 0, sets: Vec::new() });
+            replay.lineage.insert(0, Ancestor::below(None));
             let followed =
                 steps.lines().map_while(Result::ok).all(|line| replay.follow(&line).is_some());
             log::debug!(
@@ -127,11 +131,9 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
     }
 
     fn restore(&mut self, record: Value) -> Option<M::Constraint> {
-        let cut = M::Constraint::from_record(
-            self.worker.relaxation.problem,
-            Deserialize::deserialize(&record).ok()?,
-            self.budget,
-        )?;
+        let (problem, parsed) =
+            (&mut *self.worker.relaxation.problem, Deserialize::deserialize(&record));
+        let cut = M::Constraint::from_record(problem, parsed.ok()?, self.budget)?;
         (serde_json::to_value(&cut).ok()? == record).then_some(cut)
     }
 
@@ -160,10 +162,7 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
         self.worker.turn().recorder.branch(id, &branch, children);
         for (side, child) in children.into_iter().enumerate() {
             self.open.insert(child, node.child(child, &branch, side, node.estimate));
-            self.lineage.insert(
-                child,
-                Ancestor { parent: Some(id), domain: None, children: 0, sets: Vec::new() },
-            );
+            self.lineage.insert(child, Ancestor::below(Some(id)));
         }
         let own = self.lineage.get_mut(&id)?;
         (own.domain, own.children) = (Some(node.domain), 2);
@@ -194,16 +193,12 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
     ) -> Option<()> {
         let cutoff = self.worker.cutoff()?;
         let (proof, enumeration) = self.confirm(bound, &node.domain, cutoff)?;
-        enumeration
-            .is_none_or(|enumeration| enumeration.list.complete_below.reaches(Some(cutoff)))
-            .then_some(())?;
+        enumeration.is_none_or(|own| own.list.complete_below.reaches(Some(cutoff))).then_some(())?;
         let lagrangian = proof.lagrangian(self.worker.program, &node.domain)?;
         let slack = lagrangian.slack(cutoff).max(0);
         let change = |&(variable, lower, upper): &(usize, i64, i64)| {
-            let (range, narrowed) = (
-                node.domain.ranges[variable],
-                lagrangian.narrowed(variable, node.domain.ranges[variable], slack),
-            );
+            let range = node.domain.ranges[variable];
+            let narrowed = lagrangian.narrowed(variable, range, slack);
             (variable, (lower.min(narrowed.0).max(range.0), upper.max(narrowed.1).min(range.1)))
         };
         let changes = Vec::from_iter(ranges.iter().map(change));
@@ -215,10 +210,8 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
     fn raise(&mut self, node: &mut Node<M>, bound: &DualBound, target: i64) -> Option<()> {
         let (proof, enumeration) = self.confirm(bound, &node.domain, target)?;
         let lagrangian = proof.lagrangian(self.worker.program, &node.domain)?;
-        let bound = enumeration
-            .iter()
-            .map(|enumeration| enumeration.list.complete_below)
-            .fold(lagrangian.bound(), Ord::min);
+        let complete_below = enumeration.iter().map(|own| own.list.complete_below);
+        let bound = complete_below.fold(lagrangian.bound(), Ord::min);
         if bound > node.bound {
             (node.bound, node.proof, node.enumeration) = (bound, proof, enumeration);
             node.estimate = lagrangian.estimate().min(bound.to_f64());
@@ -264,11 +257,7 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
 
     fn enumeration(&mut self, number: u64, target: i64) -> Option<Enumeration<M>> {
         let mut set = self.sets.remove(&number)?;
-        if !set
-            .enumeration
-            .as_ref()
-            .is_some_and(|enumeration| enumeration.list.complete_below.reaches(Some(target)))
-        {
+        if !set.enumeration.iter().any(|own| own.list.complete_below.reaches(Some(target))) {
             set.enumeration = self.list(&set, target).or(set.enumeration);
         }
         self.sets.entry(number).or_insert(set).enumeration.clone()
@@ -283,32 +272,20 @@ impl<M: MasterProblem> Replay<'_, '_, '_, M> {
                 let lagrangian = proof.lagrangian(self.worker.program, &own.domain)?;
                 let set = ColumnSet { node: own.node, proof, number: ProofNumber::default() };
                 if let Some(Enumeration { list, enumerator }) = wider {
-                    let narrowed: ColumnList<M> = list.narrowed(
-                        self.worker.relaxation.problem,
-                        &own.domain,
-                        set,
-                        &lagrangian,
-                        cutoff,
-                        usize::MAX,
-                    )?;
+                    let problem = &*self.worker.relaxation.problem;
+                    let narrowed =
+                        list.narrowed(problem, &own.domain, set, &lagrangian, cutoff, usize::MAX)?;
                     return Some(Enumeration { list: Arc::new(narrowed), enumerator });
                 }
                 Arc::new(Enumerator::new(self.worker.program, &own.domain, set)?)
             }
         };
         // The earlier search had room for these lists.
-        let limits = EnumerationLimits {
-            first_size: FIRST_LIST,
-            has_room: true,
-            threads: self.worker.limits.threads,
-        };
-        let list = enumerator.list_reaching(
-            (self.worker.relaxation.problem, self.worker.relaxation.plugins),
-            target,
-            cutoff,
-            limits,
-            self.budget,
-        );
+        let threads = self.worker.limits.threads;
+        let limits = EnumerationLimits { first_size: FIRST_LIST, has_room: true, threads };
+        let Relaxation { problem, plugins, .. } = &mut self.worker.relaxation;
+        let list =
+            enumerator.list_reaching((problem, plugins), target, cutoff, limits, self.budget);
         Some(Enumeration { list: self.answer(list)??, enumerator })
     }
 

@@ -131,10 +131,9 @@ impl<'p, M: MasterProblem> Shared<'p, M> {
         updates: SharedUpdates<M>,
     ) -> Vec<Arc<SharedUpdates<M>>> {
         let (updates, received) = (Arc::new(updates), self.slots[worker].inbox.take());
-        self.slots
-            .iter_mut()
-            .flat_map(|slot| &mut slot.inbox)
-            .for_each(|inbox| inbox.push(Arc::clone(&updates)));
+        for inbox in self.slots.iter_mut().flat_map(|slot| &mut slot.inbox) {
+            inbox.push(Arc::clone(&updates));
+        }
         self.open_inbox(worker);
         received.unwrap_or_default()
     }
@@ -160,11 +159,7 @@ impl<'p, M: MasterProblem> Shared<'p, M> {
     }
 
     fn others(&self, worker: usize) -> impl Iterator<Item = &WorkerSlot<M>> + Clone {
-        self.slots
-            .iter()
-            .enumerate()
-            .filter(move |(other, _)| *other != worker)
-            .map(|(_, slot)| slot)
+        self.slots[..worker].iter().chain(&self.slots[worker + 1..])
     }
 
     pub fn seen_from(&self, worker: usize) -> RestOfTree {

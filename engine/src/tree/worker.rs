@@ -167,10 +167,9 @@ impl<'a, 'p, M: MasterProblem> Worker<'a, 'p, M> {
         if let Some(own) = &mut self.updates {
             own.columns = self.relaxation.unshared.replace(Vec::new()).unwrap_or_default();
             for updates in turn.trade(self.index, std::mem::take(own)) {
-                updates
-                    .columns
-                    .iter()
-                    .for_each(|column| drop(self.relaxation.columns.insert(Arc::clone(column))));
+                for column in &updates.columns {
+                    self.relaxation.columns.insert(Arc::clone(column));
+                }
                 updates.cuts.iter().for_each(|cut| self.cuts.adopt(cut));
                 updates.trials.iter().for_each(|trial| self.pseudo_costs.observe(trial));
             }
@@ -246,12 +245,9 @@ impl<'a, 'p, M: MasterProblem> Worker<'a, 'p, M> {
     ) -> SearchBounds {
         let upper = upper_bound(best, self.limits);
         let least = current.into_iter().chain(rest.least).min();
+        let cutoff = cutoff_for(self.program, self.limits, upper);
         SearchBounds {
-            lower: least
-                .and_then(Bound::cost)
-                .into_iter()
-                .chain(cutoff_for(self.program, self.limits, upper))
-                .min(),
+            lower: least.and_then(Bound::cost).into_iter().chain(cutoff).min(),
             upper,
             nodes: self.relaxation.counts.nodes + rest.nodes,
             open_nodes: rest.open + usize::from(current.is_some()),
@@ -308,11 +304,7 @@ impl<'a, 'p, M: MasterProblem> Worker<'a, 'p, M> {
         if bounds.is_within(self.limits.gap) || is_good_enough {
             return Err(NodeExit::Stop(Termination::Gap));
         }
-        if node
-            .enumeration
-            .as_ref()
-            .is_some_and(|enumeration| node.bound >= enumeration.list.complete_below)
-        {
+        if node.has_outgrown_its_list() {
             return Err(NodeExit::Outgrown);
         }
         Ok(self.budget.spend(0)?)

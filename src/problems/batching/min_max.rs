@@ -61,10 +61,8 @@ impl Thresholds<'_, '_> {
     }
 
     fn end(&self) -> Option<Termination> {
-        (self.lower == self.upper())
-            .then_some(Termination::Finished)
-            .or(self.searches.failed())
-            .or_else(|| self.run.limit_reached(self.bounds()))
+        let finished = (self.lower == self.upper()).then_some(Termination::Finished);
+        finished.or(self.searches.failed()).or_else(|| self.run.limit_reached(self.bounds()))
     }
 
     fn search(mut self) -> Solved {
@@ -113,10 +111,8 @@ impl Thresholds<'_, '_> {
     }
 
     fn set_threshold(&mut self, threshold: i64) {
-        Arc::make_mut(&mut self.master.orders.times)
-            .order_times
-            .iter_mut()
-            .for_each(|own_times| own_times.due = threshold);
+        let times = Arc::make_mut(&mut self.master.orders.times);
+        times.order_times.iter_mut().for_each(|order| order.due = threshold);
     }
 
     /// Anneals towards ever lower thresholds.

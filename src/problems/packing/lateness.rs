@@ -121,11 +121,8 @@ impl Cases<'_, '_> {
     }
 
     fn end(&self) -> Option<Termination> {
-        let is_spent = self
-            .run
-            .limits
-            .nodes
-            .is_some_and(|limit| limit > 1 && self.searches.counts.nodes >= limit);
+        let nodes = self.searches.counts.nodes;
+        let is_spent = self.run.limits.nodes.is_some_and(|limit| limit > 1 && nodes >= limit);
         let finished = self.open().is_empty().then_some(Termination::Finished);
         finished
             .or(self.searches.failed())
@@ -142,11 +139,9 @@ impl Cases<'_, '_> {
         }
         // Cases that cannot be read back are only proven again.
         let earlier = self.run.earlier.and_then(|proven| read_cases(&proven.steps).ok());
-        earlier
-            .into_iter()
-            .flatten()
-            .rev()
-            .for_each(|(case, proof)| self.prove(case.lateness.unwrap_or(ANY), case.bins, proof));
+        for (case, proof) in earlier.into_iter().flatten().rev() {
+            self.prove(case.lateness.unwrap_or(ANY), case.bins, proof);
+        }
         // Without any work, these two get the bounds that need no LP.
         self.decide(ANY, self.copies + 1, 0);
         let needs = self.dated.needs.iter().zip(&self.dated.item_kinds.due_dates);
@@ -180,11 +175,8 @@ impl Cases<'_, '_> {
                     undecided.iter().copied().filter(move |late| (first..=last).contains(late));
                 let starts = [first].into_iter().chain(cuts.clone().map(|late| late + 1));
                 starts.map(move |start| {
-                    (
-                        first,
-                        start,
-                        cuts.clone().filter(|&late| late >= start).min().unwrap_or(last + 1),
-                    )
+                    let end = cuts.clone().filter(|&late| late >= start).min();
+                    (first, start, end.unwrap_or(last + 1))
                 })
             });
             let Some((first, start, end)) =
@@ -197,10 +189,8 @@ impl Cases<'_, '_> {
             undecided.extend((end != Termination::Finished).then_some(lateness));
             ends.push(end);
         }
-        let obstacle = ends
-            .iter()
-            .copied()
-            .find(|end| matches!(end, Termination::NodeLimit | Termination::Stalled));
+        let is_final = |end: &_| matches!(end, Termination::NodeLimit | Termination::Stalled);
+        let obstacle = ends.iter().copied().find(is_final);
         self.end().or(obstacle.filter(|_| !ends.contains(&Termination::Budget)))
     }
 

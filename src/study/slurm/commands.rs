@@ -56,11 +56,8 @@ pub fn submit(
     sbatch.args(["--job-name=pickproof", log, &format!("--cpus-per-task={cores}")]);
     sbatch.arg("--chdir").arg(folder).args(options);
     sbatch.args(["--parsable", &format!("--array=0-{}", size - 1)]).arg(script);
-    let mut child = sbatch
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .spawn()
-        .map_err(not_started("sbatch"))?;
+    let child = sbatch.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
+    let mut child = child.map_err(not_started("sbatch"))?;
     // Some sites wrap sbatch, and print remarks before the job's number.
     let lines = child.stdout.as_mut().into_iter().flat_map(|output| BufReader::new(output).lines());
     let job = lines.map_while(Result::ok).find_map(|line| {

@@ -111,10 +111,9 @@ impl Lp for Dense {
 
     fn add_rows(&mut self, rows: &SparseVectors) {
         let mut position_of = vec![None; self.variables.len()];
-        self.basic
-            .iter()
-            .enumerate()
-            .for_each(|(position, &index)| position_of[index] = Some(position));
+        for (position, &index) in self.basic.iter().enumerate() {
+            position_of[index] = Some(position);
+        }
         let mut in_basis = Vec::new();
         for (bounds, _, entries) in rows.iter() {
             let row = self.basic.len() as u32;
@@ -215,10 +214,9 @@ impl Lp for Dense {
         if let Some(saved) = self.saved.as_ref().filter(|saved| saved.basis == *basis) {
             self.basic.clone_from(&saved.basic);
             self.inverse.copy_from(&saved.inverse);
-            self.variables
-                .iter_mut()
-                .zip(statuses)
-                .for_each(|(variable, status)| variable.status = status);
+            for (variable, status) in self.variables.iter_mut().zip(statuses) {
+                variable.status = status;
+            }
             return;
         }
         if self.basis().as_ref() != Some(basis) || self.inverse.pivots > simplex::REINVERSION / 2 {

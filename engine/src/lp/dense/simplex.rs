@@ -16,7 +16,7 @@ const SMALLEST_PIVOT: f64 = 1e-7;
 const SHIFT: f64 = 1e-6;
 
 /// Why a method ends before its goal.
-enum Halt {
+enum Interruption {
     /// The inverse is old or inexact.
     Reinvert,
     End(Status),
@@ -121,7 +121,7 @@ impl<'a> Run<'a> {
             let before = self.iterations;
             self.budget.spend(3 * self.work_per_iteration)?;
             let result = if !self.compute() {
-                Err(Halt::Reinvert)
+                Err(Interruption::Reinvert)
             } else if self.most_infeasible().is_some() {
                 self.dual(restarts < 4)
             } else if self.most_attractive(None).is_some() {
@@ -131,12 +131,12 @@ impl<'a> Run<'a> {
             };
             match result {
                 Ok(()) => {}
-                Err(Halt::Reinvert) => {
+                Err(Interruption::Reinvert) => {
                     self.budget.spend(self.lp.basic.len() * self.work_per_iteration / 4)?;
                     self.lp.reinvert();
                 }
-                Err(Halt::End(status)) => return Ok(status),
-                Err(Halt::Stopped) => return Err(Stopped),
+                Err(Interruption::End(status)) => return Ok(status),
+                Err(Interruption::Stopped) => return Err(Stopped),
             }
             restarts += usize::from(self.iterations - before < REINVERSION as u64 / 2);
         }
@@ -174,19 +174,17 @@ impl<'a> Run<'a> {
                 1.0
             };
             if self.values[index] != 0.0 {
-                variable
-                    .entries
-                    .iter()
-                    .for_each(|&(row, value)| sums[row as usize] -= value * self.values[index]);
+                for &(row, value) in &variable.entries {
+                    sums[row as usize] -= value * self.values[index];
+                }
             }
         }
         let size = sums.iter().fold(1.0, |size: f64, sum| size.max(sum.abs()));
         for (&index, value) in basic.iter().zip(inverse.times(&sums)) {
             self.values[index] = value;
-            variables[index]
-                .entries
-                .iter()
-                .for_each(|&(row, entry)| sums[row as usize] -= entry * value);
+            for &(row, entry) in &variables[index].entries {
+                sums[row as usize] -= entry * value;
+            }
         }
         let tolerance = if inverse.pivots == 0 { 1e-6 } else { 1e-10 };
         dual_error <= tolerance && sums.iter().all(|error| error.abs() <= tolerance * size)
@@ -223,20 +221,24 @@ impl<'a> Run<'a> {
         best.1
     }
 
-    fn begin_iteration(&mut self) -> Result<(), Halt> {
+    fn begin_iteration(&mut self) -> Result<(), Interruption> {
         if self.iterations >= self.iteration_limit {
-            return Err(Halt::End(Status::IterationLimit));
+            return Err(Interruption::End(Status::IterationLimit));
         }
         if self.lp.inverse.pivots >= REINVERSION {
-            return Err(Halt::Reinvert);
+            return Err(Interruption::Reinvert);
         }
         self.iterations += 1;
-        self.budget.spend(self.work_per_iteration).map_err(|Stopped| Halt::Stopped)
+        self.budget.spend(self.work_per_iteration).map_err(|Stopped| Interruption::Stopped)
     }
 
     /// An apparent ray or a tiny pivot is believed only on a fresh inverse.
-    fn doubt(&self) -> Halt {
-        if self.lp.inverse.pivots > 0 { Halt::Reinvert } else { Halt::End(Status::Failed) }
+    fn doubt(&self) -> Interruption {
+        if self.lp.inverse.pivots > 0 {
+            Interruption::Reinvert
+        } else {
+            Interruption::End(Status::Failed)
+        }
     }
 
     fn compute_row(&mut self, position: usize) {
@@ -257,11 +259,9 @@ impl<'a> Run<'a> {
     /// Changes the entering variable, whose image is in `column`, and the basic ones with it.
     fn advance(&mut self, entering: usize, change: f64) {
         self.values[entering] += change;
-        self.lp
-            .basic
-            .iter()
-            .zip(&self.column)
-            .for_each(|(&index, entry)| self.values[index] -= change * entry);
+        for (&index, entry) in self.lp.basic.iter().zip(&self.column) {
+            self.values[index] -= change * entry;
+        }
     }
 
     /// Completes a pivot whose row and column are computed.
@@ -296,7 +296,7 @@ impl<'a> Run<'a> {
     }
 
     /// Reaches primal feasibility.
-    fn dual(&mut self, perturb: bool) -> Result<(), Halt> {
+    fn dual(&mut self, perturb: bool) -> Result<(), Interruption> {
         for index in 0..self.values.len() {
             let slope = self.reduced_costs[index] * self.directions[index];
             if slope < -SHIFT && (self.bounds[index].1 - self.bounds[index].0).is_finite() {
@@ -336,7 +336,7 @@ impl<'a> Run<'a> {
     }
 
     /// Reaches optimality from a primal feasible basis.
-    fn primal(&mut self, perturb: bool) -> Result<(), Halt> {
+    fn primal(&mut self, perturb: bool) -> Result<(), Interruption> {
         let mut weights = vec![1.0; self.values.len()];
         let mut degenerate_pivots = 0;
         while let Some(entering) = self.most_attractive(Some(&weights)) {
