@@ -10,8 +10,8 @@ use super::subject::Tally;
 use super::{Dice, Expected, Subject, Trials};
 use crate::output::{plot, table};
 use crate::{
-    Candidate, Decimal, Method, MipSolver, Report, Settings, SolveError, Solver, Status,
-    StopReason, grade,
+    Decimal, Method, MipSolver, Report, Settings, SolveError, Solver, Status, StopReason,
+    SubmittedSolution, grade,
 };
 
 fn solve_checked(case: &Case, solver: Solver) -> (Report, String) {
@@ -36,7 +36,7 @@ fn assert_closed(case: &Case, settings: &Settings, report: &Report) {
 fn assert_presentable(case: &Case, report: &Report) {
     let (Some(solution), data) = (&report.solution, &case.instance.data) else { return };
     let plan = table::csv(data, solution);
-    for submitted in [solution.clone().into(), Candidate::from_text(&plan).unwrap()] {
+    for submitted in [solution.clone().into(), SubmittedSolution::from_text(&plan).unwrap()] {
         let graded = grade(&case.instance, &submitted).unwrap();
         assert!(graded.feasible, "{:?} in\n{plan}", graded.violations);
         assert_eq!(Some(graded.objective), report.upper_bound, "{plan}");
